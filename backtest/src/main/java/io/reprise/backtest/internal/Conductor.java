@@ -7,6 +7,7 @@ import io.reprise.codecs.StopDecoder;
 import io.reprise.core.internal.event.Codes;
 import io.reprise.core.internal.event.Event;
 import io.reprise.core.internal.event.EventQueue;
+import io.reprise.core.internal.strategy.Agenda;
 import io.reprise.core.internal.time.Times;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +21,6 @@ public final class Conductor {
     /** What is conducted. By the time that a call returns, the venue has heard every decision that it caused. */
     public interface Engine {
         long now();
-
-        long intervalDue();
-
-        long timerDue();
-
-        @Nullable
-        EndType endWanted();
 
         void input(Event event, long time);
 
@@ -44,6 +38,7 @@ public final class Conductor {
     private final EventQueue held = new EventQueue(4096);
 
     private final Engine engine;
+    private final Agenda agenda;
     private final SimulatedVenue venue;
     private final long latency;
     private long instant = Times.DAWN;
@@ -51,9 +46,13 @@ public final class Conductor {
     private @Nullable EndType ended;
     private BooleanSupplier stop = () -> false;
 
-    /** @param latency the venue's, one way */
-    public Conductor(Engine engine, SimulatedVenue venue, long latency) {
+    /**
+     * @param agenda the engine's, which is up to date whenever a call to the engine has returned
+     * @param latency the venue's, one way
+     */
+    public Conductor(Engine engine, Agenda agenda, SimulatedVenue venue, long latency) {
         this.engine = engine;
+        this.agenda = agenda;
         this.venue = venue;
         this.latency = latency;
     }
@@ -155,11 +154,24 @@ public final class Conductor {
     /** Completes the latest instant, and does all that falls due up to a time. False if that ended the run. */
     private boolean advance(long through) {
         release();
+        // Nearly always, all that is due is the end of the interval that this instant's data has filled.
+        if (agenda.intervalDue() == instant && instant <= through && isClear(instant)) {
+            engine.endInterval(instant);
+        }
+        return (agenda.intervalDue() > through && isClear(through) && !stop.getAsBoolean()) || workThrough(through);
+    }
+
+    /** Whether no report, timer or end is due by a time. */
+    private boolean isClear(long time) {
+        return venue.nextDue() > time && agenda.timerDue() > time && agenda.endWanted() == null;
+    }
+
+    private boolean workThrough(long through) {
         while (true) {
             final long reports = venue.nextDue();
-            final long interval = engine.intervalDue();
-            final long next = Math.min(Math.min(reports, interval), engine.timerDue());
-            final EndType asked = engine.endWanted();
+            final long interval = agenda.intervalDue();
+            final long next = Math.min(Math.min(reports, interval), agenda.timerDue());
+            final EndType asked = agenda.endWanted();
             final EndType wanted = asked == null && stop.getAsBoolean() ? EndType.STOPPED : asked;
             if (wanted != null && (wanted == EndType.ERROR || Math.min(reports, interval) > engine.now())) {
                 end(wanted);
@@ -180,11 +192,15 @@ public final class Conductor {
 
     private void release() {
         if (!held.isEmpty()) {
-            deliverReports(instant);
-            do {
-                engine.input(held.remove(), instant);
-            } while (!held.isEmpty());
+            deliverHeld();
         }
+    }
+
+    private void deliverHeld() {
+        deliverReports(instant);
+        do {
+            engine.input(held.remove(), instant);
+        } while (!held.isEmpty());
     }
 
     private void deliverReports(long time) {

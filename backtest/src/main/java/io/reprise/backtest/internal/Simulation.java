@@ -14,7 +14,6 @@ import io.reprise.core.internal.event.RunHeader;
 import io.reprise.core.internal.event.Source;
 import io.reprise.core.internal.event.StreamInfo;
 import io.reprise.core.internal.strategy.Schedule;
-import io.reprise.core.internal.strategy.Timers;
 import io.reprise.core.internal.strategy.Universe;
 import io.reprise.core.internal.time.Times;
 import java.util.List;
@@ -39,7 +38,8 @@ public final class Simulation {
         processor = sequencer.processor();
         schedule = processor.context().schedule();
         conductor = new Conductor(
-                new Local(sequencer, processor, schedule, processor.context().timers()),
+                new Local(sequencer),
+                processor.context().agenda(),
                 venue,
                 header.config().simulator().latency());
     }
@@ -146,26 +146,10 @@ public final class Simulation {
         return !hasData || (schedule.isAuto() && bounded) ? market.to() : Times.DAWN;
     }
 
-    private record Local(Sequencer sequencer, Processor processor, Schedule schedule, Timers timers)
-            implements Conductor.Engine {
+    private record Local(Sequencer sequencer) implements Conductor.Engine {
         @Override
         public long now() {
             return sequencer.now();
-        }
-
-        @Override
-        public long intervalDue() {
-            return schedule.due();
-        }
-
-        @Override
-        public long timerDue() {
-            return timers.nextDeadline();
-        }
-
-        @Override
-        public @Nullable EndType endWanted() {
-            return processor.endWanted();
         }
 
         @Override
@@ -186,7 +170,7 @@ public final class Simulation {
         @Override
         public EndType stop(EndType why) {
             sequencer.stop(why);
-            return processor.failure() == null ? why : EndType.ERROR;
+            return sequencer.processor().failure() == null ? why : EndType.ERROR;
         }
 
         @Override

@@ -16,11 +16,13 @@ import io.reprise.core.internal.ledger.Position;
 import io.reprise.core.internal.market.MarketBook;
 import io.reprise.core.internal.math.Decimals;
 import io.reprise.core.internal.math.Scale;
+import io.reprise.core.internal.series.BarFeed;
 import io.reprise.core.internal.strategy.Channel;
 import io.reprise.core.internal.strategy.Context;
 import io.reprise.core.internal.strategy.Handler;
 import io.reprise.core.internal.strategy.InstrumentView;
 import io.reprise.core.internal.strategy.Universe;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Takes market data, which the ledger has already seen, to the series and to the handlers for ticks. */
@@ -33,6 +35,9 @@ final class MarketEvents {
     private final Context context;
     private final Universe universe;
 
+    /** By stream, from its first bar on: three steps nearer than through the universe. */
+    private @Nullable BarFeed[] feeds = {};
+
     /** How far engine time was ahead of the latest data: 0 in a backtest. */
     private long lag;
 
@@ -41,9 +46,21 @@ final class MarketEvents {
         universe = context.universe();
     }
 
+    void onDefined(int stream) {
+        if (stream >= feeds.length) {
+            feeds = Arrays.copyOf(feeds, 2 * stream + 1);
+        }
+        feeds[stream] = null;
+    }
+
     void onBar(Event bar) {
         lag = bar.time() - bar.sourceTime();
-        universe.channel(bar.stream()).series().onBar(bar);
+        BarFeed feed = feeds[bar.stream()];
+        if (feed == null) {
+            feed = universe.channel(bar.stream()).series().bars();
+            feeds[bar.stream()] = feed;
+        }
+        feed.push(bar);
     }
 
     /** Any but a bar. */

@@ -29,6 +29,7 @@ import io.reprise.core.internal.strategy.Handler;
 import io.reprise.core.internal.strategy.Lifecycle;
 import io.reprise.core.internal.strategy.OrderDesk;
 import io.reprise.core.internal.strategy.Outbox;
+import io.reprise.core.internal.strategy.Plots;
 import io.reprise.core.internal.strategy.Schedule;
 import io.reprise.core.internal.time.Times;
 import java.util.Arrays;
@@ -46,6 +47,7 @@ public final class Processor {
     private final Lifecycle lifecycle;
     private final Schedule schedule;
     private final Graph graph;
+    private final Plots plots;
     private final OrderDesk desk;
     private final Dispatcher dispatcher;
     private final OrderEvents orderEvents = new OrderEvents();
@@ -59,6 +61,7 @@ public final class Processor {
         lifecycle = context.lifecycle();
         schedule = context.schedule();
         graph = context.graph();
+        plots = context.plots();
         desk = context.desk();
         dispatcher = context.dispatcher();
         marketEvents = new MarketEvents(context);
@@ -72,7 +75,7 @@ public final class Processor {
 
     /** Why the run should now be sent its {@code Stop}, or null if it should go on. */
     public @Nullable EndType endWanted() {
-        return dispatcher.failure() != null ? EndType.ERROR : lifecycle.endWanted();
+        return context.agenda().endWanted();
     }
 
     public @Nullable RepriseException failure() {
@@ -149,7 +152,7 @@ public final class Processor {
         dispatcher.callPreManagedCode();
         graph.evaluateInterval(end);
         schedule.advance();
-        context.plots().onInterval();
+        plots.onInterval();
         if (lifecycle.beginNext(schedule.count())) {
             dispatcher.callNext();
             lifecycle.endNext();
@@ -166,6 +169,7 @@ public final class Processor {
                 final int id = event.as(new StreamDefinedDecoder()).stream();
                 context.universe()
                         .define(id, ledger.account().position(id).terms().info());
+                marketEvents.onDefined(id);
             }
             case StartDecoder.TEMPLATE_ID -> {
                 schedule.open();

@@ -16,6 +16,7 @@ public record Scale(String name, int decimals) {
     private static final double MAX_LOSS = 1e-4;
 
     private static final double MAX_EXACT_DOUBLE = 0x1p53;
+    private static final int MAX_SHIFT_OF_AN_INT = 9;
 
     public long one() {
         return Exact.pow10(decimals);
@@ -91,9 +92,14 @@ public record Scale(String name, int decimals) {
     /** @throws BadInputException if the value is too large for this scale */
     public long of(long mantissa, int exponent) {
         final int shift = exponent + decimals;
-        if (shift == 0 || mantissa == Decimals.NONE) {
-            return mantissa;
+        if (shift >= 0 && shift <= MAX_SHIFT_OF_AN_INT && mantissa == (int) mantissa) {
+            return mantissa * Exact.pow10(shift);
         }
+        return shift == 0 || mantissa == Decimals.NONE ? mantissa : shifted(mantissa, exponent);
+    }
+
+    private long shifted(long mantissa, int exponent) {
+        final int shift = exponent + decimals;
         if (shift > 0 && shift <= Exact.MAX_POWER) {
             final long power = Exact.pow10(shift);
             final long scaled = mantissa * power;

@@ -2,14 +2,14 @@ package io.reprise.core.internal.series;
 
 import io.reprise.codecs.BarDecoder;
 import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The five columns of a sequence of bars, and the longer bars that are built from them. */
-public final class BarFeed implements Pace {
+public final class BarFeed {
     final Clock clock;
     final String name;
+    final Pace pace;
     final Column open;
     final Column high;
     final Column low;
@@ -27,32 +27,12 @@ public final class BarFeed implements Pace {
     BarFeed(Clock clock, String name, String closeName) {
         this.clock = clock;
         this.name = name;
+        pace = new Pace(name);
         open = new Column(clock, name + ".open()");
         high = new Column(clock, name + ".high()");
         low = new Column(clock, name + ".low()");
         close = new Column(clock, closeName);
         volume = new Column(clock, name + ".volume()");
-    }
-
-    @Override
-    public long records() {
-        return close.count();
-    }
-
-    @Override
-    public long lastEnd() {
-        return clock.end();
-    }
-
-    @Override
-    public long nextEnd() {
-        final Resampler builder = clock.builder();
-        return builder == null ? Times.NEVER : builder.openUntil();
-    }
-
-    @Override
-    public String name() {
-        return name;
     }
 
     /** Has all the columns kept from now on, and not just the close. */
@@ -64,7 +44,7 @@ public final class BarFeed implements Pace {
         return this;
     }
 
-    void push(Event bar) {
+    public void push(Event bar) {
         final long start = bar.longAt(BarDecoder.startEncodingOffset());
         final double last = bar.doubleAt(BarDecoder.closeEncodingOffset());
         final Undecoded rest = undecoded;
@@ -78,7 +58,7 @@ public final class BarFeed implements Pace {
                     last,
                     orZero(bar.doubleAt(BarDecoder.volumeEncodingOffset())));
         } else {
-            clock.advance(start, bar.sourceTime());
+            advance(start, bar.sourceTime());
             close.push(last);
             rest.add(bar, close.capacity());
         }
@@ -90,7 +70,7 @@ public final class BarFeed implements Pace {
 
     void push(long start, long end, double o, double h, double l, double c, double v) {
         whole();
-        clock.advance(start, end);
+        advance(start, end);
         open.push(o);
         high.push(h);
         low.push(l);
@@ -115,5 +95,10 @@ public final class BarFeed implements Pace {
         longer = Arrays.copyOf(longer, longer.length + 1);
         longer[longer.length - 1] = resampler;
         return resampler.bars();
+    }
+
+    private void advance(long start, long end) {
+        clock.advance(start, end);
+        pace.onRecord(end);
     }
 }

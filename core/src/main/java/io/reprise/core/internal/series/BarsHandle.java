@@ -33,7 +33,7 @@ public class BarsHandle implements Bars {
 
     /** The records by which these bars would set a run's intervals. */
     public Pace pace() {
-        return feed.get();
+        return feed.get().pace;
     }
 
     @Override

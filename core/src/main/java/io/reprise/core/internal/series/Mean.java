@@ -16,7 +16,7 @@ final class Mean extends Node {
     @Override
     protected void step() {
         final double value = mean.next(input.last());
-        if (count() > 0 || !Double.isNaN(value)) {
+        if (!Double.isNaN(value) || count() > 0) {
             emit(value);
         }
     }

@@ -29,6 +29,10 @@ public abstract class Node {
 
     private int width = 1;
     private int column;
+
+    /** Where the next value goes, unless that is past the ring's end. */
+    private int slot;
+
     private double last = Double.NaN;
     private long count;
     private int growAt = FIRST_LENGTH;
@@ -86,6 +90,7 @@ public abstract class Node {
             grow(2 * capacity());
         }
         count = values;
+        aim();
     }
 
     @Override
@@ -94,16 +99,16 @@ public abstract class Node {
     }
 
     protected final void emit(double value) {
-        if (count == growAt) {
-            grow(2 * capacity());
-        }
+        final int at = slot < ring.length ? slot : turn();
+        ring[at] = value;
+        slot = at + width;
         last = value;
-        ring[indexOf(count++)] = value;
+        count++;
     }
 
     /** A strategy's read of the latest value. */
     final double now() {
-        if (count == 0) {
+        if (Double.isNaN(last) && count == 0) {
             throw outOfBounds(0);
         }
         return last;
@@ -165,6 +170,18 @@ public abstract class Node {
         return ((int) value & mask) * width + column;
     }
 
+    private void aim() {
+        slot = count == 0 ? column : indexOf(count - 1) + width;
+    }
+
+    /** At the ring's end: grows it if it may, and gives the next value's place. */
+    private int turn() {
+        if (count == growAt) {
+            grow(2 * capacity());
+        }
+        return indexOf(count);
+    }
+
     private boolean isFed() {
         for (Node input : inputs) {
             if (input.count == 0) {
@@ -193,6 +210,7 @@ public abstract class Node {
         mask = itsMask;
         width = itsWidth;
         column = itsColumn;
+        aim();
     }
 
     private SeriesBoundsException outOfBounds(int barsAgo) {

@@ -1,17 +1,37 @@
 package io.reprise.core.internal.series;
 
 import io.reprise.core.internal.time.Times;
+import org.jspecify.annotations.Nullable;
 
-/** Records that can set a run's intervals. */
-public interface Pace {
-    /** How many there have been. */
-    long records();
+/** Records that can set a run's intervals: each one makes an interval due at its end. */
+public final class Pace {
+    private final String name;
+    private @Nullable Resampler builder;
+    private long waiting = Times.NEVER;
 
-    /** When the latest ended. */
-    long lastEnd();
+    public Pace(String name) {
+        this.name = name;
+    }
 
-    /** When one that is being built will end, or {@link Times#NEVER}. */
-    long nextEnd();
+    public String name() {
+        return name;
+    }
 
-    String name();
+    /** The end of the latest record that awaits its interval; else of one that is being built; else never. */
+    public long due() {
+        return waiting != Times.NEVER || builder == null ? waiting : builder.openUntil();
+    }
+
+    public void onRecord(long end) {
+        waiting = end;
+    }
+
+    /** The records so far have had their interval. */
+    public void onInterval() {
+        waiting = Times.NEVER;
+    }
+
+    void builtBy(Resampler resampler) {
+        builder = resampler;
+    }
 }

@@ -3,11 +3,9 @@ package io.reprise.core.internal.series;
 import io.reprise.api.Series;
 import io.reprise.codecs.RowDecoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Event;
 import io.reprise.core.internal.event.StreamInfo;
 import io.reprise.core.internal.event.StreamInfo.Content;
 import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
 import io.reprise.core.internal.time.TradingDays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +14,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The raw series of one instrument or stream, for each kind of record that it carries. */
-public final class StreamSeries implements Pace {
+public final class StreamSeries {
     private final StreamInfo info;
 
     private final Map<String, Column> columns = new LinkedHashMap<>();
@@ -28,8 +26,7 @@ public final class StreamSeries implements Pace {
     private final @Nullable Column ask;
     private final Clock rows;
     private final Column[] cells;
-    private long records;
-    private long lastEnd;
+    private final Pace pace;
 
     public StreamSeries(Graph graph, int stream, StreamInfo info, TradingDays days) {
         this.info = info;
@@ -51,13 +48,18 @@ public final class StreamSeries implements Pace {
         cells = info.columns().stream()
                 .map(name -> new Column(rows, symbol + ".column(\"" + name + "\")"))
                 .toArray(Column[]::new);
+        pace = bars != null ? bars.pace : new Pace(symbol);
         nameColumns();
         columns.forEach(inAnyCase::putIfAbsent);
     }
 
-    public void onBar(Event bar) {
-        require(bars, "bars").push(bar);
-        count(bar.sourceTime());
+    public Pace pace() {
+        return pace;
+    }
+
+    /** What takes its bars. */
+    public BarFeed bars() {
+        return require(bars, "bars");
     }
 
     public void onTrade(long time, double price, double size) {
@@ -82,7 +84,7 @@ public final class StreamSeries implements Pace {
         for (Column cell : cells) {
             cell.pushOrRepeat(values.hasNext() ? Decimals.toDouble(values.next().value()) : Double.NaN);
         }
-        count(time);
+        pace.onRecord(time);
     }
 
     /** Its bars; else its trades; else its quotes. */
@@ -126,35 +128,10 @@ public final class StreamSeries implements Pace {
         return found.series();
     }
 
-    @Override
-    public long records() {
-        return records;
-    }
-
-    @Override
-    public long lastEnd() {
-        return lastEnd;
-    }
-
-    @Override
-    public long nextEnd() {
-        return Times.NEVER;
-    }
-
-    @Override
-    public String name() {
-        return info.symbol();
-    }
-
-    private void count(long end) {
-        records++;
-        lastEnd = end;
-    }
-
     /** Ticks set the pace only where there are no bars. */
     private void countTick(long time) {
         if (bars == null) {
-            count(time);
+            pace.onRecord(time);
         }
     }
 

@@ -17,6 +17,7 @@ public final class Context {
 
     private final RunHeader header;
     private final Graph graph = new Graph();
+    private final Agenda agenda = new Agenda();
     private final Ledger ledger;
     private final Outbox outbox;
     private final Lifecycle lifecycle;
@@ -34,13 +35,13 @@ public final class Context {
         this.header = header;
         ledger = new Ledger(header.config(), listener);
         outbox = new Outbox(output);
-        lifecycle = new Lifecycle(outbox, graph);
+        lifecycle = new Lifecycle(outbox, graph, agenda);
         desk = new OrderDesk(header.config(), ledger, outbox, lifecycle);
         ticket = new OrderTicket(desk, header.config().precision());
         plots = new Plots(outbox, lifecycle);
         universe = new Universe(this);
-        schedule = new Schedule(outbox, lifecycle, universe);
-        timers = new Timers(outbox);
+        schedule = new Schedule(outbox, lifecycle, universe, agenda);
+        timers = new Timers(outbox, agenda);
         arguments = new Arguments(header.arguments());
         // Random's algorithms are fixed by its specification. Its seed is spread, as near seeds give near first values.
         random = new Random(Long.rotateLeft(header.seed() * GOLDEN_GAMMA, 32) * GOLDEN_GAMMA);
@@ -61,6 +62,10 @@ public final class Context {
 
     public Graph graph() {
         return graph;
+    }
+
+    public Agenda agenda() {
+        return agenda;
     }
 
     public Ledger ledger() {

@@ -2,6 +2,7 @@ package io.reprise.core.internal.strategy;
 
 import static java.util.Objects.requireNonNull;
 
+import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.api.JsonException;
 import io.reprise.api.RejectReason;
@@ -104,6 +105,7 @@ public final class Dispatcher {
         closed = true;
         context.outbox().failure(fault, true);
         if (failure == null) {
+            context.lifecycle().wantEnd(EndType.ERROR);
             failure = fault instanceof BadInputException bad
                     ? bad
                     : new StrategyException(

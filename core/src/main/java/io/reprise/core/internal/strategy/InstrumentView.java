@@ -31,7 +31,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
 
     @Override
     public Pace pace() {
-        return channel.series();
+        return channel.series().pace();
     }
 
     @Override

@@ -19,16 +19,18 @@ public final class Lifecycle {
 
     private final Outbox outbox;
     private final Graph graph;
+    private final Agenda agenda;
     private Stage stage = Stage.STARTING;
     private PhaseCode phase = PhaseCode.SIMULATED;
     private boolean live;
     private long requiredCount;
     private long calls;
     private boolean inNext;
-    private @Nullable EndType endWanted;
+
     private @Nullable EndType endType;
 
-    Lifecycle(Outbox outbox, Graph graph) {
+    Lifecycle(Outbox outbox, Graph graph, Agenda agenda) {
+        this.agenda = agenda;
         this.outbox = outbox;
         this.graph = graph;
     }
@@ -97,18 +99,17 @@ public final class Lifecycle {
     }
 
     public void exit() {
-        if (endWanted == null && stage != Stage.ENDED) {
+        if (agenda.endWanted() == null && stage != Stage.ENDED) {
             outbox.decide(outbox.writer().begin(new ExitEncoder()));
             wantEnd(EndType.EXIT);
         }
     }
 
+    /** The first reason stands, unless a failure follows it. */
     public void wantEnd(EndType why) {
-        endWanted = endWanted == null ? why : endWanted;
-    }
-
-    public @Nullable EndType endWanted() {
-        return endWanted;
+        if (agenda.endWanted() == null || why == EndType.ERROR) {
+            agenda.endWanted(why);
+        }
     }
 
     public void end(EndType why) {

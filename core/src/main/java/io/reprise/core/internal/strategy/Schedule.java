@@ -26,19 +26,21 @@ public final class Schedule {
     private final Outbox outbox;
     private final Lifecycle lifecycle;
     private final Universe universe;
+    private final Agenda agenda;
     private ScheduleCode kind = ScheduleCode.STREAM;
     private boolean wasSet;
     private @Nullable Supplier<Pace> chosen;
     private @Nullable Pace pace;
-    private long recordsSeen;
+
     private Iterator<Instant> points = Collections.emptyIterator();
     private long period;
     private long limit = Long.MAX_VALUE;
-    private long nextPoint = Times.NEVER;
+
     private long count;
     private long timestamp;
 
-    Schedule(Outbox outbox, Lifecycle lifecycle, Universe universe) {
+    Schedule(Outbox outbox, Lifecycle lifecycle, Universe universe, Agenda agenda) {
+        this.agenda = agenda;
         this.outbox = outbox;
         this.lifecycle = lifecycle;
         this.universe = universe;
@@ -56,7 +58,7 @@ public final class Schedule {
         if (!(stream instanceof Channel channel)) {
             throw new IllegalArgumentException("scheduleWith needs one of this run's streams");
         }
-        set(ScheduleCode.STREAM, channel::series);
+        set(ScheduleCode.STREAM, () -> channel.series().pace());
     }
 
     public void follow(Iterable<Instant> times) {
@@ -81,14 +83,15 @@ public final class Schedule {
     /** Settles the schedule, after {@code onPrepare}. */
     public void begin() {
         if (kind == ScheduleCode.AUTO) {
-            nextPoint = Times.plus(outbox.now(), period);
+            agenda.intervalDue(Times.plus(outbox.now(), period));
         } else if (kind == ScheduleCode.POINTS) {
-            nextPoint = Times.DAWN;
-            while (nextPoint < outbox.now()) {
+            agenda.intervalDue(Times.DAWN);
+            while (due() < outbox.now()) {
                 takePoint();
             }
         } else {
             pace = chosen == null ? universe.firstPace() : chosen.get();
+            agenda.follow(pace);
         }
         if (wasSet) {
             final String name = name();
@@ -102,10 +105,7 @@ public final class Schedule {
 
     /** The data's time at which the next interval ends, or {@link Times#NEVER} if that is not yet known. */
     public long due() {
-        if (pace == null) {
-            return nextPoint;
-        }
-        return pace.records() > recordsSeen ? pace.lastEnd() : pace.nextEnd();
+        return agenda.intervalDue();
     }
 
     /** Counts an interval, and gives its end. */
@@ -119,11 +119,11 @@ public final class Schedule {
     /** Looks ahead to the next interval, once this one's records have all been made. */
     public void advance() {
         if (pace != null) {
-            recordsSeen = pace.records();
+            pace.onInterval();
         } else if (kind == ScheduleCode.POINTS) {
             takePoint();
         } else if (kind == ScheduleCode.AUTO) {
-            nextPoint = count < limit ? Times.plus(nextPoint, period) : Times.NEVER;
+            agenda.intervalDue(count < limit ? Times.plus(due(), period) : Times.NEVER);
         }
         if (count == limit) {
             lifecycle.wantEnd(EndType.END_OF_DATA);
@@ -175,11 +175,12 @@ public final class Schedule {
     }
 
     private void takePoint() {
-        final long previous = nextPoint;
-        nextPoint = points.hasNext() ? Times.nanos(points.next()) : Times.NEVER;
-        if (nextPoint <= previous && nextPoint != Times.NEVER) {
-            throw new IllegalArgumentException("the times given to scheduleWith must ascend, but "
-                    + Times.format(nextPoint) + " follows " + Times.format(previous));
+        final long previous = due();
+        final long next = points.hasNext() ? Times.nanos(points.next()) : Times.NEVER;
+        agenda.intervalDue(next);
+        if (next <= previous && next != Times.NEVER) {
+            throw new IllegalArgumentException("the times given to scheduleWith must ascend, but " + Times.format(next)
+                    + " follows " + Times.format(previous));
         }
     }
 }

@@ -30,8 +30,8 @@ public final class Timers {
     private final TimerSetEncoder set = new TimerSetEncoder();
     private final TimerRemovedEncoder removed = new TimerRemovedEncoder();
     private final Outbox outbox;
+    private final Agenda agenda;
     private long lastId;
-    private long nextDeadline = Times.NEVER;
 
     /** One timer. */
     public static final class Timer {
@@ -64,7 +64,8 @@ public final class Timers {
         }
     }
 
-    Timers(Outbox outbox) {
+    Timers(Outbox outbox, Agenda agenda) {
+        this.agenda = agenda;
         this.outbox = outbox;
     }
 
@@ -103,7 +104,7 @@ public final class Timers {
 
     /** When the next timer is due, or {@link Times#NEVER}. */
     public long nextDeadline() {
-        return nextDeadline;
+        return agenda.timerDue();
     }
 
     /** The id of the timer that is due at {@link #nextDeadline()}. */
@@ -161,12 +162,12 @@ public final class Timers {
 
     private void arm(Timer timer) {
         byDeadline.add(timer);
-        nextDeadline = byDeadline.element().deadline;
+        agenda.timerDue(byDeadline.element().deadline);
     }
 
     private void forget(Timer timer) {
         byName.remove(timer.name);
         byId.remove(timer.id);
-        nextDeadline = byDeadline.isEmpty() ? Times.NEVER : byDeadline.element().deadline;
+        agenda.timerDue(byDeadline.isEmpty() ? Times.NEVER : byDeadline.element().deadline);
     }
 }

@@ -121,7 +121,8 @@ public final class Universe {
                 .filter(channel -> channel.instrument() != null)
                 .findFirst()
                 .orElse(channels[0])
-                .series();
+                .series()
+                .pace();
     }
 
     /** A name that the run already has is that same data. */

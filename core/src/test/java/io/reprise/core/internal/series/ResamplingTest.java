@@ -169,14 +169,14 @@ class ResamplingTest {
                         minutes.close().now(),
                         minutes.volume().now()))
                 .containsExactly(10.0, 12.0, 3.0);
-        assertThat(minutes.pace().nextEnd()).isEqualTo(2 * MINUTE);
+        assertThat(minutes.pace().due()).isEqualTo(MINUTE);
+        minutes.pace().onInterval();
+        assertThat(minutes.pace().due()).as("while the bar is open").isEqualTo(2 * MINUTE);
         graph.evaluate(10 * MINUTE);
         assertThat(minutes.close().now()).isEqualTo(20);
-        assertThat(List.of(
-                        minutes.pace().records(),
-                        minutes.pace().lastEnd(),
-                        minutes.pace().nextEnd()))
-                .containsExactly(2L, 2 * MINUTE, Times.NEVER);
+        assertThat(minutes.pace().due()).isEqualTo(2 * MINUTE);
+        minutes.pace().onInterval();
+        assertThat(minutes.pace().due()).isEqualTo(Times.NEVER);
     }
 
     @Test
@@ -212,10 +212,12 @@ class ResamplingTest {
         final Pace pace = ((BarsHandle) x.resample(Duration.ofMinutes(1)).resample(Duration.ofMinutes(5))).pace();
         graph.compile();
         x.stream.onTrade(3 * MINUTE + 1, 10, 1);
-        assertThat(pace.nextEnd()).isEqualTo(5 * MINUTE);
+        pace.onInterval();
+        assertThat(pace.due()).as("while the bar is open").isEqualTo(5 * MINUTE);
         graph.evaluate(5 * MINUTE);
-        assertThat(List.of(pace.records(), pace.lastEnd(), pace.nextEnd()))
-                .containsExactly(1L, 5 * MINUTE, Times.NEVER);
+        assertThat(pace.due()).isEqualTo(5 * MINUTE);
+        pace.onInterval();
+        assertThat(pace.due()).isEqualTo(Times.NEVER);
     }
 
     @Test
@@ -301,10 +303,11 @@ class ResamplingTest {
         for (long end = at(from) + step; end <= at(to); end += step) {
             feed.bar(end, 100);
             graph.evaluateInterval(end);
-            if (pace.records() > bars.size()) {
-                assertThat(pace.lastEnd()).isBetween(end - step + 1, end);
-                bars.add(Times.format(pace.lastEnd()).substring(5, 16) + " "
+            if (pace.due() <= end) {
+                assertThat(pace.due()).isGreaterThan(end - step);
+                bars.add(Times.format(pace.due()).substring(5, 16) + " "
                         + (long) longer.volume().now());
+                pace.onInterval();
             }
         }
         return bars;

@@ -123,7 +123,7 @@ final class Rig {
             Decimals.put(encoder.low(), close - 1, 0);
             Decimals.put(encoder.close(), close, 0);
             Decimals.put(encoder.volume(), 1, 0);
-            stream.onBar(writer.finish(encoder, end));
+            stream.bars().push(writer.finish(encoder, end));
         }
 
         void bar(long end, long close) {

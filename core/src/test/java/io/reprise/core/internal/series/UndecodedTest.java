@@ -93,7 +93,7 @@ class UndecodedTest {
             Decimals.put(bar.low(), -bars, 0);
             Decimals.put(bar.close(), bars, 0);
             Decimals.put(bar.volume(), bars % 2 == 0 ? Decimals.NONE : bars, 3);
-            x.stream.onBar(writer.finish(bar, end));
+            x.stream.bars().push(writer.finish(bar, end));
             rig.graph.evaluateInterval(end);
             rig.graph.analyzed();
         }

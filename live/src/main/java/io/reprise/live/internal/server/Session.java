@@ -18,13 +18,13 @@ import io.reprise.core.internal.event.Codes;
 import io.reprise.core.internal.event.Event;
 import io.reprise.core.internal.event.EventWriter;
 import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.internal.strategy.Agenda;
 import io.reprise.core.internal.time.Times;
 import io.reprise.live.Holdings;
 import io.reprise.live.internal.feed.Messages;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One run's time at the server, over any number of connections. To its {@link Conductor} it is the engine: in lockstep
@@ -40,6 +40,7 @@ final class Session implements Conductor.Engine, AutoCloseable {
     private final ProgressDecoder progress = new ProgressDecoder();
     private final NewOrderDecoder newOrderIn = new NewOrderDecoder();
     private final NewOrderEncoder newOrderOut = new NewOrderEncoder();
+    private final Agenda agenda = new Agenda();
     private final String run;
     private final List<String> symbols;
     private final int[] toClient;
@@ -52,9 +53,7 @@ final class Session implements Conductor.Engine, AutoCloseable {
     private final BooleanSupplier waitForClient;
     private long now;
     private long acknowledged = -1;
-    private long intervalDue = Times.NEVER;
-    private long timerDue = Times.NEVER;
-    private @Nullable EndType endWanted;
+
     private boolean finished;
 
     /** @param waitForClient serves the connection for a moment; false if the server is stopping */
@@ -78,8 +77,8 @@ final class Session implements Conductor.Engine, AutoCloseable {
         toServer = symbols.stream().mapToInt(offered::indexOf).toArray();
         broker = new Broker(setup, opening, fills);
         backlog = new Backlog(setup.folder());
-        conductor =
-                new Conductor(this, broker.venue(), setup.config().simulator().latency());
+        conductor = new Conductor(
+                this, agenda, broker.venue(), setup.config().simulator().latency());
     }
 
     String run() {
@@ -153,21 +152,6 @@ final class Session implements Conductor.Engine, AutoCloseable {
     }
 
     @Override
-    public long intervalDue() {
-        return intervalDue;
-    }
-
-    @Override
-    public long timerDue() {
-        return timerDue;
-    }
-
-    @Override
-    public @Nullable EndType endWanted() {
-        return endWanted;
-    }
-
-    @Override
     public void input(Event event, long time) {
         now = Math.max(now, time);
         fills.at(backlog.count() + 1, now);
@@ -222,9 +206,9 @@ final class Session implements Conductor.Engine, AutoCloseable {
         }
         acknowledged = in.position();
         if (setup.lockstep()) {
-            intervalDue = in.intervalDue();
-            timerDue = in.timerDue();
-            endWanted = in.ending() == Bool.TRUE ? Codes.END.decode(in.endType()) : null;
+            agenda.intervalDue(in.intervalDue());
+            agenda.timerDue(in.timerDue());
+            agenda.endWanted(in.ending() == Bool.TRUE ? Codes.END.decode(in.endType()) : null);
         }
     }
 
@@ -246,7 +230,7 @@ final class Session implements Conductor.Engine, AutoCloseable {
 
     private void finish() {
         finished = true;
-        intervalDue = Times.NEVER;
-        timerDue = Times.NEVER;
+        agenda.intervalDue(Times.NEVER);
+        agenda.timerDue(Times.NEVER);
     }
 }

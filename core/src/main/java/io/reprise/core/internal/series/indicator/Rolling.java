@@ -8,6 +8,7 @@ package io.reprise.core.internal.series.indicator;
 public final class Rolling {
     private final double[] slots;
     private final boolean isMean;
+    private final double divisor;
     private int next;
     private double since;
 
@@ -17,6 +18,7 @@ public final class Rolling {
     private Rolling(int period, boolean isMean) {
         slots = new double[period];
         this.isMean = isMean;
+        divisor = isMean ? period : 1;
     }
 
     public static Rolling sum(int period) {
@@ -41,7 +43,7 @@ public final class Rolling {
     }
 
     private double result(double total) {
-        return isMean ? anchor + total / slots.length : total;
+        return anchor + total / divisor;
     }
 
     private double fold(double newAnchor) {
