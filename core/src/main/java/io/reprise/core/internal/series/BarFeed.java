@@ -45,20 +45,18 @@ public final class BarFeed {
     }
 
     public void push(Event bar) {
-        final long start = bar.longAt(BarDecoder.startEncodingOffset());
+        // First, for it may run a user's indicator on the bar before, which may ask for any column.
+        advance(bar.longAt(BarDecoder.startEncodingOffset()), bar.sourceTime());
         final double last = bar.doubleAt(BarDecoder.closeEncodingOffset());
         final Undecoded rest = undecoded;
         if (rest == null) {
-            push(
-                    start,
-                    bar.sourceTime(),
+            fill(
                     bar.doubleAt(BarDecoder.openEncodingOffset()),
                     bar.doubleAt(BarDecoder.highEncodingOffset()),
                     bar.doubleAt(BarDecoder.lowEncodingOffset()),
                     last,
                     orZero(bar.doubleAt(BarDecoder.volumeEncodingOffset())));
         } else {
-            advance(start, bar.sourceTime());
             close.push(last);
             rest.add(bar, close.capacity());
         }
@@ -71,14 +69,7 @@ public final class BarFeed {
     void push(long start, long end, double o, double h, double l, double c, double v) {
         whole();
         advance(start, end);
-        open.push(o);
-        high.push(h);
-        low.push(l);
-        close.push(c);
-        volume.push(v);
-        for (Resampler resampler : longer) {
-            resampler.add(o, h, l, c, v);
-        }
+        fill(o, h, l, c, v);
     }
 
     double typicalPrice() {
@@ -100,5 +91,16 @@ public final class BarFeed {
     private void advance(long start, long end) {
         clock.advance(start, end);
         pace.onRecord(end);
+    }
+
+    private void fill(double o, double h, double l, double c, double v) {
+        open.push(o);
+        high.push(h);
+        low.push(l);
+        close.push(c);
+        volume.push(v);
+        for (Resampler resampler : longer) {
+            resampler.add(o, h, l, c, v);
+        }
     }
 }

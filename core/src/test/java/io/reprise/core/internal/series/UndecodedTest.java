@@ -67,6 +67,15 @@ class UndecodedTest {
         assertThat(x.stream.column("High").get(2)).isEqualTo(1.75);
     }
 
+    @Test
+    void shouldLoseNoBarToAnIndicatorThatAsksAsTheNextOneArrives() {
+        x.close().indicator("peek", 1, close -> x.high().now());
+        rig.graph.compile();
+        x.bar(Rig.MINUTE, 10);
+        x.bar(2 * Rig.MINUTE, 20);
+        assertThat(new double[] {x.high().get(1), x.high().now()}).containsExactly(11, 21);
+    }
+
     private void assertHistory(int kept) {
         for (int ago = 0; ago < Math.min(bars, kept); ago++) {
             final int bar = bars - ago;
