@@ -13,7 +13,7 @@ final class FeedReader implements AutoCloseable {
     private static final int RECORDS_BETWEEN_PROGRESS = 1 << 14;
 
     /** A full ring holds milliseconds of work, so sleeping costs nothing, and leaves the core to the engine. */
-    private static final long SLEEP_NANOS = 200_000;
+    private static final long SLEEP_NANOS = 1_000_000;
 
     private final Ring ring;
     private final Thread thread;
