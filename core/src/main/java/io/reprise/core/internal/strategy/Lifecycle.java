@@ -26,7 +26,6 @@ public final class Lifecycle {
     private long requiredCount;
     private long calls;
     private boolean inNext;
-
     private @Nullable EndType endType;
 
     Lifecycle(Outbox outbox, Graph graph, Agenda agenda) {

@@ -31,11 +31,9 @@ public final class Schedule {
     private boolean wasSet;
     private @Nullable Supplier<Pace> chosen;
     private @Nullable Pace pace;
-
     private Iterator<Instant> points = Collections.emptyIterator();
     private long period;
     private long limit = Long.MAX_VALUE;
-
     private long count;
     private long timestamp;
 

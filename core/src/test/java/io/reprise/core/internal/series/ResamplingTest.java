@@ -174,6 +174,7 @@ class ResamplingTest {
         assertThat(minutes.pace().due()).as("while the bar is open").isEqualTo(2 * MINUTE);
         graph.evaluate(10 * MINUTE);
         assertThat(minutes.close().now()).isEqualTo(20);
+        assertThat(built(minutes)).isEqualTo(2);
         assertThat(minutes.pace().due()).isEqualTo(2 * MINUTE);
         minutes.pace().onInterval();
         assertThat(minutes.pace().due()).isEqualTo(Times.NEVER);
@@ -209,12 +210,14 @@ class ResamplingTest {
     @Test
     void shouldAnnounceANestedBarWhoseDataIsStillInAShorterOne() {
         final Rig.Feed x = rig.feed("X", Content.TRADES, 0, "UTC", "");
-        final Pace pace = ((BarsHandle) x.resample(Duration.ofMinutes(1)).resample(Duration.ofMinutes(5))).pace();
+        final BarsHandle longer = (BarsHandle) x.resample(Duration.ofMinutes(1)).resample(Duration.ofMinutes(5));
+        final Pace pace = longer.pace();
         graph.compile();
         x.stream.onTrade(3 * MINUTE + 1, 10, 1);
-        pace.onInterval();
+        assertThat(built(longer)).isZero();
         assertThat(pace.due()).as("while the bar is open").isEqualTo(5 * MINUTE);
         graph.evaluate(5 * MINUTE);
+        assertThat(built(longer)).isEqualTo(1);
         assertThat(pace.due()).isEqualTo(5 * MINUTE);
         pace.onInterval();
         assertThat(pace.due()).isEqualTo(Times.NEVER);
@@ -303,13 +306,17 @@ class ResamplingTest {
         for (long end = at(from) + step; end <= at(to); end += step) {
             feed.bar(end, 100);
             graph.evaluateInterval(end);
-            if (pace.due() <= end) {
-                assertThat(pace.due()).isGreaterThan(end - step);
+            if (built(longer) > bars.size()) {
+                assertThat(pace.due()).isBetween(end - step + 1, end);
                 bars.add(Times.format(pace.due()).substring(5, 16) + " "
                         + (long) longer.volume().now());
                 pace.onInterval();
             }
         }
         return bars;
+    }
+
+    private static long built(Bars bars) {
+        return Operators.nodeOf(bars.close()).count();
     }
 }

@@ -53,7 +53,6 @@ final class Session implements Conductor.Engine, AutoCloseable {
     private final BooleanSupplier waitForClient;
     private long now;
     private long acknowledged = -1;
-
     private boolean finished;
 
     /** @param waitForClient serves the connection for a moment; false if the server is stopping */
