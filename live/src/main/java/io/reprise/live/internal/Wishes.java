@@ -8,6 +8,7 @@ import io.reprise.core.internal.config.Config;
 import io.reprise.core.internal.event.RunHeader;
 import io.reprise.live.internal.engine.Plan;
 import io.reprise.replay.StrategyCode;
+import io.reprise.replay.internal.code.LoadedCode;
 import io.reprise.replay.internal.code.Loader;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -62,9 +63,7 @@ public record Wishes(
         if (paper && recorded.mode() != ModeCode.PAPER) {
             throw differs(run, "without --paper", "--paper");
         }
-        if (code != null
-                && !(code.hash().equals(recorded.codeHash())
-                        && code.type().getName().equals(recorded.strategyClass()))) {
+        if (code != null && !LoadedCode.of(code).isStrategyOf(recorded)) {
             throw differs(run, "with other code", "--strategy");
         }
         final Json wanted = Json.parse(Json.of(arguments).toString());

@@ -2,6 +2,7 @@ package io.reprise.replay.internal.code;
 
 import io.reprise.api.Strategy;
 import io.reprise.core.BadInputException;
+import io.reprise.core.internal.event.RunHeader;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.internal.check.Determinism;
 import java.util.List;
@@ -24,6 +25,15 @@ public record LoadedCode(String name, Class<? extends Strategy> type, CodeFiles 
     /** The same code, with this one instance. */
     public LoadedCode giving(Strategy instance) {
         return new LoadedCode(name, type, files, () -> instance);
+    }
+
+    /**
+     * Whether a run began with this strategy. A built-in one is known by its name, since its bytes change from release to
+     * release; recovery's replay then proves that it still decides the same.
+     */
+    public boolean isStrategyOf(RunHeader run) {
+        return type.getName().equals(run.strategyClass())
+                && (files.builtIn() ? name.equals(run.strategy()) : hash().equals(run.codeHash()));
     }
 
     @Override
