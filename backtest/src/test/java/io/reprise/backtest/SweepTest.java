@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
+import io.reprise.core.internal.Product;
 import io.reprise.data.Database;
 import io.reprise.data.MarketData;
 import io.reprise.examples.SmaCross;
@@ -172,6 +173,22 @@ class SweepTest {
 
         assertThat(progress).hasSize(21).startsWith(0.5);
         assertThat(folder.resolve("parts/results.csv")).hasSameBinaryContentAs(folder.resolve("whole/results.csv"));
+    }
+
+    @Test
+    void shouldRunTheRowsOfAnotherVersionAgainAndSaySo() throws IOException {
+        crossover().run(folder);
+        final String results = Files.readString(folder.resolve("results.csv"));
+        final Path identity = folder.resolve("checkpoint/sweep.json");
+        Files.writeString(identity, Files.readString(identity).replace(Product.version(), "0.0.1"));
+        final List<Double> progress = new ArrayList<>();
+
+        crossover().onProgress(progress::add).run(folder);
+
+        assertThat(progress).hasSize(40);
+        assertThat(warnings).anyMatch(line -> line.endsWith("another version of Reprise, so all are run again"));
+        assertThat(folder.resolve("results.csv")).hasContent(results);
+        assertThat(identity).content().doesNotContain("0.0.1");
     }
 
     @Test

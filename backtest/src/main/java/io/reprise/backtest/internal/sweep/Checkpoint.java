@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -38,6 +39,11 @@ final class Checkpoint implements AutoCloseable {
     private static final int VERSION = 1;
     private static final int MAX_IDENTITY_BYTES = 1 << 16;
     private static final int CRC_LENGTH = 8;
+    /** The keys of an identity that say which engine made the rows, and not which sweep they belong to. */
+    static final String PRODUCT_VERSION = "version of Reprise";
+
+    static final String METRICS = "metrics";
+
     private static final String FOLDER = "checkpoint";
     private static final List<String> OWN_FILES = List.of("lock", "rows", "sweep.json", "sweep.json.new");
 
@@ -49,6 +55,7 @@ final class Checkpoint implements AutoCloseable {
     private final FileChannel lock;
     private @Nullable RandomAccessFile rows;
     private long count;
+    private boolean outdated;
 
     private Checkpoint(Path folder, Path home, FileChannel lock) {
         this.folder = folder;
@@ -96,6 +103,11 @@ final class Checkpoint implements AutoCloseable {
         return count;
     }
 
+    /** Whether it held this sweep's rows from another version of Reprise, which were dropped so as not to mix results. */
+    boolean wasOutdated() {
+        return outdated;
+    }
+
     void append(String row) {
         final byte[] text = row.getBytes(UTF_8);
         try {
@@ -138,7 +150,9 @@ final class Checkpoint implements AutoCloseable {
             throw held(folder);
         }
         rows = new RandomAccessFile(home.resolve("rows").toFile(), "rw");
-        if (replace || rows.length() == 0 || !Files.exists(home.resolve("sweep.json"))) {
+        final boolean fresh = replace || rows.length() == 0 || !Files.exists(home.resolve("sweep.json"));
+        outdated = !fresh && isOutdated(identity);
+        if (fresh || outdated) {
             rows.setLength(0);
             rows.getFD().sync();
             for (String output : Findings.FILES) {
@@ -151,7 +165,6 @@ final class Checkpoint implements AutoCloseable {
                     StandardCopyOption.ATOMIC_MOVE);
             return;
         }
-        compare(identity);
         try (Rows sound = read()) {
             while (sound.line() != null) {
                 count++;
@@ -161,7 +174,8 @@ final class Checkpoint implements AutoCloseable {
         }
     }
 
-    private void compare(Json identity) {
+    /** @throws BadInputException if the stored rows are those of another sweep */
+    private boolean isOutdated(Json identity) {
         final String remedy = "; name another folder with --out, or discard that sweep with --replace";
         try {
             final Json stored = Json.parse(TextFiles.read(home.resolve("sweep.json"), MAX_IDENTITY_BYTES));
@@ -170,13 +184,15 @@ final class Checkpoint implements AutoCloseable {
                 throw new BadInputException(folder + " has a sweep in format version " + version
                         + ", and this Reprise reads version " + VERSION + remedy);
             }
-            final List<String> differences = identity.keys().stream()
-                    .filter(key -> !identity.get(key).equals(stored.get("sweep").get(key)))
-                    .toList();
+            final List<String> differences = new ArrayList<>(identity.keys());
+            differences.removeIf(
+                    key -> identity.get(key).equals(stored.get("sweep").get(key)));
+            final boolean otherEngine = differences.removeAll(List.of(PRODUCT_VERSION, METRICS));
             if (!differences.isEmpty()) {
                 throw new BadInputException(
                         folder + " has a sweep that differs in its " + String.join(", ", differences) + remedy);
             }
+            return otherEngine;
         } catch (JsonException e) {
             throw new BadInputException(home.resolve("sweep.json") + " is damaged" + remedy, e);
         }

@@ -63,6 +63,11 @@ public final class Driver {
             }
             throwIfStopped();
             try (Checkpoint checkpoint = Checkpoint.open(folder, identity(job), replace)) {
+                if (checkpoint.wasOutdated()) {
+                    template.warnings()
+                            .accept("the rows in " + folder
+                                    + " are from another version of Reprise, so all are run again");
+                }
                 complete(job, spans, checkpoint, workers, progress);
                 return new Findings(job, plan, whole, template.warnings(), stop).write(folder, checkpoint, folds);
             }
@@ -140,8 +145,8 @@ public final class Driver {
         parts.put(
                 "cost models, which cannot be compared",
                 job.hasModels() ? UUID.randomUUID().toString() : "none");
-        parts.put("version of Reprise", header.productVersion());
-        parts.put("metrics", hash(Json.of(Row.METRICS)));
+        parts.put(Checkpoint.PRODUCT_VERSION, header.productVersion());
+        parts.put(Checkpoint.METRICS, hash(Json.of(Row.METRICS)));
         return Json.of(parts);
     }
 
