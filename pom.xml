@@ -22,13 +22,15 @@
     <module>core</module>
     <module>journal</module>
     <module>data</module>
+    <module>loader</module>
     <module>replay</module>
+    <module>simulator</module>
     <module>report</module>
     <module>examples</module>
     <module>backtest</module>
     <module>live</module>
-    <module>contract</module>
-    <module>fix</module>
+    <module>venues/contract</module>
+    <module>venues/fix</module>
     <module>cli</module>
     <module>bench</module>
     <module>dist</module>
@@ -68,7 +70,17 @@
       </dependency>
       <dependency>
         <groupId>io.reprise</groupId>
+        <artifactId>reprise-loader</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.reprise</groupId>
         <artifactId>reprise-replay</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.reprise</groupId>
+        <artifactId>reprise-simulator</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -358,7 +370,7 @@
           </execution>
         </executions>
         <configuration>
-          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <excludePackageNames>*.internal:*.internal.*:*.spi:*.spi.*</excludePackageNames>
           <!-- The profile "checks" does that. -->
           <doclint>none</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>

@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>io.reprise</groupId>
+      <artifactId>reprise-simulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.reprise</groupId>
       <artifactId>reprise-data</artifactId>
     </dependency>
     <dependency>

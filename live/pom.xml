@@ -14,6 +14,23 @@
   <dependencies>
     <dependency>
       <groupId>io.reprise</groupId>
+      <artifactId>reprise-simulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.reprise</groupId>
+      <artifactId>reprise-data</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.reprise</groupId>
+      <artifactId>reprise-replay</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.reprise</groupId>
+      <artifactId>reprise-report</artifactId>
+    </dependency>
+    <dependency>
+      <!-- No class here uses it, but projects that name only reprise-live are promised backtests too. -->
+      <groupId>io.reprise</groupId>
       <artifactId>reprise-backtest</artifactId>
     </dependency>
     <dependency>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>reprise-replay</artifactId>
-  <description>Loading a strategy, and running a journal through it again.</description>
+  <description>Verifying a journal against its strategy; stepping, explaining and comparing runs.</description>
 
   <dependencies>
     <dependency>
@@ -17,8 +17,8 @@
       <artifactId>reprise-journal</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-analysis</artifactId>
+      <groupId>io.reprise</groupId>
+      <artifactId>reprise-loader</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

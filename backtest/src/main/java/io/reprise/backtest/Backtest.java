@@ -3,26 +3,27 @@ package io.reprise.backtest;
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
-import io.reprise.backtest.internal.Inputs;
+import io.reprise.backtest.internal.BacktestData;
+import io.reprise.backtest.internal.BacktestInputs;
+import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.backtest.internal.JournaledRun;
-import io.reprise.backtest.internal.Market;
-import io.reprise.backtest.internal.RecordedData;
-import io.reprise.backtest.internal.RunFolder;
-import io.reprise.backtest.internal.Template;
-import io.reprise.backtest.internal.venue.SimulatedVenue;
+import io.reprise.backtest.spi.RecordedData;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
-import io.reprise.core.internal.JvmFlags;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.time.Times;
 import io.reprise.data.Database;
 import io.reprise.data.MarketData;
 import io.reprise.data.ReadOptions;
-import io.reprise.journal.internal.ChronicleStart;
+import io.reprise.journal.spi.ChroniclePreloader;
+import io.reprise.journal.spi.RunFolder;
 import io.reprise.replay.StrategyCode;
 import io.reprise.report.Summary;
+import io.reprise.simulator.internal.SimulatedVenue;
+import io.reprise.simulator.spi.CostModels;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -42,10 +43,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Backtest {
     private final StrategyCode code;
-    private final Inputs inputs = new Inputs();
+    private final BacktestInputs inputs = new BacktestInputs();
     private final Map<String, Object> arguments = new LinkedHashMap<>();
-    private @Nullable FeeModel fees;
-    private @Nullable SlippageModel slippage;
+    private CostModels costs = CostModels.CONFIGURED;
     private RunFolder folder = new RunFolder(null, Path.of("runs"), false);
     private boolean reports = true;
     private boolean opensReport;
@@ -170,12 +170,12 @@ public final class Backtest {
 
     /** Charges fees by this model, instead of by the configuration. */
     public Backtest fees(FeeModel model) {
-        fees = model;
+        costs = new CostModels(model == null ? null : model::fee, costs.slippage());
         return this;
     }
 
     public Backtest slippage(SlippageModel model) {
-        slippage = model;
+        costs = new CostModels(costs.fees(), model == null ? null : model::slippage);
         return this;
     }
 
@@ -266,13 +266,13 @@ public final class Backtest {
     /** As {@link #run()}, but a failure after the run has begun is returned with what the run had come to. */
     public BacktestResult attempt() {
         folder.check();
-        ChronicleStart.begin();
+        ChroniclePreloader.begin();
         code.determinismWarnings().forEach(warnings);
-        final Market market = inputs.market(notes);
+        final BacktestData market = inputs.market(notes);
         final RunHeader header = inputs.header(code, Json.of(arguments), market.config());
         status.accept("running " + code.name() + " with " + header.arguments());
         final JournaledRun.Outcome outcome = new JournaledRun(
-                        header, code, new SimulatedVenue(market.config(), fees, slippage), warnings)
+                        header, code, new SimulatedVenue(market.config(), costs), warnings)
                 .run(market, inputs.script(), folder, () -> stopping, progress);
         status.accept("journaled in " + outcome.folder());
         // An interrupt would close the files that are about to be read.
@@ -290,8 +290,8 @@ public final class Backtest {
     }
 
     /** What a sweep varies. */
-    Template template() {
-        return new Template(code, inputs, Json.of(arguments), fees, slippage, warnings);
+    BacktestTemplate template() {
+        return new BacktestTemplate(code, inputs, Json.of(arguments), costs, warnings);
     }
 
     private Summary summarise(Path run) {

@@ -1,7 +1,7 @@
 package io.reprise.backtest;
 
 import io.reprise.api.Json;
-import io.reprise.backtest.internal.Template;
+import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.backtest.internal.sweep.Axis;
 import io.reprise.backtest.internal.sweep.Cluster;
 import io.reprise.backtest.internal.sweep.Driver;
@@ -157,7 +157,7 @@ public final class Sweep {
      * @throws BadInputException if the grid, the data or the folder is wrong, or every run is refused
      */
     public SweepResult run(Path folder) {
-        final Template template = backtest.template();
+        final BacktestTemplate template = backtest.template();
         final Grid grid = new Grid(
                 axes,
                 constraints,

@@ -6,18 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
-import io.reprise.backtest.internal.Inputs;
+import io.reprise.backtest.internal.BacktestInputs;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.engine.Sequencer;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.data.MarketData;
-import io.reprise.data.internal.Dataset;
+import io.reprise.data.spi.Dataset;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
 import io.reprise.replay.StrategyCode;
@@ -144,7 +144,7 @@ class FailureTest extends Scenario {
                 }
             }
         };
-        RunHeader header = new Inputs().header(StrategyCode.of(swallower), Json.of(null), Config.defaults());
+        RunHeader header = new BacktestInputs().header(StrategyCode.of(swallower), Json.of(null), Config.defaults());
         Sequencer sequencer = new Sequencer(
                 header,
                 swallower,

@@ -3,10 +3,10 @@ package io.reprise.backtest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.core.JournalException;
-import io.reprise.core.internal.event.Event;
+import io.reprise.core.spi.event.Event;
 import io.reprise.data.MarketData;
-import io.reprise.journal.internal.Format;
-import io.reprise.journal.internal.JournalReader;
+import io.reprise.journal.spi.JournalFormat;
+import io.reprise.journal.spi.JournalReader;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
 import io.reprise.replay.StrategyCode;
@@ -41,7 +41,7 @@ class JournalProofTest extends Scenario {
         assertThat(replay.digest()).isEqualTo(result.summary().digest());
         assertThat(replay.decisions()).isEqualTo(result.summary().orders()).isPositive();
 
-        Path file = Format.file(result.folder());
+        Path file = JournalFormat.file(result.folder());
         byte[] whole = usedPart(file);
         Files.write(file, whole);
         List<byte[]> intact = records(result.folder());
@@ -70,7 +70,7 @@ class JournalProofTest extends Scenario {
     @Test
     void shouldNoticeEveryFlippedByteAndEveryCutOfASmallJournal() throws IOException {
         Path run = manual("1 {'do': 'buy', 'quantity': 1}", flat("X", 3)).run().folder();
-        Path file = Format.file(run);
+        Path file = JournalFormat.file(run);
         byte[] whole = usedPart(file);
         Files.write(file, whole);
         List<byte[]> intact = records(run);
@@ -92,13 +92,13 @@ class JournalProofTest extends Scenario {
     @Test
     void shouldReadWithoutChangingAnyFile() throws IOException {
         Path run = manual("1 {'do': 'buy', 'quantity': 1}", flat("X", 3)).run().folder();
-        var before = Files.getLastModifiedTime(Format.file(run));
+        var before = Files.getLastModifiedTime(JournalFormat.file(run));
         Files.delete(run.resolve("journal/metadata.cq4t"));
         Files.delete(run.resolve("journal/writer.lock"));
 
         assertThat(Replay.of(run).run().isIdentical()).isTrue();
         assertThat(run.resolve("journal").toFile().list()).containsExactly("19700101F.cq4");
-        assertThat(Files.getLastModifiedTime(Format.file(run))).isEqualTo(before);
+        assertThat(Files.getLastModifiedTime(JournalFormat.file(run))).isEqualTo(before);
     }
 
     /** Whatever is read must be the run's own records. True if the reader also said that something is missing. */

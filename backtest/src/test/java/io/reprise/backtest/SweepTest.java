@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
-import io.reprise.core.internal.Product;
+import io.reprise.core.spi.Product;
 import io.reprise.data.Database;
 import io.reprise.data.MarketData;
 import io.reprise.examples.SmaCross;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Json;
 import io.reprise.backtest.Backtest;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.data.MarketData;
 import io.reprise.report.Summary;
 import java.math.BigDecimal;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
 import io.reprise.journal.Journal;
-import io.reprise.journal.internal.WriterLock;
+import io.reprise.journal.spi.WriterLock;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;

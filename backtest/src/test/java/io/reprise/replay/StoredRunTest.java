@@ -6,7 +6,7 @@ import io.reprise.api.Json;
 import io.reprise.backtest.Backtest;
 import io.reprise.backtest.Reports;
 import io.reprise.data.MarketData;
-import io.reprise.journal.internal.Format;
+import io.reprise.journal.spi.JournalFormat;
 import io.reprise.report.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,8 +80,8 @@ class StoredRunTest {
                 .out(folder.resolve("run"))
                 .run()
                 .folder();
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(fixture(Format.VERSION)))) {
-            for (Path file : List.of(run.resolve("strategy/Stored.java"), Format.file(run))) {
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(fixture(JournalFormat.VERSION)))) {
+            for (Path file : List.of(run.resolve("strategy/Stored.java"), JournalFormat.file(run))) {
                 zip.putNextEntry(new ZipEntry(file.getParent().getFileName() + "/" + file.getFileName()));
                 Files.copy(file, zip);
             }
@@ -89,7 +89,7 @@ class StoredRunTest {
     }
 
     static IntStream versions() {
-        return IntStream.rangeClosed(1, Format.VERSION);
+        return IntStream.rangeClosed(1, JournalFormat.VERSION);
     }
 
     @ParameterizedTest

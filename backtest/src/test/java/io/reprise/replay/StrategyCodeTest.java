@@ -7,7 +7,7 @@ import io.reprise.backtest.Backtest;
 import io.reprise.backtest.BacktestResult;
 import io.reprise.core.BadInputException;
 import io.reprise.data.MarketData;
-import io.reprise.replay.internal.code.StarterFile;
+import io.reprise.loader.spi.StarterFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.reprise.api.Json;
 import io.reprise.backtest.Backtest;
 import io.reprise.core.JournalException;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.data.MarketData;
-import io.reprise.journal.internal.Format;
+import io.reprise.journal.spi.JournalFormat;
 import io.reprise.report.Summary;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -86,7 +86,7 @@ class WhatIfTest {
     @Test
     void shouldRefuseADamagedJournalBeforeItBegins() throws IOException {
         backtest("first").data(Runs.days("NEEDLE", 1, 2, 3)).run();
-        final Path file = Format.file(folder.resolve("first"));
+        final Path file = JournalFormat.file(folder.resolve("first"));
         try (RandomAccessFile journal = new RandomAccessFile(file.toFile(), "rw")) {
             final byte[] head = new byte[1 << 20];
             journal.read(head);

@@ -3,7 +3,7 @@ package io.reprise.bench;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.RejectReason;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feed;
 import io.reprise.live.Listing;
 import io.reprise.live.OrderRequest;

@@ -1,17 +1,18 @@
 package io.reprise.bench;
 
 import io.reprise.api.Json;
-import io.reprise.backtest.internal.Inputs;
-import io.reprise.backtest.internal.Template;
+import io.reprise.backtest.internal.BacktestInputs;
+import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.backtest.internal.sweep.Job;
 import io.reprise.backtest.internal.sweep.Span;
 import io.reprise.backtest.internal.sweep.Task;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.time.Times;
-import io.reprise.data.internal.Dataset;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.Dataset;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
 import io.reprise.replay.StrategyCode;
+import io.reprise.simulator.spi.CostModels;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
@@ -25,10 +26,11 @@ final class Crossover {
 
     Crossover(Source loaded) {
         this.loaded = loaded;
-        final Inputs inputs = new Inputs();
+        final BacktestInputs inputs = new BacktestInputs();
         inputs.add(Dataset.of(loaded));
         job = Job.load(
-                new Template(code, inputs, Json.of(Map.of()), null, null, line -> {}), Collections.emptyIterator());
+                new BacktestTemplate(code, inputs, Json.of(Map.of()), CostModels.CONFIGURED, line -> {}),
+                Collections.emptyIterator());
     }
 
     void backtest(Path folder) {

@@ -1,15 +1,16 @@
 package io.reprise.bench;
 
 import io.reprise.api.Json;
-import io.reprise.backtest.internal.Inputs;
+import io.reprise.backtest.internal.BacktestData;
+import io.reprise.backtest.internal.BacktestInputs;
 import io.reprise.backtest.internal.JournaledRun;
-import io.reprise.backtest.internal.Market;
-import io.reprise.backtest.internal.RunFolder;
-import io.reprise.backtest.internal.venue.SimulatedVenue;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.Source;
-import io.reprise.data.internal.Dataset;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Source;
+import io.reprise.data.spi.Dataset;
+import io.reprise.journal.spi.RunFolder;
 import io.reprise.replay.StrategyCode;
+import io.reprise.simulator.internal.SimulatedVenue;
+import io.reprise.simulator.spi.CostModels;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -19,14 +20,14 @@ final class Journaled {
 
     /** The whole journaled path, from opening the queue to closing it, without the files that are made from the journal. */
     static void backtest(StrategyCode code, Source loaded, Map<String, Object> config, Path folder) {
-        final Inputs inputs = new Inputs();
+        final BacktestInputs inputs = new BacktestInputs();
         inputs.add(Dataset.of(loaded));
         inputs.settings().use(Config.parse(Json.of(config)));
-        final Market market = inputs.market(note -> {});
+        final BacktestData market = inputs.market(note -> {});
         final JournaledRun.Outcome outcome = new JournaledRun(
                         inputs.header(code, Json.of(Map.of()), market.config()),
                         code,
-                        new SimulatedVenue(market.config(), null, null),
+                        new SimulatedVenue(market.config(), CostModels.CONFIGURED),
                         warning -> {})
                 .run(market, inputs.script(), new RunFolder(folder, folder, false), () -> false, share -> {});
         if (outcome.failure() != null) {

@@ -1,7 +1,7 @@
 package io.reprise.bench;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.TextFiles;
+import io.reprise.core.spi.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

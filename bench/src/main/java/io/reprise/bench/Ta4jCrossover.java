@@ -2,11 +2,11 @@ package io.reprise.bench;
 
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DecimalDecoder;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import org.ta4j.core.BarSeries;

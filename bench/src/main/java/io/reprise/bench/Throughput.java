@@ -3,10 +3,10 @@ package io.reprise.bench;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.event.Source;
+import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
-import io.reprise.data.internal.Dataset;
-import io.reprise.data.internal.Sources;
+import io.reprise.data.spi.Dataset;
+import io.reprise.data.spi.Sources;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.reprise.cli;
 
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import io.reprise.replay.Comparison;
 import java.nio.file.Path;
 import java.time.Duration;

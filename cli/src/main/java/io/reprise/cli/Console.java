@@ -3,7 +3,7 @@ package io.reprise.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.reprise.core.RepriseException;
-import io.reprise.core.internal.Shell;
+import io.reprise.core.spi.Shell;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -67,7 +67,7 @@ final class Console {
 
     private static boolean isBelowStrategy(String className) {
         return className.equals("io.reprise.api.Handlers")
-                || className.startsWith("io.reprise.core.internal.engine.")
+                || className.startsWith("io.reprise.core.spi.engine.")
                 || className.startsWith("io.reprise.replay.");
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.TextFiles;
+import io.reprise.core.spi.TextFiles;
 import io.reprise.data.Database;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;

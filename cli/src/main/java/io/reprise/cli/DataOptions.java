@@ -3,7 +3,7 @@ package io.reprise.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.WithoutData;
-import io.reprise.backtest.internal.RecordedData;
+import io.reprise.backtest.spi.RecordedData;
 import io.reprise.core.BadInputException;
 import io.reprise.data.Database;
 import io.reprise.data.MarketData;

@@ -2,7 +2,7 @@ package io.reprise.cli;
 
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import io.reprise.fix.FixPlatform;
 import io.reprise.live.Idle;
 import io.reprise.live.Live;

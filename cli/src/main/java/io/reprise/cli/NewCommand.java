@@ -1,6 +1,6 @@
 package io.reprise.cli;
 
-import io.reprise.replay.internal.code.StarterFile;
+import io.reprise.loader.spi.StarterFile;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package io.reprise.cli;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import java.time.Instant;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;

@@ -5,8 +5,8 @@ import io.reprise.core.BadInputException;
 import io.reprise.replay.Debugger;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
-import io.reprise.replay.internal.text.Lines;
-import io.reprise.replay.internal.text.ReplayText;
+import io.reprise.replay.spi.ReplayText;
+import io.reprise.replay.spi.TextRows;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -128,7 +128,7 @@ final class Prompt {
 
     private void show(List<Json> records) {
         for (Json record : records) {
-            out.println(record.has("seq") ? Lines.record(record) : "    " + Lines.brief(record));
+            out.println(record.has("seq") ? TextRows.record(record) : "    " + TextRows.brief(record));
         }
         if (!debugger.hasNext()) {
             out.println(

@@ -3,7 +3,7 @@ package io.reprise.cli;
 import io.reprise.api.Json;
 import io.reprise.backtest.Reports;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.page.CombinedReport;
+import io.reprise.report.spi.CombinedReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

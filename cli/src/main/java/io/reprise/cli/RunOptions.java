@@ -1,7 +1,7 @@
 package io.reprise.cli;
 
 import io.reprise.backtest.Backtest;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import io.reprise.replay.StrategyCode;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.reprise.cli;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.Shell;
+import io.reprise.core.spi.Shell;
 import io.reprise.live.Operator;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.backtest.Sweep;
 import io.reprise.backtest.SweepResult;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import io.reprise.report.Metric;
 import java.nio.file.Path;
 import java.time.Duration;

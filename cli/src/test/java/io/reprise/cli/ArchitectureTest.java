@@ -23,20 +23,19 @@ class ArchitectureTest {
 
     private static final String[] PROCESSOR = {
         "io.reprise.api..",
-        "io.reprise.core.internal.engine..",
-        "io.reprise.core.internal.strategy..",
-        "io.reprise.core.internal.series..",
-        "io.reprise.core.internal.ledger..",
-        "io.reprise.core.internal.market..",
-        "io.reprise.core.internal.math..",
-        "io.reprise.core.internal.time..",
-        "io.reprise.backtest.internal.venue..",
+        "io.reprise.core.internal..",
+        "io.reprise.core.spi.engine..",
+        "io.reprise.core.spi.ledger..",
+        "io.reprise.core.spi.market..",
+        "io.reprise.core.spi.math..",
+        "io.reprise.core.spi.time..",
+        "io.reprise.simulator..",
         "io.reprise.examples.."
     };
 
     /** Where the map is sorted or linked, or what is taken from it is sorted at once. */
     private static final String ORDERED =
-            ".*\\.(Json(Text)?\\..*|StreamSeries\\..*|(Timers.all|Arguments.asked|Orders.held|Orders.of)\\(.*)";
+            ".*\\.(Json(Text)?\\..*|StreamSeries\\..*|(Timers.all|Arguments.asked|OrderStore.held|OrderStore.of)\\(.*)";
 
     /** The functions of {@code Math} whose results may differ between JVMs. */
     private static final String INEXACT = "a?(sin|cos|tan)h?|atan2|exp|expm1|log|log10|log1p|pow|cbrt|hypot|random";
@@ -50,11 +49,13 @@ class ArchitectureTest {
         "data, codecs core api",
         "report, codecs core api",
         "examples, api",
-        "replay, codecs core api journal",
-        "backtest, codecs core api journal data replay report",
-        "live, codecs core api journal data replay report backtest",
-        "fix, codecs core api journal data replay report backtest live",
-        "cli, codecs core api journal data replay report backtest live fix"
+        "loader, codecs core api",
+        "simulator, codecs core api",
+        "replay, codecs core api journal loader",
+        "backtest, codecs core api journal loader data replay report simulator",
+        "live, codecs core api journal loader data replay report simulator backtest",
+        "fix, codecs core api journal data simulator live",
+        "cli, codecs core api journal loader data replay report backtest live fix"
     })
     void shouldUseOnlyTheModulesBelowIt(String module, String allowed) {
         Set<String> mayUse = Set.of((module + " " + allowed).strip().split(" ", -1));
@@ -72,8 +73,8 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "net.openhft.chronicle.., io.reprise.journal.internal",
-        "com.lmax.., io.reprise.core.internal.engine",
+        "net.openhft.chronicle.., io.reprise.journal..",
+        "com.lmax.., io.reprise.core.spi.engine",
         "quickfix.., io.reprise.fix..",
         "picocli.., io.reprise.cli"
     })

@@ -3,8 +3,8 @@ package io.reprise.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Json;
-import io.reprise.journal.internal.Format;
-import io.reprise.journal.internal.WriterLock;
+import io.reprise.journal.spi.JournalFormat;
+import io.reprise.journal.spi.WriterLock;
 import java.io.PrintWriter;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -93,7 +93,7 @@ class BacktestCommandTest {
                 .contains("absent.csv");
         Program.run(folder, 0, "backtest", "--no-report", "--out", "run");
         try (RandomAccessFile file =
-                new RandomAccessFile(Format.file(folder.resolve("run")).toFile(), "rw")) {
+                new RandomAccessFile(JournalFormat.file(folder.resolve("run")).toFile(), "rw")) {
             file.setLength(200_000);
         }
 

@@ -1,7 +1,7 @@
 package io.reprise.api;
 
-import io.reprise.core.internal.strategy.Call;
-import io.reprise.core.internal.strategy.Handler;
+import io.reprise.core.internal.dispatch.Handler;
+import io.reprise.core.internal.dispatch.HandlerCall;
 
 /**
  * What a {@link Strategy} may override. All handlers run on one thread and never nest: whatever one causes is delivered
@@ -79,7 +79,7 @@ abstract class Handlers {
     }
 
     /** Small enough for the compiler to inline, which the whole switch is not. */
-    final void dispatch(Call call) {
+    final void dispatch(HandlerCall call) {
         if (call.handler() == Handler.NEXT) {
             onNext();
         } else {
@@ -87,7 +87,7 @@ abstract class Handlers {
         }
     }
 
-    private void dispatchAny(Call call) {
+    private void dispatchAny(HandlerCall call) {
         switch (call.handler()) {
             case START -> onStart();
             case PREPARE -> onPrepare();

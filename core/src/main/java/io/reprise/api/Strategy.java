@@ -1,9 +1,9 @@
 package io.reprise.api;
 
-import io.reprise.core.internal.ledger.Account;
-import io.reprise.core.internal.strategy.Call;
-import io.reprise.core.internal.strategy.Context;
-import io.reprise.core.internal.strategy.Dispatcher;
+import io.reprise.core.internal.dispatch.HandlerCall;
+import io.reprise.core.internal.dispatch.HandlerDispatcher;
+import io.reprise.core.internal.dispatch.StrategyContext;
+import io.reprise.core.spi.ledger.Account;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * outside. Times are nanoseconds since the epoch.
  */
 public abstract class Strategy extends Handlers {
-    private @Nullable Context context;
+    private @Nullable StrategyContext context;
 
     protected Strategy() {}
 
@@ -262,21 +262,21 @@ public abstract class Strategy extends Handlers {
 
     /** Whether an order may still trade. False for an id that is not held, such as 0. */
     public final boolean isActive(long orderId) {
-        return context().desk().isActive(orderId);
+        return context().orderManager().isActive(orderId);
     }
 
     /** Asks to cancel an order. One that has already finished comes back to {@code onOrderCancelRejected}. */
     public final void cancel(long orderId) {
-        context().desk().cancel(orderId);
+        context().orderManager().cancel(orderId);
     }
 
     public final void cancelAll() {
-        context().desk().cancelAll();
+        context().orderManager().cancelAll();
     }
 
     /** Asks for new terms, each of which may be {@link Order#KEEP}. The quantity is the whole, with what has filled. */
     public final void replace(long orderId, double quantity, double limit, double stop) {
-        context().desk().replace(orderId, quantity, limit, stop);
+        context().orderManager().replace(orderId, quantity, limit, stop);
     }
 
     public final int activeOrderCount() {
@@ -310,7 +310,7 @@ public abstract class Strategy extends Handlers {
 
     /** Whether the loss limit, or a {@code halt} command, allows only orders that reduce a position. */
     public final boolean isHalted() {
-        return context().desk().isHalted();
+        return context().orderManager().isHalted();
     }
 
     // Notes. They are journaled, and play no part in the digest.
@@ -335,9 +335,9 @@ public abstract class Strategy extends Handlers {
         context().plots().follow(name, series);
     }
 
-    /** Private, so that it is no part of the API. {@link Dispatcher} calls it by reflection. */
+    /** Private, so that it is no part of the API. {@link HandlerDispatcher} calls it by reflection. */
     @SuppressWarnings("UnusedMethod")
-    private Consumer<Call> bind(Context run) {
+    private Consumer<HandlerCall> bind(StrategyContext run) {
         if (context != null) {
             throw new IllegalStateException("this strategy has already run; make a new one for each run");
         }
@@ -345,7 +345,7 @@ public abstract class Strategy extends Handlers {
         return this::dispatch;
     }
 
-    private Context context() {
+    private StrategyContext context() {
         if (context == null) {
             throw new IllegalStateException(
                     "the run has not begun; move this call from the constructor or a field's initialiser to onStart or onPrepare");

@@ -8,16 +8,16 @@ import io.reprise.codecs.RowEncoder;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.TradeEncoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.event.StreamInfo.Content;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.event.StreamInfo.Content;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.CorporateActions;
-import io.reprise.data.internal.Dataset;
-import io.reprise.data.internal.Loaded;
 import io.reprise.data.internal.Symbols;
+import io.reprise.data.spi.Dataset;
+import io.reprise.data.spi.InMemorySource;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -72,7 +72,7 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
         all.addAll(actions);
         all.sort(Comparator.<Event>comparingLong(Event::time).thenComparingInt(CorporateActions::rank));
         final Iterator<Event> next = all.iterator();
-        return Dataset.of(new Loaded(List.of(stream), () -> next.hasNext() ? next.next() : null));
+        return Dataset.of(new InMemorySource(List.of(stream), () -> next.hasNext() ? next.next() : null));
     }
 
     abstract B self();

@@ -2,13 +2,13 @@ package io.reprise.data;
 
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.JvmFlags;
-import io.reprise.core.internal.Shell;
-import io.reprise.data.internal.Dataset;
+import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.Shell;
 import io.reprise.data.internal.Reading;
-import io.reprise.data.internal.Sources;
 import io.reprise.data.internal.Symbols;
 import io.reprise.data.internal.table.Store;
+import io.reprise.data.spi.Dataset;
+import io.reprise.data.spi.Sources;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;

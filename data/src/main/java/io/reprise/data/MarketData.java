@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.JvmFlags;
-import io.reprise.data.internal.Dataset;
+import io.reprise.core.spi.JvmFlags;
 import io.reprise.data.internal.SyntheticMarket;
 import io.reprise.data.internal.text.Overrides;
 import io.reprise.data.internal.text.TextSource;
+import io.reprise.data.spi.Dataset;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

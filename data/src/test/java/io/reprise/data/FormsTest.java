@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.time.Times;
-import io.reprise.data.internal.Dataset;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.Dataset;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

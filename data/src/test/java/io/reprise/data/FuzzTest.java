@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.codecs.BarDecoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
-import io.reprise.data.internal.Dataset;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.Dataset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

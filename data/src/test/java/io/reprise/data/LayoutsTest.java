@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.core.BadInputException;
-import io.reprise.data.internal.Dataset;
+import io.reprise.data.spi.Dataset;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.time.Times;
-import io.reprise.data.internal.Dataset;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.Dataset;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;

@@ -1,8 +1,8 @@
 package io.reprise.data;
 
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.time.Times;
-import io.reprise.data.internal.Dataset;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.Dataset;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -23,7 +23,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** What users' programs and scripts can rely on, as a line for each type, member, command and option. */
 final class PublicApi {
-    static final String HIDDEN = "io\\.reprise\\.(\\w+\\.internal|cli|bench|codecs)\\b";
+    static final String HIDDEN = "io\\.reprise\\.(\\w+\\.(internal|spi)|cli|bench|codecs)\\b";
 
     private static final int KEPT =
             Modifier.PUBLIC | Modifier.PROTECTED | Modifier.STATIC | Modifier.FINAL | Modifier.ABSTRACT;

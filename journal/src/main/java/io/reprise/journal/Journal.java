@@ -3,16 +3,16 @@ package io.reprise.journal;
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
-import io.reprise.core.internal.JvmFlags;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
-import io.reprise.journal.internal.EventJson;
-import io.reprise.journal.internal.Format;
-import io.reprise.journal.internal.JournalReader;
-import io.reprise.journal.internal.Schema;
+import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
 import io.reprise.journal.internal.SymbolFilter;
-import io.reprise.journal.internal.WriterLock;
+import io.reprise.journal.spi.EventJson;
+import io.reprise.journal.spi.JournalFormat;
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.RecordSchema;
+import io.reprise.journal.spi.WriterLock;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.BitSet;
@@ -80,7 +80,7 @@ public final class Journal {
      * @throws BadInputException if there is no such type
      */
     public Journal type(String name) {
-        types.or(Schema.typesNamed(name));
+        types.or(RecordSchema.typesNamed(name));
         return this;
     }
 
@@ -105,7 +105,7 @@ public final class Journal {
 
     /** As {@link #read}, but waits for more until the run ends, its process dies, or this thread is interrupted. */
     public boolean follow(Predicate<Json> reader) {
-        while (Format.file(run).toFile().length() == 0 && WriterLock.isHeld(run) && pause()) {
+        while (JournalFormat.file(run).toFile().length() == 0 && WriterLock.isHeld(run) && pause()) {
             // The run has taken its folder, and is about to make the file.
         }
         try (JournalReader records = JournalReader.open(run)) {

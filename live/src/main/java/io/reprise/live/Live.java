@@ -8,21 +8,21 @@ import io.reprise.codecs.PhaseCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
-import io.reprise.core.internal.JvmFlags;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.RunHeader;
+import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.RunHeader;
 import io.reprise.live.internal.EngineLoop;
+import io.reprise.live.internal.LiveOptions;
 import io.reprise.live.internal.RunDirectory;
 import io.reprise.live.internal.StatusFile;
-import io.reprise.live.internal.Wishes;
-import io.reprise.live.internal.engine.Host;
 import io.reprise.live.internal.engine.LiveEngine;
-import io.reprise.live.internal.engine.Plan;
-import io.reprise.live.internal.engine.Trader;
-import io.reprise.live.internal.engine.Tuning;
-import io.reprise.live.internal.rehearsal.Rehearsal;
+import io.reprise.live.internal.engine.LiveEnvironment;
+import io.reprise.live.internal.engine.LiveSession;
+import io.reprise.live.internal.engine.RunSettings;
+import io.reprise.live.internal.engine.SessionSettings;
+import io.reprise.live.internal.warmup.JitWarmUp;
 import io.reprise.replay.StrategyCode;
-import io.reprise.replay.internal.code.LoadedCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,10 +61,10 @@ public final class Live {
     private boolean reports = true;
     private boolean warmUp = true;
     private long backfill;
-    private long maxOrderAge = Tuning.DEFAULTS.maxOrderAge();
-    private long grace = Tuning.DEFAULTS.grace();
-    private long staleAfter = Tuning.DEFAULTS.staleAfter();
-    private long endWait = Tuning.DEFAULTS.endWait();
+    private long maxOrderAge = SessionSettings.DEFAULTS.maxOrderAge();
+    private long grace = SessionSettings.DEFAULTS.grace();
+    private long staleAfter = SessionSettings.DEFAULTS.staleAfter();
+    private long endWait = SessionSettings.DEFAULTS.endWait();
     private Idle idle = Idle.BACKOFF;
     private int cpu = -1;
     private Consumer<String> warnings = line -> System.err.println("warning: " + line);
@@ -252,36 +252,37 @@ public final class Live {
                 RunDirectory directory = new RunDirectory(folder, warnings)) {
             StatusFile.disown(folder);
             directory.onPhase(this::announce);
-            final Plan plan = plan(directory);
-            final Host host = new Host(directory, owned, new OffsetEpochNanoClock(), System::nanoTime, warnings);
-            final Tuning tuning =
-                    new Tuning(maxOrderAge, grace, staleAfter, endWait, keepOrders, force, Tuning.DEFAULTS.ringSlots());
-            try (LiveEngine engine = new LiveEngine(plan, tuning, host)) {
-                return engine.start() ? trade(engine, host) : Optional.of(finished());
+            final RunSettings runSettings = runSettings(directory);
+            final LiveEnvironment environment =
+                    new LiveEnvironment(directory, owned, new OffsetEpochNanoClock(), System::nanoTime, warnings);
+            final SessionSettings settings = new SessionSettings(
+                    maxOrderAge, grace, staleAfter, endWait, keepOrders, force, SessionSettings.DEFAULTS.ringSlots());
+            try (LiveEngine engine = new LiveEngine(runSettings, settings, environment)) {
+                return engine.start() ? trade(engine, environment) : Optional.of(finished());
             }
         }
     }
 
-    private Plan plan(RunDirectory directory) {
+    private RunSettings runSettings(RunDirectory directory) {
         final RunHeader recorded = directory.header();
-        final Plan plan =
-                new Wishes(code, arguments, config, seed, symbols, paper, backfill, adopt).plan(folder, recorded);
+        final RunSettings runSettings = new LiveOptions(code, arguments, config, seed, symbols, paper, backfill, adopt)
+                .runSettings(folder, recorded);
         if (recorded == null) {
-            final List<String> hazards = plan.code().determinismWarnings();
+            final List<String> hazards = runSettings.code().determinismWarnings();
             if (!hazards.isEmpty() && !allowNondeterminism) {
                 throw new BadInputException(
                         "the strategy fails the determinism check, so it might not recover from a crash: "
                                 + hazards.get(0) + "; mend that, or give --allow-nondeterminism");
             }
             hazards.forEach(warnings);
-            directory.keep(LoadedCode.of(plan.code()).files());
+            directory.keep(LoadedStrategyCode.unwrap(runSettings.code()).files());
             if (warmUp) {
-                Rehearsal.once(directory.scratch(), () -> stopping);
+                JitWarmUp.once(directory.scratch(), () -> stopping);
             }
         }
-        progress.accept(
-                (recorded == null ? "beginning " : "recovering ") + plan.code().name() + " in " + folder);
-        return plan;
+        progress.accept((recorded == null ? "beginning " : "recovering ")
+                + runSettings.code().name() + " in " + folder);
+        return runSettings;
     }
 
     /** The other phases come with a warning. */
@@ -293,12 +294,12 @@ public final class Live {
         }
     }
 
-    private Optional<LiveResult> trade(LiveEngine engine, Host host) {
-        final EngineLoop loop = new EngineLoop(folder, engine, host, idle.strategy());
+    private Optional<LiveResult> trade(LiveEngine engine, LiveEnvironment environment) {
+        final EngineLoop loop = new EngineLoop(folder, engine, environment, idle.strategy());
         try {
-            final Trader trader = loop.run(cpu, () -> stopping);
+            final LiveSession session = loop.run(cpu, () -> stopping);
             engine.close();
-            return Optional.ofNullable(trader)
+            return Optional.ofNullable(session)
                     .map(ended -> new LiveResult(
                             Reports.write(folder, folder, reports),
                             ended.run().sequencer().processor().failure()));

@@ -2,8 +2,8 @@ package io.reprise.live;
 
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.JvmFlags;
-import io.reprise.live.internal.Control;
+import io.reprise.core.spi.JvmFlags;
+import io.reprise.live.internal.ControlSocket;
 import io.reprise.live.internal.StatusReader;
 import java.nio.file.Path;
 
@@ -27,7 +27,7 @@ public final class Operator {
      * @throws BadInputException if the run is not going on, or its strategy refuses the command
      */
     public void send(Json notice) {
-        Control.send(run, notice);
+        ControlSocket.send(run, notice);
     }
 
     /**

@@ -3,9 +3,9 @@ package io.reprise.live;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.time.Times;
-import io.reprise.live.internal.wire.Client;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.wire.Endpoint;
+import io.reprise.live.internal.wire.SocketClient;
 import io.reprise.live.internal.wire.Tcp;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public final class SocketPlatform implements Platform {
     private final String host;
     private final int port;
     private final String token;
-    private @Nullable Client client;
+    private @Nullable SocketClient client;
     private @Nullable Thread thread;
     private volatile boolean closed;
 
@@ -40,7 +40,7 @@ public final class SocketPlatform implements Platform {
     @Override
     public void start(RunInfo run, Feed feed) {
         final Endpoint endpoint = new Tcp.Dialler(host, port);
-        final Client started = new Client(endpoint, host + ":" + port, token, System::nanoTime);
+        final SocketClient started = new SocketClient(endpoint, host + ":" + port, token, System::nanoTime);
         started.start(run, feed);
         client = started;
         thread = new Thread(() -> read(started, endpoint, feed), "reprise-socket");
@@ -90,7 +90,7 @@ public final class SocketPlatform implements Platform {
         }
     }
 
-    private void read(Client reader, Endpoint endpoint, Feed feed) {
+    private void read(SocketClient reader, Endpoint endpoint, Feed feed) {
         try (endpoint;
                 reader) {
             while (!closed) {
@@ -105,7 +105,7 @@ public final class SocketPlatform implements Platform {
         }
     }
 
-    private static void step(Client reader, Endpoint endpoint) {
+    private static void step(SocketClient reader, Endpoint endpoint) {
         if (!reader.poll()) {
             endpoint.await();
         }

@@ -3,18 +3,18 @@ package io.reprise.live;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
-import io.reprise.backtest.internal.RunFolder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.JvmFlags;
-import io.reprise.core.internal.TextFiles;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.Source;
+import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.TextFiles;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
-import io.reprise.data.internal.Dataset;
-import io.reprise.data.internal.Sources;
-import io.reprise.live.internal.server.Server;
-import io.reprise.live.internal.server.Setup;
+import io.reprise.data.spi.Dataset;
+import io.reprise.data.spi.Sources;
+import io.reprise.journal.spi.RunFolder;
+import io.reprise.live.internal.server.SocketServer;
 import io.reprise.live.internal.wire.Tcp;
+import io.reprise.live.spi.ServerSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ public final class StrategyServer {
     private String token = "";
     private Consumer<String> log = System.err::println;
     private IntConsumer listening = bound -> {};
-    private volatile @Nullable Server server;
+    private volatile @Nullable SocketServer server;
     private volatile boolean stopping;
 
     private StrategyServer(Path folder) {
@@ -88,13 +88,13 @@ public final class StrategyServer {
 
     /** Plays this many records a second. With neither a rate nor a speed, it plays as fast as the client reads. */
     public StrategyServer rate(double recordsPerSecond) {
-        rate = Setup.pace("rate", recordsPerSecond);
+        rate = ServerSettings.pace("rate", recordsPerSecond);
         return this;
     }
 
     /** Plays at this multiple of the data's own pace. */
     public StrategyServer speed(double multiple) {
-        speed = Setup.pace("speed", multiple);
+        speed = ServerSettings.pace("speed", multiple);
         return this;
     }
 
@@ -125,7 +125,7 @@ public final class StrategyServer {
     /** From any thread. Interrupting its thread does the same. */
     public void stop() {
         stopping = true;
-        final Server running = server;
+        final SocketServer running = server;
         if (running != null) {
             running.stop();
         }
@@ -138,10 +138,10 @@ public final class StrategyServer {
      * @throws BadInputException if the data, the configuration, the port or the folder is wrong
      */
     public Holdings run() {
-        final Setup setup = setup();
+        final ServerSettings setup = setup();
         try (Tcp.Listener listener = listen()) {
             new RunFolder(folder, folder, false).create("");
-            try (Server running = new Server(setup, listener, System::nanoTime)) {
+            try (SocketServer running = new SocketServer(setup, listener, System::nanoTime)) {
                 server = running;
                 log.accept("listening on 127.0.0.1:" + listener.port());
                 listening.accept(listener.port());
@@ -157,11 +157,11 @@ public final class StrategyServer {
                     "the server cannot write in " + folder + ": " + TextFiles.describe(requireNonNull(e.getCause())),
                     e);
         } catch (ArithmeticException e) {
-            throw Setup.tooLarge(e);
+            throw ServerSettings.tooLarge(e);
         }
     }
 
-    private Setup setup() {
+    private ServerSettings setup() {
         if (rate > 0 && speed > 0) {
             throw new BadInputException("a server has one pace; give --rate or --speed, and not both");
         }
@@ -171,7 +171,8 @@ public final class StrategyServer {
         new RunFolder(folder, folder, false).check();
         final Source source =
                 Sources.merge(data.stream().map(each -> each.apply(log)).toList(), config);
-        return new Setup(source, config, rate, speed, lockstep, token, new SecureRandom().nextLong() | 1, folder, log);
+        return new ServerSettings(
+                source, config, rate, speed, lockstep, token, new SecureRandom().nextLong() | 1, folder, log);
     }
 
     private Tcp.Listener listen() {

@@ -11,16 +11,16 @@ import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
 import io.reprise.data.MarketData;
-import io.reprise.live.internal.engine.Archive;
-import io.reprise.live.internal.engine.Host;
 import io.reprise.live.internal.engine.LiveEngine;
-import io.reprise.live.internal.engine.Plan;
-import io.reprise.live.internal.engine.Tuning;
+import io.reprise.live.internal.engine.LiveEnvironment;
+import io.reprise.live.internal.engine.RunJournal;
+import io.reprise.live.internal.engine.RunSettings;
+import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.replay.Comparison;
 import io.reprise.replay.Replay;
 import io.reprise.replay.StrategyCode;
@@ -267,7 +267,7 @@ class RecoveryTest extends OverSockets {
     void shouldSendNothingOnceTheJournalCannotBeWritten() {
         serve();
         Tap tap = tap();
-        Plan plan = new Plan(
+        RunSettings runSettings = new RunSettings(
                 "RUN",
                 StrategyCode.of(Probe.class),
                 Json.parse("{\"buysEachBar\": true}"),
@@ -277,11 +277,11 @@ class RecoveryTest extends OverSockets {
                 false,
                 0,
                 false);
-        Host host =
-                new Host(new FullAtThirdOrder(), tap, () -> Times.nanos(Instant.now()), System::nanoTime, line -> {});
+        LiveEnvironment environment = new LiveEnvironment(
+                new FullAtThirdOrder(), tap, () -> Times.nanos(Instant.now()), System::nanoTime, line -> {});
 
         try (tap;
-                LiveEngine engine = new LiveEngine(plan, Tuning.DEFAULTS, host)) {
+                LiveEngine engine = new LiveEngine(runSettings, SessionSettings.DEFAULTS, environment)) {
             engine.start();
             assertThatThrownBy(() -> Patience.until(server.log()::toString, () -> engine.step() && engine.isOver()))
                     .isInstanceOf(JournalException.class)
@@ -298,7 +298,7 @@ class RecoveryTest extends OverSockets {
         run.command("buy").crash();
     }
 
-    private static final class FullAtThirdOrder implements Archive {
+    private static final class FullAtThirdOrder implements RunJournal {
         private int orders;
 
         @Override

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.event.Event;
-import io.reprise.journal.internal.EventJson;
-import io.reprise.journal.internal.JournalReader;
+import io.reprise.core.spi.event.Event;
+import io.reprise.journal.spi.EventJson;
+import io.reprise.journal.spi.JournalReader;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
 import java.nio.file.Path;

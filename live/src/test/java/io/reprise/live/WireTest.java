@@ -7,10 +7,10 @@ import io.reprise.api.EndType;
 import io.reprise.codecs.HeaderDecoder;
 import io.reprise.codecs.HelloEncoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.live.internal.feed.Messages;
-import io.reprise.live.internal.wire.Wire;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.wire.FramedConnection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -35,19 +35,19 @@ class WireTest extends OverSockets {
     void shouldCloseAConnectionThatSendsABadFrameAndHarmNothingElse() throws IOException {
         serve();
         Running run = start().trading();
-        byte[] unknownType = hello(Wire.PROTOCOL, "R");
+        byte[] unknownType = hello(FramedConnection.PROTOCOL, "R");
         unknownType[HeaderDecoder.templateIdEncodingOffset()] = 99;
         byte[] noise = new byte[1_000];
         new Random(1).nextBytes(noise);
 
         for (byte[] frame : List.of(
-                withLength(Wire.MAX_FRAME + 1),
+                withLength(FramedConnection.MAX_FRAME + 1),
                 withLength(-1),
                 withLength(Event.HEADER_LENGTH),
                 unknownType,
                 noise,
-                hello(Wire.PROTOCOL, "a\nb"),
-                bytes(Messages.stop(EndType.STOPPED)))) {
+                hello(FramedConnection.PROTOCOL, "a\nb"),
+                bytes(LiveMessages.stop(EndType.STOPPED)))) {
             assertThat(answerTo(frame)).doesNotContain("another client");
         }
 
@@ -146,7 +146,7 @@ class WireTest extends OverSockets {
     }
 
     private static byte[] withLength(int length) {
-        return ByteBuffer.wrap(hello(Wire.PROTOCOL, "R"))
+        return ByteBuffer.wrap(hello(FramedConnection.PROTOCOL, "R"))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putInt(HeaderDecoder.lengthEncodingOffset(), length)
                 .array();

@@ -8,11 +8,11 @@ import io.reprise.api.Json;
 import io.reprise.api.Order;
 import io.reprise.api.Strategy;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.engine.Notices;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Notices;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.feed.EventFeed;
-import io.reprise.live.internal.feed.Messages;
+import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.replay.Replay;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -270,7 +270,7 @@ class WorkedOrdersTest {
                 final StreamInfo trades =
                         new StreamInfo("X", true, Set.of(StreamInfo.Content.TRADES), 0, ZoneOffset.UTC, List.of(), "");
                 ((EventFeed) to)
-                        .connected(List.of(trades.encode(0, Times.DAWN), Messages.connected(0, 0, 0, true, time)));
+                        .connected(List.of(trades.encode(0, Times.DAWN), LiveMessages.connected(0, 0, 0, true, time)));
             } else {
                 to.connected(List.of(Listing.ticks("X", Listing.Content.TRADES)), features);
             }

@@ -3,8 +3,8 @@ package io.reprise.replay;
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
-import io.reprise.core.internal.JvmFlags;
-import io.reprise.replay.internal.Fields;
+import io.reprise.core.spi.JvmFlags;
+import io.reprise.replay.internal.JsonBuilder;
 import io.reprise.replay.internal.compare.Attribution;
 import io.reprise.replay.internal.compare.Dealings;
 import io.reprise.replay.internal.compare.Pair;
@@ -98,7 +98,7 @@ public final class Comparison {
 
     /** The runs, the difference and its parts, counts of the {@code orders}, and the {@code pairs} that differ. */
     public Json toJson() {
-        return new Fields()
+        return new JsonBuilder()
                 .put("a", a.toJson())
                 .put("b", b.toJson())
                 .put("currency", a.currency())
@@ -109,7 +109,7 @@ public final class Comparison {
                 .put("differentDecisions", differentDecisions())
                 .put(
                         "orders",
-                        new Fields()
+                        new JsonBuilder()
                                 .put("paired", count(pair -> pair.a() != null && pair.b() != null))
                                 .put("onlyA", count(pair -> pair.b() == null))
                                 .put("onlyB", count(pair -> pair.a() == null))

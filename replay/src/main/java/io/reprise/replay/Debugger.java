@@ -3,19 +3,19 @@ package io.reprise.replay;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.Product;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.strategy.Arguments;
-import io.reprise.core.internal.time.Times;
-import io.reprise.replay.internal.Fields;
-import io.reprise.replay.internal.Moment;
+import io.reprise.core.internal.dispatch.Arguments;
+import io.reprise.core.spi.Product;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.time.Times;
+import io.reprise.replay.internal.JournalPosition;
+import io.reprise.replay.internal.JournalSearch;
+import io.reprise.replay.internal.JsonBuilder;
 import io.reprise.replay.internal.Replayer;
-import io.reprise.replay.internal.Search;
-import io.reprise.replay.internal.inspect.Caller;
-import io.reprise.replay.internal.inspect.OrderStory;
-import io.reprise.replay.internal.inspect.Snapshot;
-import io.reprise.replay.internal.inspect.Watch;
+import io.reprise.replay.internal.inspect.OrderHistory;
+import io.reprise.replay.internal.inspect.OutputWatcher;
+import io.reprise.replay.internal.inspect.StateView;
+import io.reprise.replay.internal.inspect.StrategyStack;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ import java.util.Set;
  */
 public final class Debugger implements AutoCloseable {
     private final List<String> warnings = new ArrayList<>();
-    private final Watch watch = new Watch();
+    private final OutputWatcher watch = new OutputWatcher();
     private final Path run;
     private final RunHeader recorded;
     private final RunHeader header;
@@ -71,9 +71,9 @@ public final class Debugger implements AutoCloseable {
         if (input != null) {
             records.add(replayer.json().toJson(input));
             watch.during(
-                    output -> records.add(Fields.of(replayer.json().toJson(output))
+                    output -> records.add(JsonBuilder.of(replayer.json().toJson(output))
                             .remove("seq")
-                            .putAll(Caller.here().toJson())
+                            .putAll(StrategyStack.here().toJson())
                             .toJson()),
                     replayer::step);
         }
@@ -82,19 +82,19 @@ public final class Debugger implements AutoCloseable {
 
     /** Goes on through the next input on which the run sent an order or had one denied, and gives what {@link #next} does. */
     public List<Json> nextOrder() {
-        final long input = Search.inputOfOrderAfter(run, sequence());
+        final long input = JournalSearch.inputOfOrderAfter(run, sequence());
         runTo(input - 1);
         return next();
     }
 
     /** Goes on through this record, and whatever else the same input caused. */
     public void runTo(long sequence) {
-        runTo(new Moment(sequence, Times.NEVER));
+        runTo(new JournalPosition(sequence, Times.NEVER));
     }
 
     /** Goes on through all the records up to this time. */
     public void runTo(Instant time) {
-        runTo(new Moment(Long.MAX_VALUE, Times.nanos(time)));
+        runTo(new JournalPosition(Long.MAX_VALUE, Times.nanos(time)));
     }
 
     public void runToEnd() {
@@ -108,7 +108,7 @@ public final class Debugger implements AutoCloseable {
      * {@code orders}, {@code timers}, {@code series}, {@code plots} and the strategy's own {@code fields}.
      */
     public Json state() {
-        return stateAround(Snapshot.ALL_STREAMS);
+        return stateAround(StateView.ALL_STREAMS);
     }
 
     /** The instance that is being replayed. Changing it changes the replay. */
@@ -126,8 +126,8 @@ public final class Debugger implements AutoCloseable {
         replayer.close();
     }
 
-    void breakAt(Moment until) {
-        final long input = Search.lastInputUpTo(run, until, warnings::add);
+    void breakAt(JournalPosition until) {
+        final long input = JournalSearch.lastInputUpTo(run, until, warnings::add);
         runTo(input - 1);
         final Event upcoming = replayer.upcoming();
         if (upcoming != null) {
@@ -136,7 +136,7 @@ public final class Debugger implements AutoCloseable {
         }
     }
 
-    void tell(OrderStory story) {
+    void tell(OrderHistory story) {
         watch.during(
                 output -> story.onReplayed(output, sequence(), this::stateAround), () -> runTo(story.lastDecision()));
     }
@@ -163,14 +163,14 @@ public final class Debugger implements AutoCloseable {
                 all);
     }
 
-    private void runTo(Moment moment) {
+    private void runTo(JournalPosition moment) {
         for (Event input = replayer.upcoming(); input != null && moment.includes(input); input = replayer.upcoming()) {
             replayer.step();
         }
     }
 
     private Json stateAround(int stream) {
-        return new Snapshot(replayer.processor().context(), header.config().precision())
+        return new StateView(replayer.processor().context(), header.config().precision())
                 .take(sequence(), strategy, watch, stream);
     }
 

@@ -1,7 +1,7 @@
 package io.reprise.replay;
 
 import io.reprise.api.Json;
-import io.reprise.replay.internal.Fields;
+import io.reprise.replay.internal.JsonBuilder;
 import io.reprise.replay.internal.text.StoryText;
 
 /** The story of one order. {@link Replay#explain} finds it. */
@@ -27,7 +27,7 @@ public final class Explanation {
     public Json toJson() {
         return replay.isIdentical()
                 ? story
-                : Fields.of(story)
+                : JsonBuilder.of(story)
                         .put("divergence", replay.toJson().get("divergence"))
                         .toJson();
     }

@@ -3,13 +3,14 @@ package io.reprise.replay;
 import io.reprise.api.Strategy;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
-import io.reprise.core.internal.JvmFlags;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.time.Times;
-import io.reprise.journal.internal.JournalReader;
-import io.reprise.replay.internal.Moment;
-import io.reprise.replay.internal.code.Loader;
-import io.reprise.replay.internal.inspect.OrderStory;
+import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.loader.spi.StrategyLoader;
+import io.reprise.replay.internal.JournalPosition;
+import io.reprise.replay.internal.inspect.OrderHistory;
+import io.reprise.replay.spi.LoadedStrategyCode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -29,7 +30,7 @@ public final class Replay {
     private final Map<String, Object> arguments = new LinkedHashMap<>();
     private List<Path> classpath = List.of();
     private @Nullable StrategyCode code;
-    private @Nullable Moment until;
+    private @Nullable JournalPosition until;
 
     private Replay(Path run) {
         this.run = run;
@@ -65,13 +66,13 @@ public final class Replay {
 
     /** Stops after this record, and whatever else the same input caused. */
     public Replay until(long sequence) {
-        until = new Moment(sequence, Times.NEVER);
+        until = new JournalPosition(sequence, Times.NEVER);
         return this;
     }
 
     /** Stops after all the records up to this time. */
     public Replay until(Instant time) {
-        until = new Moment(Long.MAX_VALUE, Times.nanos(time));
+        until = new JournalPosition(Long.MAX_VALUE, Times.nanos(time));
         return this;
     }
 
@@ -117,7 +118,7 @@ public final class Replay {
      * @throws BadInputException also if the run has no such order
      */
     public Explanation explain(long order) {
-        final OrderStory story = OrderStory.read(run, order);
+        final OrderHistory story = OrderHistory.read(run, order);
         try (Debugger debugger = begin()) {
             debugger.tell(story);
             return new Explanation(story.toJson(), debugger.result(false));
@@ -129,7 +130,8 @@ public final class Replay {
         try (JournalReader journal = JournalReader.open(run)) {
             recorded = RunHeader.decode(journal.first());
         }
-        final StrategyCode strategy = code != null ? code : Loader.kept(run, recorded, classpath);
+        final StrategyCode strategy =
+                code != null ? code : new LoadedStrategyCode(StrategyLoader.kept(run, recorded, classpath));
         return new Debugger(run, recorded, strategy, arguments);
     }
 }

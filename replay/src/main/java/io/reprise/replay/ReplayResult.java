@@ -2,9 +2,9 @@ package io.reprise.replay;
 
 import io.reprise.api.Json;
 import io.reprise.core.RepriseException;
-import io.reprise.replay.internal.Fields;
+import io.reprise.replay.internal.JsonBuilder;
 import io.reprise.replay.internal.Replayer;
-import io.reprise.replay.internal.text.ReplayText;
+import io.reprise.replay.spi.ReplayText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,7 +124,7 @@ public final class ReplayResult {
     }
 
     private Json toJson(Divergence first) {
-        return new Fields()
+        return new JsonBuilder()
                 .put("seq", first.sequence())
                 .put("time", first.time())
                 .put("recorded", first.recorded())

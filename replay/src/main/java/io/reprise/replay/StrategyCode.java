@@ -2,8 +2,9 @@ package io.reprise.replay;
 
 import io.reprise.api.Strategy;
 import io.reprise.core.BadInputException;
-import io.reprise.replay.internal.code.BuiltIns;
-import io.reprise.replay.internal.code.Loader;
+import io.reprise.loader.spi.BuiltIns;
+import io.reprise.loader.spi.StrategyLoader;
+import io.reprise.replay.spi.LoadedStrategyCode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -30,9 +31,10 @@ public interface StrategyCode {
         if (builtIn != null) {
             return of(builtIn);
         }
-        return strategy.toLowerCase(Locale.ROOT).endsWith(".java")
-                ? Loader.source(Path.of(strategy), classpath)
-                : Loader.named(strategy, classpath);
+        return new LoadedStrategyCode(
+                strategy.toLowerCase(Locale.ROOT).endsWith(".java")
+                        ? StrategyLoader.source(Path.of(strategy), classpath)
+                        : StrategyLoader.named(strategy, classpath));
     }
 
     static StrategyCode find(String strategy) {
@@ -41,12 +43,13 @@ public interface StrategyCode {
 
     /** A class with a constructor that takes nothing. */
     static StrategyCode of(Class<? extends Strategy> type) {
-        return Loader.present(type);
+        return new LoadedStrategyCode(StrategyLoader.present(type));
     }
 
     /** One instance, which can run once. */
     static StrategyCode of(Strategy strategy) {
-        return Loader.present(strategy.getClass()).giving(strategy);
+        return new LoadedStrategyCode(
+                StrategyLoader.present(strategy.getClass()).giving(strategy));
     }
 
     /** A built-in's name, or else the class's simple name, which an anonymous class lacks. */

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.reprise.api.Json;
 import io.reprise.codecs.EndCode;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.event.StreamInfo;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.ZoneOffset;

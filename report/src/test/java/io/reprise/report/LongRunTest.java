@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
-import io.reprise.report.internal.RunReport;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
+import io.reprise.report.spi.RunReport;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;

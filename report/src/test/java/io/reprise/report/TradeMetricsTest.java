@@ -3,7 +3,7 @@ package io.reprise.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -1,7 +1,7 @@
 package io.reprise.backtest.internal;
 
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.StreamInfo;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Currency;

@@ -1,9 +1,9 @@
 package io.reprise.backtest.internal;
 
 import io.reprise.api.EndType;
-import io.reprise.core.internal.engine.Ring;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
+import io.reprise.core.spi.engine.Ring;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
 import java.util.function.DoubleConsumer;
 import org.agrona.concurrent.SleepingIdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ final class FeedReader implements AutoCloseable {
             }
         } catch (Throwable fault) {
             failure = fault;
-            producer.add(Timeline.stop(EndType.ERROR));
+            producer.add(InputCursor.stop(EndType.ERROR));
         } finally {
             producer.flush();
         }

@@ -3,16 +3,17 @@ package io.reprise.backtest.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.EndType;
-import io.reprise.backtest.internal.venue.SimulatedVenue;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.RepriseException;
-import io.reprise.core.internal.engine.Ring;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.journal.internal.JournalWriter;
+import io.reprise.core.spi.engine.Ring;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.journal.spi.JournalWriter;
+import io.reprise.journal.spi.RunFolder;
 import io.reprise.replay.StrategyCode;
-import io.reprise.replay.internal.code.LoadedCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
+import io.reprise.simulator.internal.SimulatedVenue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,12 +49,13 @@ public final class JournaledRun {
      * @throws BadInputException if the run is refused as it opens, in which case no folder is made
      * @throws JournalException if the journal cannot be written
      */
-    public Outcome run(Market market, Script script, RunFolder where, BooleanSupplier stop, DoubleConsumer progress) {
+    public Outcome run(
+            BacktestData market, CommandScript script, RunFolder where, BooleanSupplier stop, DoubleConsumer progress) {
         where.check();
         final Ring ring = new Ring(SLOTS, SLOT_BYTES, simulation::accept);
         try (FeedReader reader = new FeedReader(simulation.open(market, script), ring, progress)) {
             final Path folder = where.create(code.name());
-            LoadedCode.of(code).files().keepIn(folder);
+            LoadedStrategyCode.unwrap(code).files().keepIn(folder);
             try (JournalWriter journal = JournalWriter.create(folder, JournalWriter.BATCHED)) {
                 opening.forEach(journal::append);
                 opening.clear();

@@ -2,33 +2,34 @@ package io.reprise.backtest.internal;
 
 import io.reprise.api.EndType;
 import io.reprise.api.Strategy;
-import io.reprise.backtest.internal.venue.SimulatedVenue;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.engine.Processor;
-import io.reprise.core.internal.engine.Sequencer;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventLog;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.strategy.Schedule;
-import io.reprise.core.internal.strategy.Universe;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.internal.instrument.Universe;
+import io.reprise.core.internal.schedule.Schedule;
+import io.reprise.core.spi.engine.Processor;
+import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
+import io.reprise.simulator.internal.SimulatedVenue;
+import io.reprise.simulator.spi.SimulationLoop;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The engine thread's side of a backtest: it opens the run, and has a {@link Conductor} drive it. */
+/** The engine thread's side of a backtest: it opens the run, and has a {@link SimulationLoop} drive it. */
 public final class Simulation {
     private final Sequencer sequencer;
     private final Processor processor;
     private final Schedule schedule;
     private final SimulatedVenue venue;
     private final RunHeader header;
-    private final Conductor conductor;
+    private final SimulationLoop loop;
 
     public Simulation(
             RunHeader header, Strategy strategy, SimulatedVenue venue, EventLog log, Consumer<String> warnings) {
@@ -37,9 +38,9 @@ public final class Simulation {
         sequencer = new Sequencer(header, strategy, log, venue, warnings);
         processor = sequencer.processor();
         schedule = processor.context().schedule();
-        conductor = new Conductor(
+        loop = new SimulationLoop(
                 new Local(sequencer),
-                processor.context().agenda(),
+                processor.context().clock(),
                 venue,
                 header.config().simulator().latency());
     }
@@ -50,16 +51,16 @@ public final class Simulation {
 
     /** Ends the run as stopped, between two instants, once this is true. */
     public void stopWhen(BooleanSupplier wanted) {
-        conductor.stopWhen(wanted);
+        loop.stopWhen(wanted);
     }
 
     public boolean hasEnded() {
-        return conductor.ended() != null;
+        return loop.ended() != null;
     }
 
     /** Why the run ended, or null while it goes on. */
     public @Nullable EndType ended() {
-        return conductor.ended();
+        return loop.ended();
     }
 
     /**
@@ -68,14 +69,14 @@ public final class Simulation {
      * @return what to give to {@link #accept}, from any one thread, until the run has ended
      * @throws BadInputException if the data, an argument or a command does not suit the strategy
      */
-    public Cursor open(Market market, Script script) {
+    public Cursor open(BacktestData market, CommandScript script) {
         Source source = market.supplied();
         Cursor data = source.open(market.from());
         try {
             Event first = data.next();
-            sequencer.open(first == null ? market.openingWithoutData() : Market.startOf(first));
+            sequencer.open(first == null ? market.openingWithoutData() : first.startTime());
             if (script.tradeFrom() != Times.DAWN) {
-                sequencer.input(Script.phase(PhaseCode.BACKFILL, sequencer.now()), sequencer.now());
+                sequencer.input(CommandScript.phase(PhaseCode.BACKFILL, sequencer.now()), sequencer.now());
             }
             define(source.streams(), 0);
             sequencer.start();
@@ -93,8 +94,8 @@ public final class Simulation {
                 sequencer.prepare();
             }
             final long horizon = check(market, script, source, first != null && first.time() <= market.to());
-            conductor.horizon(horizon);
-            return new Timeline(data, first, script, market.to(), horizon != Times.DAWN, market.notes());
+            loop.horizon(horizon);
+            return new InputCursor(data, first, script, market.to(), horizon != Times.DAWN, market.notes());
         } catch (RuntimeException e) {
             data.close();
             throw e;
@@ -103,7 +104,7 @@ public final class Simulation {
 
     /** Takes the next event from outside. Once the run has ended, it ignores them. */
     public void accept(Event event) {
-        conductor.accept(event);
+        loop.accept(event);
     }
 
     /** Ends the run for what {@link #accept} threw, and words that for the user. */
@@ -112,7 +113,7 @@ public final class Simulation {
                 ? fault.getMessage()
                 : fault + "; check the data, the orders and any fee or slippage model";
         return new BadInputException(
-                "the simulated venue failed at " + Times.format(conductor.abort()) + ": " + problem, fault);
+                "the simulated venue failed at " + Times.format(loop.abort()) + ": " + problem, fault);
     }
 
     private void define(List<StreamInfo> streams, int from) {
@@ -123,7 +124,7 @@ public final class Simulation {
     }
 
     /** Gives the time to which the run outlives its data, or {@link Times#DAWN}. */
-    private long check(Market market, Script script, Source source, boolean hasData) {
+    private long check(BacktestData market, CommandScript script, Source source, boolean hasData) {
         if (processor.failure() instanceof BadInputException wrong) {
             throw wrong;
         }
@@ -146,7 +147,7 @@ public final class Simulation {
         return !hasData || (schedule.isAuto() && bounded) ? market.to() : Times.DAWN;
     }
 
-    private record Local(Sequencer sequencer) implements Conductor.Engine {
+    private record Local(Sequencer sequencer) implements SimulationLoop.Engine {
         @Override
         public long now() {
             return sequencer.now();

@@ -1,14 +1,14 @@
 package io.reprise.bench.latency;
 
 import io.reprise.bench.SyntheticQuotes;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feed;
 import io.reprise.live.Platform;
 import io.reprise.live.internal.feed.EventFeed;
-import io.reprise.live.internal.rehearsal.EchoPlatform;
+import io.reprise.live.internal.warmup.EchoPlatform;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.agrona.concurrent.BusySpinIdleStrategy;
@@ -22,13 +22,13 @@ final class InProcess {
     static void run(Trial trial, @Nullable Source recorded, Consumer<String> warnings) {
         final Timetable timetable = trial.timetable;
         final Platform echo = recorded == null
-                ? new EchoPlatform(trial.sandbox, new SyntheticQuotes(0).streams(), feed -> invent(trial, feed))
-                : new EchoPlatform(trial.sandbox, recorded.streams(), feed -> play(trial, recorded, feed));
-        final Stopwatch timed = new Stopwatch(trial.sandbox, echo, (cause, taken, handed) -> {
+                ? new EchoPlatform(trial.run, new SyntheticQuotes(0).streams(), feed -> invent(trial, feed))
+                : new EchoPlatform(trial.run, recorded.streams(), feed -> play(trial, recorded, feed));
+        final Stopwatch timed = new Stopwatch(trial.run, echo, (cause, taken, handed) -> {
             trial.recordService(cause, handed - taken);
             trial.recordTotal(cause, handed - timetable.intended(cause));
         });
-        trial.sandbox.run(timed, new BusySpinIdleStrategy(), () -> false, warnings);
+        trial.run.run(timed, new BusySpinIdleStrategy(), () -> false, warnings);
     }
 
     private static void invent(Trial trial, Feed feed) {

@@ -1,22 +1,22 @@
 package io.reprise.bench.latency;
 
 import io.reprise.api.Json;
-import io.reprise.backtest.internal.RecordedData;
-import io.reprise.backtest.internal.RunFolder;
+import io.reprise.backtest.spi.RecordedData;
 import io.reprise.bench.Scratch;
 import io.reprise.bench.SyntheticQuotes;
 import io.reprise.cli.StrategyOptions;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.time.Times;
 import io.reprise.data.ReadOptions;
-import io.reprise.data.internal.Dataset;
-import io.reprise.live.internal.rehearsal.Rehearsal;
-import io.reprise.live.internal.rehearsal.Sandbox;
+import io.reprise.data.spi.Dataset;
+import io.reprise.journal.spi.RunFolder;
+import io.reprise.live.internal.warmup.JitWarmUp;
+import io.reprise.live.internal.warmup.ScratchRun;
 import io.reprise.replay.StrategyCode;
-import io.reprise.report.internal.html.Figures;
+import io.reprise.report.spi.html.Figures;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -109,7 +109,7 @@ public final class Latency implements Callable<Integer> {
         final List<Reading> readings = new ArrayList<>();
         try (Scratch scratch = new Scratch()) {
             if (!noWarmUp) {
-                Rehearsal.once(scratch.resolve("rehearsal"), () -> false);
+                JitWarmUp.once(scratch.resolve("rehearsal"), () -> false);
             }
             for (int rate : rates.stream().distinct().toList()) {
                 System.err.println("Measuring at " + Figures.count(rate, "event") + " a second...");
@@ -124,11 +124,11 @@ public final class Latency implements Callable<Integer> {
     }
 
     private Reading measure(int rate, StrategyCode code, Config settings, @Nullable Source recorded, Scratch scratch) {
-        final Sandbox sandbox = new Sandbox(scratch.resolve("run"), code, Json.of(strategy.arguments()), settings);
+        final ScratchRun run = new ScratchRun(scratch.resolve("run"), code, Json.of(strategy.arguments()), settings);
         final Timetable timetable =
                 recorded == null ? timetable(rate, WARM_UP_SECONDS, seconds) : fitted(rate, recorded);
         System.gc();
-        final Trial trial = new Trial(sandbox, timetable);
+        final Trial trial = new Trial(run, timetable);
         if (socket) {
             new OverSocket(trial, recorded == null ? new SyntheticQuotes(timetable.count()) : recorded)
                     .run(settings, scratch.resolve("."), Latency::warn);
@@ -140,7 +140,7 @@ public final class Latency implements Callable<Integer> {
                     code.name()
                             + " sent no order in answer to market data after the warm-up, so there is nothing to time; give it other data with --data, or other arguments");
         }
-        if (sandbox.trader().dataCount() < timetable.count()) {
+        if (run.session().dataCount() < timetable.count()) {
             throw new BadInputException(code.name() + " ended its run before the data did; give a shorter --seconds");
         }
         final Timings floor = socket

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.TextFiles;
-import io.reprise.report.internal.html.Data;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
-import io.reprise.report.internal.html.Page;
+import io.reprise.core.spi.TextFiles;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.Page;
+import io.reprise.report.spi.html.PageData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -94,8 +94,8 @@ final class LatencyFiles {
     }
 
     private static void show(Html html, Map<String, Histogram> lines) {
-        final List<Data> curves = new ArrayList<>();
-        lines.forEach((name, histogram) -> curves.add(new Data()
+        final List<PageData> curves = new ArrayList<>();
+        lines.forEach((name, histogram) -> curves.add(new PageData()
                 .put("name", name)
                 .numbers(
                         "micros",
@@ -103,7 +103,7 @@ final class LatencyFiles {
                         3,
                         point -> Math.max(10, histogram.getValueAtPercentile(percentileAt(point))) / 1e3)));
         html.open("div.percentiles")
-                .data(new Data().put("pointsPerNine", POINTS_PER_NINE).objects("curves", curves))
+                .data(new PageData().put("pointsPerNine", POINTS_PER_NINE).objects("curves", curves))
                 .close();
         html.open("div.scroll").open("table").open("thead").open("tr").element("th", "");
         Stream.of("50%", "90%", "99%", "99.9%", "99.99%", "Max", "Count").forEach(head -> html.element("th", head));

@@ -1,6 +1,6 @@
 package io.reprise.bench.latency;
 
-import io.reprise.core.internal.Product;
+import io.reprise.core.spi.Product;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;

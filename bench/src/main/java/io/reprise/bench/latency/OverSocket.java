@@ -1,17 +1,17 @@
 package io.reprise.bench.latency;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.Platform;
 import io.reprise.live.SocketPlatform;
-import io.reprise.live.internal.server.Server;
-import io.reprise.live.internal.server.Setup;
+import io.reprise.live.internal.server.SocketServer;
 import io.reprise.live.internal.wire.Tcp;
+import io.reprise.live.spi.ServerSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,15 +48,16 @@ final class OverSocket implements Source {
 
     void run(Config config, Path folder, Consumer<String> warnings) {
         final double rate = Times.SECOND / (trial.timetable.period() + 0.5);
-        final Setup setup = new Setup(this, config, rate, 0, false, "", 1, folder, line -> {});
+        final ServerSettings setup = new ServerSettings(this, config, rate, 0, false, "", 1, folder, line -> {});
         try (Tcp.Listener listener = new Tcp.Listener(0);
-                Server server = new Server(setup, new RequestTap(listener, this::onRequestHeard), this::clock)) {
+                SocketServer server =
+                        new SocketServer(setup, new RequestTap(listener, this::onRequestHeard), this::clock)) {
             final Thread serving = new Thread(() -> serve(server), "reprise-server");
             serving.start();
             try {
                 final Platform socket = new SocketPlatform("127.0.0.1", listener.port());
-                trial.sandbox.run(
-                        new Stopwatch(trial.sandbox, socket, this::onRequestSent),
+                trial.run.run(
+                        new Stopwatch(trial.run, socket, this::onRequestSent),
                         new YieldingIdleStrategy(),
                         () -> failure != null,
                         warnings);
@@ -118,7 +119,7 @@ final class OverSocket implements Source {
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // It only lets the other threads have a core.
-    private void serve(Server server) {
+    private void serve(SocketServer server) {
         try {
             while (!server.isOver()) {
                 if (!server.step()) {

@@ -1,6 +1,6 @@
 package io.reprise.bench.latency;
 
-import io.reprise.report.internal.html.Figures;
+import io.reprise.report.spi.html.Figures;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;

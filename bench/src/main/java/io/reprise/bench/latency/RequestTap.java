@@ -1,6 +1,6 @@
 package io.reprise.bench.latency;
 
-import io.reprise.core.internal.event.Event;
+import io.reprise.core.spi.event.Event;
 import io.reprise.live.internal.wire.Endpoint;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -5,8 +5,8 @@ import io.reprise.live.OrderRequest;
 import io.reprise.live.Platform;
 import io.reprise.live.RunInfo;
 import io.reprise.live.Subscription;
-import io.reprise.live.internal.engine.Trader;
-import io.reprise.live.internal.rehearsal.Sandbox;
+import io.reprise.live.internal.engine.LiveSession;
+import io.reprise.live.internal.warmup.ScratchRun;
 import java.util.List;
 
 /** Stands between the engine and its platform, and notes the moment at which each request is handed over. */
@@ -23,13 +23,13 @@ final class Stopwatch implements Platform {
         void onRequest(long cause, long taken, long handed);
     }
 
-    private final Sandbox sandbox;
+    private final ScratchRun run;
     private final Platform platform;
     private final Listener listener;
     private long lastCause = UNTIMED;
 
-    Stopwatch(Sandbox sandbox, Platform platform, Listener listener) {
-        this.sandbox = sandbox;
+    Stopwatch(ScratchRun run, Platform platform, Listener listener) {
+        this.run = run;
         this.platform = platform;
         this.listener = listener;
     }
@@ -79,9 +79,9 @@ final class Stopwatch implements Platform {
 
     private void click() {
         final long handed = System.nanoTime();
-        final Trader trader = sandbox.trader();
-        final long cause = trader.dataInHand();
-        listener.onRequest(cause == lastCause ? UNTIMED : cause, trader.dataAt(), handed);
+        final LiveSession session = run.session();
+        final long cause = session.dataInHand();
+        listener.onRequest(cause == lastCause ? UNTIMED : cause, session.dataAt(), handed);
         lastCause = cause;
     }
 }

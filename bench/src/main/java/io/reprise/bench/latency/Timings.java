@@ -1,6 +1,6 @@
 package io.reprise.bench.latency;
 
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.HdrHistogram.Histogram;

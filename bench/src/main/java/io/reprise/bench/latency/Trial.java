@@ -1,18 +1,18 @@
 package io.reprise.bench.latency;
 
-import io.reprise.live.internal.rehearsal.Sandbox;
+import io.reprise.live.internal.warmup.ScratchRun;
 
 /** One strategy on one timetable: what it is given, and what is measured of it. It is made on the engine thread. */
 final class Trial {
     final Timings timings = new Timings();
     final Garbage garbage = new Garbage();
-    final Sandbox sandbox;
+    final ScratchRun run;
     final Timetable timetable;
 
     private long first = -1;
 
-    Trial(Sandbox sandbox, Timetable timetable) {
-        this.sandbox = sandbox;
+    Trial(ScratchRun run, Timetable timetable) {
+        this.run = run;
         this.timetable = timetable;
     }
 

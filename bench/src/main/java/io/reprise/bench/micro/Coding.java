@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.bench.SyntheticQuotes;
 import io.reprise.codecs.QuoteDecoder;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;

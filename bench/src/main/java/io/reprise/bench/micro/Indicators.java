@@ -4,9 +4,9 @@ import io.reprise.api.Condition;
 import io.reprise.api.Series;
 import io.reprise.bench.SyntheticQuotes;
 import io.reprise.core.internal.series.BarsHandle;
-import io.reprise.core.internal.series.Graph;
+import io.reprise.core.internal.series.SeriesGraph;
 import io.reprise.core.internal.series.StreamSeries;
-import io.reprise.core.internal.time.TradingDays;
+import io.reprise.core.spi.time.TradingDays;
 import java.time.ZoneOffset;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.State;
 /** A tick's way through the series: its columns, two averages, their crossing and an RSI. */
 @State(Scope.Thread)
 public class Indicators {
-    private final Graph graph = new Graph();
+    private final SeriesGraph graph = new SeriesGraph();
     private final SyntheticQuotes.Walk walk = new SyntheticQuotes.Walk();
     private final StreamSeries stream =
             new StreamSeries(graph, 0, new SyntheticQuotes(0).streams().get(0), new TradingDays(ZoneOffset.UTC, null));

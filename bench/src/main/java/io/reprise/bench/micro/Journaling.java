@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.bench.Scratch;
 import io.reprise.bench.SyntheticQuotes;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
-import io.reprise.journal.internal.JournalReader;
-import io.reprise.journal.internal.JournalWriter;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.JournalWriter;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;

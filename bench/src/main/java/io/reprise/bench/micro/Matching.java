@@ -2,19 +2,20 @@ package io.reprise.bench.micro;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.backtest.internal.venue.SimulatedVenue;
 import io.reprise.bench.SyntheticQuotes;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.TimeInForceCode;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.simulator.internal.SimulatedVenue;
+import io.reprise.simulator.spi.CostModels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -25,7 +26,7 @@ public class Matching {
     private static final int RESTING = 1_000;
 
     private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.DAWN);
-    private final SimulatedVenue venue = new SimulatedVenue(Config.defaults(), null, null);
+    private final SimulatedVenue venue = new SimulatedVenue(Config.defaults(), CostModels.CONFIGURED);
     private final EventWriter writer = new EventWriter();
     private final NewOrderEncoder order = new NewOrderEncoder();
     private final byte[] noTag = {};

@@ -6,18 +6,18 @@ import io.reprise.api.Json;
 import io.reprise.api.OrderStatus;
 import io.reprise.api.Quote;
 import io.reprise.api.Strategy;
-import io.reprise.backtest.internal.Inputs;
+import io.reprise.backtest.internal.BacktestInputs;
 import io.reprise.bench.SyntheticQuotes;
 import io.reprise.codecs.OrderClosedEncoder;
 import io.reprise.codecs.OutcomeCode;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.engine.Sequencer;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.time.Times;
 import io.reprise.replay.StrategyCode;
 import java.util.Map;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -45,7 +45,7 @@ public class OrderPath {
 
     public OrderPath() {
         final StrategyCode code = StrategyCode.of(Bidder.class);
-        final RunHeader header = new Inputs().header(code, Json.of(Map.of()), Config.defaults());
+        final RunHeader header = new BacktestInputs().header(code, Json.of(Map.of()), Config.defaults());
         sequencer = new Sequencer(header, code.newInstance(), record -> {}, decision -> {}, warning -> {});
         sequencer.open(0);
         sequencer.input(new SyntheticQuotes(0).streams().get(0).encode(0, 0), 0);

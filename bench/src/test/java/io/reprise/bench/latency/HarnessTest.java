@@ -6,8 +6,8 @@ import io.reprise.api.Json;
 import io.reprise.api.Quote;
 import io.reprise.api.Strategy;
 import io.reprise.bench.SyntheticQuotes;
-import io.reprise.core.internal.config.Config;
-import io.reprise.live.internal.rehearsal.Sandbox;
+import io.reprise.core.spi.config.Config;
+import io.reprise.live.internal.warmup.ScratchRun;
 import io.reprise.replay.StrategyCode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -94,9 +94,9 @@ class HarnessTest {
     }
 
     private Trial trial() {
-        Sandbox sandbox = new Sandbox(
+        ScratchRun run = new ScratchRun(
                 folder.resolve("run"), StrategyCode.of(Stalling.class), Json.of(Map.of()), Config.defaults());
-        return new Trial(sandbox, new Timetable(PERIOD, 100, QUOTES - 100));
+        return new Trial(run, new Timetable(PERIOD, 100, QUOTES - 100));
     }
 
     /** The n-th quote after the stalled one was due n periods into the stall, so it waited at least for the rest. */

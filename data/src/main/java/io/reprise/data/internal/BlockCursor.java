@@ -1,8 +1,8 @@
 package io.reprise.data.internal;
 
-import io.reprise.core.internal.event.ArrayBuffer;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
+import io.reprise.core.spi.event.ArrayBuffer;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 

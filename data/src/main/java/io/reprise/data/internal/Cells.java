@@ -9,7 +9,7 @@ import io.reprise.codecs.RowDecoder;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.TradeDecoder;
-import io.reprise.core.internal.event.Event;
+import io.reprise.core.spi.event.Event;
 
 /** Writes a record's values as CSV cells, each after a comma. Equal values give equal text, however they were written. */
 public final class Cells {

@@ -5,15 +5,16 @@ import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.DividendEncoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.SplitEncoder;
-import io.reprise.core.internal.config.Contract;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
-import io.reprise.core.internal.time.TradingDays;
+import io.reprise.core.spi.config.ContractSpec;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
+import io.reprise.data.spi.FilterCursor;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the configuration's splits and dividends among one stream's records, between its first and its last. */
-public final class CorporateActions extends Relay {
+public final class CorporateActions extends FilterCursor {
     /** When the data, and the configuration, last gave one. */
     private final long[] latestSplits = {Times.DAWN, Times.DAWN};
 
@@ -62,13 +63,13 @@ public final class CorporateActions extends Relay {
         };
     }
 
-    static boolean apply(StreamInfo stream, Contract contract) {
+    public static boolean apply(StreamInfo stream, ContractSpec contract) {
         return stream.tradable()
                 && !(contract.splits().isEmpty() && contract.dividends().isEmpty());
     }
 
     /** @param source of one stream */
-    static Source of(Source source, Contract contract) {
+    public static Source of(Source source, ContractSpec contract) {
         final StreamInfo stream = source.streams().get(0);
         // With no session a daily bar keeps its own zone's midnights, and an ex-date must not begin in the bar before.
         final TradingDays days = stream.isDaily() && contract.session() == null

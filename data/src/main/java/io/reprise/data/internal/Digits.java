@@ -1,7 +1,7 @@
 package io.reprise.data.internal;
 
 import io.reprise.codecs.DecimalDecoder;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.math.Decimals;
 
 /** Decimals that are a mantissa and an exponent, compared and written without allocating. */
 public final class Digits {

@@ -1,10 +1,10 @@
 package io.reprise.data.internal;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;

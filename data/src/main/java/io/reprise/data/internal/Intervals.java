@@ -1,6 +1,6 @@
 package io.reprise.data.internal;
 
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 
 /** A bar's length, as people write it. */
 public final class Intervals {

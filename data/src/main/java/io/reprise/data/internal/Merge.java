@@ -1,9 +1,9 @@
 package io.reprise.data.internal;
 
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.time.Times;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Several cursors as one, by time and then by their order in the list. It is a tree of losers: a record costs one
  * comparison for each level, all on two small arrays.
  */
-final class Merge implements Cursor {
+public final class Merge implements Cursor {
     private final Cursor[] cursors;
     private final int[][] streamIds;
     private final @Nullable Event[] heads;
@@ -25,7 +25,7 @@ final class Merge implements Cursor {
     private boolean started;
 
     /** @param streamIds for each source, the new id of each of its streams */
-    Merge(List<Source> sources, int[][] streamIds, long from) {
+    public Merge(List<Source> sources, int[][] streamIds, long from) {
         this.streamIds = streamIds;
         cursors = new Cursor[sources.size()];
         heads = new Event[cursors.length];

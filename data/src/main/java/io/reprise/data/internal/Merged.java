@@ -3,10 +3,10 @@ package io.reprise.data.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.event.StreamInfo.Content;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.event.StreamInfo.Content;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,13 +19,13 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Sources side by side. Streams with one symbol become one stream. */
-final class Merged implements Source {
+public final class Merged implements Source {
     private final List<Source> parts;
     private final List<StreamInfo> streams = new ArrayList<>();
     private final int[][] streamIds;
 
     /** @param order symbols whose streams come first, in that order */
-    Merged(List<Source> parts, List<String> order) {
+    public Merged(List<Source> parts, List<String> order) {
         this.parts = List.copyOf(parts);
         final Map<String, Integer> ids = new HashMap<>();
         final Map<Integer, StreamInfo> defined = new TreeMap<>();
@@ -43,7 +43,7 @@ final class Merged implements Source {
         streams.addAll(defined.values());
     }
 
-    List<Source> parts() {
+    public List<Source> parts() {
         return parts;
     }
 

@@ -1,6 +1,6 @@
 package io.reprise.data.internal;
 
-import io.reprise.core.internal.event.Source;
+import io.reprise.core.spi.event.Source;
 
 /**
  * Data that has been opened.

@@ -2,18 +2,20 @@ package io.reprise.data.internal;
 
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.BarEncoder;
-import io.reprise.core.internal.config.Contract;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.time.Times;
-import io.reprise.core.internal.time.TradingDays;
-import io.reprise.core.internal.time.ZoneClock;
+import io.reprise.core.spi.config.ContractSpec;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
+import io.reprise.core.spi.time.ZoneClock;
+import io.reprise.data.spi.FilterCursor;
+import io.reprise.data.spi.SeekingCursor;
 import org.jspecify.annotations.Nullable;
 
 /** Moves one stream's daily and longer bars from whole days to the open and close of the instrument's session. */
-final class SessionBars extends Relay {
+public final class SessionBars extends FilterCursor {
     private static final long NOON = Times.DAY / 2;
 
     private final BarDecoder read = new BarDecoder();
@@ -21,23 +23,23 @@ final class SessionBars extends Relay {
     private final ZoneClock dates;
     private final TradingDays days;
 
-    private SessionBars(Cursor in, StreamInfo stream, Contract contract) {
+    private SessionBars(Cursor in, StreamInfo stream, ContractSpec contract) {
         super(in);
         dates = ZoneClock.of(stream.zone());
         days = contract.days(stream);
     }
 
-    static boolean applies(StreamInfo stream, Contract contract) {
+    public static boolean applies(StreamInfo stream, ContractSpec contract) {
         return contract.session() != null && stream.isDaily() && stream.has(StreamInfo.Content.BARS);
     }
 
     /** @param source of one stream, with bars alone */
-    static Source of(Source source, Contract contract) {
+    public static Source of(Source source, ContractSpec contract) {
         final StreamInfo stream = source.streams().get(0);
         return new View(source.streams(), from -> {
             // No two zones are far enough apart to move a bar's end by more than this.
             final long early = Math.max(from, Times.DAWN + 2 * Times.DAY) - 2 * Times.DAY;
-            return Since.of(new SessionBars(source.open(early), stream, contract), from);
+            return SeekingCursor.of(new SessionBars(source.open(early), stream, contract), from);
         });
     }
 

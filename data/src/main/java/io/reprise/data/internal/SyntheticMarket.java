@@ -2,13 +2,14 @@ package io.reprise.data.internal;
 
 import io.reprise.codecs.BarEncoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.SeekingCursor;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class SyntheticMarket implements Source {
 
     @Override
     public Cursor open(long from) {
-        return Since.of(new Walk(), from);
+        return SeekingCursor.of(new Walk(), from);
     }
 
     private final class Walk implements Cursor {

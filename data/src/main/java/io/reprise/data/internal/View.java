@@ -1,8 +1,8 @@
 package io.reprise.data.internal;
 
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
 import java.util.List;
 import java.util.function.LongFunction;
 

@@ -14,7 +14,7 @@ import net.openhft.posix.PosixAPI;
  * Takes the page faults of the journal's file ahead of its writer, on a thread of its own. Only the writer's own
  * mappings will do, and since they overlap, a page is touched in each that has it. It changes no byte.
  */
-final class Pretoucher implements AutoCloseable {
+public final class Pretoucher implements AutoCloseable {
     /** Linux has had it since 5.14. It is several times as fast as a fault for each page. */
     private static final int MADV_POPULATE_WRITE = 23;
 
@@ -38,17 +38,17 @@ final class Pretoucher implements AutoCloseable {
     private boolean advisable = OS.isLinux();
     private volatile boolean closed;
 
-    Pretoucher(MappedFile file) {
+    public Pretoucher(MappedFile file) {
         this.file = file;
     }
 
-    void start() {
+    public void start() {
         thread.setDaemon(true);
         thread.start();
     }
 
     /** From the writer's thread: where its next document will go. */
-    void onWritten(long position) {
+    public void onWritten(long position) {
         written.lazySet(position);
     }
 

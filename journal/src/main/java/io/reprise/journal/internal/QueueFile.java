@@ -1,6 +1,7 @@
 package io.reprise.journal.internal;
 
-import io.reprise.core.internal.event.ArrayBuffer;
+import io.reprise.core.spi.event.ArrayBuffer;
+import io.reprise.journal.spi.JournalFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -17,9 +18,9 @@ import org.agrona.concurrent.UnsafeBuffer;
  * <p>Each document lies at a multiple of four bytes, behind a word that holds its length in 30 bits, a bit for
  * Chronicle's own metadata, and a bit that is set until it is complete. A word of zero is the end.
  */
-final class QueueFile implements AutoCloseable {
+public final class QueueFile implements AutoCloseable {
     /** What lies at the current position. */
-    enum Found {
+    public enum Found {
         DOCUMENT,
         /** Nothing has been committed here. */
         NOTHING,
@@ -45,22 +46,22 @@ final class QueueFile implements AutoCloseable {
     private long position;
     private int length;
 
-    QueueFile(Path file) throws IOException {
+    public QueueFile(Path file) throws IOException {
         channel = FileChannel.open(file, StandardOpenOption.READ);
     }
 
     /** Passes over Chronicle's metadata, and looks at what follows. It stays there until {@link #advance}. */
-    Found look() throws IOException {
+    public Found look() throws IOException {
         while (load(position, 2 * Integer.BYTES)) {
             final int word = intAt(position);
             length = word & LENGTH_MASK;
             if (word == 0 || (word & NOT_COMPLETE) != 0) {
                 return Found.NOTHING;
             }
-            final boolean ours = intAt(position + Integer.BYTES) == Format.MAGIC;
+            final boolean ours = intAt(position + Integer.BYTES) == JournalFormat.MAGIC;
             if (ours == ((word & METADATA) != 0)
-                    || length > Format.MAX_DOCUMENT_LENGTH
-                    || (ours && length <= Format.HEADER_LENGTH)) {
+                    || length > JournalFormat.MAX_DOCUMENT_LENGTH
+                    || (ours && length <= JournalFormat.HEADER_LENGTH)) {
                 return Found.GARBAGE;
             }
             if (ours) {
@@ -71,30 +72,30 @@ final class QueueFile implements AutoCloseable {
         return Found.CUT;
     }
 
-    void advance() {
+    public void advance() {
         position += BitUtil.align(Integer.BYTES + length, Integer.BYTES);
     }
 
     /** Drops what has been read, as a writer may since have added to it. */
-    void forget() {
+    public void forget() {
         windowLength = 0;
         readAhead = FIRST_READ;
     }
 
-    UnsafeBuffer buffer() {
+    public UnsafeBuffer buffer() {
         return window;
     }
 
     /** Where the document that was found begins in {@link #buffer()}. */
-    int offset() {
+    public int offset() {
         return (int) (position - windowStart) + Integer.BYTES;
     }
 
-    int length() {
+    public int length() {
         return length;
     }
 
-    long position() {
+    public long position() {
         return position;
     }
 
@@ -102,15 +103,15 @@ final class QueueFile implements AutoCloseable {
      * Whether a committed document with a later sequence number lies beyond the position, which makes this a hole and
      * not the end. What a killed writer left of its open document has no later number.
      */
-    boolean hasDocumentAfter(long sequence) throws IOException {
-        final int needed = Integer.BYTES + Format.HEADER_LENGTH;
+    public boolean hasDocumentAfter(long sequence) throws IOException {
+        final int needed = Integer.BYTES + JournalFormat.HEADER_LENGTH;
         readAhead = WINDOW;
         for (long at = position + Integer.BYTES; load(at, needed); at += Integer.BYTES) {
-            if (intAt(at + Integer.BYTES) == Format.MAGIC
-                    && intAt(at) > Format.HEADER_LENGTH
-                    && intAt(at) <= Format.MAX_DOCUMENT_LENGTH
+            if (intAt(at + Integer.BYTES) == JournalFormat.MAGIC
+                    && intAt(at) > JournalFormat.HEADER_LENGTH
+                    && intAt(at) <= JournalFormat.MAX_DOCUMENT_LENGTH
                     && window.getLong(
-                                    (int) (at - windowStart) + Integer.BYTES + Format.SEQUENCE_OFFSET,
+                                    (int) (at - windowStart) + Integer.BYTES + JournalFormat.SEQUENCE_OFFSET,
                                     ByteOrder.LITTLE_ENDIAN)
                             > sequence) {
                 return true;
@@ -119,7 +120,7 @@ final class QueueFile implements AutoCloseable {
         return false;
     }
 
-    long size() throws IOException {
+    public long size() throws IOException {
         return channel.size();
     }
 

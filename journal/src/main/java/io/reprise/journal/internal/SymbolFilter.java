@@ -2,8 +2,9 @@ package io.reprise.journal.internal;
 
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.journal.spi.RecordSchema;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -29,22 +30,23 @@ public final class SymbolFilter {
         if (event.isMarketData()) {
             return streams.get(event.stream());
         }
-        final int stream = Schema.streamOf(event);
-        final long order = Schema.orderOf(event);
-        final int plot = Schema.plotOf(event);
+        final int stream = RecordSchema.streamOf(event);
+        final long order = RecordSchema.orderOf(event);
+        final int plot = RecordSchema.plotOf(event);
         if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
             final String symbol = StreamInfo.decode(event).symbol();
             defined.add(symbol);
             streams.set(stream, symbols.contains(symbol));
         }
         // A report goes with its order, as it does in the ledger, whatever stream it names.
-        final boolean named = stream >= 0 && streams.get(stream) && (order == Schema.ABSENT || event.isDecision());
-        if (named && order != Schema.ABSENT) {
+        final boolean named =
+                stream >= 0 && streams.get(stream) && (order == RecordSchema.ABSENT || event.isDecision());
+        if (named && order != RecordSchema.ABSENT) {
             orders.add(order);
-        } else if (named && plot != Schema.ABSENT) {
+        } else if (named && plot != RecordSchema.ABSENT) {
             plots.set(plot);
         }
-        return named || orders.contains(order) || (plot != Schema.ABSENT && plots.get(plot));
+        return named || orders.contains(order) || (plot != RecordSchema.ABSENT && plots.get(plot));
     }
 
     /** @throws BadInputException if a symbol has not been defined */

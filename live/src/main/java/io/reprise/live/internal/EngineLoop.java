@@ -1,9 +1,9 @@
 package io.reprise.live.internal;
 
-import io.reprise.core.internal.time.Times;
-import io.reprise.live.internal.engine.Host;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.engine.LiveEngine;
-import io.reprise.live.internal.engine.Trader;
+import io.reprise.live.internal.engine.LiveEnvironment;
+import io.reprise.live.internal.engine.LiveSession;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
@@ -17,14 +17,14 @@ public final class EngineLoop {
 
     private final Path folder;
     private final LiveEngine engine;
-    private final Host host;
+    private final LiveEnvironment environment;
     private final IdleStrategy idle;
     private boolean interrupted;
 
-    public EngineLoop(Path folder, LiveEngine engine, Host host, IdleStrategy idle) {
+    public EngineLoop(Path folder, LiveEngine engine, LiveEnvironment environment, IdleStrategy idle) {
         this.folder = folder;
         this.engine = engine;
-        this.host = host;
+        this.environment = environment;
         this.idle = idle;
     }
 
@@ -39,16 +39,16 @@ public final class EngineLoop {
      * @param cpu the one to pin this thread to, or -1. Threads inherit that, so it is done after the others have started
      * @return null if it was stopped before it had opened
      */
-    public @Nullable Trader run(int cpu, BooleanSupplier stop) {
-        while (engine.trader() == null && !engine.isOver()) {
+    public @Nullable LiveSession run(int cpu, BooleanSupplier stop) {
+        while (engine.session() == null && !engine.isOver()) {
             step(stop);
         }
-        final Trader trader = engine.trader();
-        if (trader == null) {
+        final LiveSession session = engine.session();
+        if (session == null) {
             return null;
         }
-        final StatusFile status = new StatusFile(folder, trader);
-        final Control control = new Control(folder, engine);
+        final StatusFile status = new StatusFile(folder, session);
+        final ControlSocket control = new ControlSocket(folder, engine);
         try (control) {
             final BitSet before = cpu < 0 ? null : pin(cpu);
             try {
@@ -59,17 +59,17 @@ public final class EngineLoop {
                 }
             }
         }
-        return trader;
+        return session;
     }
 
     private void trade(StatusFile status, BooleanSupplier stop) {
-        long publishedAt = host.ticks().nanoTime();
+        long publishedAt = environment.ticks().nanoTime();
         while (!engine.isOver()) {
             step(stop);
-            final long ticks = host.ticks().nanoTime();
+            final long ticks = environment.ticks().nanoTime();
             if (ticks - publishedAt >= BETWEEN_STATUS || engine.isOver()) {
                 publishedAt = ticks;
-                status.publish(host.wall().nanoTime(), ticks, engine.depth());
+                status.publish(environment.wall().nanoTime(), ticks, engine.depth());
             }
         }
     }
@@ -91,7 +91,7 @@ public final class EngineLoop {
         }
         final BitSet now = Affinity.getAffinity();
         if (now.cardinality() != 1 || !now.get(cpu)) {
-            host.warnings().accept("the engine could not be pinned to CPU " + cpu + ", and runs on " + now);
+            environment.warnings().accept("the engine could not be pinned to CPU " + cpu + ", and runs on " + now);
         }
         return before;
     }

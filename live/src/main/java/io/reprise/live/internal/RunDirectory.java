@@ -2,20 +2,20 @@ package io.reprise.live.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.backtest.internal.RunFolder;
 import io.reprise.codecs.PhaseChangedDecoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
-import io.reprise.core.internal.TextFiles;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.journal.internal.Format;
-import io.reprise.journal.internal.JournalReader;
-import io.reprise.journal.internal.JournalWriter;
-import io.reprise.journal.internal.WriterLock;
-import io.reprise.live.internal.engine.Archive;
-import io.reprise.replay.internal.code.CodeFiles;
+import io.reprise.core.spi.TextFiles;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.journal.spi.JournalFormat;
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.JournalWriter;
+import io.reprise.journal.spi.RunFolder;
+import io.reprise.journal.spi.WriterLock;
+import io.reprise.live.internal.engine.RunJournal;
+import io.reprise.loader.spi.CodeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * A live run's folder, held by this process. While a new run's first records are being written, a marker lies beside
  * them. Nothing has left by then, so a folder that still has the marker is begun afresh.
  */
-public final class RunDirectory implements Archive, AutoCloseable {
+public final class RunDirectory implements RunJournal, AutoCloseable {
     private final Path run;
     private final Consumer<String> warnings;
     private final WriterLock lock;
@@ -58,7 +58,7 @@ public final class RunDirectory implements Archive, AutoCloseable {
 
     /** A folder that nothing else uses, on the journal's own disk. */
     public Path scratch() {
-        return Format.directory(run).resolve("scratch");
+        return JournalFormat.directory(run).resolve("scratch");
     }
 
     /** Is told each phase that the open run journals. */
@@ -77,7 +77,10 @@ public final class RunDirectory implements Archive, AutoCloseable {
             return null;
         }
         final boolean used = Stream.of(
-                        Format.file(run), StatusFile.path(run), CodeFiles.directory(run), run.resolve("summary.json"))
+                        JournalFormat.file(run),
+                        StatusFile.path(run),
+                        CodeFiles.directory(run),
+                        run.resolve("summary.json"))
                 .anyMatch(Files::exists);
         return used ? JournalReader.open(run) : null;
     }
@@ -86,7 +89,7 @@ public final class RunDirectory implements Archive, AutoCloseable {
     public void create(List<Event> opening) {
         try {
             Files.write(marker(), new byte[0]);
-            Files.deleteIfExists(Format.file(run));
+            Files.deleteIfExists(JournalFormat.file(run));
             IoUtil.delete(scratch().toFile(), false);
             IoUtil.delete(CodeFiles.directory(run).toFile(), false);
             requireNonNull(code).keepIn(run);
@@ -128,10 +131,10 @@ public final class RunDirectory implements Archive, AutoCloseable {
         try (lock) {
             if (journal != null) {
                 journal.close();
-            } else if (!Files.exists(Format.file(run))
+            } else if (!Files.exists(JournalFormat.file(run))
                     && !Files.exists(marker())
                     && !Files.exists(StatusFile.path(run))) {
-                IoUtil.delete(Format.directory(run).toFile(), true);
+                IoUtil.delete(JournalFormat.directory(run).toFile(), true);
                 if (madeHere) {
                     IoUtil.deleteIfExists(run.toFile());
                 }
@@ -140,7 +143,7 @@ public final class RunDirectory implements Archive, AutoCloseable {
     }
 
     private Path marker() {
-        return Format.directory(run).resolve("opening");
+        return JournalFormat.directory(run).resolve("opening");
     }
 
     private JournalWriter journal() {

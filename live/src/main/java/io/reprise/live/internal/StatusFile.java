@@ -5,19 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.reprise.api.Json;
 import io.reprise.codecs.ModeCode;
 import io.reprise.core.JournalException;
-import io.reprise.core.internal.TextFiles;
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.event.Codes;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.ledger.Position;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.strategy.Context;
-import io.reprise.core.internal.strategy.Lifecycle;
-import io.reprise.core.internal.time.Times;
-import io.reprise.live.internal.engine.Latencies;
-import io.reprise.live.internal.engine.Trader;
+import io.reprise.core.internal.dispatch.Lifecycle;
+import io.reprise.core.internal.dispatch.StrategyContext;
+import io.reprise.core.spi.TextFiles;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.live.internal.engine.LatencyRecorder;
+import io.reprise.live.internal.engine.LiveSession;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -56,23 +56,23 @@ public final class StatusFile {
     static final int ACTIVE_ORDERS = 13;
     static final int LATENCY = 14;
     static final int SLOWEST = 20;
-    static final int POSITIONS = SLOWEST + 2 * Latencies.SLOWEST;
+    static final int POSITIONS = SLOWEST + 2 * LatencyRecorder.SLOWEST;
 
     static final List<String> LATENCY_NAMES = List.of("events", "p50", "p90", "p99", "p999", "max");
     static final int MAX_ORDERS = 200;
     static final int ORDER_WORDS = 9;
 
     private final UnsafeBuffer buffer;
-    private final Trader trader;
-    private final Context context;
+    private final LiveSession session;
+    private final StrategyContext context;
     private long revision;
     private int cursor;
 
-    public StatusFile(Path run, Trader trader) {
-        this.trader = trader;
-        context = trader.run().context();
-        final List<StreamInfo> streams = trader.run().streams();
-        final byte[] about = about(trader.run().header(), streams).toString().getBytes(UTF_8);
+    public StatusFile(Path run, LiveSession session) {
+        this.session = session;
+        context = session.run().context();
+        final List<StreamInfo> streams = session.run().streams();
+        final byte[] about = about(session.run().header(), streams).toString().getBytes(UTF_8);
         final int counters = wordsFor(streams.size()) * Long.BYTES;
         final Path staged = run.resolve("status.new");
         try {
@@ -93,7 +93,7 @@ public final class StatusFile {
         } catch (IOException e) {
             throw new JournalException(
                     "cannot write in " + run + ": " + TextFiles.describe(e),
-                    trader.run().sequencer().sequence(),
+                    session.run().sequencer().sequence(),
                     e);
         }
     }
@@ -121,21 +121,21 @@ public final class StatusFile {
         buffer.putLongVolatile(REVISION * Long.BYTES, ++revision);
         VarHandle.storeStoreFence();
         put(UPDATED_AT, wall);
-        put(LINK, trader.link().code());
+        put(LINK, session.connection().code());
         put(PHASE, context.lifecycle().phase().value());
         put(ENDING, context.lifecycle().stage() == Lifecycle.Stage.ENDED ? 1 : 0);
-        put(HALTED, context.desk().isHalted() ? 1 : 0);
-        put(SEQUENCE, trader.run().sequencer().sequence());
+        put(HALTED, context.orderManager().isHalted() ? 1 : 0);
+        put(SEQUENCE, session.run().sequencer().sequence());
         put(NET_PROFIT, netProfit());
         put(RING_DEPTH, ringDepth);
-        put(DATA_AT, trader.dataAt() == Times.DAWN ? Times.DAWN : wall - (ticks - trader.dataAt()));
+        put(DATA_AT, session.dataAt() == Times.DAWN ? Times.DAWN : wall - (ticks - session.dataAt()));
         put(ACTIVE_ORDERS, context.ledger().orders().activeCount());
-        putLatency(trader.latencies());
+        putLatency(session.latencies());
         putPositions(context.ledger().account().positions());
         buffer.putLongRelease(REVISION * Long.BYTES, ++revision);
     }
 
-    private void putLatency(Latencies latencies) {
+    private void putLatency(LatencyRecorder latencies) {
         cursor = LATENCY;
         add(latencies.count());
         add(latencies.at(50));
@@ -143,7 +143,7 @@ public final class StatusFile {
         add(latencies.at(99));
         add(latencies.at(99.9));
         add(latencies.max());
-        for (int rank = 0; rank < Latencies.SLOWEST; rank++) {
+        for (int rank = 0; rank < LatencyRecorder.SLOWEST; rank++) {
             add(latencies.slowSequence(rank));
             add(latencies.slowNanos(rank));
         }
@@ -159,8 +159,8 @@ public final class StatusFile {
                     order = order.next()) {
                 add(order.id());
                 add(stream);
-                add(Codes.SIDE.encode(order.side()).value());
-                add(Codes.ORDER_TYPE.encode(order.type()).value());
+                add(EnumCodes.SIDE.encode(order.side()).value());
+                add(EnumCodes.ORDER_TYPE.encode(order.type()).value());
                 add(order.isAccepted() ? 1 : 0);
                 add(order.quantity());
                 add(order.filled());

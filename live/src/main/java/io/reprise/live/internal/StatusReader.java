@@ -5,11 +5,11 @@ import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.SideCode;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.TextFiles;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
-import io.reprise.journal.internal.WriterLock;
-import io.reprise.live.internal.engine.Link;
+import io.reprise.core.spi.TextFiles;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.WriterLock;
+import io.reprise.live.internal.engine.ConnectionState;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
@@ -88,12 +88,13 @@ public final class StatusReader {
 
     private Json toJson(boolean running) {
         final boolean current = running && get(StatusFile.PROCESS) != 0;
-        final Link link = current ? Link.of(get(StatusFile.LINK)) : Link.DISCONNECTED;
+        final ConnectionState connection =
+                current ? ConnectionState.of(get(StatusFile.LINK)) : ConnectionState.DISCONNECTED;
         final long now = Times.nanos(Instant.now());
-        status.put("live", link == Link.SETTLED && get(StatusFile.ENDING) == 0);
+        status.put("live", connection == ConnectionState.SETTLED && get(StatusFile.ENDING) == 0);
         status.put("running", running);
-        status.put("state", !running ? "not running" : current ? state(link) : "recovering");
-        status.put("connected", link != Link.DISCONNECTED);
+        status.put("state", !running ? "not running" : current ? state(connection) : "recovering");
+        status.put("connected", connection != ConnectionState.DISCONNECTED);
         status.put("halted", get(StatusFile.HALTED) != 0);
         status.put("strategy", about.get("strategy"));
         status.put("paper", about.get("paper"));
@@ -125,12 +126,12 @@ public final class StatusReader {
         return events;
     }
 
-    private String state(Link link) {
+    private String state(ConnectionState connection) {
         final PhaseCode phase = PhaseCode.get((short) get(StatusFile.PHASE));
         if (get(StatusFile.ENDING) != 0) {
             return "ending";
         }
-        return switch (link) {
+        return switch (connection) {
             case DISCONNECTED -> "disconnected";
             case CATCHING_UP -> phase == PhaseCode.BACKFILL ? "backfilling" : "catching up";
             case INQUIRING, COMPARING -> "settling";

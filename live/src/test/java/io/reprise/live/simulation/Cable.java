@@ -1,7 +1,7 @@
 package io.reprise.live.simulation;
 
 import io.reprise.codecs.NewOrderDecoder;
-import io.reprise.core.internal.event.Event;
+import io.reprise.core.spi.event.Event;
 import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package io.reprise.live.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feed;
 import io.reprise.live.Holdings;
 import io.reprise.live.Listing;

@@ -2,15 +2,15 @@ package io.reprise.live.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.live.internal.engine.Archive;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.live.internal.engine.RunJournal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
 /** A journal in a list, as one process has it. */
-final class MemoryArchive implements Archive {
+final class MemoryArchive implements RunJournal {
     private final List<Event> pending = new ArrayList<>();
     private final List<Event> records;
     private final Life life;

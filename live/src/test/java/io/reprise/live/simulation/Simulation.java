@@ -4,21 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Json;
 import io.reprise.codecs.RunClosedDecoder;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.engine.Processor;
-import io.reprise.core.internal.event.Digest;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.ledger.Ledger;
-import io.reprise.core.internal.ledger.LedgerListener;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.ledger.Position;
-import io.reprise.core.internal.time.Times;
-import io.reprise.live.internal.engine.Host;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.engine.Processor;
+import io.reprise.core.spi.event.Digest;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.ledger.Ledger;
+import io.reprise.core.spi.ledger.LedgerListener;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.engine.LiveEngine;
-import io.reprise.live.internal.engine.Plan;
-import io.reprise.live.internal.engine.Tuning;
+import io.reprise.live.internal.engine.LiveEnvironment;
+import io.reprise.live.internal.engine.RunSettings;
+import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.replay.StrategyCode;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,8 +45,8 @@ final class Simulation {
     private final List<String> warnings = new ArrayList<>();
     private final long seed;
     private final Random random;
-    private final Plan plan;
-    private final Tuning tuning;
+    private final RunSettings runSettings;
+    private final SessionSettings settings;
     private final int meanLife;
     private final boolean faulty;
     private World world;
@@ -66,9 +66,10 @@ final class Simulation {
         Map<String, Long> arguments = Map.of(
                 "pulse", pulse.toMillis(), "exitAt", 8L + random.nextInt(22), "failAt", 5L + random.nextInt(100));
         long backfill = random.nextInt(3) == 0 ? 3 * pulse.toNanos() : 0;
-        plan = new Plan("RUN", CODE, Json.of(arguments), Config.defaults(), seed, List.of(), paper, backfill, false);
+        runSettings = new RunSettings(
+                "RUN", CODE, Json.of(arguments), Config.defaults(), seed, List.of(), paper, backfill, false);
         long maxOrderAge = random.nextInt(3_000) * MILLISECOND;
-        tuning = new Tuning(maxOrderAge, 300 * MILLISECOND, Times.SECOND, Times.DAY, false, false, 2);
+        settings = new SessionSettings(maxOrderAge, 300 * MILLISECOND, Times.SECOND, Times.DAY, false, false, 2);
         meanLife = 40 + random.nextInt(300);
     }
 
@@ -114,7 +115,8 @@ final class Simulation {
             return false;
         }
         if (++steps > MAX_STEPS) {
-            throw new AssertionError("the run never ends, at " + engine.trader().link());
+            throw new AssertionError(
+                    "the run never ends, at " + engine.session().connection());
         }
         ticks += random.nextInt(20) * MILLISECOND;
         int fault = faulty && steps < STORM ? random.nextInt(600) : -1;
@@ -142,13 +144,13 @@ final class Simulation {
 
     private void restart() {
         life = new Life(faulty && steps < STORM ? 1 + random.nextInt(2 * meanLife) : Integer.MAX_VALUE);
-        Host host = new Host(
+        LiveEnvironment environment = new LiveEnvironment(
                 new MemoryArchive(journal, life),
                 world.platform(life),
                 () -> trueTime() + clockError,
                 this::ticks,
                 warnings::add);
-        engine = new LiveEngine(plan, tuning, host);
+        engine = new LiveEngine(runSettings, settings, environment);
         over = !engine.start();
     }
 
@@ -172,7 +174,7 @@ final class Simulation {
             }
         }
         assertThat(world.arrivals()).as("the orders that reached the venue").doesNotHaveDuplicates();
-        if (plan.paper()) {
+        if (runSettings.paper()) {
             assertThat(world.arrivals()).as("orders from paper trading").isEmpty();
         } else {
             assertThat(sorted(booked)).as("the fills").isEqualTo(sorted(world.fills()));
@@ -185,7 +187,7 @@ final class Simulation {
 
     /** Checks the journal's numbers, times and decisions, and gives the fills that a ledger books from it. */
     private List<String> replay(Processor processor, List<Event> replayed) {
-        Books books = new Books(plan.config());
+        Books books = new Books(runSettings.config());
         int decisions = 0;
         for (int i = 0; i < journal.size(); i++) {
             Event event = journal.get(i);

@@ -48,7 +48,7 @@ class SimulationTest {
 
     @Test
     void shouldFailWithoutDuplicateDetection() throws ReflectiveOperationException {
-        Mutant mutant = new Mutant("io.reprise.core.internal.ledger.Executions", "add", "has");
+        Mutant mutant = new Mutant("io.reprise.core.spi.ledger.ExecutionHistory", "add", "has");
         Runnable simulation = (Runnable)
                 mutant.loadClass(Gateway.class.getName()).getConstructor().newInstance();
 

@@ -1,16 +1,16 @@
 package io.reprise.live.simulation;
 
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.event.Source;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
-import io.reprise.data.internal.Dataset;
-import io.reprise.data.internal.Sources;
+import io.reprise.data.spi.Dataset;
+import io.reprise.data.spi.Sources;
 import io.reprise.live.Holdings;
 import io.reprise.live.Platform;
-import io.reprise.live.internal.server.Server;
-import io.reprise.live.internal.server.Setup;
-import io.reprise.live.internal.wire.Client;
+import io.reprise.live.internal.server.SocketServer;
 import io.reprise.live.internal.wire.Endpoint;
+import io.reprise.live.internal.wire.SocketClient;
+import io.reprise.live.spi.ServerSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ByteChannel;
@@ -32,8 +32,8 @@ final class SocketWorld implements World {
     private final Deque<Cable> unaccepted = new ArrayDeque<>();
     private final Simulation simulation;
     private final Path folder;
-    private final Server server;
-    private Client client;
+    private final SocketServer server;
+    private SocketClient client;
 
     SocketWorld(Simulation simulation, Path folder, boolean lockstep) {
         this.simulation = simulation;
@@ -46,9 +46,10 @@ final class SocketWorld implements World {
                                         .as("B"))
                                 .source(note -> {})),
                 Config.defaults());
-        Setup setup = new Setup(data, Config.defaults(), lockstep ? 0 : 3, 0, lockstep, "", 1, folder, line -> {});
+        ServerSettings setup =
+                new ServerSettings(data, Config.defaults(), lockstep ? 0 : 3, 0, lockstep, "", 1, folder, line -> {});
         // In lockstep the server waits for its client, which is then the simulation's turn to move.
-        server = new Server(
+        server = new SocketServer(
                 setup,
                 endpoint(() -> unaccepted.isEmpty() ? null : unaccepted.remove().serverEnd(), this::onWait),
                 simulation::ticks);
@@ -56,7 +57,7 @@ final class SocketWorld implements World {
 
     @Override
     public Platform platform(Life life) {
-        client = new Client(
+        client = new SocketClient(
                 endpoint(
                         () -> {
                             Cable cable = new Cable(simulation.random());

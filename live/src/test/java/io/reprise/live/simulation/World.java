@@ -1,6 +1,6 @@
 package io.reprise.live.simulation;
 
-import io.reprise.core.internal.event.Event;
+import io.reprise.core.spi.event.Event;
 import io.reprise.live.Platform;
 import java.util.List;
 import java.util.Map;

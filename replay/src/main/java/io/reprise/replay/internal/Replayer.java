@@ -7,17 +7,17 @@ import io.reprise.api.Strategy;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.FailureDecoder;
 import io.reprise.codecs.LogDecoder;
-import io.reprise.core.internal.engine.Processor;
-import io.reprise.core.internal.event.Digest;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventLog;
-import io.reprise.core.internal.event.EventQueue;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.strategy.Outbox;
-import io.reprise.core.internal.time.Times;
-import io.reprise.journal.internal.EventJson;
-import io.reprise.journal.internal.JournalReader;
-import io.reprise.journal.internal.Schema;
+import io.reprise.core.internal.dispatch.Outbox;
+import io.reprise.core.spi.engine.Processor;
+import io.reprise.core.spi.event.Digest;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.EventQueue;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.EventJson;
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.RecordSchema;
 import io.reprise.replay.Divergence;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -136,14 +136,14 @@ public final class Replayer implements AutoCloseable {
     private void diverge(@Nullable Event recorded, @Nullable Event replayed) {
         final long sequence = journal.sequence();
         final Outbox outbox = processor.context().outbox();
-        final int stream = Schema.streamOf(recorded != null ? recorded : requireNonNull(replayed));
+        final int stream = RecordSchema.streamOf(recorded != null ? recorded : requireNonNull(replayed));
         divergence = new Divergence(
                 sequence,
                 Times.instant(outbox.now()),
                 show(recorded, sequence),
                 show(replayed, sequence),
                 outbox.input(),
-                Search.before(run, sequence, LEAD_UP, event -> leadsUp(event, stream)));
+                JournalSearch.before(run, sequence, LEAD_UP, event -> leadsUp(event, stream)));
         upcoming = null;
     }
 
@@ -153,7 +153,7 @@ public final class Replayer implements AutoCloseable {
 
     private static boolean leadsUp(Event event, int stream) {
         return event.isMarketData()
-                ? stream == Schema.ABSENT || event.stream() == stream
+                ? stream == RecordSchema.ABSENT || event.stream() == stream
                 : event.isInput() || event.isDecision() || event.type() == LogDecoder.TEMPLATE_ID;
     }
 

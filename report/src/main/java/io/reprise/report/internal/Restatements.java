@@ -5,15 +5,15 @@ import io.reprise.codecs.ExecutionCorrectedEncoder;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.ExecutionEncoder;
 import io.reprise.core.RepriseException;
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.ledger.Booking;
-import io.reprise.core.internal.ledger.Ledger;
-import io.reprise.core.internal.ledger.LedgerListener;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.report.internal.measure.Analysis;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.ledger.BookedFill;
+import io.reprise.core.spi.ledger.Ledger;
+import io.reprise.core.spi.ledger.LedgerListener;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.report.internal.measure.RunAnalyzer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Restatements implements Cursor {
     private final ExecutionDecoder execution = new ExecutionDecoder();
-    private final Map<Name, Booking> corrected = new HashMap<>();
+    private final Map<Name, BookedFill> corrected = new HashMap<>();
     private final Cursor records;
     private @Nullable Precision precision;
 
@@ -63,7 +63,7 @@ public final class Restatements implements Cursor {
                     .order(0);
             return copy;
         }
-        final Booking terms = event.type() == ExecutionDecoder.TEMPLATE_ID && !corrected.isEmpty()
+        final BookedFill terms = event.type() == ExecutionDecoder.TEMPLATE_ID && !corrected.isEmpty()
                 ? corrected.get(new Name(event.as(execution).order(), execution.execution()))
                 : null;
         if (terms == null) {
@@ -84,11 +84,11 @@ public final class Restatements implements Cursor {
     }
 
     private void find(Cursor ahead) {
-        final RunHeader header = Analysis.header(Objects.requireNonNull(ahead.next()));
+        final RunHeader header = RunAnalyzer.header(Objects.requireNonNull(ahead.next()));
         precision = header.config().precision();
         final Ledger ledger = new Ledger(header.config(), new LedgerListener() {
             @Override
-            public void onCorrection(OrderState order, Booking was, Booking is) {
+            public void onCorrection(OrderState order, BookedFill was, BookedFill is) {
                 corrected.put(new Name(order.id(), is.execution()), is);
             }
         });

@@ -3,7 +3,7 @@ package io.reprise.backtest.internal.sweep;
 import io.reprise.api.Json;
 import io.reprise.api.JsonException;
 import io.reprise.core.BadInputException;
-import io.reprise.report.internal.html.Figures;
+import io.reprise.report.spi.html.Figures;
 import java.math.BigDecimal;
 import java.util.AbstractList;
 import java.util.ArrayList;

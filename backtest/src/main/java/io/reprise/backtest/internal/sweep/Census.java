@@ -3,7 +3,7 @@ package io.reprise.backtest.internal.sweep;
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
 import io.reprise.report.Metric;
-import io.reprise.report.internal.html.Figures;
+import io.reprise.report.spi.html.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

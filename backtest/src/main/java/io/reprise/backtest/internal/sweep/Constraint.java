@@ -2,7 +2,7 @@ package io.reprise.backtest.internal.sweep;
 
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
-import io.reprise.report.internal.html.Figures;
+import io.reprise.report.spi.html.Figures;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Collection;

@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.backtest.SweepResult;
-import io.reprise.backtest.internal.Inputs;
-import io.reprise.backtest.internal.Template;
+import io.reprise.backtest.internal.BacktestInputs;
+import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Digest;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.replay.internal.code.LoadedCode;
-import io.reprise.report.internal.file.Staging;
-import io.reprise.report.internal.html.Figures;
+import io.reprise.core.spi.event.Digest;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.replay.spi.LoadedStrategyCode;
+import io.reprise.report.spi.StagingFolder;
+import io.reprise.report.spi.html.Figures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -35,16 +35,16 @@ import java.util.stream.Stream;
 public final class Driver {
     private static final long MAX_RUNS_IN_ALL = 10L * Grid.MAX_RUNS;
 
-    private final Template template;
+    private final BacktestTemplate template;
     private final Plan plan;
     private final BooleanSupplier stop;
     private final Span whole;
 
-    public Driver(Template template, Plan plan, BooleanSupplier stop) {
+    public Driver(BacktestTemplate template, Plan plan, BooleanSupplier stop) {
         this.template = template;
         this.plan = plan;
         this.stop = stop;
-        final Inputs inputs = template.inputs();
+        final BacktestInputs inputs = template.inputs();
         whole = new Span(inputs.from(), inputs.script().tradeFrom(), inputs.to());
     }
 
@@ -74,9 +74,9 @@ public final class Driver {
         } catch (CancellationException stopped) {
             return Outcome.stopped(folder, plan);
         } catch (IOException e) {
-            throw Staging.refusal(folder, new UncheckedIOException(e));
+            throw StagingFolder.refusal(folder, new UncheckedIOException(e));
         } catch (UncheckedIOException e) {
-            throw Staging.refusal(folder, e);
+            throw StagingFolder.refusal(folder, e);
         }
     }
 
@@ -133,7 +133,9 @@ public final class Driver {
                 .forEach(point ->
                         grid.update(plan.grid().arguments(point).toString().getBytes(UTF_8)));
         final Map<String, Object> parts = new LinkedHashMap<>();
-        parts.put("strategy", LoadedCode.of(job.code()).files().builtIn() ? header.strategy() : header.codeHash());
+        parts.put(
+                "strategy",
+                LoadedStrategyCode.unwrap(job.code()).files().builtIn() ? header.strategy() : header.codeHash());
         parts.put("data", JobFile.hashOfData(job));
         parts.put("grid", HexFormat.of().formatHex(grid.digest()));
         parts.put("arguments", hash(header.arguments()));

@@ -2,7 +2,7 @@ package io.reprise.backtest.internal.sweep;
 
 import io.reprise.core.RepriseException;
 import io.reprise.core.StrategyException;
-import io.reprise.report.internal.html.Figures;
+import io.reprise.report.spi.html.Figures;
 import java.util.List;
 import java.util.regex.Pattern;
 

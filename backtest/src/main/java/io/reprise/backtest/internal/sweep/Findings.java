@@ -6,8 +6,8 @@ import io.reprise.api.Json;
 import io.reprise.backtest.SweepResult;
 import io.reprise.report.Metric;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.file.Staging;
-import io.reprise.report.internal.html.Figures;
+import io.reprise.report.spi.StagingFolder;
+import io.reprise.report.spi.html.Figures;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -63,7 +63,7 @@ final class Findings {
     }
 
     SweepResult write(Path folder, Checkpoint checkpoint, List<Fold> folds) throws IOException {
-        try (Staging staging = new Staging(folder);
+        try (StagingFolder staging = new StagingFolder(folder);
                 Checkpoint.Rows rows = checkpoint.read()) {
             readResults(rows, staging.create("results.csv"));
             examineBest();

@@ -1,12 +1,11 @@
 package io.reprise.backtest.internal.sweep;
 
-import io.reprise.backtest.internal.Market;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.time.Times;
-import io.reprise.data.internal.Sources;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.Sources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -56,7 +55,7 @@ record Fold(long trainFrom, Span training, Span test) {
                 for (Event record = records.next();
                         record != null && record.time() <= whole.to();
                         record = records.next()) {
-                    range[0] = Math.min(range[0], Market.startOf(record));
+                    range[0] = Math.min(range[0], record.startTime());
                     range[1] = Math.max(range[1], record.time());
                 }
             }

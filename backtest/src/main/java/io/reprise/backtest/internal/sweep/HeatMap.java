@@ -1,7 +1,7 @@
 package io.reprise.backtest.internal.sweep;
 
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -3,24 +3,23 @@ package io.reprise.backtest.internal.sweep;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
-import io.reprise.backtest.FeeModel;
-import io.reprise.backtest.SlippageModel;
-import io.reprise.backtest.internal.Inputs;
-import io.reprise.backtest.internal.Market;
-import io.reprise.backtest.internal.Script;
+import io.reprise.backtest.internal.BacktestData;
+import io.reprise.backtest.internal.BacktestInputs;
+import io.reprise.backtest.internal.BacktestTemplate;
+import io.reprise.backtest.internal.CommandScript;
 import io.reprise.backtest.internal.Simulation;
-import io.reprise.backtest.internal.Tables;
-import io.reprise.backtest.internal.Template;
-import io.reprise.backtest.internal.venue.SimulatedVenue;
+import io.reprise.backtest.internal.TableCatalog;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
-import io.reprise.core.internal.engine.Processor;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.EventLog;
-import io.reprise.core.internal.event.RunHeader;
+import io.reprise.core.spi.engine.Processor;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.RunHeader;
 import io.reprise.replay.StrategyCode;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.RunReport;
+import io.reprise.report.spi.RunReport;
+import io.reprise.simulator.internal.SimulatedVenue;
+import io.reprise.simulator.spi.CostModels;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,26 +36,18 @@ public final class Job {
     private final RunHeader header;
     private final StrategyCode code;
     private final Snapshot data;
-    private final List<Script.Line> script;
-    private final @Nullable FeeModel fees;
-    private final @Nullable SlippageModel slippage;
+    private final List<CommandScript.Line> script;
+    private final CostModels costs;
 
     /** A run's row; and its summary, unless it failed. */
     record Trial(Row row, @Nullable Summary summary) {}
 
-    Job(
-            RunHeader header,
-            StrategyCode code,
-            Snapshot data,
-            List<Script.Line> script,
-            @Nullable FeeModel fees,
-            @Nullable SlippageModel slippage) {
+    Job(RunHeader header, StrategyCode code, Snapshot data, List<CommandScript.Line> script, CostModels costs) {
         this.header = header;
         this.code = code;
         this.data = data;
         this.script = script;
-        this.fees = fees;
-        this.slippage = slippage;
+        this.costs = costs;
     }
 
     /**
@@ -64,9 +55,9 @@ public final class Job {
      *
      * @param tasks if a database is attached, each is taken through its set-up, to learn which tables it connects
      */
-    public static Job load(Template template, Iterator<Task> tasks) {
-        final Inputs inputs = template.inputs();
-        final Market market = inputs.market(template.warnings());
+    public static Job load(BacktestTemplate template, Iterator<Task> tasks) {
+        final BacktestInputs inputs = template.inputs();
+        final BacktestData market = inputs.market(template.warnings());
         // Data that cannot be merged is the sweep's fault, and not each row's.
         market.supplied();
         final Snapshot.Collector collector = new Snapshot.Collector(market);
@@ -75,8 +66,7 @@ public final class Job {
                 template.code(),
                 collector.snapshot(),
                 inputs.script().lines(),
-                template.fees(),
-                template.slippage());
+                template.costs());
         while (!inputs.databases().isEmpty() && tasks.hasNext()) {
             final Task task = tasks.next();
             try {
@@ -86,7 +76,7 @@ public final class Job {
                 // It fails again when it is run, and is then a row.
             }
         }
-        return new Job(job.header, job.code, collector.snapshot(), job.script, job.fees, job.slippage);
+        return new Job(job.header, job.code, collector.snapshot(), job.script, job.costs);
     }
 
     /**
@@ -129,13 +119,13 @@ public final class Job {
         return data;
     }
 
-    List<Script.Line> script() {
+    List<CommandScript.Line> script() {
         return script;
     }
 
     /** Whether fees or slippage come from objects, which can be neither sent nor compared. */
     boolean hasModels() {
-        return fees != null || slippage != null;
+        return !costs.equals(CostModels.CONFIGURED);
     }
 
     private Trial simulate(Task task, Json arguments, BooleanSupplier stop) {
@@ -169,14 +159,14 @@ public final class Job {
         return new Simulation(
                 header.withArguments(varied),
                 code.newInstance(),
-                new SimulatedVenue(header.config(), fees, slippage),
+                new SimulatedVenue(header.config(), costs),
                 log,
                 warnings);
     }
 
-    private Cursor open(Simulation simulation, Span span, Tables tables, Consumer<String> notes) {
+    private Cursor open(Simulation simulation, Span span, TableCatalog tables, Consumer<String> notes) {
         return simulation.open(
-                new Market(data.sources(), tables, header.config(), span.from(), span.to(), notes),
-                Script.of(script, span.tradeFrom()));
+                new BacktestData(data.sources(), tables, header.config(), span.from(), span.to(), notes),
+                CommandScript.of(script, span.tradeFrom()));
     }
 }

@@ -3,19 +3,21 @@ package io.reprise.backtest.internal.sweep;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
-import io.reprise.backtest.internal.Script;
+import io.reprise.backtest.internal.CommandScript;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.Product;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Digest;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.time.Times;
-import io.reprise.data.internal.Loaded;
+import io.reprise.core.spi.Product;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Digest;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.InMemorySource;
+import io.reprise.loader.spi.CodeTransfer;
 import io.reprise.replay.StrategyCode;
-import io.reprise.replay.internal.code.Bytecode;
+import io.reprise.replay.spi.LoadedStrategyCode;
+import io.reprise.simulator.spi.CostModels;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -62,7 +64,7 @@ public final class JobFile {
             final JobFile file = new JobFile(stream, true);
             file.out.writeUTF(edition());
             file.event(job.header().encode(0));
-            Bytecode.write(job.code(), file.out);
+            CodeTransfer.write(LoadedStrategyCode.unwrap(job.code()), file.out);
             file.script(job.script());
             file.data(job.data());
             file.out.flush();
@@ -77,12 +79,12 @@ public final class JobFile {
                 throw new BadInputException("the job is from " + edition + ", and this is " + edition());
             }
             final RunHeader header = RunHeader.decode(requireNonNull(event(in)));
-            final StrategyCode code = Bytecode.read(in, scratch);
-            final List<Script.Line> script = new ArrayList<>();
+            final StrategyCode code = new LoadedStrategyCode(CodeTransfer.read(in, scratch));
+            final List<CommandScript.Line> script = new ArrayList<>();
             for (Event notice = event(in); notice != null; notice = event(in)) {
-                script.add(new Script.Line(notice, in.readUTF()));
+                script.add(new CommandScript.Line(notice, in.readUTF()));
             }
-            return new Job(header, code, data(in), script, null, null);
+            return new Job(header, code, data(in), script, CostModels.CONFIGURED);
         }
     }
 
@@ -110,8 +112,8 @@ public final class JobFile {
         return HexFormat.of().formatHex(sha.digest());
     }
 
-    private void script(List<Script.Line> lines) throws IOException {
-        for (Script.Line line : lines) {
+    private void script(List<CommandScript.Line> lines) throws IOException {
+        for (CommandScript.Line line : lines) {
             event(line.notice());
             out.writeUTF(origins ? line.where() : "");
         }
@@ -171,7 +173,7 @@ public final class JobFile {
         for (Event stream = event(in); stream != null; stream = event(in)) {
             streams.add(StreamInfo.decode(stream));
         }
-        return new Loaded(streams, () -> {
+        return new InMemorySource(streams, () -> {
             try {
                 return event(in);
             } catch (IOException e) {

@@ -1,7 +1,7 @@
 package io.reprise.backtest.internal.sweep;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.Csv;
+import io.reprise.core.spi.Csv;
 import io.reprise.report.Metric;
 import java.util.ArrayList;
 import java.util.List;

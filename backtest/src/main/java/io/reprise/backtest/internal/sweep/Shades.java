@@ -1,7 +1,7 @@
 package io.reprise.backtest.internal.sweep;
 
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
 
 /** The colours of a page's heat maps. Better is greener and, of a metric that has a sign, below 0 is red. */
 record Shades(double low, double high, boolean lessIsBetter) {

@@ -1,21 +1,21 @@
 package io.reprise.backtest.internal.sweep;
 
-import io.reprise.backtest.internal.Market;
-import io.reprise.backtest.internal.Tables;
+import io.reprise.backtest.internal.BacktestData;
+import io.reprise.backtest.internal.TableCatalog;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.time.Times;
-import io.reprise.data.internal.Loaded;
-import io.reprise.data.internal.Sources;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.InMemorySource;
+import io.reprise.data.spi.Sources;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A sweep's data, decoded once: what it was given, and the tables that its runs connect. Threads may share it. */
-record Snapshot(List<Source> sources, Map<List<String>, Table> tables, long earliest) implements Tables {
+record Snapshot(List<Source> sources, Map<List<String>, Table> tables, long earliest) implements TableCatalog {
     /** An instrument's session moves a daily bar by no more than this. */
     private static final long MARGIN = 2 * Times.DAY;
 
@@ -23,13 +23,13 @@ record Snapshot(List<Source> sources, Map<List<String>, Table> tables, long earl
     record Table(@Nullable Source source, String refusal) {}
 
     /** Gathers the tables that are asked for, on one thread. */
-    static final class Collector implements Tables {
+    static final class Collector implements TableCatalog {
         private final Map<List<String>, Table> tables = new LinkedHashMap<>();
-        private final Market market;
+        private final BacktestData market;
         private final List<Source> sources;
         private @Nullable Long earliest;
 
-        Collector(Market market) {
+        Collector(BacktestData market) {
             this.market = market;
             sources = market.sources().stream()
                     .flatMap(source -> Sources.parts(source).stream())
@@ -64,7 +64,7 @@ record Snapshot(List<Source> sources, Map<List<String>, Table> tables, long earl
         private Source load(Source source) {
             final long from = Math.max(market.from(), Times.DAWN + MARGIN) - MARGIN;
             try (Cursor records = source.open(from)) {
-                return new Loaded(
+                return new InMemorySource(
                         source.streams(), new Slice(earlier(source, from), records, Times.plus(market.to(), MARGIN)));
             }
         }

@@ -1,6 +1,6 @@
 package io.reprise.backtest.internal.sweep;
 
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

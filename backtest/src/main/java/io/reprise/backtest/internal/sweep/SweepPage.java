@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import io.reprise.report.Metric;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.html.Data;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
-import io.reprise.report.internal.html.Page;
 import io.reprise.report.internal.measure.Trace;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.Page;
+import io.reprise.report.spi.html.PageData;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -160,7 +160,7 @@ final class SweepPage {
                                 + " all have those that were best over the whole period, which nobody could have known.");
         if (walk.outOfSample().size() > 0) {
             html.open("div.walk")
-                    .data(new Data()
+                    .data(new PageData()
                             .put("decimals", decimals)
                             .objects("curves", List.of(curve(walk.inSample()), curve(walk.outOfSample()))))
                     .close();
@@ -194,8 +194,8 @@ final class SweepPage {
                 : Figures.period(step.testFrom(), step.testTo());
     }
 
-    private static Data curve(Trace trace) {
-        return new Data()
+    private static PageData curve(Trace trace) {
+        return new PageData()
                 .times("time", trace.size(), trace::time)
                 .numbers("profit", trace.size(), 12, row -> trace.value(row, 0));
     }

@@ -2,12 +2,12 @@ package io.reprise.backtest.internal.sweep;
 
 import io.reprise.backtest.SweepResult;
 import io.reprise.backtest.SweepRow;
-import io.reprise.core.internal.Csv;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.Csv;
+import io.reprise.core.spi.time.Times;
 import io.reprise.report.Metric;
-import io.reprise.report.internal.html.Figures;
 import io.reprise.report.internal.measure.Scorecard;
 import io.reprise.report.internal.measure.Trace;
+import io.reprise.report.spi.html.Figures;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;

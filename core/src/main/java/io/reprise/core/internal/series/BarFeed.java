@@ -1,13 +1,13 @@
 package io.reprise.core.internal.series;
 
 import io.reprise.codecs.BarDecoder;
-import io.reprise.core.internal.event.Event;
+import io.reprise.core.spi.event.Event;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The five columns of a sequence of bars, and the longer bars that are built from them. */
 public final class BarFeed {
-    final Clock clock;
+    final SeriesClock clock;
     final String name;
     final Pace pace;
     final Column open;
@@ -20,11 +20,11 @@ public final class BarFeed {
     /** Null once any column but the close has been asked for. */
     private @Nullable Undecoded undecoded = new Undecoded();
 
-    BarFeed(Clock clock, String name) {
+    BarFeed(SeriesClock clock, String name) {
         this(clock, name, name + ".close()");
     }
 
-    BarFeed(Clock clock, String name, String closeName) {
+    BarFeed(SeriesClock clock, String name, String closeName) {
         this.clock = clock;
         this.name = name;
         pace = new Pace(name);
@@ -76,8 +76,8 @@ public final class BarFeed {
         return (high.last() + low.last() + close.last()) / 3;
     }
 
-    Call call(String method, Object... arguments) {
-        return Call.on(clock, name, method, arguments);
+    SeriesDeclaration call(String method, Object... arguments) {
+        return SeriesDeclaration.on(clock, name, method, arguments);
     }
 
     BarFeed resample(Buckets.Span span) {

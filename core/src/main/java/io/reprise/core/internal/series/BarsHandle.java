@@ -74,14 +74,14 @@ public class BarsHandle implements Bars {
     @Override
     public final Series typicalPrice() {
         final BarFeed bars = whole();
-        final Call call = bars.call("typicalPrice");
+        final SeriesDeclaration call = bars.call("typicalPrice");
         return call.series(bars::typicalPrice, bars.close);
     }
 
     @Override
     public final Series trueRange() {
         final BarFeed bars = whole();
-        final Call call = bars.call("trueRange");
+        final SeriesDeclaration call = bars.call("trueRange");
         final TrueRange range = new TrueRange();
         return call.indicator(() -> range.next(bars.high.last(), bars.low.last(), bars.close.last()), bars.close);
     }
@@ -89,14 +89,15 @@ public class BarsHandle implements Bars {
     @Override
     public final Series atr(int period) {
         final BarFeed bars = whole();
-        final Call call = bars.call("atr", period).periods(1, period);
+        final SeriesDeclaration call = bars.call("atr", period).periods(1, period);
         return call.indicator(atrOf(bars, period), bars.close);
     }
 
     @Override
     public final Stochastic stochastic(int period, int kPeriod, int dPeriod) {
         final BarFeed bars = whole();
-        final Call call = bars.call("stochastic", period, kPeriod, dPeriod).periods(1, period, kPeriod, dPeriod);
+        final SeriesDeclaration call =
+                bars.call("stochastic", period, kPeriod, dPeriod).periods(1, period, kPeriod, dPeriod);
         final SlowStochastic lines = new SlowStochastic(period, kPeriod, dPeriod);
         final SeriesHandle k = call.line("k")
                 .indicator(() -> lines.nextK(bars.high.last(), bars.low.last(), bars.close.last()), bars.close);
@@ -106,7 +107,7 @@ public class BarsHandle implements Bars {
     @Override
     public final Series williamsR(int period) {
         final BarFeed bars = whole();
-        final Call call = bars.call("williamsR", period).periods(1, period);
+        final SeriesDeclaration call = bars.call("williamsR", period).periods(1, period);
         final Range range = new Range(period);
         return call.indicator(
                 () -> range.nextWilliamsR(bars.high.last(), bars.low.last(), bars.close.last()), bars.close);
@@ -115,7 +116,7 @@ public class BarsHandle implements Bars {
     @Override
     public final Series cci(int period) {
         final BarFeed bars = whole();
-        final Call call = bars.call("cci", period).periods(2, period);
+        final SeriesDeclaration call = bars.call("cci", period).periods(2, period);
         final Cci cci = new Cci(period);
         return call.indicator(() -> cci.next(bars.typicalPrice()), bars.close);
     }
@@ -123,7 +124,7 @@ public class BarsHandle implements Bars {
     @Override
     public final Adx adx(int period) {
         final BarFeed bars = whole();
-        final Call call = bars.call("adx", period).periods(2, period);
+        final SeriesDeclaration call = bars.call("adx", period).periods(2, period);
         final Directional lines = new Directional(period);
         return new Adx(
                 call.line("line")
@@ -136,7 +137,7 @@ public class BarsHandle implements Bars {
     @Override
     public final Aroon aroon(int period) {
         final BarFeed bars = whole();
-        final Call call = bars.call("aroon", period).periods(1, period);
+        final SeriesDeclaration call = bars.call("aroon", period).periods(1, period);
         final SeriesHandle up = recency(call.line("up"), Extreme.highest(period + 1), bars.high, period);
         final SeriesHandle down = recency(call.line("down"), Extreme.lowest(period + 1), bars.low, period);
         return new Aroon(
@@ -146,7 +147,7 @@ public class BarsHandle implements Bars {
     @Override
     public final Series parabolicSar(double step, double limit) {
         final BarFeed bars = whole();
-        final Call call = bars.call("parabolicSar", step, limit)
+        final SeriesDeclaration call = bars.call("parabolicSar", step, limit)
                 .require(
                         step > 0 && step <= limit && limit <= 1,
                         "0 < step <= limit <= 1, as in parabolicSar(0.02, 0.2)");
@@ -157,19 +158,19 @@ public class BarsHandle implements Bars {
     @Override
     public final Bands keltner(int emaPeriod, int atrPeriod, double multiple) {
         final BarFeed bars = whole();
-        final Call call = bars.call("keltner", emaPeriod, atrPeriod, multiple)
+        final SeriesDeclaration call = bars.call("keltner", emaPeriod, atrPeriod, multiple)
                 .periods(1, emaPeriod, atrPeriod)
                 .width(multiple);
         final Smoother ema = Smoother.ema(emaPeriod);
         final SeriesHandle middle = call.line("middle").indicator(() -> ema.next(bars.close.last()), bars.close);
-        final Node atr = call.indicator(atrOf(bars, atrPeriod), bars.close).node;
+        final SeriesNode atr = call.indicator(atrOf(bars, atrPeriod), bars.close).node;
         return call.bands(middle, multiple, atr::last, middle.node, atr);
     }
 
     @Override
     public final Bands donchian(int period) {
         final BarFeed bars = whole();
-        final Call call = bars.call("donchian", period).periods(1, period);
+        final SeriesDeclaration call = bars.call("donchian", period).periods(1, period);
         final Extreme highest = Extreme.highest(period);
         final Extreme lowest = Extreme.lowest(period);
         final SeriesHandle upper = call.line("upper").indicator(() -> highest.next(bars.high.last()), bars.high);
@@ -183,7 +184,7 @@ public class BarsHandle implements Bars {
     @Override
     public final Series obv() {
         final BarFeed bars = whole();
-        final Call call = bars.call("obv");
+        final SeriesDeclaration call = bars.call("obv");
         final Obv obv = new Obv();
         return call.series(() -> obv.next(bars.close.last(), bars.volume.last()), bars.close);
     }
@@ -191,7 +192,7 @@ public class BarsHandle implements Bars {
     @Override
     public final Series mfi(int period) {
         final BarFeed bars = whole();
-        final Call call = bars.call("mfi", period).periods(1, period);
+        final SeriesDeclaration call = bars.call("mfi", period).periods(1, period);
         final MoneyFlow flow = new MoneyFlow(period);
         return call.indicator(() -> flow.next(bars.typicalPrice(), bars.volume.last()), bars.close);
     }
@@ -199,7 +200,7 @@ public class BarsHandle implements Bars {
     @Override
     public final Series vwap() {
         final BarFeed bars = whole();
-        final Call call = bars.call("vwap");
+        final SeriesDeclaration call = bars.call("vwap");
         final Vwap vwap = new Vwap();
         final SessionHours hours = new SessionHours(bars.clock.days());
         return call.indicator(() -> nextVwap(bars, hours, vwap), bars.close);
@@ -234,12 +235,12 @@ public class BarsHandle implements Bars {
     }
 
     private static double nextVwap(BarFeed bars, SessionHours hours, Vwap vwap) {
-        final Clock clock = bars.clock;
+        final SeriesClock clock = bars.clock;
         final boolean outside = hours.place(clock.start(), clock.moment()) == SessionHours.OUTSIDE && !clock.isDaily();
         return outside ? vwap.value() : vwap.next(hours.date(), bars.typicalPrice(), bars.volume.last());
     }
 
-    private static SeriesHandle recency(Call call, Extreme extreme, Node prices, int period) {
+    private static SeriesHandle recency(SeriesDeclaration call, Extreme extreme, SeriesNode prices, int period) {
         return call.indicator(() -> 100 * (period - extreme.nextAge(prices.last())) / period, prices);
     }
 }

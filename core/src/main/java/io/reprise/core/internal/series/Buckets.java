@@ -1,7 +1,7 @@
 package io.reprise.core.internal.series;
 
-import io.reprise.core.internal.time.Times;
-import io.reprise.core.internal.time.TradingDays;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Period;

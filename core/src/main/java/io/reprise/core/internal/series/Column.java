@@ -1,10 +1,10 @@
 package io.reprise.core.internal.series;
 
 /** A series of raw data, which its feed fills. */
-final class Column extends Node {
+final class Column extends SeriesNode {
     private final SeriesHandle handle = new SeriesHandle(this);
 
-    Column(Clock clock, String name) {
+    Column(SeriesClock clock, String name) {
         super(clock, name);
         clock.graph().track(this);
     }

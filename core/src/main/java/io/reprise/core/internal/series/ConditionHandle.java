@@ -5,9 +5,9 @@ import io.reprise.api.Series;
 
 /** A strategy's view of a node whose values are 1 and 0. */
 final class ConditionHandle implements Condition {
-    private final Node node;
+    private final SeriesNode node;
 
-    ConditionHandle(Node node) {
+    ConditionHandle(SeriesNode node) {
         this.node = node;
     }
 
@@ -28,48 +28,50 @@ final class ConditionHandle implements Condition {
 
     @Override
     public Condition and(Condition other) {
-        final Node that = nodeOf(other);
-        return Call.on(node, "and", that).condition(() -> node.last() * that.last(), node, that);
+        final SeriesNode that = nodeOf(other);
+        return SeriesDeclaration.on(node, "and", that).condition(() -> node.last() * that.last(), node, that);
     }
 
     @Override
     public Condition or(Condition other) {
-        final Node that = nodeOf(other);
-        return Call.on(node, "or", that).condition(() -> Math.max(node.last(), that.last()), node, that);
+        final SeriesNode that = nodeOf(other);
+        return SeriesDeclaration.on(node, "or", that).condition(() -> Math.max(node.last(), that.last()), node, that);
     }
 
     @Override
     public Condition not() {
-        return Call.on(node, "not").condition(() -> 1 - node.last(), node);
+        return SeriesDeclaration.on(node, "not").condition(() -> 1 - node.last(), node);
     }
 
     @Override
     public Condition lag(int bars) {
-        return new ConditionHandle(Call.on(node, "lag", bars).lag(node, bars));
+        return new ConditionHandle(SeriesDeclaration.on(node, "lag", bars).lag(node, bars));
     }
 
     @Override
     public Series barsSince() {
         final double[] bars = {Double.POSITIVE_INFINITY};
-        return Call.on(node, "barsSince").series(() -> bars[0] = holds() ? 0 : bars[0] + 1, node);
+        return SeriesDeclaration.on(node, "barsSince").series(() -> bars[0] = holds() ? 0 : bars[0] + 1, node);
     }
 
     @Override
     public Series choose(Series ifTrue, Series ifFalse) {
-        final Node yes = Operators.nodeOf(ifTrue);
-        final Node no = Operators.nodeOf(ifFalse);
-        return Call.on(node, "choose", yes, no).series(() -> holds() ? yes.last() : no.last(), node, yes, no);
+        final SeriesNode yes = Operators.nodeOf(ifTrue);
+        final SeriesNode no = Operators.nodeOf(ifFalse);
+        return SeriesDeclaration.on(node, "choose", yes, no)
+                .series(() -> holds() ? yes.last() : no.last(), node, yes, no);
     }
 
     @Override
     public Series choose(Series ifTrue, double ifFalse) {
-        final Node yes = Operators.nodeOf(ifTrue);
-        return Call.on(node, "choose", yes, ifFalse).series(() -> holds() ? yes.last() : ifFalse, node, yes);
+        final SeriesNode yes = Operators.nodeOf(ifTrue);
+        return SeriesDeclaration.on(node, "choose", yes, ifFalse)
+                .series(() -> holds() ? yes.last() : ifFalse, node, yes);
     }
 
     @Override
     public Series choose(double ifTrue, double ifFalse) {
-        return Call.on(node, "choose", ifTrue, ifFalse).series(() -> holds() ? ifTrue : ifFalse, node);
+        return SeriesDeclaration.on(node, "choose", ifTrue, ifFalse).series(() -> holds() ? ifTrue : ifFalse, node);
     }
 
     @Override
@@ -81,7 +83,7 @@ final class ConditionHandle implements Condition {
         return node.last() != 0;
     }
 
-    private static Node nodeOf(Condition condition) {
+    private static SeriesNode nodeOf(Condition condition) {
         if (condition instanceof ConditionHandle handle) {
             return handle.node;
         }

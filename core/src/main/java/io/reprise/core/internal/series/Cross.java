@@ -3,12 +3,12 @@ package io.reprise.core.internal.series;
 import io.reprise.core.internal.series.indicator.Crossing;
 
 /** One series passing another. Like {@link Mean}, it is common enough to have a class of its own. */
-final class Cross extends Node {
-    private final Node a;
-    private final Node b;
+final class Cross extends SeriesNode {
+    private final SeriesNode a;
+    private final SeriesNode b;
     private final Crossing crossing;
 
-    Cross(String name, Node a, Node b, int direction) {
+    Cross(String name, SeriesNode a, SeriesNode b, int direction) {
         super(name, a, b);
         this.a = a;
         this.b = b;

@@ -1,11 +1,11 @@
 package io.reprise.core.internal.series;
 
 /** Another node's values, some records later. */
-final class Lag extends Node {
-    private final Node input;
+final class Lag extends SeriesNode {
+    private final SeriesNode input;
     private final int bars;
 
-    Lag(String name, Node input, int bars) {
+    Lag(String name, SeriesNode input, int bars) {
         super(name, input);
         this.input = input;
         this.bars = bars;

@@ -3,11 +3,11 @@ package io.reprise.core.internal.series;
 import io.reprise.core.internal.series.indicator.Rolling;
 
 /** The simple moving average. The commonest series has a class of its own, which saves a call through an interface. */
-final class Mean extends Node {
-    private final Node input;
+final class Mean extends SeriesNode {
+    private final SeriesNode input;
     private final Rolling mean;
 
-    Mean(String name, Node input, int period) {
+    Mean(String name, SeriesNode input, int period) {
         super(name, input);
         this.input = input;
         mean = Rolling.mean(period);

@@ -9,17 +9,17 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The part of a series that goes value by value: arithmetic, comparisons and crossings. */
 abstract class Operators implements Series {
-    final Node node;
+    final SeriesNode node;
 
     private interface Comparison {
         boolean holds(double a, double b);
     }
 
-    Operators(Node node) {
+    Operators(SeriesNode node) {
         this.node = node;
     }
 
-    static Node nodeOf(Series series) {
+    static SeriesNode nodeOf(Series series) {
         if (series instanceof Operators handle) {
             return handle.node;
         }
@@ -110,14 +110,16 @@ abstract class Operators implements Series {
 
     @Override
     public final Series map(DoubleUnaryOperator function) {
-        final Call call = Call.on(node, "map", "...").require(function != null, "a function, not null");
+        final SeriesDeclaration call =
+                SeriesDeclaration.on(node, "map", "...").require(function != null, "a function, not null");
         return call.series(() -> function.applyAsDouble(node.last()), node);
     }
 
     @Override
     public final Series combine(Series other, DoubleBinaryOperator function) {
-        final Node that = nodeOf(other);
-        final Call call = Call.on(node, "combine", that, "...").require(function != null, "a function, not null");
+        final SeriesNode that = nodeOf(other);
+        final SeriesDeclaration call =
+                SeriesDeclaration.on(node, "combine", that, "...").require(function != null, "a function, not null");
         return call.series(() -> function.applyAsDouble(node.last(), that.last()), node, that);
     }
 
@@ -192,30 +194,32 @@ abstract class Operators implements Series {
     }
 
     private Condition cross(String method, Series other, int direction) {
-        final Node that = nodeOf(other);
-        return new ConditionHandle(Call.on(node, method, that).add(name -> new Cross(name, node, that, direction)));
+        final SeriesNode that = nodeOf(other);
+        return new ConditionHandle(
+                SeriesDeclaration.on(node, method, that).add(name -> new Cross(name, node, that, direction)));
     }
 
     private Series unary(String method, DoubleUnaryOperator function) {
-        return Call.on(node, method).series(() -> function.applyAsDouble(node.last()), node);
+        return SeriesDeclaration.on(node, method).series(() -> function.applyAsDouble(node.last()), node);
     }
 
     private Series binary(String method, Series other, DoubleBinaryOperator function) {
-        final Node that = nodeOf(other);
-        return Call.on(node, method, that).series(() -> function.applyAsDouble(node.last(), that.last()), node, that);
+        final SeriesNode that = nodeOf(other);
+        return SeriesDeclaration.on(node, method, that)
+                .series(() -> function.applyAsDouble(node.last(), that.last()), node, that);
     }
 
     private Series binary(String method, double value, DoubleBinaryOperator function) {
-        return Call.on(node, method, value).series(() -> function.applyAsDouble(node.last(), value), node);
+        return SeriesDeclaration.on(node, method, value).series(() -> function.applyAsDouble(node.last(), value), node);
     }
 
     private Condition compare(String method, Series other, Comparison test) {
-        final Node a = node;
-        final Node b = nodeOf(other);
-        return Call.on(a, method, b).condition(() -> test.holds(a.last(), b.last()) ? 1 : 0, a, b);
+        final SeriesNode a = node;
+        final SeriesNode b = nodeOf(other);
+        return SeriesDeclaration.on(a, method, b).condition(() -> test.holds(a.last(), b.last()) ? 1 : 0, a, b);
     }
 
     private Condition compare(String method, double level, Comparison test) {
-        return Call.on(node, method, level).condition(() -> test.holds(node.last(), level) ? 1 : 0, node);
+        return SeriesDeclaration.on(node, method, level).condition(() -> test.holds(node.last(), level) ? 1 : 0, node);
     }
 }

@@ -1,6 +1,6 @@
 package io.reprise.core.internal.series;
 
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Records that can set a run's intervals: each one makes an interval due at its end. */

@@ -1,12 +1,12 @@
 package io.reprise.core.internal.series;
 
-import io.reprise.core.internal.time.Times;
-import io.reprise.core.internal.time.TradingDays;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
 import java.time.Duration;
 
 /** Builds longer bars from a clock's records. A bar is pushed when its interval is known to be over, and never before. */
 final class Resampler {
-    private final Clock source;
+    private final SeriesClock source;
     private final TradingDays days;
     private final Buckets buckets;
     private final SessionHours hours;
@@ -25,7 +25,8 @@ final class Resampler {
     private double volume;
 
     /** @param calendar the clock whose zone, session and kind of record apply */
-    private Resampler(Call call, Clock source, Clock calendar, Buckets.Span span, boolean closesOnly) {
+    private Resampler(
+            SeriesDeclaration call, SeriesClock source, SeriesClock calendar, Buckets.Span span, boolean closesOnly) {
         call.require(
                 span.nanos() >= source.interval(),
                 "an interval no shorter than the data's own, " + Duration.ofNanos(source.interval())
@@ -35,7 +36,7 @@ final class Resampler {
         buckets = new Buckets(days, span);
         hours = new SessionHours(days);
         daily = calendar.isDaily() && span.nanos() >= Times.DAY;
-        final Clock clock = source.graph().newClock(source.stream(), days, span.nanos(), source.isLate());
+        final SeriesClock clock = source.graph().newClock(source.stream(), days, span.nanos(), source.isLate());
         bars = new BarFeed(clock, call.name(), closesOnly ? call.name() : call.name() + ".close()");
         clock.builtBy(this);
         bars.pace.builtBy(this);
@@ -48,17 +49,17 @@ final class Resampler {
     }
 
     /** The last value of any series in each interval. One that mixes streams goes by the calendar of the first. */
-    static SeriesHandle lastOf(Node input, Buckets.Span span) {
-        final Call call = Call.on(input, "resample", span.name());
-        final Clock source = input.clock();
-        final Clock calendar =
+    static SeriesHandle lastOf(SeriesNode input, Buckets.Span span) {
+        final SeriesDeclaration call = SeriesDeclaration.on(input, "resample", span.name());
+        final SeriesClock source = input.clock();
+        final SeriesClock calendar =
                 source.graph().isIntervals(source) ? input.firstSource().clock().raw() : source;
         final Resampler resampler = new Resampler(call, source, calendar, span, true);
         call.series(() -> resampler.addValue(input.last()), input);
         return resampler.bars.close.series();
     }
 
-    Clock source() {
+    SeriesClock source() {
         return source;
     }
 
@@ -142,7 +143,7 @@ final class Resampler {
 
     /** How far the data's last bar will run past the session's close, if that is where this bucket ends. */
     private long overrun() {
-        final Clock raw = source.raw();
+        final SeriesClock raw = source.raw();
         if (raw.interval() == 0 || raw.isDaily() || !days.hasSession()) {
             return 0;
         }

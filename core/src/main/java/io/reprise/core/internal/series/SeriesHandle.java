@@ -24,7 +24,7 @@ import java.util.function.IntFunction;
 
 /** A strategy's view of a node: its values, and the indicators of them. */
 class SeriesHandle extends Operators {
-    SeriesHandle(Node node) {
+    SeriesHandle(SeriesNode node) {
         super(node);
     }
 
@@ -45,7 +45,7 @@ class SeriesHandle extends Operators {
 
     @Override
     public final Series lag(int bars) {
-        return new SeriesHandle(Call.on(node, "lag", bars).lag(node, bars));
+        return new SeriesHandle(SeriesDeclaration.on(node, "lag", bars).lag(node, bars));
     }
 
     @Override
@@ -61,7 +61,7 @@ class SeriesHandle extends Operators {
     @Override
     public final Series sma(int period) {
         return new SeriesHandle(
-                Call.on(node, "sma", period).periods(1, period).add(name -> new Mean(name, node, period)));
+                SeriesDeclaration.on(node, "sma", period).periods(1, period).add(name -> new Mean(name, node, period)));
     }
 
     @Override
@@ -154,7 +154,7 @@ class SeriesHandle extends Operators {
 
     @Override
     public final Macd macd(int fastPeriod, int slowPeriod, int signalPeriod) {
-        final Call call = Call.on(node, "macd", fastPeriod, slowPeriod, signalPeriod)
+        final SeriesDeclaration call = SeriesDeclaration.on(node, "macd", fastPeriod, slowPeriod, signalPeriod)
                 .periods(1, fastPeriod, slowPeriod, signalPeriod)
                 .require(fastPeriod < slowPeriod, "the shorter period first, as in macd(12, 26, 9)");
         final Convergence macd = new Convergence(fastPeriod, slowPeriod, signalPeriod);
@@ -167,7 +167,7 @@ class SeriesHandle extends Operators {
 
     @Override
     public final Bands bollinger(int period, double deviations) {
-        final Call call = Call.on(node, "bollinger", period, deviations)
+        final SeriesDeclaration call = SeriesDeclaration.on(node, "bollinger", period, deviations)
                 .periods(2, period)
                 .width(deviations);
         final Deviation deviation = new Deviation(period);
@@ -177,7 +177,7 @@ class SeriesHandle extends Operators {
 
     @Override
     public final Series indicator(String name, int period, Indicator<Series> indicator) {
-        return Call.on(node, name, period).own(period, indicator, this, node);
+        return SeriesDeclaration.on(node, name, period).own(period, indicator, this, node);
     }
 
     @Override
@@ -186,14 +186,16 @@ class SeriesHandle extends Operators {
     }
 
     private Series over(String method, int period, int least, IntFunction<DoubleUnaryOperator> make) {
-        final Call call = Call.on(node, method, period).periods(least, period);
+        final SeriesDeclaration call =
+                SeriesDeclaration.on(node, method, period).periods(least, period);
         final DoubleUnaryOperator next = make.apply(period);
         return call.indicator(() -> next.applyAsDouble(node.last()), node);
     }
 
     private Series over(String method, Series other, int period, IntFunction<DoubleBinaryOperator> make) {
-        final Node that = nodeOf(other);
-        final Call call = Call.on(node, method, that, period).periods(2, period);
+        final SeriesNode that = nodeOf(other);
+        final SeriesDeclaration call =
+                SeriesDeclaration.on(node, method, that, period).periods(2, period);
         final DoubleBinaryOperator next = make.apply(period);
         return call.indicator(() -> next.applyAsDouble(node.last(), that.last()), node, that);
     }

@@ -1,7 +1,7 @@
 package io.reprise.core.internal.series;
 
-import io.reprise.core.internal.time.Times;
-import io.reprise.core.internal.time.TradingDays;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
 
 /** Places records in an instrument's sessions. It remembers the latest date's hours, so a look-up is rare. */
 final class SessionHours {

@@ -3,10 +3,10 @@ package io.reprise.core.internal.series;
 import io.reprise.api.Series;
 import io.reprise.codecs.RowDecoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.event.StreamInfo.Content;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.TradingDays;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.event.StreamInfo.Content;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.TradingDays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +24,11 @@ public final class StreamSeries {
     private final @Nullable BarFeed quotes;
     private final @Nullable Column bid;
     private final @Nullable Column ask;
-    private final Clock rows;
+    private final SeriesClock rows;
     private final Column[] cells;
     private final Pace pace;
 
-    public StreamSeries(Graph graph, int stream, StreamInfo info, TradingDays days) {
+    public StreamSeries(SeriesGraph graph, int stream, StreamInfo info, TradingDays days) {
         this.info = info;
         final String symbol = info.symbol();
         // A day's record is on its date in the data's own zone, unless it is a bar that was moved to a session.

@@ -1,8 +1,8 @@
 package io.reprise.core.internal.series;
 
 import io.reprise.codecs.BarDecoder;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.math.Decimals;
 import java.util.List;
 
 /**

@@ -16,10 +16,10 @@ final class VariableHandle extends SeriesHandle implements Variable {
         cell.value = value;
     }
 
-    static final class Cell extends Node {
+    static final class Cell extends SeriesNode {
         private double value;
 
-        Cell(Clock intervals, double initial) {
+        Cell(SeriesClock intervals, double initial) {
             super(intervals, "variable(" + initial + ")");
             value = initial;
         }

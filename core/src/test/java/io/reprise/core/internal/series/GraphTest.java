@@ -8,8 +8,8 @@ import io.reprise.api.Bars;
 import io.reprise.api.Series;
 import io.reprise.api.SeriesBoundsException;
 import io.reprise.api.Variable;
-import io.reprise.core.internal.event.StreamInfo.Content;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.event.StreamInfo.Content;
+import io.reprise.core.spi.math.Decimals;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class GraphTest {
     private final Rig rig = new Rig();
-    private final Graph graph = rig.graph;
+    private final SeriesGraph graph = rig.graph;
     private final Rig.Feed x = rig.bars("X", Rig.MINUTE);
     private long minute;
 
@@ -62,7 +62,8 @@ class GraphTest {
         assertThat(own.now()).isEqualTo(300);
         assertThat(mixed.now()).isEqualTo(105 + 206);
         assertThat(correlation.now()).isCloseTo(StrictMath.sqrt(3) / 2, within(1e-15));
-        assertThat(List.of(Graph.streamOf(own), Graph.streamOf(mixed))).containsExactly(1, -1);
+        assertThat(List.of(SeriesGraph.streamOf(own), SeriesGraph.streamOf(mixed)))
+                .containsExactly(1, -1);
     }
 
     @Test

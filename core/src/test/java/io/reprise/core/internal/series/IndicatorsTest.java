@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Bars;
 import io.reprise.api.Series;
-import io.reprise.core.internal.event.StreamInfo.Content;
+import io.reprise.core.spi.event.StreamInfo.Content;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.sun.management.ThreadMXBean;
 import io.reprise.api.Bars;
 import io.reprise.api.Series;
-import io.reprise.core.internal.event.StreamInfo.Content;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.StreamInfo.Content;
+import io.reprise.core.spi.time.Times;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Period;
@@ -65,7 +65,7 @@ class LongRunTest {
         assertThat(least).isZero();
     }
 
-    private static void run(Graph graph, Rig.Feed a, Rig.Feed b, long from) {
+    private static void run(SeriesGraph graph, Rig.Feed a, Rig.Feed b, long from) {
         for (long bar = from + 1; bar <= from + 10_000; bar++) {
             a.bar(bar * Rig.HOUR, 100 + bar * 7 % 23);
             b.bar(bar * Rig.HOUR, 50 + bar * 5 % 17);

@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Bars;
 import io.reprise.api.Series;
-import io.reprise.core.internal.event.StreamInfo.Content;
-import io.reprise.core.internal.time.Session;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.StreamInfo.Content;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingSession;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -33,7 +33,7 @@ class ResamplingTest {
     private static final Period DAILY = Period.ofDays(1);
 
     private final Rig rig = new Rig();
-    private final Graph graph = rig.graph;
+    private final SeriesGraph graph = rig.graph;
 
     @Test
     void shouldShowALongerBarOnlyOnceItHasEnded() {
@@ -275,7 +275,7 @@ class ResamplingTest {
         for (long time = at("2017-01-01"); time < at("2018-01-01"); time += random.nextInt(1, 20) * 15L * MINUTE) {
             if (random.nextBoolean()) {
                 x.stream.onTrade(time, 1, 1);
-                closeOf(time, ZoneId.of(zone), requireNonNull(Session.parse(hours)))
+                closeOf(time, ZoneId.of(zone), requireNonNull(TradingSession.parse(hours)))
                         .ifPresent(close -> byClose.merge(close, 1.0, Double::sum));
             }
             graph.evaluate(time);
@@ -285,7 +285,7 @@ class ResamplingTest {
         }
     }
 
-    private static OptionalLong closeOf(long time, ZoneId zone, Session session) {
+    private static OptionalLong closeOf(long time, ZoneId zone, TradingSession session) {
         final Instant instant = Times.instant(time);
         final LocalDate today = LocalDate.ofInstant(instant, zone);
         for (LocalDate date : List.of(today, today.plusDays(1))) {

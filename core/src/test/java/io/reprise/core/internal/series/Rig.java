@@ -7,13 +7,13 @@ import io.reprise.api.Series;
 import io.reprise.codecs.BarEncoder;
 import io.reprise.codecs.RowDecoder;
 import io.reprise.codecs.RowEncoder;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.event.StreamInfo.Content;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Session;
-import io.reprise.core.internal.time.Times;
-import io.reprise.core.internal.time.TradingDays;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.event.StreamInfo.Content;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
+import io.reprise.core.spi.time.TradingSession;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -27,7 +27,7 @@ final class Rig {
     static final long MINUTE = 60 * Times.SECOND;
     static final long HOUR = 60 * MINUTE;
 
-    final Graph graph = new Graph();
+    final SeriesGraph graph = new SeriesGraph();
     private int streams;
 
     Rig() {
@@ -42,7 +42,7 @@ final class Rig {
     Feed feed(String symbol, Content content, long interval, String zone, String session, String... columns) {
         final StreamInfo info =
                 new StreamInfo(symbol, true, Set.of(content), interval, ZoneOffset.UTC, List.of(columns), "test");
-        final TradingDays days = new TradingDays(ZoneId.of(zone), Session.parse(session));
+        final TradingDays days = new TradingDays(ZoneId.of(zone), TradingSession.parse(session));
         return new Feed(new StreamSeries(graph, streams++, info, days), interval);
     }
 

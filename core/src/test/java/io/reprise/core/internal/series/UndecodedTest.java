@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.SeriesBoundsException;
 import io.reprise.codecs.BarEncoder;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.math.Decimals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

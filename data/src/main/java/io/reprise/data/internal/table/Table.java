@@ -1,11 +1,11 @@
 package io.reprise.data.internal.table;
 
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.data.internal.BlockCursor;
-import io.reprise.data.internal.Since;
+import io.reprise.data.spi.SeekingCursor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -56,7 +56,7 @@ final class Table implements Source {
 
     @Override
     public Cursor open(long from) {
-        return Since.of(new Blocks(head.seek(from)), from);
+        return SeekingCursor.of(new Blocks(head.seek(from)), from);
     }
 
     private final class Blocks extends BlockCursor {

@@ -3,9 +3,9 @@ package io.reprise.data.internal.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package io.reprise.data.internal.table;
 
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.data.internal.BlockCursor;
 import java.io.IOException;
 import java.nio.ByteBuffer;

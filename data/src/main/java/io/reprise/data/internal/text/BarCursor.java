@@ -1,9 +1,9 @@
 package io.reprise.data.internal.text;
 
 import io.reprise.codecs.BarEncoder;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.text.Tally.Oddity;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package io.reprise.data.internal.text;
 
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.DepthEncoder;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the changes of one moment into one record. A row that begins a snapshot begins a record, which clears the book. */

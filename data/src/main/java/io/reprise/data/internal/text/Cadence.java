@@ -1,6 +1,6 @@
 package io.reprise.data.internal.text;
 
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.Intervals;
 import java.math.BigInteger;
 import java.time.DayOfWeek;

@@ -1,7 +1,7 @@
 package io.reprise.data.internal.text;
 
-import io.reprise.core.internal.math.Exact;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.time.Times;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.ZoneId;

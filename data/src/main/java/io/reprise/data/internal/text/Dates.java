@@ -1,8 +1,8 @@
 package io.reprise.data.internal.text;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.math.Exact;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.text.TimeParser.Stamps;
 import java.util.Arrays;
 import java.util.List;

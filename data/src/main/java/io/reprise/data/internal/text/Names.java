@@ -1,6 +1,6 @@
 package io.reprise.data.internal.text;
 
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.math.Decimals;
 import io.reprise.data.internal.Symbols;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.reprise.data.internal.text;
 
-import io.reprise.core.internal.time.Times;
-import io.reprise.core.internal.time.ZoneClock;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.ZoneClock;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 

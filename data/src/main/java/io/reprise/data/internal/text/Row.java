@@ -2,7 +2,7 @@ package io.reprise.data.internal.text;
 
 import io.reprise.codecs.DecimalEncoder;
 import io.reprise.codecs.SideCode;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.math.Decimals;
 import io.reprise.data.internal.Digits;
 
 /** One line of a file, parsed. It is reused. Its values are decimals, in the order that the file's {@link Kind} gives. */

@@ -1,10 +1,10 @@
 package io.reprise.data.internal.text;
 
 import io.reprise.codecs.TradeEncoder;
-import io.reprise.core.internal.Shell;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventWriter;
+import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Makes records of one symbol's rows, which must be oldest first. It sees one row ahead. */

@@ -1,8 +1,8 @@
 package io.reprise.data.internal.text;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.ZoneClock;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.ZoneClock;
 import io.reprise.data.internal.text.Tally.Oddity;
 import java.time.ZoneOffset;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.reprise.data.internal.text;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.TextFiles;
+import io.reprise.core.spi.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -1,15 +1,15 @@
 package io.reprise.data.internal.text;
 
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.Source;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.event.StreamInfo.Content;
-import io.reprise.core.internal.time.Times;
-import io.reprise.data.internal.Relay;
-import io.reprise.data.internal.Since;
-import io.reprise.data.internal.Sources;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.event.StreamInfo.Content;
+import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.View;
+import io.reprise.data.spi.FilterCursor;
+import io.reprise.data.spi.SeekingCursor;
+import io.reprise.data.spi.Sources;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -89,7 +89,8 @@ final class Series {
                     new long[] {first.time, first.place},
                     new View(
                             List.of(stream),
-                            from -> Since.of(streamed ? stream() : cursor(spool.rows(symbol), own, newTally()), from)));
+                            from -> SeekingCursor.of(
+                                    streamed ? stream() : cursor(spool.rows(symbol), own, newTally()), from)));
         }
         sayAssumptions(said);
         sayLookAlikes(names);
@@ -160,7 +161,7 @@ final class Series {
 
     private Cursor stream() {
         final Tally tally = newTally();
-        return new Relay(cursor(new RowParser(layout, 0, symbols, tally), periods, tally)) {
+        return new FilterCursor(cursor(new RowParser(layout, 0, symbols, tally), periods, tally)) {
             @Override
             public @Nullable Event next() {
                 final Event event = in.next();

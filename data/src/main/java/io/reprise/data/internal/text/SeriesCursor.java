@@ -1,8 +1,8 @@
 package io.reprise.data.internal.text;
 
 import io.reprise.codecs.RowEncoder;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of named values. One with only a date is known at the end of that date, or of its period if it stamps the start. */

@@ -1,10 +1,10 @@
 package io.reprise.data.internal.text;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Source;
+import io.reprise.core.spi.event.Source;
 import io.reprise.data.internal.Reading;
-import io.reprise.data.internal.Sources;
 import io.reprise.data.internal.Symbols;
+import io.reprise.data.spi.Sources;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,8 +4,8 @@ import io.reprise.codecs.Bool;
 import io.reprise.codecs.DepthEncoder;
 import io.reprise.codecs.QuoteEncoder;
 import io.reprise.codecs.SideCode;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.math.Decimals;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.reprise.data.internal.text;
 
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.math.Exact;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.time.Times;
 import java.util.List;
 
 /** Reads a line's time from its date column and, if there is one, its column of times of day. */

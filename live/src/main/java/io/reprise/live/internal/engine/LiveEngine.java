@@ -12,14 +12,14 @@ import io.reprise.codecs.RefusedDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.StreamInfo;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.live.Holdings;
 import io.reprise.live.RunInfo;
 import io.reprise.live.internal.feed.EventFeed;
 import io.reprise.live.internal.feed.Inbox;
-import io.reprise.live.internal.feed.Messages;
+import io.reprise.live.internal.feed.LiveMessages;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,27 +31,27 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A live run, driven a step at a time by the thread that made it. It reads no clock and starts no thread but through
- * its {@link Host}, so a simulation and a benchmark drive the same code as a real run.
+ * its {@link LiveEnvironment}, so a simulation and a benchmark drive the same code as a real run.
  */
 public final class LiveEngine implements AutoCloseable {
     private final List<StreamInfo> offered = new ArrayList<>();
     private final List<Event> early = new ArrayList<>();
-    private final Plan plan;
-    private final Tuning tuning;
-    private final Host host;
+    private final RunSettings runSettings;
+    private final SessionSettings settings;
+    private final LiveEnvironment environment;
     private final Inbox inbox;
     private final EventFeed feed;
     private Consumer<String> replies = reply -> {};
-    private @Nullable Opening opening;
-    private @Nullable Trader trader;
+    private @Nullable RunOpener opener;
+    private @Nullable LiveSession session;
     private String lastProblem = "";
     private volatile boolean stopAsked;
 
-    public LiveEngine(Plan plan, Tuning tuning, Host host) {
-        this.plan = plan;
-        this.tuning = tuning;
-        this.host = host;
-        inbox = new Inbox(tuning.ringSlots(), this::onEvent);
+    public LiveEngine(RunSettings runSettings, SessionSettings settings, LiveEnvironment environment) {
+        this.runSettings = runSettings;
+        this.settings = settings;
+        this.environment = environment;
+        inbox = new Inbox(settings.ringSlots(), this::onEvent);
         feed = new EventFeed(inbox);
     }
 
@@ -61,22 +61,27 @@ public final class LiveEngine implements AutoCloseable {
      * @return false if that run had finished, so that there is nothing to do
      */
     public boolean start() {
-        try (Cursor recorded = host.archive().recorded()) {
+        try (Cursor recorded = environment.journal().recorded()) {
             if (recorded != null) {
-                final Run run = Recovery.recover(recorded, plan.code(), host);
+                final RunState run = Recovery.recover(recorded, runSettings.code(), environment);
                 if (run == null) {
                     return false;
                 }
                 requireSameSymbols(run);
-                trader = new Trader(run, host, tuning, feed);
-                trader.onRecovered();
+                session = new LiveSession(run, environment, settings, feed);
+                session.onRecovered();
             }
         }
-        host.platform()
+        environment
+                .platform()
                 .start(
-                        trader != null
-                                ? trader.run().info()
-                                : new RunInfo(plan.id(), plan.paper(), Duration.ofNanos(plan.backfill()), Map.of()),
+                        session != null
+                                ? session.run().info()
+                                : new RunInfo(
+                                        runSettings.id(),
+                                        runSettings.paper(),
+                                        Duration.ofNanos(runSettings.backfill()),
+                                        Map.of()),
                         feed);
         return true;
     }
@@ -88,24 +93,24 @@ public final class LiveEngine implements AutoCloseable {
      */
     public boolean step() {
         final boolean took = inbox.poll();
-        if (trader == null) {
+        if (session == null) {
             return took;
         }
-        if (trader.poll(stopAsked) || took) {
+        if (session.poll(stopAsked) || took) {
             return true;
         }
-        trader.run().sequencer().getReady();
+        session.run().sequencer().getReady();
         return false;
     }
 
     /** Whether the journal has its last record, or a stop came before there was a run. */
     public boolean isOver() {
-        return trader == null ? stopAsked : trader.isClosed();
+        return session == null ? stopAsked : session.isClosed();
     }
 
     /** Null until the run has opened. */
-    public @Nullable Trader trader() {
-        return trader;
+    public @Nullable LiveSession session() {
+        return session;
     }
 
     public long depth() {
@@ -124,7 +129,7 @@ public final class LiveEngine implements AutoCloseable {
 
     /** From any thread: an operator's JSON. */
     public void instruct(String json) {
-        feed.add(Messages.instruction(json));
+        feed.add(LiveMessages.instruction(json));
     }
 
     /** Frees the platform's threads if they wait for the engine. */
@@ -143,13 +148,13 @@ public final class LiveEngine implements AutoCloseable {
                 throw new BadInputException(event.as(new RefusedDecoder()).text());
             case InstructionDecoder.TEMPLATE_ID ->
                 replies.accept(
-                        trader == null
+                        session == null
                                 ? "the run has not opened, as its platform is not yet connected"
-                                : trader.onInstruction(
+                                : session.onInstruction(
                                         event.as(new InstructionDecoder()).text()));
             default -> {
-                if (trader != null) {
-                    trader.onEvent(event);
+                if (session != null) {
+                    session.onEvent(event);
                 } else {
                     onEarly(event);
                 }
@@ -160,15 +165,15 @@ public final class LiveEngine implements AutoCloseable {
     private void onConnected(ConnectedDecoder connected) {
         feed.onChangeHandled();
         lastProblem = "";
-        if (trader != null) {
-            requireSameOffer(trader.run(), connected);
-            trader.settlement().onConnected();
+        if (session != null) {
+            requireSameOffer(session.run(), connected);
+            session.reconciler().onConnected();
         } else {
-            opening = new Opening(plan, host, offered, connected);
-            if (plan.paper()) {
-                open(opening, null);
+            opener = new RunOpener(runSettings, environment, offered, connected);
+            if (runSettings.paper()) {
+                open(opener, null);
             } else if (feed.isCurrent()) {
-                host.platform().requestAccount();
+                environment.platform().requestAccount();
             }
         }
         offered.clear();
@@ -176,46 +181,48 @@ public final class LiveEngine implements AutoCloseable {
 
     private void onDisconnected(String reason) {
         feed.onChangeHandled();
-        opening = null;
-        if (trader != null && trader.link() != Link.DISCONNECTED) {
-            trader.settlement().onDisconnected(reason);
+        opener = null;
+        if (session != null && session.connection() != ConnectionState.DISCONNECTED) {
+            session.reconciler().onDisconnected(reason);
         } else if (!reason.equals(lastProblem)) {
-            host.warnings().accept(reason + "; trying again");
+            environment.warnings().accept(reason + "; trying again");
         }
         lastProblem = reason;
     }
 
     /** Before the run opens, a report can only be for another run's order. */
     private void onEarly(Event event) {
-        if (event.type() == AccountStateDecoder.TEMPLATE_ID && opening != null) {
-            open(opening, Messages.holdingsOf(event));
+        if (event.type() == AccountStateDecoder.TEMPLATE_ID && opener != null) {
+            open(opener, LiveMessages.holdingsOf(event));
         } else if (event.type() == CheckpointDecoder.TEMPLATE_ID) {
             early.add(event.copy());
         } else if (event.type() == NoticeDecoder.TEMPLATE_ID) {
-            host.warnings()
+            environment
+                    .warnings()
                     .accept(Json.parse(event.as(new NoticeDecoder()).text())
                             .get("text")
                             .asText());
         }
     }
 
-    private void open(Opening offer, @Nullable Holdings holdings) {
-        final Trader opened = new Trader(offer.open(holdings), host, tuning, feed);
-        trader = opened;
+    private void open(RunOpener chosen, @Nullable Holdings holdings) {
+        final LiveSession opened = new LiveSession(chosen.open(holdings), environment, settings, feed);
+        session = opened;
         early.forEach(opened::onEvent);
         early.clear();
-        opened.settlement().onConnected();
+        opened.reconciler().onConnected();
     }
 
-    private void requireSameSymbols(Run run) {
-        if (!plan.symbols().isEmpty() && !Set.copyOf(plan.symbols()).equals(Set.copyOf(run.supplied()))) {
+    private void requireSameSymbols(RunState run) {
+        if (!runSettings.symbols().isEmpty()
+                && !Set.copyOf(runSettings.symbols()).equals(Set.copyOf(run.supplied()))) {
             throw new BadInputException("the run began with "
                     + run.supplied().stream().limit(20).toList()
                     + "; leave out --symbol to go on as it began, or begin a new run in another folder");
         }
     }
 
-    private void requireSameOffer(Run run, ConnectedDecoder connected) {
+    private void requireSameOffer(RunState run, ConnectedDecoder connected) {
         if (run.isLockstep() != (connected.lockstep() == Bool.TRUE)) {
             throw new BadInputException("the run began " + (run.isLockstep() ? "in" : "out of")
                     + " lockstep, and this platform is the other way; connect to the one that it began with");

@@ -6,12 +6,12 @@ import io.reprise.codecs.RunClosedDecoder;
 import io.reprise.codecs.RunOpenedDecoder;
 import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
-import io.reprise.core.internal.engine.Sequencer;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Digest;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Digest;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.time.Times;
 import io.reprise.replay.StrategyCode;
 import org.jspecify.annotations.Nullable;
 
@@ -46,12 +46,12 @@ public final class Recovery {
      * @return the run, ready to go on; or null if it had finished
      * @throws StrategyException if the replay diverges, in which case the journal is left as it was
      */
-    public static @Nullable Run recover(Cursor journal, StrategyCode code, Host host) {
+    public static @Nullable RunState recover(Cursor journal, StrategyCode code, LiveEnvironment environment) {
         Event event = journal.next();
         if (event == null || event.type() != RunOpenedDecoder.TEMPLATE_ID) {
             throw new JournalException("the journal has no opening record", 0, null);
         }
-        final Run run = new Run(RunHeader.decode(event), code.newInstance(), host);
+        final RunState run = new RunState(RunHeader.decode(event), code.newInstance(), environment);
         final Sequencer sequencer = run.sequencer();
         long last = 0;
         for (; event != null; event = journal.next()) {
@@ -69,13 +69,13 @@ public final class Recovery {
                 run.follow(event);
             }
         }
-        host.archive().resumeAfter(last);
-        sequencer.resumeAfter(appendMissing(run, last, host.archive()));
+        environment.journal().resumeAfter(last);
+        sequencer.resumeAfter(appendMissing(run, last, environment.journal()));
         run.goOn();
         return run;
     }
 
-    private static @Nullable Event nextDecision(Run run) {
+    private static @Nullable Event nextDecision(RunState run) {
         while (!run.held().isEmpty()) {
             final Event made = run.held().remove();
             if (made.isDecision()) {
@@ -86,20 +86,20 @@ public final class Recovery {
     }
 
     /** Notes are left out, as they may be there already, but for those that explain a decision. */
-    private static long appendMissing(Run run, long recorded, Archive archive) {
+    private static long appendMissing(RunState run, long recorded, RunJournal journal) {
         long sequence = recorded;
         while (!run.held().isEmpty()) {
             final Event made = run.held().remove();
             if (made.isDecision()
                     || made.type() == DenialTextDecoder.TEMPLATE_ID
                     || made.type() == FailureTraceDecoder.TEMPLATE_ID) {
-                archive.append(made.sequence(++sequence));
+                journal.append(made.sequence(++sequence));
             }
         }
         return sequence;
     }
 
-    private static void require(boolean same, Run run, long sequence) {
+    private static void require(boolean same, RunState run, long sequence) {
         if (!same) {
             throw new StrategyException(
                     run.context().outbox().input(),

@@ -6,11 +6,11 @@ import io.reprise.api.TimeInForce;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.event.Codes;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.math.Decimals;
 import io.reprise.live.OrderRequest;
 
 /** A request as a platform sees it: the decision itself, over the order's first terms and its present state. */
@@ -81,17 +81,17 @@ public final class RequestView implements OrderRequest {
 
     @Override
     public Side side() {
-        return Codes.SIDE.decode(original.side());
+        return EnumCodes.SIDE.decode(original.side());
     }
 
     @Override
     public OrderType type() {
-        return Codes.ORDER_TYPE.decode(original.orderType());
+        return EnumCodes.ORDER_TYPE.decode(original.orderType());
     }
 
     @Override
     public TimeInForce timeInForce() {
-        return Codes.TIME_IN_FORCE.decode(original.timeInForce());
+        return EnumCodes.TIME_IN_FORCE.decode(original.timeInForce());
     }
 
     @Override

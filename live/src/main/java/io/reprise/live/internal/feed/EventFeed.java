@@ -6,9 +6,9 @@ import io.reprise.api.Side;
 import io.reprise.codecs.CaughtUpEncoder;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.RequestCode;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feature;
 import io.reprise.live.Feed;
 import io.reprise.live.Holdings;
@@ -28,7 +28,7 @@ public final class EventFeed implements Feed {
     private final Lane own;
     private final Lane shared;
     private volatile List<StreamInfo> streams = List.of();
-    private @Nullable Pacer pacer;
+    private @Nullable FlowControl flowControl;
 
     public EventFeed(Inbox inbox) {
         this.inbox = inbox;
@@ -51,12 +51,12 @@ public final class EventFeed implements Feed {
     }
 
     /** Called from {@link Platform#start}. */
-    public void pace(Pacer source) {
-        pacer = source;
+    public void pace(FlowControl source) {
+        flowControl = source;
     }
 
-    public @Nullable Pacer pacer() {
-        return pacer;
+    public @Nullable FlowControl flowControl() {
+        return flowControl;
     }
 
     /** Passes on a record that is already encoded. */
@@ -95,36 +95,36 @@ public final class EventFeed implements Feed {
                             "the platform")
                     .encode(offer.size(), Times.DAWN));
         }
-        offer.add(Messages.connected(
-                0, 0, features.stream().mapToLong(Messages::bitOf).sum(), false, Times.NEVER));
+        offer.add(LiveMessages.connected(
+                0, 0, features.stream().mapToLong(LiveMessages::bitOf).sum(), false, Times.NEVER));
         connected(offer);
     }
 
     @Override
     public void disconnected(String reason) {
-        final Event event = Messages.disconnected(reason);
+        final Event event = LiveMessages.disconnected(reason);
         changesUnhandled.incrementAndGet();
         add(event);
     }
 
     @Override
     public void failed(String reason) {
-        add(Messages.refused(false, reason));
+        add(LiveMessages.refused(false, reason));
     }
 
     @Override
     public void ended() {
-        add(Messages.stop(EndType.END_OF_DATA));
+        add(LiveMessages.stop(EndType.END_OF_DATA));
     }
 
     @Override
     public void error(String text) {
-        add(Messages.error("platform", text));
+        add(LiveMessages.error("platform", text));
     }
 
     @Override
     public void caughtUp() {
-        add(Messages.bare(new CaughtUpEncoder()));
+        add(LiveMessages.bare(new CaughtUpEncoder()));
     }
 
     @Override
@@ -134,7 +134,7 @@ public final class EventFeed implements Feed {
 
     @Override
     public void account(@Nullable Holdings holdings) {
-        add(Messages.account(holdings));
+        add(LiveMessages.account(holdings));
     }
 
     @Override
@@ -199,7 +199,7 @@ public final class EventFeed implements Feed {
 
     @Override
     public void rejected(long order, RejectReason reason, String text) {
-        add(Messages.closed(order, OutcomeCode.REJECTED, reason, text));
+        add(LiveMessages.closed(order, OutcomeCode.REJECTED, reason, text));
     }
 
     @Override
@@ -209,23 +209,23 @@ public final class EventFeed implements Feed {
 
     @Override
     public void cancelRejected(long order, int request, RejectReason reason, String text) {
-        add(Messages.requestRejected(order, request, RequestCode.CANCEL, reason, text));
+        add(LiveMessages.requestRejected(order, request, RequestCode.CANCEL, reason, text));
     }
 
     @Override
     public void replaceRejected(long order, int request, RejectReason reason, String text) {
-        add(Messages.requestRejected(order, request, RequestCode.REPLACE, reason, text));
+        add(LiveMessages.requestRejected(order, request, RequestCode.REPLACE, reason, text));
     }
 
     @Override
     public void known(long order, int request) {
         Lane.require(request >= 0, "a request's number cannot be negative");
-        add(Messages.known(order, request));
+        add(LiveMessages.known(order, request));
     }
 
     @Override
     public void unknown(long order) {
-        add(Messages.known(order, Messages.NEVER_SEEN));
+        add(LiveMessages.known(order, LiveMessages.NEVER_SEEN));
     }
 
     private Lane lane() {

@@ -1,8 +1,8 @@
 package io.reprise.live.internal.feed;
 
-import io.reprise.core.internal.engine.Ring;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventQueue;
+import io.reprise.core.spi.engine.Ring;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventQueue;
 import java.util.function.Consumer;
 import org.agrona.collections.LongArrayQueue;
 import org.agrona.concurrent.SleepingIdleStrategy;

@@ -16,12 +16,12 @@ import io.reprise.codecs.QuoteEncoder;
 import io.reprise.codecs.RowEncoder;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.TradeEncoder;
-import io.reprise.core.internal.event.Codes;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.math.Exact;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.time.Times;
 import java.util.List;
 import java.util.function.Consumer;
 import org.agrona.sbe.MessageEncoderFlyweight;
@@ -99,7 +99,7 @@ final class Lane {
         writer.begin(trade).stream(stream).sourceTime(time);
         put(trade.price(), price);
         put(trade.size(), size);
-        finish(trade.aggressor(aggressor == null ? SideCode.UNKNOWN : Codes.SIDE.encode(aggressor)), time);
+        finish(trade.aggressor(aggressor == null ? SideCode.UNKNOWN : EnumCodes.SIDE.encode(aggressor)), time);
     }
 
     synchronized void depth(
@@ -108,10 +108,10 @@ final class Lane {
         writer.begin(depth, levels * DepthEncoder.LevelsEncoder.sbeBlockLength()).stream(stream)
                 .sourceTime(time);
         final DepthEncoder.LevelsEncoder level =
-                depth.snapshot(Codes.of(snapshot)).levelsCount(levels);
+                depth.snapshot(EnumCodes.of(snapshot)).levelsCount(levels);
         for (int i = 0; i < levels; i++) {
             require(!Double.isNaN(prices[i]) && sizes[i] >= 0, "a level needs a price, and a size of zero or more");
-            level.next().side(Codes.SIDE.encode(sides[i]));
+            level.next().side(EnumCodes.SIDE.encode(sides[i]));
             put(level.price(), prices[i]);
             put(level.size(), sizes[i]);
         }

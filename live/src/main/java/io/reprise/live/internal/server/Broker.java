@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.OrderType;
 import io.reprise.api.RejectReason;
-import io.reprise.backtest.internal.venue.SimulatedVenue;
 import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.codecs.DecimalDecoder;
 import io.reprise.codecs.NewOrderDecoder;
@@ -12,18 +11,21 @@ import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.RequestCode;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.event.Codes;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.ledger.Ledger;
-import io.reprise.core.internal.ledger.LedgerListener;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.ledger.Position;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.Ledger;
+import io.reprise.core.spi.ledger.LedgerListener;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
 import io.reprise.live.Holdings;
-import io.reprise.live.internal.feed.Messages;
+import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.spi.ServerSettings;
+import io.reprise.simulator.internal.SimulatedVenue;
+import io.reprise.simulator.spi.CostModels;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -48,10 +50,10 @@ public final class Broker {
     private long lastOrder;
 
     /** @param opening the account as the run before left it */
-    public Broker(Setup setup, Holdings opening, LedgerListener fills) {
+    public Broker(ServerSettings setup, Holdings opening, LedgerListener fills) {
         config = setup.config();
         precision = config.precision();
-        venue = new SimulatedVenue(config, null, null);
+        venue = new SimulatedVenue(config, CostModels.CONFIGURED);
         ledger = new Ledger(config, fills);
         openingCash = requireNonNull(opening.cash());
         final List<StreamInfo> streams = setup.data().streams();
@@ -60,7 +62,7 @@ public final class Broker {
             ledger.apply(streams.get(stream).encode(stream, 0));
         }
         final List<String> symbols = streams.stream().map(StreamInfo::symbol).toList();
-        opening.positions().forEach(held -> ledger.apply(Messages.adopted(symbols.indexOf(held.symbol()), held)));
+        opening.positions().forEach(held -> ledger.apply(LiveMessages.adopted(symbols.indexOf(held.symbol()), held)));
     }
 
     public SimulatedVenue venue() {
@@ -100,7 +102,7 @@ public final class Broker {
     /** Orders come in the order of their ids, so one up to the latest that is no longer held has long finished. */
     int latestRequest(long order) {
         final OrderState state = ledger.orders().find(order);
-        return order > lastOrder ? Messages.NEVER_SEEN : state == null ? Integer.MAX_VALUE : state.requests();
+        return order > lastOrder ? LiveMessages.NEVER_SEEN : state == null ? Integer.MAX_VALUE : state.requests();
     }
 
     /**
@@ -117,7 +119,7 @@ public final class Broker {
             lastOrder = newOrder.order();
             refusal = isSound(newOrder)
                     ? null
-                    : Messages.closed(
+                    : LiveMessages.closed(
                             lastOrder,
                             OutcomeCode.REJECTED,
                             RejectReason.BAD_ORDER,
@@ -141,7 +143,7 @@ public final class Broker {
         final RequestCode kind =
                 request.type() == CancelOrderDecoder.TEMPLATE_ID ? RequestCode.CANCEL : RequestCode.REPLACE;
         if (order == null) {
-            return Messages.requestRejected(
+            return LiveMessages.requestRejected(
                     cancel.order(), cancel.request(), kind, RejectReason.TOO_LATE, "the order is not working");
         }
         if (kind == RequestCode.REPLACE
@@ -151,7 +153,7 @@ public final class Broker {
                         request.as(replace).quantity(),
                         replace.limitPrice(),
                         replace.stopPrice())) {
-            return Messages.requestRejected(
+            return LiveMessages.requestRejected(
                     order.id(), cancel.request(), kind, RejectReason.BAD_ORDER, "the server cannot take these terms");
         }
         return null;
@@ -159,7 +161,7 @@ public final class Broker {
 
     private boolean isSound(NewOrderDecoder order) {
         final Position position = ledger.account().position(order.stream());
-        final OrderType type = Codes.ORDER_TYPE.decode(order.orderType());
+        final OrderType type = EnumCodes.ORDER_TYPE.decode(order.orderType());
         final double trail = Decimals.toDouble(order.trail());
         return position.terms().info().tradable()
                 && fits(position, type, order.quantity(), order.limitPrice(), order.stopPrice())

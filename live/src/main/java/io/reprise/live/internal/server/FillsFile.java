@@ -1,10 +1,10 @@
 package io.reprise.live.internal.server;
 
 import io.reprise.api.Side;
-import io.reprise.core.internal.config.Terms;
-import io.reprise.core.internal.ledger.LedgerListener;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.report.internal.file.CsvWriter;
+import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.ledger.LedgerListener;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.report.spi.CsvWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

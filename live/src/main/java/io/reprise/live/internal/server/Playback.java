@@ -1,13 +1,13 @@
 package io.reprise.live.internal.server;
 
 import io.reprise.api.EndType;
-import io.reprise.backtest.internal.Conductor;
-import io.reprise.backtest.internal.Market;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.event.Cursor;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
-import io.reprise.live.internal.feed.Messages;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
+import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.spi.ServerSettings;
+import io.reprise.simulator.spi.SimulationLoop;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ final class Playback implements AutoCloseable {
     /** After a pause, no more than this is made up in a burst. */
     private static final long MAX_LAG = Times.SECOND / 20;
 
-    private final Setup setup;
+    private final ServerSettings setup;
     private final Cursor data;
     private final long start;
     private @Nullable Event next;
@@ -24,7 +24,7 @@ final class Playback implements AutoCloseable {
     private boolean started;
     private long dueAt;
 
-    Playback(Setup setup) {
+    Playback(ServerSettings setup) {
         this.setup = setup;
         data = setup.data().open(Times.DAWN);
         next = data.next();
@@ -32,7 +32,7 @@ final class Playback implements AutoCloseable {
             data.close();
             throw new BadInputException("there is no data to serve; check the files given with --data");
         }
-        start = Market.startOf(next);
+        start = next.startTime();
         now = start;
     }
 
@@ -63,9 +63,9 @@ final class Playback implements AutoCloseable {
     }
 
     /** Plays the next instant if its time has come, and says whether it had. */
-    boolean play(Conductor conductor, long ticks) {
+    boolean play(SimulationLoop loop, long ticks) {
         if (next == null) {
-            conductor.accept(Messages.stop(EndType.END_OF_DATA));
+            loop.accept(LiveMessages.stop(EndType.END_OF_DATA));
             return false;
         }
         dueAt = dueAt == 0 ? ticks : Math.max(dueAt, ticks - MAX_LAG);
@@ -75,7 +75,7 @@ final class Playback implements AutoCloseable {
         now = next.time();
         int records = 0;
         for (; next != null && next.time() <= now; next = data.next()) {
-            conductor.accept(next);
+            loop.accept(next);
             records++;
         }
         if (setup.rate() > 0) {

@@ -42,9 +42,9 @@ import io.reprise.codecs.SubscribeDecoder;
 import io.reprise.codecs.TimeInForceCode;
 import io.reprise.codecs.TimerFiredDecoder;
 import io.reprise.codecs.TradeDecoder;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.live.internal.feed.Messages;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.live.internal.feed.LiveMessages;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -87,7 +87,7 @@ final class Frames {
         // A client of another version must get far enough to be told so.
         checks.put(HelloDecoder.TEMPLATE_ID, frame -> {
             final HelloDecoder in = frame.as(new HelloDecoder());
-            return in.protocol() != Wire.PROTOCOL || fits(frame, in, in.sbeDecodedLength());
+            return in.protocol() != FramedConnection.PROTOCOL || fits(frame, in, in.sbeDecodedLength());
         });
         allow(new StreamDefinedDecoder(), StreamDefinedDecoder::sbeDecodedLength, in -> in.interval() >= 0);
         allow(new RefusedDecoder(), RefusedDecoder::sbeDecodedLength, in -> in.retry() != Bool.NULL_VAL);
@@ -96,7 +96,7 @@ final class Frames {
         fixed(new ConnectedDecoder(), in -> in.lockstep() != Bool.NULL_VAL);
         fixed(new ProgressDecoder(), in -> in.ending() != Bool.NULL_VAL && in.endType() != EndCode.NULL_VAL);
         fixed(new StopDecoder(), in -> in.endType() != EndCode.NULL_VAL);
-        fixed(new OrderKnownDecoder(), in -> in.request() >= Messages.NEVER_SEEN);
+        fixed(new OrderKnownDecoder(), in -> in.request() >= LiveMessages.NEVER_SEEN);
         for (MessageDecoderFlyweight plain : List.of(
                 new HeartbeatDecoder(),
                 new CaughtUpDecoder(),

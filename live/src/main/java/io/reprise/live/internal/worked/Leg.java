@@ -6,13 +6,13 @@ import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderTypeCode;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.ledger.Position;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
-import io.reprise.core.internal.time.TradingDays;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
 import org.jspecify.annotations.Nullable;
 
 /** An order that the engine holds back from the venue, or whose link to another it works. Amounts are scaled. */

@@ -9,12 +9,12 @@ import io.reprise.codecs.OrderReleasedEncoder;
 import io.reprise.codecs.OrderReplacedEncoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.TimeInForceCode;
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.EventWriter;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
 
 /** Encodes what the engine does for the orders that it works. Each record is valid until the next. */
 final class Steps {

@@ -11,15 +11,15 @@ import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.ReplaceOrderDecoder;
-import io.reprise.core.internal.event.Codes;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.ledger.Orders;
-import io.reprise.core.internal.ledger.Position;
-import io.reprise.core.internal.math.Scale;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.OrderStore;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Scale;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feature;
-import io.reprise.live.internal.feed.Messages;
+import io.reprise.live.internal.feed.LiveMessages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +48,7 @@ public final class WorkedOrders {
     private final List<Leg> legs = new ArrayList<>();
 
     private final Long2ObjectHashMap<Leg> byId = new Long2ObjectHashMap<>();
-    private final Orders orders;
+    private final OrderStore orders;
     private final long features;
     private final Consumer<Event> venue;
 
@@ -59,7 +59,7 @@ public final class WorkedOrders {
     private long time;
 
     /** @param venue takes each order, cancel and replace that is for the venue */
-    public WorkedOrders(Orders orders, long features, Consumer<Event> venue) {
+    public WorkedOrders(OrderStore orders, long features, Consumer<Event> venue) {
         this.orders = orders;
         this.features = features;
         this.venue = venue;
@@ -233,17 +233,17 @@ public final class WorkedOrders {
         final boolean immediate = order.timeInForce() == TimeInForce.IOC || order.timeInForce() == TimeInForce.FOK;
         if (order.type() == OrderType.MARKET_ON_CLOSE
                 && !order.position().terms().days().hasSession()) {
-            return Messages.closed(
+            return LiveMessages.closed(
                     order.id(),
                     OutcomeCode.REJECTED,
                     RejectReason.UNSUPPORTED,
                     "the venue has no market-on-close order; give the instrument a session, and the engine works one");
         }
         if (order.status() == OrderStatus.PENDING_CANCEL || ceiling <= 0 || (immediate && !leg.isDue(now))) {
-            return Messages.closed(order.id(), OutcomeCode.CANCELLED, RejectReason.NONE, "");
+            return LiveMessages.closed(order.id(), OutcomeCode.CANCELLED, RejectReason.NONE, "");
         }
         if (leg.hasExpired(now)) {
-            return Messages.closed(order.id(), OutcomeCode.EXPIRED, RejectReason.NONE, "");
+            return LiveMessages.closed(order.id(), OutcomeCode.EXPIRED, RejectReason.NONE, "");
         }
         if (order.status() == OrderStatus.PENDING_REPLACE || ceiling != order.quantity()) {
             return steps.replaced(order, ceiling);
@@ -271,7 +271,7 @@ public final class WorkedOrders {
             return steps.released(order, leg.typeWhenDue());
         }
         // A stop that is left alone is safer at the venue.
-        final OrderTypeCode type = Codes.ORDER_TYPE.encode(order.type());
+        final OrderTypeCode type = EnumCodes.ORDER_TYPE.encode(order.type());
         return takes(type) && order.type() != OrderType.TRAILING_STOP ? steps.released(order, type) : null;
     }
 
@@ -306,6 +306,6 @@ public final class WorkedOrders {
     }
 
     private boolean has(Feature feature) {
-        return (features & Messages.bitOf(feature)) != 0;
+        return (features & LiveMessages.bitOf(feature)) != 0;
     }
 }

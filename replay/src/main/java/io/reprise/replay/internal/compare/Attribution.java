@@ -2,7 +2,7 @@ package io.reprise.replay.internal.compare;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

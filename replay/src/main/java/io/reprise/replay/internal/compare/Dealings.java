@@ -9,17 +9,17 @@ import io.reprise.codecs.PositionAdoptedDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.ledger.Ledger;
-import io.reprise.core.internal.ledger.LedgerListener;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.time.Times;
-import io.reprise.journal.internal.JournalReader;
-import io.reprise.journal.internal.Schema;
-import io.reprise.replay.internal.Fields;
-import io.reprise.replay.internal.Search;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.ledger.Ledger;
+import io.reprise.core.spi.ledger.LedgerListener;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.RecordSchema;
+import io.reprise.replay.internal.JournalSearch;
+import io.reprise.replay.internal.JsonBuilder;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
@@ -92,7 +92,7 @@ public final class Dealings implements LedgerListener {
     }
 
     public Json toJson() {
-        return new Fields()
+        return new JsonBuilder()
                 .put("run", run.toString())
                 .put("strategy", header.strategy())
                 .put("mode", header.mode())
@@ -146,15 +146,15 @@ public final class Dealings implements LedgerListener {
         ledger.apply(event);
         if (event.isMarketData()) {
             onData(event, listings.get(event.stream()));
-        } else if (Search.isOrder(event)) {
-            final OrderState order = requireNonNull(ledger.orders().find(Schema.orderOf(event)));
+        } else if (JournalSearch.isOrder(event)) {
+            final OrderState order = requireNonNull(ledger.orders().find(RecordSchema.orderOf(event)));
             // A run with no data yet has only its own clock.
             final long seen = dataTime == Times.DAWN ? event.time() : dataTime;
             orders.add(new Sent(order, sequence, seen, listings.get(order.position().stream())));
         } else if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
             listings.add(new Listing(ledger.account().position(listings.size())));
         } else if (event.type() == PositionAdoptedDecoder.TEMPLATE_ID) {
-            final Listing listing = listings.get(Schema.streamOf(event));
+            final Listing listing = listings.get(RecordSchema.streamOf(event));
             listing.adoptedUnits = listing.units(listing.held());
             listing.adoptedPrice = listing.totalReturn(listing.lastPrice());
         } else if (event.isInput()) {

@@ -1,9 +1,9 @@
 package io.reprise.replay.internal.compare;
 
 import io.reprise.codecs.SplitDecoder;
-import io.reprise.core.internal.ledger.Position;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
 import java.math.BigDecimal;
 import java.math.MathContext;
 

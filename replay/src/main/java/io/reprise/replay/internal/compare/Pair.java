@@ -3,7 +3,7 @@ package io.reprise.replay.internal.compare;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
-import io.reprise.replay.internal.Fields;
+import io.reprise.replay.internal.JsonBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** One decision as each run made it. At most one side is missing. */
@@ -18,7 +18,7 @@ public record Pair(@Nullable Sent a, @Nullable Sent b) {
     }
 
     public Json toJson() {
-        return new Fields()
+        return new JsonBuilder()
                 .put("symbol", either().listing.symbol())
                 .put("side", either().side)
                 .put("orderType", either().type)

@@ -1,6 +1,6 @@
 package io.reprise.replay.internal.compare;
 
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -4,10 +4,10 @@ import io.reprise.api.Json;
 import io.reprise.api.OrderStatus;
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.time.Times;
-import io.reprise.replay.internal.Fields;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.replay.internal.JsonBuilder;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,7 @@ public final class Sent {
     }
 
     Json toJson() {
-        return new Fields()
+        return new JsonBuilder()
                 .put("order", id)
                 .put("seq", sequence)
                 .put("time", Times.format(time))

@@ -1,6 +1,7 @@
 package io.reprise.replay.internal.text;
 
 import io.reprise.api.Json;
+import io.reprise.replay.spi.TextRows;
 import java.util.List;
 import java.util.Locale;
 
@@ -13,7 +14,7 @@ public final class ComparisonText {
     public static String of(Json comparison) {
         final Json orders = comparison.get("orders");
         final List<Json> pairs = comparison.get("pairs").elements();
-        final Lines lines = new Lines()
+        final TextRows lines = new TextRows()
                 .line("A: " + run(comparison.get("a")))
                 .line("B: " + run(comparison.get("b")))
                 .line("")
@@ -21,13 +22,13 @@ public final class ComparisonText {
                 .line(part("Fees", comparison.get("fees")))
                 .line(part("Missed fills", comparison.get("missedFills")))
                 .line(part("Different decisions", comparison.get("differentDecisions")))
-                .line(part("B less A", comparison.get("difference")) + ' ' + Lines.value(comparison.get("currency")))
+                .line(part("B less A", comparison.get("difference")) + ' ' + TextRows.value(comparison.get("currency")))
                 .line("")
                 .line("Orders: " + orders.get("paired") + " paired, " + orders.get("onlyA") + " only in A, "
                         + orders.get("onlyB") + " only in B. "
                         + (pairs.isEmpty() ? "None differs." : "The first that differ:"));
         for (Json pair : pairs.subList(0, Math.min(PAIRS_SHOWN, pairs.size()))) {
-            lines.line("  " + pair.get("side").asText() + ' ' + Lines.value(pair.get("symbol")) + ' '
+            lines.line("  " + pair.get("side").asText() + ' ' + TextRows.value(pair.get("symbol")) + ' '
                             + pair.get("orderType").asText())
                     .line("    A: " + order(pair.get("a")))
                     .line("    B: " + order(pair.get("b")));
@@ -39,15 +40,15 @@ public final class ComparisonText {
     }
 
     private static String run(Json run) {
-        return Lines.value(run.get("run")) + ", " + Lines.value(run.get("strategy")) + ", "
+        return TextRows.value(run.get("run")) + ", " + TextRows.value(run.get("strategy")) + ", "
                 + run.get("mode").asText().toLowerCase(Locale.ROOT) + ": net profit "
-                + Lines.money(run.get("netProfit")) + ", "
-                + Lines.count(run.get("orders").asLong(), "order") + ", "
-                + Lines.count(run.get("fills").asLong(), "fill");
+                + TextRows.money(run.get("netProfit")) + ", "
+                + TextRows.count(run.get("orders").asLong(), "order") + ", "
+                + TextRows.count(run.get("fills").asLong(), "fill");
     }
 
     private static String part(String name, Json amount) {
-        return String.format(Locale.ROOT, "  %-20s%16s", name, Lines.money(amount));
+        return String.format(Locale.ROOT, "  %-20s%16s", name, TextRows.money(amount));
     }
 
     private static String order(Json order) {

@@ -1,7 +1,9 @@
 package io.reprise.replay.internal.text;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.time.Times;
+import io.reprise.replay.spi.ReplayText;
+import io.reprise.replay.spi.TextRows;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -13,15 +15,15 @@ public final class StoryText {
 
     public static String of(Json story) {
         final Json order = story.get("order");
-        final Lines lines = new Lines()
+        final TextRows lines = new TextRows()
                 .line("Order " + order.get("order") + ": " + order.get("side").asText() + ' ' + order.get("quantity")
                         + ' '
-                        + Lines.value(order.get("symbol")) + ' '
+                        + TextRows.value(order.get("symbol")) + ' '
                         + order.get("orderType").asText() + ", "
                         + story.get("status").asText())
-                .row("caused by", Lines.record(story.get("cause")));
+                .row("caused by", TextRows.record(story.get("cause")));
         if (story.has("data") && !story.get("data").equals(story.get("cause"))) {
-            lines.row("latest data", Lines.record(story.get("data")));
+            lines.row("latest data", TextRows.record(story.get("data")));
         }
         if (story.has("state")) {
             moment(lines, story);
@@ -33,7 +35,7 @@ public final class StoryText {
                                 ? "passed"
                                 : "denied, " + risk.get("reason").asText() + ": "
                                         + risk.get("text").asText())
-                .row("decision", Lines.record(order))
+                .row("decision", TextRows.record(order))
                 .rows(
                         "then",
                         story.get("reports").elements().stream()
@@ -49,11 +51,11 @@ public final class StoryText {
         return lines.toString();
     }
 
-    private static void moment(Lines lines, Json story) {
+    private static void moment(TextRows lines, Json story) {
         final List<String> stack =
-                story.get("stack").elements().stream().map(Lines::value).toList();
+                story.get("stack").elements().stream().map(TextRows::value).toList();
         final Json state = story.get("state");
-        lines.row("sent by", Lines.caller(story)).rows("stack", stack.size() > 1 ? stack : List.of());
+        lines.row("sent by", TextRows.caller(story)).rows("stack", stack.size() > 1 ? stack : List.of());
         ReplayText.account(lines, state)
                 .members("series", state.get("series"))
                 .members("plots", state.get("plots"))
@@ -65,7 +67,7 @@ public final class StoryText {
 
     private static String report(Json report) {
         final long nanos = report.get("delayNanos").asLong();
-        return String.format(Locale.ROOT, "+%-9s %s", delay(nanos), Lines.record(report));
+        return String.format(Locale.ROOT, "+%-9s %s", delay(nanos), TextRows.record(report));
     }
 
     private static String delay(long nanos) {

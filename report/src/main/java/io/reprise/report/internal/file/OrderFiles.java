@@ -6,11 +6,13 @@ import io.reprise.api.RejectReason;
 import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
 import io.reprise.codecs.ExecutionDecoder;
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.math.Decimals;
 import io.reprise.report.internal.measure.Observer;
+import io.reprise.report.spi.CsvWriter;
+import io.reprise.report.spi.StagingFolder;
 import java.util.Map;
 
 /** Writes {@code fills.csv} and {@code orders.csv}. */
@@ -27,7 +29,7 @@ public final class OrderFiles implements Observer {
     private final CsvWriter fills;
     private final CsvWriter orders;
 
-    public OrderFiles(Staging staging, Precision precision) {
+    public OrderFiles(StagingFolder staging, Precision precision) {
         this.precision = precision;
         fills = new CsvWriter(staging.create("fills.csv"), "seq,time,order,symbol,side,quantity,price,fee,tag");
         orders = new CsvWriter(

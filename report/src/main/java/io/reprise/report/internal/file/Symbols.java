@@ -1,6 +1,7 @@
 package io.reprise.report.internal.file;
 
-import io.reprise.core.internal.ledger.Position;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.report.spi.CsvWriter;
 import org.agrona.collections.Int2ObjectHashMap;
 
 /** Each stream's symbol as a CSV cell, encoded once. */

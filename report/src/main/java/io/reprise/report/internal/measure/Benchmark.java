@@ -1,8 +1,8 @@
 package io.reprise.report.internal.measure;
 
 import io.reprise.codecs.SplitDecoder;
-import io.reprise.core.internal.ledger.Account;
-import io.reprise.core.internal.ledger.Position;
+import io.reprise.core.spi.ledger.Account;
+import io.reprise.core.spi.ledger.Position;
 
 /** One unit of the account's currency, put into an instrument at its first price and held. It pays no fees. */
 final class Benchmark {

@@ -1,8 +1,8 @@
 package io.reprise.report.internal.measure;
 
-import io.reprise.core.internal.config.Config.ReportSettings;
-import io.reprise.core.internal.math.Scale;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.config.Config.ReportSettings;
+import io.reprise.core.spi.math.Scale;
+import io.reprise.core.spi.time.Times;
 import io.reprise.report.Direction;
 import io.reprise.report.Metric;
 

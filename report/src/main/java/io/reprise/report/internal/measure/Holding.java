@@ -3,12 +3,12 @@ package io.reprise.report.internal.measure;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.SplitDecoder;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.ledger.Account;
-import io.reprise.core.internal.ledger.Position;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.math.Exact;
-import io.reprise.core.internal.math.Scale;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.Account;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Direction;
 
 /** Cuts one instrument's fills into trades. It hears of each change after the ledger has booked it. */

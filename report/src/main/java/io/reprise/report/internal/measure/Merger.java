@@ -1,9 +1,9 @@
 package io.reprise.report.internal.measure;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.math.Exact;
-import io.reprise.core.internal.math.Scale;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.math.Scale;
+import io.reprise.core.spi.time.Times;
 import io.reprise.report.Direction;
 import io.reprise.report.Metric;
 import java.math.BigDecimal;

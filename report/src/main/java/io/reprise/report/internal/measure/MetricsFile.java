@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.api.Json;
 import io.reprise.api.JsonException;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.TextFiles;
-import io.reprise.core.internal.config.Config.ReportSettings;
-import io.reprise.core.internal.math.Exact;
-import io.reprise.core.internal.math.Scale;
-import io.reprise.core.internal.time.Times;
-import io.reprise.report.internal.file.Staging;
+import io.reprise.core.spi.TextFiles;
+import io.reprise.core.spi.config.Config.ReportSettings;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.math.Scale;
+import io.reprise.core.spi.time.Times;
+import io.reprise.report.spi.StagingFolder;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,11 +54,11 @@ public final class MetricsFile {
         if (Files.isDirectory(target)) {
             throw new BadInputException("cannot write " + file + ": it is a folder");
         }
-        try (Staging staging = new Staging(requireNonNull(target.getParent()))) {
+        try (StagingFolder staging = new StagingFolder(requireNonNull(target.getParent()))) {
             staging.write(target.getFileName().toString(), text(metrics));
             staging.commit();
         } catch (UncheckedIOException e) {
-            throw Staging.refusal(file, e);
+            throw StagingFolder.refusal(file, e);
         }
     }
 

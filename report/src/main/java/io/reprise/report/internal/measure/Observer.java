@@ -1,8 +1,8 @@
 package io.reprise.report.internal.measure;
 
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.ledger.Position;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
 
 /** Hears what a pass over the records finds. The objects that it is handed are reused. */
 public interface Observer {

@@ -1,12 +1,12 @@
 package io.reprise.report.internal.measure;
 
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.config.Terms;
-import io.reprise.core.internal.ledger.Account;
-import io.reprise.core.internal.ledger.Position;
-import io.reprise.core.internal.math.Scale;
-import io.reprise.core.internal.time.Times;
-import io.reprise.core.internal.time.TradingDays;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.ledger.Account;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Scale;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
 import io.reprise.report.Direction;
 import io.reprise.report.Metric;
 import java.math.BigDecimal;

@@ -1,9 +1,9 @@
 package io.reprise.report.internal.measure;
 
 import io.reprise.codecs.SplitDecoder;
-import io.reprise.core.internal.config.Terms;
-import io.reprise.core.internal.ledger.Position;
-import io.reprise.core.internal.math.Decimals;
+import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
 import io.reprise.report.Direction;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.reprise.report.internal.measure;
 
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.config.Terms;
-import io.reprise.core.internal.math.Exact;
-import io.reprise.core.internal.math.Factor;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.math.Factor;
 
 /**
  * {@link Terms#notional} for a quantity that stays while the price moves. The quantity's trailing zeros are cancelled

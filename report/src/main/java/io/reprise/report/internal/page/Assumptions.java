@@ -2,12 +2,12 @@ package io.reprise.report.internal.page;
 
 import io.reprise.api.Json;
 import io.reprise.codecs.ModeCode;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.config.Contract;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.time.Times;
-import io.reprise.report.internal.html.Figures;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.ContractSpec;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
+import io.reprise.report.spi.html.Figures;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -145,7 +145,7 @@ final class Assumptions {
                 + names[unit];
     }
 
-    private static String describe(Contract contract) {
+    private static String describe(ContractSpec contract) {
         final List<String> parts = new ArrayList<>();
         if (contract.feePerUnit().signum() != 0) {
             parts.add(Figures.exact(contract.feePerUnit()) + " a unit");

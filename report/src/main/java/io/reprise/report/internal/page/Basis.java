@@ -9,15 +9,15 @@ import io.reprise.codecs.FailureTraceDecoder;
 import io.reprise.codecs.HaltChangedDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.WarningDecoder;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.time.Times;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.time.Times;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
 import io.reprise.report.internal.measure.Observer;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -27,8 +27,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a run's result rests on, and whatever happened that should make a reader doubt it. */
-final class Basis implements Observer {
-    static final String NO_FEES = "no fees";
+public final class Basis implements Observer {
+    public static final String NO_FEES = "no fees";
 
     private static final int MOST_WARNINGS = 20;
     private static final int MAX_WARNING_LENGTH = 500;
@@ -43,11 +43,11 @@ final class Basis implements Observer {
     private String trace = "";
     private boolean fatal;
 
-    Basis(RunHeader header) {
+    public Basis(RunHeader header) {
         this.header = header;
     }
 
-    void append(Event event) {
+    public void append(Event event) {
         switch (event.type()) {
             case StreamDefinedDecoder.TEMPLATE_ID -> streams.add(StreamInfo.decode(event));
             case WarningDecoder.TEMPLATE_ID ->
@@ -91,7 +91,7 @@ final class Basis implements Observer {
     }
 
     /** Draws nothing for a run that ended well. */
-    void drawAlert(Html html, Summary summary, String prefix) {
+    public void drawAlert(Html html, Summary summary, String prefix) {
         if (summary.endType() == null) {
             html.element(
                     "p.alert",
@@ -105,7 +105,7 @@ final class Basis implements Observer {
     }
 
     /** A few words for each thing that flatters the result or casts doubt on it. */
-    List<String> cautions(Summary summary) {
+    public List<String> cautions(Summary summary) {
         final List<String> cautions = new ArrayList<>();
         if (new Assumptions(header, streams).isSimulated() && summary.fills() > 0) {
             cautions.add("simulated fills");
@@ -120,7 +120,7 @@ final class Basis implements Observer {
         return cautions;
     }
 
-    void draw(Html html, Summary summary) {
+    public void draw(Html html, Summary summary) {
         final Assumptions assumptions = new Assumptions(header, streams);
         html.open("dl.facts");
         fact(html, "Data", assumptions.data());

@@ -1,7 +1,7 @@
 package io.reprise.report.internal.page;
 
 import io.reprise.api.Side;
-import io.reprise.report.internal.html.Data;
+import io.reprise.report.spi.html.PageData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -83,9 +83,9 @@ final class Candles {
         return Math.rint((index - before + 0.5 - 0.5 / stride) * 100) / 100;
     }
 
-    Data data() {
+    PageData data() {
         placeFills();
-        return new Data()
+        return new PageData()
                 .times("time", size, i -> ends[i])
                 .numbers("open", size, 12, i -> values[i * WIDTH + OPEN])
                 .numbers("high", size, 12, i -> values[i * WIDTH + HIGH])
@@ -94,11 +94,11 @@ final class Candles {
                 .objects("fills", List.of(fills(BUYS), fills(SELLS)));
     }
 
-    private Data fills(int side) {
+    private PageData fills(int side) {
         final int[] at = IntStream.range(0, size)
                 .filter(i -> values[i * WIDTH + side] > 0)
                 .toArray();
-        return new Data()
+        return new PageData()
                 .numbers("at", at.length, 9, i -> at[i])
                 .numbers("quantity", at.length, 12, i -> values[at[i] * WIDTH + side])
                 .numbers("price", at.length, 9, i -> values[at[i] * WIDTH + side + 1] / values[at[i] * WIDTH + side]);

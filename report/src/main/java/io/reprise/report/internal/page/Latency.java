@@ -1,10 +1,10 @@
 package io.reprise.report.internal.page;
 
 import io.reprise.codecs.LatencyDecoder;
-import io.reprise.core.internal.Shell;
-import io.reprise.core.internal.event.Event;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
+import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.event.Event;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -3,12 +3,12 @@ package io.reprise.report.internal.page;
 import io.reprise.codecs.FailureTraceDecoder;
 import io.reprise.codecs.LogDecoder;
 import io.reprise.codecs.WarningDecoder;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.time.Times;
-import io.reprise.report.internal.file.CsvWriter;
-import io.reprise.report.internal.file.Staging;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
+import io.reprise.report.spi.CsvWriter;
+import io.reprise.report.spi.StagingFolder;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -24,7 +24,7 @@ final class Log {
 
     private record Line(long time, String text) {}
 
-    Log(Staging staging) {
+    Log(StagingFolder staging) {
         file = new CsvWriter(staging.create("log.csv"), "seq,time,kind,text");
     }
 

@@ -1,10 +1,10 @@
 package io.reprise.report.internal.page;
 
 import io.reprise.report.Metric;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
 import io.reprise.report.internal.measure.Closes;
 import io.reprise.report.internal.measure.Scorecard;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;

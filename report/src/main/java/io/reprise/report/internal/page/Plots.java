@@ -1,9 +1,9 @@
 package io.reprise.report.internal.page;
 
-import io.reprise.report.internal.html.Data;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
 import io.reprise.report.internal.measure.Trace;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.PageData;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +45,7 @@ final class Plots {
     }
 
     /** The lines of an instrument's page, placed among its candles. */
-    List<Data> data(int stream, Candles candles) {
+    List<PageData> data(int stream, Candles candles) {
         return lines(stream).stream()
                 .map(line ->
                         values(line).numbers("at", line.trace.size(), 9, row -> candles.place(line.trace.time(row))))
@@ -78,8 +78,8 @@ final class Plots {
                 .toList();
     }
 
-    private static Data values(Line line) {
-        return new Data()
+    private static PageData values(Line line) {
+        return new PageData()
                 .put("name", line.name)
                 .numbers("value", line.trace.size(), 8, row -> line.trace.value(row, 0));
     }

@@ -1,21 +1,21 @@
 package io.reprise.report.internal.page;
 
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.math.Exact;
-import io.reprise.core.internal.math.Scale;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Metric;
-import io.reprise.report.internal.file.CsvWriter;
-import io.reprise.report.internal.file.Staging;
-import io.reprise.report.internal.html.Data;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
 import io.reprise.report.internal.measure.Scorecard;
 import io.reprise.report.internal.measure.Trace;
+import io.reprise.report.spi.CsvWriter;
+import io.reprise.report.spi.StagingFolder;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.PageData;
 import java.nio.file.Path;
 import java.util.List;
 
 /** The equity curve and the trades, of one run or of several: in full in their files, and thinned for the page. */
-final class Results {
+public final class Results {
     private static final int CURVE_CAPACITY = 24_576;
     private static final int LISTED_TRADES = 3000;
     private static final int DRAWDOWN_DECIMALS = 8;
@@ -39,7 +39,7 @@ final class Results {
 
     private double toHeld;
 
-    Results(Staging staging, List<Path> runs) {
+    public Results(StagingFolder staging, List<Path> runs) {
         this.runs = runs;
         equity = new CsvWriter(staging.create("equity.csv"), "time,equity,drawdown,buyAndHold");
         trades = new CsvWriter(staging.create("trades.csv"), (runs.size() > 1 ? "run," : "") + TRADE_COLUMNS);
@@ -50,7 +50,7 @@ final class Results {
     }
 
     /** Called before the first point. */
-    void begin(long time, Scale scale, long startingEquity) {
+    public void begin(long time, Scale scale, long startingEquity) {
         money = scale;
         opening = startingEquity;
         heldDecimals = Math.min(money.decimals(), Figures.moneyDecimals(money.toDouble(opening)));
@@ -59,7 +59,7 @@ final class Results {
     }
 
     /** @param buyAndHold a return */
-    void point(long time, long profit, double drawdown, double buyAndHold) {
+    public void point(long time, long profit, double drawdown, double buyAndHold) {
         equity.time(time)
                 .decimal(Math.addExact(opening, profit), money)
                 .decimal(Math.round(drawdown * 1e8), DRAWDOWN_DECIMALS)
@@ -70,7 +70,7 @@ final class Results {
         curve.set(2, drawdown);
     }
 
-    void trade(TradeRow trade) {
+    public void trade(TradeRow trade) {
         final Precision precision = trade.precision();
         final List<Long> orders = trade.orders();
         if (runs.size() > 1) {
@@ -98,7 +98,7 @@ final class Results {
     }
 
     /** Completes the files, and draws the charts, the monthly returns and the trades. */
-    void finish(Html html, Scorecard metrics) {
+    public void finish(Html html, Scorecard metrics) {
         equity.flush();
         trades.flush();
         final int decimals = Tables.moneyDecimals(metrics);
@@ -117,7 +117,7 @@ final class Results {
         }
         final int size = curve.finish().size();
         final double start = money.toDouble(opening);
-        final Data data = new Data()
+        final PageData data = new PageData()
                 .put("opening", start)
                 .put("decimals", decimals)
                 .times("time", size, curve::time)

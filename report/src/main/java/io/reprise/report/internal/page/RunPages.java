@@ -6,20 +6,20 @@ import io.reprise.codecs.LatencyDecoder;
 import io.reprise.codecs.PlotDecoder;
 import io.reprise.codecs.PlotDefinedDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.event.RunHeader;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.ledger.Position;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.file.Staging;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
-import io.reprise.report.internal.html.Page;
-import io.reprise.report.internal.measure.Analysis;
 import io.reprise.report.internal.measure.Observer;
 import io.reprise.report.internal.measure.Observers;
 import io.reprise.report.internal.measure.Portfolio;
+import io.reprise.report.internal.measure.RunAnalyzer;
 import io.reprise.report.internal.measure.Scorecard;
+import io.reprise.report.spi.StagingFolder;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.Page;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,26 +39,26 @@ public final class RunPages implements Observer {
     private final Plots plots = new Plots();
     private final Latency latency = new Latency();
     private final Path run;
-    private final Staging staging;
+    private final StagingFolder staging;
     private final Results results;
     private final Basis basis;
     private final Log log;
-    private final Analysis analysis;
+    private final RunAnalyzer analysis;
 
     /** The streams that can be traded. */
     private final List<Position> instruments = new ArrayList<>();
 
     /** @param other hears the analysis too */
-    public RunPages(Path run, Staging staging, RunHeader header, long openedAt, Observer other) {
+    public RunPages(Path run, StagingFolder staging, RunHeader header, long openedAt, Observer other) {
         this.run = run;
         this.staging = staging;
         results = new Results(staging, List.of(run));
         basis = new Basis(header);
         log = new Log(staging);
-        analysis = new Analysis(header, openedAt, new Observers(other, basis, new TradeRows(0, this::onRow), this));
+        analysis = new RunAnalyzer(header, openedAt, new Observers(other, basis, new TradeRows(0, this::onRow), this));
     }
 
-    public Analysis analysis() {
+    public RunAnalyzer analysis() {
         return analysis;
     }
 
@@ -131,7 +131,7 @@ public final class RunPages implements Observer {
         staging.write("report.html", Page.withCharts(summary.strategy() + " · Reprise", html));
     }
 
-    static void drawCautions(Html html, List<String> cautions) {
+    public static void drawCautions(Html html, List<String> cautions) {
         html.open("p.cautions").element("a", "What this rests on", "href", "#basis");
         html.text(cautions.isEmpty() ? "" : ": " + String.join(" · ", cautions)).close();
     }

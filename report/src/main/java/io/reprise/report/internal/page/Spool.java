@@ -1,9 +1,9 @@
 package io.reprise.report.internal.page;
 
-import io.reprise.report.internal.file.Staging;
 import io.reprise.report.internal.measure.Observer;
 import io.reprise.report.internal.measure.Points;
 import io.reprise.report.internal.measure.Portfolio;
+import io.reprise.report.spi.StagingFolder;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Every point of one run's curve, parked on disk until the other runs have been read. */
-final class Spool implements Observer, Points, AutoCloseable {
+public final class Spool implements Observer, Points, AutoCloseable {
     private final Path file;
     private final DataOutputStream out;
     private @Nullable DataInputStream in;
@@ -24,7 +24,7 @@ final class Spool implements Observer, Points, AutoCloseable {
     private long profit;
     private double buyAndHold;
 
-    Spool(Staging staging, int run) {
+    public Spool(StagingFolder staging, int run) {
         file = staging.scratch("curve-" + run);
         out = new DataOutputStream(new BufferedOutputStream(staging.open(file)));
     }
@@ -71,7 +71,7 @@ final class Spool implements Observer, Points, AutoCloseable {
         return profit;
     }
 
-    double buyAndHold() {
+    public double buyAndHold() {
         return buyAndHold;
     }
 

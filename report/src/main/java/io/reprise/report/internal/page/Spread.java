@@ -1,8 +1,8 @@
 package io.reprise.report.internal.page;
 
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;

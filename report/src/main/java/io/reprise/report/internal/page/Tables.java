@@ -4,13 +4,13 @@ import io.reprise.report.Direction;
 import io.reprise.report.Metric;
 import io.reprise.report.Metrics;
 import io.reprise.report.Performance;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
 import java.util.List;
 import java.util.Locale;
 
 /** The metrics on a page: the headline, the full tables, and the rows that compare instruments or runs. */
-final class Tables {
+public final class Tables {
     private static final List<Metric> COMPARED = List.of(
             Metric.TRADES,
             Metric.WIN_RATE,
@@ -25,9 +25,9 @@ final class Tables {
     private final int decimals;
 
     /** A row of a comparison. An empty link is none. */
-    record Part(String name, String link, Performance metrics) {}
+    public record Part(String name, String link, Performance metrics) {}
 
-    Tables(Html html, Metrics metrics) {
+    public Tables(Html html, Metrics metrics) {
         this.html = html;
         currency = metrics.currency();
         decimals = moneyDecimals(metrics);
@@ -37,7 +37,7 @@ final class Tables {
         return Figures.moneyDecimals(metrics.get(Metric.STARTING_EQUITY).orElse(0));
     }
 
-    void headline(Performance of) {
+    public void headline(Performance of) {
         final double profit = value(of, Metric.NET_PROFIT);
         final double total = value(of, Metric.TOTAL_RETURN);
         final double fees = value(of, Metric.FEES);
@@ -71,7 +71,7 @@ final class Tables {
         html.close();
     }
 
-    void metrics(Performance of) {
+    public void metrics(Performance of) {
         html.section("metrics", "Metrics").element("p.note", "Money is in " + currency + ". A dash is undefined.");
         html.open("div.columns");
         table(of, true, List.of("Trades", "All", "Long", "Short"));
@@ -79,7 +79,7 @@ final class Tables {
         html.close().close();
     }
 
-    void compare(String id, String heading, String kind, List<Part> parts) {
+    public void compare(String id, String heading, String kind, List<Part> parts) {
         html.section(id, heading)
                 .open("div.scroll")
                 .open("table.sortable")

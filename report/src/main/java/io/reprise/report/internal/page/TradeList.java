@@ -1,12 +1,12 @@
 package io.reprise.report.internal.page;
 
-import io.reprise.core.internal.Shell;
-import io.reprise.core.internal.math.Decimals;
-import io.reprise.core.internal.math.Scale;
+import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Direction;
-import io.reprise.report.internal.html.Data;
-import io.reprise.report.internal.html.Figures;
-import io.reprise.report.internal.html.Html;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.PageData;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -68,7 +68,7 @@ final class TradeList {
                 .element("a", "trades.csv", "href", file)
                 .text(" has them all.")
                 .close();
-        final Data data = new Data()
+        final PageData data = new PageData()
                 .put("runs", runs.stream().map(Path::toString).toList())
                 .put("explain", runs.stream().map(TradeList::explain).toList())
                 .put("decimals", moneyDecimals)
@@ -80,7 +80,7 @@ final class TradeList {
         return Shell.command("explain", Shell.path(run), "--order") + " ";
     }
 
-    private static Data data(TradeRow trade) {
+    private static PageData data(TradeRow trade) {
         final Scale prices = trade.precision().price();
         final Scale money = trade.precision().money();
         final double[] numbers = {
@@ -94,7 +94,7 @@ final class TradeList {
             trade.result(),
             trade.moreOrders() ? 1 : 0
         };
-        return new Data()
+        return new PageData()
                 .numbers("n", numbers.length, 15, i -> numbers[i])
                 .times("t", 2, i -> i == 0 ? trade.entryTime() : trade.exitTime())
                 .numbers("o", trade.orders().size(), 15, i -> trade.orders().get(i))

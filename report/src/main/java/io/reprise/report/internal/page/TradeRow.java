@@ -1,9 +1,9 @@
 package io.reprise.report.internal.page;
 
-import io.reprise.core.internal.config.Precision;
-import io.reprise.core.internal.ledger.Position;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.ledger.Position;
 import io.reprise.report.Direction;
-import io.reprise.report.internal.html.Figures;
+import io.reprise.report.spi.html.Figures;
 import java.util.List;
 
 /**
@@ -12,7 +12,7 @@ import java.util.List;
  * @param run its run's place among those that are combined, from 0
  * @param number its place among its run's trades, from 1
  */
-record TradeRow(
+public record TradeRow(
         int run,
         long number,
         Position position,

@@ -1,22 +1,22 @@
 package io.reprise.report.internal.page;
 
-import io.reprise.core.internal.event.Event;
-import io.reprise.core.internal.ledger.OrderState;
-import io.reprise.core.internal.ledger.Position;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
 import io.reprise.report.internal.measure.Observer;
 import io.reprise.report.internal.measure.RoundTrip;
 import java.util.function.Consumer;
 import org.agrona.collections.Int2ObjectHashMap;
 
 /** Makes a row of each trade that closes, with the tags of the orders that opened and closed it. */
-final class TradeRows implements Observer {
+public final class TradeRows implements Observer {
     private final Int2ObjectHashMap<String> entryTags = new Int2ObjectHashMap<>();
     private final Consumer<TradeRow> sink;
     private final int run;
     private String tag = "";
     private long count;
 
-    TradeRows(int run, Consumer<TradeRow> sink) {
+    public TradeRows(int run, Consumer<TradeRow> sink) {
         this.run = run;
         this.sink = sink;
     }

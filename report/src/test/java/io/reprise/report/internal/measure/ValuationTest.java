@@ -3,10 +3,10 @@ package io.reprise.report.internal.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Json;
-import io.reprise.core.internal.config.Config;
-import io.reprise.core.internal.config.Terms;
-import io.reprise.core.internal.event.StreamInfo;
-import io.reprise.core.internal.math.Exact;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.math.Exact;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.ZoneOffset;

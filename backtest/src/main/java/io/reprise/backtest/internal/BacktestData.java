@@ -1,0 +1,61 @@
+package io.reprise.backtest.internal;
+
+import io.reprise.core.BadInputException;
+import io.reprise.core.internal.instrument.Universe;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.spi.Sources;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A run's data between two times: what it was given, and the tables that its strategy may connect.
+ *
+ * @param from {@link Times#DAWN} to begin with the data
+ * @param to {@link Times#NEVER} to end with the data
+ */
+public record BacktestData(
+        List<Source> sources, TableCatalog tables, Config config, long from, long to, Consumer<String> notes) {
+    /** When a run opens that has neither data nor a start time: 2000-01-01. */
+    private static final long DEFAULT_OPENING = 946_684_800 * Times.SECOND;
+
+    public Source supplied() {
+        return sources.isEmpty() ? new NoData() : Sources.merge(sources, config);
+    }
+
+    /** The supplied data, followed by the streams that the strategy asked for, in that order. */
+    Source with(List<Universe.Connection> connections) {
+        final List<Source> all = new ArrayList<>(sources);
+        for (Universe.Connection connection : connections) {
+            final Source table = tables.table(connection.database(), connection.name());
+            if (connection.tradable() && !table.streams().get(0).tradable()) {
+                throw new BadInputException(
+                        "the table " + connection.name() + " has no prices to trade at; use connectStream");
+            }
+            all.add(connection.tradable() ? table : Sources.untradable(table));
+        }
+        return Sources.merge(all, config);
+    }
+
+    /** When a run opens that was given no data. It must be no later than any table that the strategy could connect. */
+    long openingWithoutData() {
+        final long opening = from == Times.DAWN ? tables.earliest() : from;
+        return opening == Times.NEVER ? Math.min(DEFAULT_OPENING, to) : opening;
+    }
+
+    private static final class NoData implements Source {
+        @Override
+        public List<StreamInfo> streams() {
+            return List.of();
+        }
+
+        @Override
+        public Cursor open(long start) {
+            return () -> null;
+        }
+    }
+}

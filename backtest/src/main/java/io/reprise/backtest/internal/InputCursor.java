@@ -1,0 +1,111 @@
+package io.reprise.backtest.internal;
+
+import io.reprise.api.EndType;
+import io.reprise.codecs.StopEncoder;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.time.Times;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All that comes to a backtest from outside, in order: its data, its script after the data of each instant, and a stop. */
+final class InputCursor implements Cursor {
+    private final Cursor data;
+    private final List<CommandScript.Line> script;
+    private final long to;
+    private final boolean outlivesData;
+    private final Consumer<String> notes;
+    private @Nullable Event waiting;
+    private long lastTime = Times.DAWN;
+    private int line;
+    private long lineTime;
+    private @Nullable EndType end;
+    private boolean stopped;
+
+    /**
+     * @param first the record that was last taken from {@code data}, if there was one
+     * @param outlivesData whether the run goes on after its data, so that the rest of the script is delivered
+     */
+    InputCursor(
+            Cursor data,
+            @Nullable Event first,
+            CommandScript script,
+            long to,
+            boolean outlivesData,
+            Consumer<String> notes) {
+        this.data = data;
+        this.script = script.inOrder();
+        this.to = to;
+        this.outlivesData = outlivesData;
+        this.notes = notes;
+        script.emptyFiles().forEach(file -> notes.accept(file + " holds no commands"));
+        waiting = first;
+        end = first == null ? EndType.END_OF_DATA : null;
+        lineTime = timeOfLine();
+    }
+
+    static Event stop(EndType why) {
+        final EventWriter writer = new EventWriter();
+        return writer.finish(writer.begin(new StopEncoder()).endType(EnumCodes.END.encode(why)), Times.DAWN);
+    }
+
+    @Override
+    public @Nullable Event next() {
+        if (end != null) {
+            return afterData(end);
+        }
+        final Event record = waiting != null ? waiting : data.next();
+        final long time = record == null ? Times.NEVER : record.time();
+        if (record == null || time > to) {
+            end = record == null ? EndType.END_OF_DATA : EndType.END_TIME;
+            return afterData(end);
+        }
+        if (lineTime < time) {
+            waiting = record;
+            return takeLine();
+        }
+        waiting = null;
+        lastTime = time;
+        return record;
+    }
+
+    @Override
+    public double progress() {
+        return data.progress();
+    }
+
+    @Override
+    public void close() {
+        data.close();
+    }
+
+    private @Nullable Event afterData(EndType why) {
+        if (line < script.size() && lineTime <= (outlivesData || why == EndType.END_TIME ? to : lastTime)) {
+            return takeLine();
+        }
+        if (stopped) {
+            return null;
+        }
+        stopped = true;
+        if (line < script.size()) {
+            notes.accept((script.size() - line)
+                    + " of the commands come after the run's end and were not delivered, the first at "
+                    + script.get(line).where());
+        }
+        return stop(why);
+    }
+
+    /** A copy, as the engine stamps its input in place and a script may serve many runs. */
+    private Event takeLine() {
+        final Event notice = script.get(line++).notice().copy();
+        lineTime = timeOfLine();
+        return notice;
+    }
+
+    private long timeOfLine() {
+        return line < script.size() ? script.get(line).notice().time() : Times.NEVER;
+    }
+}

@@ -1,5 +1,0 @@
-/** The simulated venue: it matches orders against bars, quotes, trades and depth, and reports as a real one would. */
-@NullMarked
-package io.reprise.backtest.internal.venue;
-
-import org.jspecify.annotations.NullMarked;

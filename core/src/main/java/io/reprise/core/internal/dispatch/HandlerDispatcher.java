@@ -1,0 +1,186 @@
+package io.reprise.core.internal.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reprise.api.EndType;
+import io.reprise.api.Json;
+import io.reprise.api.JsonException;
+import io.reprise.api.RejectReason;
+import io.reprise.api.SeriesBoundsException;
+import io.reprise.api.Strategy;
+import io.reprise.core.BadInputException;
+import io.reprise.core.JournalException;
+import io.reprise.core.RepriseException;
+import io.reprise.core.StrategyException;
+import io.reprise.core.internal.order.OrderTicket;
+import io.reprise.core.spi.time.Times;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Calls the strategy's handlers, one at a time, and decides what an exception means. */
+public final class HandlerDispatcher {
+    /** By the handler's ordinal. */
+    private final HandlerCall[] calls;
+
+    private final HandlerCall next;
+    private final boolean hasPreManagedCode;
+    private final StrategyContext context;
+    private final OrderTicket ticket;
+    private final Consumer<HandlerCall> strategy;
+    private boolean catchBoundsErrors;
+    private boolean closed;
+    private @Nullable RepriseException failure;
+
+    HandlerDispatcher(StrategyContext context, Strategy strategy) {
+        this.context = context;
+        this.strategy = bind(strategy, context);
+        ticket = context.ticket();
+        final Predicate<String> declared = methodsOf(strategy);
+        calls = Arrays.stream(Handler.values())
+                .map(handler -> new HandlerCall(handler, declared.test(handler.method())))
+                .toArray(HandlerCall[]::new);
+        next = callOf(Handler.NEXT);
+        hasPreManagedCode = callOf(Handler.PRE_MANAGED_CODE).isHeard();
+    }
+
+    public void catchBoundsErrors(boolean skip) {
+        catchBoundsErrors = skip;
+    }
+
+    /** What ended the run, if anything has. */
+    public @Nullable RepriseException failure() {
+        return failure;
+    }
+
+    public void callPreManagedCode() {
+        if (hasPreManagedCode) {
+            call(Handler.PRE_MANAGED_CODE);
+        }
+    }
+
+    public void callNext() {
+        run(next);
+    }
+
+    public void call(Handler handler) {
+        run(callOf(handler));
+    }
+
+    public void call(Handler handler, Object subject) {
+        final HandlerCall call = callOf(handler);
+        if (call.isHeard()) {
+            run(call.about(subject));
+        }
+    }
+
+    public void call(Handler handler, long orderId, RejectReason reason, Object subject) {
+        final HandlerCall call = callOf(handler);
+        if (call.isHeard()) {
+            run(call.about(orderId, reason).about(subject));
+        }
+    }
+
+    /** Outside any event: what the strategy throws is the caller's to handle. */
+    public void validate(Json command) {
+        strategy.accept(callOf(Handler.VALIDATE_COMMAND).about(command));
+    }
+
+    /** Calls {@code onEnd}, even after a failure, and nothing after that. */
+    public void end() {
+        closed = false;
+        call(Handler.END);
+        closed = true;
+    }
+
+    /** Ends the run for a fault in something that an event set going. No handler but {@code onEnd} runs after it. */
+    public void fail(Throwable fault) {
+        if (fault instanceof JournalException journal) {
+            throw journal;
+        }
+        closed = true;
+        context.outbox().failure(fault, true);
+        if (failure == null) {
+            context.lifecycle().wantEnd(EndType.ERROR);
+            failure = fault instanceof BadInputException bad
+                    ? bad
+                    : new StrategyException(
+                            context.outbox().input(),
+                            Times.instant(context.outbox().now()),
+                            fault);
+        }
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private HandlerCall callOf(Handler handler) {
+        return calls[handler.ordinal()];
+    }
+
+    private void run(HandlerCall call) {
+        if (closed) {
+            return;
+        }
+        try {
+            strategy.accept(call);
+            ticket.requireSent();
+        } catch (Throwable thrown) {
+            ticket.discard();
+            onThrown(call.handler(), thrown);
+        }
+    }
+
+    private void onThrown(Handler handler, Throwable thrown) {
+        if (thrown instanceof SeriesBoundsException && catchBoundsErrors && handler == Handler.NEXT) {
+            return;
+        }
+        if (thrown instanceof JsonException && context.lifecycle().isSettingUp()) {
+            fail(new BadInputException("argument " + thrown.getMessage(), thrown));
+        } else if (thrown instanceof RuntimeException exception && !(thrown instanceof RepriseException)) {
+            try {
+                strategy.accept(callOf(Handler.EXCEPTION).about(exception));
+                ticket.requireSent();
+                context.outbox().failure(exception, false);
+            } catch (Throwable rethrown) {
+                ticket.discard();
+                fail(rethrown);
+            }
+        } else {
+            fail(thrown);
+        }
+    }
+
+    /** Whether the strategy has a method of some name. If that cannot be told, it is taken to have them all. */
+    private static Predicate<String> methodsOf(Strategy strategy) {
+        final List<String> names = new ArrayList<>();
+        try {
+            for (Class<?> type = strategy.getClass();
+                    type != Strategy.class;
+                    type = requireNonNull(type.getSuperclass())) {
+                for (Method method : type.getDeclaredMethods()) {
+                    names.add(method.getName());
+                }
+            }
+            return names::contains;
+        } catch (LinkageError unreadable) {
+            return name -> true;
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Consumer<HandlerCall> bind(Strategy strategy, StrategyContext context) {
+        try {
+            final Method bind = Strategy.class.getDeclaredMethod("bind", StrategyContext.class);
+            bind.setAccessible(true);
+            return (Consumer<HandlerCall>) requireNonNull(bind.invoke(strategy, context));
+        } catch (InvocationTargetException e) {
+            throw (RuntimeException) requireNonNull(e.getCause());
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Strategy.bind is missing", e);
+        }
+    }
+}

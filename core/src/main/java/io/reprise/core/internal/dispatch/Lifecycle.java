@@ -1,0 +1,140 @@
+package io.reprise.core.internal.dispatch;
+
+import io.reprise.api.EndType;
+import io.reprise.codecs.ExitEncoder;
+import io.reprise.codecs.PhaseCode;
+import io.reprise.core.internal.series.SeriesGraph;
+import io.reprise.core.internal.series.SeriesNode;
+import io.reprise.core.spi.engine.EngineClock;
+import org.jspecify.annotations.Nullable;
+
+/** How far a run has come: setting up, warming up, trading, ended; and whether orders may leave. */
+public final class Lifecycle {
+    /** In order. */
+    public enum Stage {
+        STARTING,
+        PREPARING,
+        RUNNING,
+        ENDED
+    }
+
+    private final Outbox outbox;
+    private final SeriesGraph graph;
+    private final EngineClock clock;
+    private Stage stage = Stage.STARTING;
+    private PhaseCode phase = PhaseCode.SIMULATED;
+    private boolean live;
+    private long requiredCount;
+    private long calls;
+    private boolean inNext;
+    private @Nullable EndType endType;
+
+    Lifecycle(Outbox outbox, SeriesGraph graph, EngineClock clock) {
+        this.clock = clock;
+        this.outbox = outbox;
+        this.graph = graph;
+    }
+
+    public Stage stage() {
+        return stage;
+    }
+
+    public void enter(Stage next) {
+        stage = next;
+    }
+
+    public PhaseCode phase() {
+        return phase;
+    }
+
+    /** Says whether this is the moment at which the run first goes live. */
+    public boolean enter(PhaseCode next) {
+        phase = next;
+        final boolean wasLive = live;
+        live |= next == PhaseCode.LIVE;
+        return live && !wasLive;
+    }
+
+    public boolean isLive() {
+        return live;
+    }
+
+    public boolean isSettingUp() {
+        return stage == Stage.STARTING || stage == Stage.PREPARING;
+    }
+
+    public boolean isFirst() {
+        return inNext && calls == 1;
+    }
+
+    /** Begins an {@code onNext}, if warm-up is over. */
+    public boolean beginNext(long count) {
+        if (calls == 0 && (count < requiredCount || !graph.isWarm())) {
+            return false;
+        }
+        calls++;
+        inNext = true;
+        return true;
+    }
+
+    public void endNext() {
+        inNext = false;
+        graph.analyzed();
+    }
+
+    public boolean hasWarmedUp() {
+        return calls > 0;
+    }
+
+    public void requireBarCount(int intervals) {
+        requiredCount = Math.max(requiredCount, setting("requireBarCount", intervals, 0, Integer.MAX_VALUE));
+    }
+
+    public void minSeriesLength(int length) {
+        graph.minLength(setting("minSeriesLength", length, 1, SeriesNode.MAX_LENGTH));
+    }
+
+    public void seriesAnalyzePeriod(int intervals) {
+        graph.analyzePeriod(setting("seriesAnalyzePeriod", intervals, 1, Integer.MAX_VALUE));
+    }
+
+    public void exit() {
+        if (clock.endWanted() == null && stage != Stage.ENDED) {
+            outbox.decide(outbox.writer().begin(new ExitEncoder()));
+            wantEnd(EndType.EXIT);
+        }
+    }
+
+    /** The first reason stands, unless a failure follows it. */
+    public void wantEnd(EndType why) {
+        if (clock.endWanted() == null || why == EndType.ERROR) {
+            clock.endWanted(why);
+        }
+    }
+
+    public void end(EndType why) {
+        endType = why;
+        stage = Stage.ENDED;
+    }
+
+    public EndType endType() {
+        if (endType == null) {
+            throw new IllegalStateException("the run has not ended; ask endType() in onEnd");
+        }
+        return endType;
+    }
+
+    public void requireSettingUp(String call) {
+        if (!isSettingUp()) {
+            throw new IllegalStateException(call + " belongs in onStart or onPrepare");
+        }
+    }
+
+    private int setting(String call, int value, int min, int max) {
+        requireSettingUp(call);
+        if (value < min || value > max) {
+            throw new IllegalArgumentException(call + " needs a number from " + min + " to " + max + ", not " + value);
+        }
+        return value;
+    }
+}

@@ -1,5 +1,0 @@
-/** The record that carries every message, and the ports through which records are read and written. */
-@NullMarked
-package io.reprise.core.internal.event;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,207 @@
+package io.reprise.core.internal.instrument;
+
+import io.reprise.api.Bars;
+import io.reprise.api.Instrument;
+import io.reprise.api.Series;
+import io.reprise.api.Side;
+import io.reprise.api.Ticket;
+import io.reprise.core.internal.dispatch.StrategyContext;
+import io.reprise.core.internal.series.BarsHandle;
+import io.reprise.core.internal.series.Pace;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Scale;
+import org.jspecify.annotations.Nullable;
+
+/** A strategy's view of an instrument: its series, its position, and the way to the order desk. */
+public final class InstrumentView extends BarsHandle implements Instrument {
+    private final StreamView streamView;
+    private final StrategyContext context;
+    private final BookView book = new BookView(this);
+    private final Bars trades;
+    private final Bars quotes;
+    private @Nullable Position position;
+
+    InstrumentView(StreamView streamView, StrategyContext context) {
+        super(() -> streamView.series().primary());
+        this.streamView = streamView;
+        this.context = context;
+        trades = new BarsHandle(() -> streamView.series().trades());
+        quotes = new BarsHandle(() -> streamView.series().quotes());
+    }
+
+    @Override
+    public Pace pace() {
+        return streamView.series().pace();
+    }
+
+    @Override
+    public String symbol() {
+        return streamView.name();
+    }
+
+    @Override
+    public Bars trades() {
+        return trades;
+    }
+
+    @Override
+    public Bars quotes() {
+        return quotes;
+    }
+
+    @Override
+    public Series bid() {
+        return streamView.series().bid();
+    }
+
+    @Override
+    public Series ask() {
+        return streamView.series().ask();
+    }
+
+    @Override
+    public BookView book() {
+        return book;
+    }
+
+    @Override
+    public double lastPrice() {
+        return prices().toDouble(held().lastPrice());
+    }
+
+    @Override
+    public double tick() {
+        return prices().toDouble(held().terms().tick());
+    }
+
+    @Override
+    public double lot() {
+        return quantities().toDouble(held().terms().lot());
+    }
+
+    @Override
+    public double multiplier() {
+        return held().terms().contract().multiplier().doubleValue();
+    }
+
+    @Override
+    public double roundToTick(double price) {
+        final long scaled = prices().of(price);
+        return scaled == Decimals.NONE
+                ? price
+                : prices().toDouble(held().terms().roundToTick(scaled));
+    }
+
+    @Override
+    public double roundToLot(double quantity) {
+        final long scaled = quantities().of(quantity);
+        return scaled == Decimals.NONE
+                ? quantity
+                : quantities().toDouble(scaled - scaled % held().terms().lot());
+    }
+
+    @Override
+    public double position() {
+        return quantities().toDouble(held().quantity());
+    }
+
+    @Override
+    public double entryPrice() {
+        return held().terms().precision().money().toDouble(held().cost()) / (position() * multiplier());
+    }
+
+    @Override
+    public double netProfit() {
+        return held().terms()
+                .precision()
+                .money()
+                .toDouble(context.ledger().account().convert(held(), held().netProfit()));
+    }
+
+    @Override
+    public long buy(double quantity) {
+        return toBuy(quantity).send();
+    }
+
+    @Override
+    public long sell(double quantity) {
+        return toSell(quantity).send();
+    }
+
+    @Override
+    public Ticket toBuy(double quantity) {
+        return context.ticket().begin(held(), Side.BUY, quantities().of(quantity));
+    }
+
+    @Override
+    public Ticket toSell(double quantity) {
+        return context.ticket().begin(held(), Side.SELL, quantities().of(quantity));
+    }
+
+    @Override
+    public long targetPosition(double quantity) {
+        final long target = quantities().of(quantity);
+        if (target == Decimals.NONE) {
+            return buy(quantity);
+        }
+        return trade(Math.subtractExact(target, held().expected()), "");
+    }
+
+    @Override
+    public long flatten() {
+        return flatten("");
+    }
+
+    @Override
+    public long flatten(String tag) {
+        context.orderManager().cancelAll(held(), false);
+        return trade(-held().expected(), tag);
+    }
+
+    @Override
+    public void cancelAll() {
+        context.orderManager().cancelAll(held(), true);
+    }
+
+    @Override
+    public void plot(String name, double value) {
+        context.plots().plot(streamView.id(), name, value);
+    }
+
+    /** Not by identity, so that a strategy's {@code HashMap} of instruments iterates alike on every run. */
+    @Override
+    public int hashCode() {
+        return streamView.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return symbol();
+    }
+
+    Position held() {
+        if (position == null) {
+            streamView.series();
+            position = context.ledger().account().position(streamView.id());
+        }
+        return position;
+    }
+
+    public Scale prices() {
+        return held().terms().precision().price();
+    }
+
+    public Scale quantities() {
+        return held().terms().precision().quantity();
+    }
+
+    private long trade(long change, String tag) {
+        return change == 0
+                ? 0
+                : context.ticket()
+                        .begin(held(), change > 0 ? Side.BUY : Side.SELL, Math.abs(change))
+                        .tag(tag)
+                        .send();
+    }
+}

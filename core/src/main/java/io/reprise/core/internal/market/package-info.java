@@ -1,5 +1,0 @@
-/** The state of a market, as its data shows it. */
-@NullMarked
-package io.reprise.core.internal.market;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Exact decimal arithmetic on scaled {@code long}s. */
-@NullMarked
-package io.reprise.core.internal.math;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,251 @@
+package io.reprise.core.internal.order;
+
+import io.reprise.api.OrderStatus;
+import io.reprise.api.OrderType;
+import io.reprise.api.RejectReason;
+import io.reprise.codecs.OrderReducedDecoder;
+import io.reprise.codecs.PhaseCode;
+import io.reprise.codecs.RequestCode;
+import io.reprise.core.internal.dispatch.Handler;
+import io.reprise.core.internal.dispatch.Lifecycle;
+import io.reprise.core.internal.dispatch.Outbox;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.ledger.Account;
+import io.reprise.core.spi.ledger.Ledger;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.OrderStore;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the strategy's orders, cancels and replaces: checks each, and then sends or denies it. */
+public final class OrderManager {
+    private static final Denial TOO_LARGE =
+            new Denial(RejectReason.BUYING_POWER, "the order is too large for the account's numbers");
+
+    private final ArrayDeque<Refusal> refusals = new ArrayDeque<>();
+    private final Account account;
+    private final OrderStore orders;
+    private final Outbox outbox;
+    private final Lifecycle lifecycle;
+    private final Precision precision;
+    private final RiskChecker risk;
+    private final OrderEncoder messages;
+
+    /** A denial that the strategy has yet to hear, through this handler. */
+    public record Refusal(Handler handler, long orderId, RejectReason reason, String text) {}
+
+    public OrderManager(Config config, Ledger ledger, Outbox outbox, Lifecycle lifecycle) {
+        account = ledger.account();
+        orders = ledger.orders();
+        this.outbox = outbox;
+        this.lifecycle = lifecycle;
+        precision = config.precision();
+        risk = new RiskChecker(config, account);
+        messages = new OrderEncoder(outbox, ledger, precision);
+    }
+
+    public boolean isActive(long id) {
+        final OrderState order = orders.find(id);
+        return order != null && order.isActive();
+    }
+
+    public void cancel(long id) {
+        final OrderState order = issued(id);
+        if (order == null || !order.isActive()) {
+            deny(id, RequestCode.CANCEL, new Denial(RejectReason.TOO_LATE, "order " + id + " has already finished"));
+        } else if (lifecycle.phase() == PhaseCode.DISCONNECTED) {
+            deny(id, RequestCode.CANCEL, new Denial(RejectReason.NOT_TRADING, "the platform is disconnected"));
+        } else if (order.status() != OrderStatus.PENDING_CANCEL) {
+            messages.cancel(order);
+        }
+    }
+
+    public void cancelAll() {
+        for (int i = 0; i < account.positions().size(); i++) {
+            cancelAll(account.position(i), true);
+        }
+    }
+
+    public void replace(long id, double newQuantity, double newLimit, double newStop) {
+        final OrderState order = issued(id);
+        if (order == null || !order.isActive() || order.status() == OrderStatus.PENDING_CANCEL) {
+            deny(
+                    id,
+                    RequestCode.REPLACE,
+                    new Denial(RejectReason.TOO_LATE, "order " + id + " has finished, or is being cancelled"));
+            return;
+        }
+        final long quantity = Double.isNaN(newQuantity)
+                ? order.wantedQuantity()
+                : precision.quantity().of(newQuantity);
+        final long limit =
+                Double.isNaN(newLimit) ? order.wantedLimit() : precision.price().of(newLimit);
+        final long stop =
+                Double.isNaN(newStop) ? order.wantedStop() : precision.price().of(newStop);
+        Denial denial = checkTrading();
+        denial = denial != null ? denial : OrderValidator.checkReplace(order, quantity, limit, stop);
+        denial = denial != null ? denial : checkRisk(order, quantity, limit, stop);
+        if (denial == null) {
+            messages.replace(order, quantity, limit, stop);
+        } else {
+            deny(id, RequestCode.REPLACE, denial);
+        }
+    }
+
+    /** For a link that the engine works. Less can break no limit, so nothing is checked; and none is a cancel. */
+    public void reduce(OrderReducedDecoder in) {
+        final long id = in.order();
+        final long quantity = precision.quantity().of(in.quantity());
+        if (quantity == 0) {
+            cancel(id);
+        } else {
+            final OrderState order = held(id);
+            messages.replace(order, quantity, order.wantedLimit(), order.wantedStop());
+        }
+    }
+
+    public boolean isHalted() {
+        return risk.isHalted();
+    }
+
+    public void checkLossLimit() {
+        if (risk.hasPassedLossLimit()) {
+            outbox.warn("the loss passed risk.maxLoss at " + Times.format(outbox.now())
+                    + "; only orders that reduce a position are taken until a resume command");
+            halt(true);
+        }
+    }
+
+    public void halt(boolean byLossLimit) {
+        risk.halt();
+        messages.haltChanged(true, byLossLimit);
+        cancelAll();
+    }
+
+    public void resume() {
+        risk.resume();
+        messages.haltChanged(false, false);
+    }
+
+    public boolean hasRefusals() {
+        return !refusals.isEmpty();
+    }
+
+    /** The oldest denial that the strategy has not heard, or null. */
+    public @Nullable Refusal nextRefusal() {
+        return refusals.poll();
+    }
+
+    long send(OrderTicket ticket) {
+
+        final long id = orders.lastId() + 1;
+        Denial denial = checkTrading();
+        denial = denial != null ? denial : OrderValidator.check(ticket, outbox.now(), orders);
+        denial = denial != null ? denial : checkRisk(ticket);
+        if (denial == null) {
+            messages.order(id, ticket);
+        } else {
+            messages.orderDenied(id, ticket, denial);
+            refusals.add(new Refusal(Handler.ORDER_REJECTED, id, denial.reason(), denial.text()));
+        }
+        return id;
+    }
+
+    public void cancelAll(Position position, boolean marketOrdersToo) {
+        for (OrderState order = position.oldestOrder(); order != null; order = order.next()) {
+            if (marketOrdersToo || order.type() != OrderType.MARKET) {
+                cancel(order.id());
+            }
+        }
+    }
+
+    public OrderState held(long id) {
+        final OrderState order = issued(id);
+        if (order == null) {
+            throw new IllegalArgumentException("order " + id
+                    + " finished too long ago to be held; keep its handle, or raise engine.finishedOrders");
+        }
+        return order;
+    }
+
+    /** Null if the order is no longer held. */
+    private @Nullable OrderState issued(long id) {
+        if (id < 1 || id > orders.lastId()) {
+            throw new IllegalArgumentException(
+                    "there is no order " + id + "; use the id that sending an order returned");
+        }
+        return orders.find(id);
+    }
+
+    private @Nullable Denial checkTrading() {
+        final String obstacle = lifecycle.stage() == Lifecycle.Stage.ENDED
+                ? "has ended"
+                : switch (lifecycle.phase()) {
+                    case BACKFILL -> "is backfilling";
+                    case CATCH_UP -> "is catching up on data that it missed";
+                    case DISCONNECTED -> "is disconnected from its platform";
+                    case STALE -> "has no fresh data";
+                    default -> null;
+                };
+        return obstacle == null ? null : new Denial(RejectReason.NOT_TRADING, "the run " + obstacle);
+    }
+
+    private @Nullable Denial checkRisk(OrderTicket ticket) {
+        final Position position = ticket.position();
+        final OrderState pair = ticket.oco == 0 ? null : orders.find(ticket.oco);
+        final long added = pair != null && pair.side() == ticket.side
+                ? Math.max(0, ticket.quantity - pair.remaining())
+                : ticket.quantity;
+        try {
+            Denial denial = risk.checkOrder(position, ticket.quantity, ticket.limit, ticket.stop);
+            denial = denial != null
+                    ? denial
+                    : risk.checkAdding(
+                            position, ticket.side, added, capital(position, added, ticket.limit, ticket.stop));
+            return denial != null ? denial : risk.takeTurn(outbox.now());
+        } catch (ArithmeticException overflow) {
+            return TOO_LARGE;
+        }
+    }
+
+    /** A bracket's exit only protects, so nothing but the rate stops it from being moved. */
+    private @Nullable Denial checkRisk(OrderState order, long quantity, long limit, long stop) {
+        final Position position = order.position();
+        final long added = quantity - order.filled() - order.remaining();
+        try {
+            Denial denial = null;
+            if (order.parent() == 0) {
+                final long capital = capital(position, Math.max(0, order.reservedQuantity() + added), limit, stop)
+                        - order.reservedCapital();
+                denial = risk.checkOrder(
+                        position,
+                        quantity,
+                        limit == order.wantedLimit() ? Decimals.NONE : limit,
+                        stop == order.wantedStop() ? Decimals.NONE : stop);
+                denial = denial != null
+                        ? denial
+                        : risk.checkAdding(position, order.side(), Math.max(added, -order.reservedQuantity()), capital);
+            }
+            return denial != null ? denial : risk.takeTurn(outbox.now());
+        } catch (ArithmeticException overflow) {
+            return TOO_LARGE;
+        }
+    }
+
+    private static long capital(Position position, long quantity, long limit, long stop) {
+        return position.terms().capital(Position.valuationPrice(limit, stop, position.lastPrice()), quantity);
+    }
+
+    private void deny(long id, RequestCode kind, Denial denial) {
+        messages.requestDenied(id, kind, denial);
+        refusals.add(new Refusal(
+                kind == RequestCode.CANCEL ? Handler.ORDER_CANCEL_REJECTED : Handler.ORDER_REPLACE_REJECTED,
+                id,
+                denial.reason(),
+                denial.text()));
+    }
+}

@@ -1,0 +1,174 @@
+package io.reprise.core.internal.order;
+
+import io.reprise.api.RejectReason;
+import io.reprise.api.Side;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.ledger.Account;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Factor;
+import io.reprise.core.spi.math.Scale;
+import io.reprise.core.spi.time.Times;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The pre-trade checks of the account and of the configured limits. They are the same in every mode. */
+final class RiskChecker {
+    private final Account account;
+    private final Precision precision;
+    private final boolean allowShort;
+    private final long maxOrderQuantity;
+    private final long maxPosition;
+    private final long maxLoss;
+    private final @Nullable Factor priceBand;
+
+    /** When the latest orders were sent, as a ring as long as the limit for a second. */
+    private final long[] sent;
+
+    private int oldestSent;
+    private long lossFloor;
+    private boolean halted;
+
+    RiskChecker(Config config, Account account) {
+        final Config.RiskLimits limits = config.risk();
+        this.account = account;
+        precision = config.precision();
+        allowShort = config.account().allowShort();
+        maxOrderQuantity = limit(limits.maxOrderQuantity(), precision.quantity());
+        maxPosition = limit(limits.maxPosition(), precision.quantity());
+        maxLoss = limit(limits.maxLoss(), precision.money());
+        priceBand = limits.priceBand() == null ? null : Factor.of(limits.priceBand());
+        sent = new long
+                [limits.maxOrdersPerSecond() == null
+                        ? 0
+                        : limits.maxOrdersPerSecond().intValue()];
+        Arrays.fill(sent, Times.DAWN);
+        lossFloor = -maxLoss;
+    }
+
+    boolean isHalted() {
+        return halted;
+    }
+
+    boolean hasPassedLossLimit() {
+        return maxLoss != Long.MAX_VALUE && !halted && account.netProfit() < lossFloor;
+    }
+
+    void halt() {
+        halted = true;
+    }
+
+    /** A loss that is still past the limit becomes the new zero, or trading would halt again at once. */
+    void resume() {
+        halted = false;
+        if (hasPassedLossLimit()) {
+            lossFloor = Math.subtractExact(account.netProfit(), maxLoss);
+        }
+    }
+
+    /** The checks that look at one order alone. */
+    @Nullable
+    Denial checkOrder(Position position, long quantity, long limit, long stop) {
+        if (quantity > maxOrderQuantity) {
+            return new Denial(
+                    RejectReason.ORDER_SIZE,
+                    "the quantity " + units(quantity) + " is over risk.maxOrderQuantity, " + units(maxOrderQuantity));
+        }
+        final Denial denial = checkBand(position, limit);
+        return denial != null ? denial : checkBand(position, stop);
+    }
+
+    /** The checks of what an order adds to those that are working on its side. */
+    @Nullable
+    Denial checkAdding(Position position, Side side, long quantity, long capital) {
+        final long held = side.sign() * position.quantity();
+        if (halted && quantity > 0 && held + position.uncancelled(side) + quantity > 0) {
+            return new Denial(
+                    RejectReason.HALTED,
+                    "trading is halted, and this would not only reduce the position; send a resume command");
+        }
+        final long reach = Math.addExact(Math.addExact(held, position.working(side)), quantity);
+        if (reach <= 0 || (quantity <= 0 && capital <= 0)) {
+            return null;
+        }
+        // Orders being cancelled may yet fill, but they must not stand in the way of getting out.
+        if (held + position.uncancelled(side) + quantity <= 0) {
+            return null;
+        }
+        if (quantity > 0 && side == Side.SELL && !allowShort) {
+            return new Denial(
+                    RejectReason.SHORT_SALE,
+                    "with the working orders this would sell short, and account.allowShort is false");
+        }
+        // A stop beside a target: even if both fill, the position is only turned round, and no larger.
+        if (quantity > 0 && quantity <= -held && reach <= -held) {
+            return null;
+        }
+        if (quantity > 0 && reach > maxPosition) {
+            return new Denial(
+                    RejectReason.POSITION_LIMIT,
+                    "with the working orders the position could reach " + units(reach) + ", over risk.maxPosition, "
+                            + units(maxPosition));
+        }
+        return checkBuyingPower(position, side, quantity, capital);
+    }
+
+    /** Counts an order or a replace against the rate, unless that would pass it. */
+    @Nullable
+    Denial takeTurn(long now) {
+        if (sent.length == 0) {
+            return null;
+        }
+        if (sent[oldestSent] > now - Times.SECOND) {
+            return new Denial(RejectReason.ORDER_RATE, "this would pass risk.maxOrdersPerSecond, " + sent.length);
+        }
+        sent[oldestSent] = now;
+        oldestSent = (oldestSent + 1) % sent.length;
+        return null;
+    }
+
+    private @Nullable Denial checkBuyingPower(Position position, Side side, long quantity, long capital) {
+        if (!account.hasRate(position)) {
+            return new Denial(
+                    RejectReason.NO_RATE,
+                    "the data has given no rate for " + position.terms().currency() + " yet");
+        }
+        final long needed = account.equityFor(position, position.exposure(side, quantity, capital))
+                - account.equityFor(position, position.exposure(side, 0, 0));
+        if (needed <= 0 || needed <= account.freeEquity()) {
+            return null;
+        }
+        return new Denial(
+                RejectReason.BUYING_POWER,
+                "buying power is short: the order ties up " + precision.money().format(needed) + " of equity, and "
+                        + precision.money().format(account.freeEquity()) + " is free");
+    }
+
+    private @Nullable Denial checkBand(Position position, long price) {
+        if (priceBand == null || price == Decimals.NONE) {
+            return null;
+        }
+        final long last = position.lastPrice();
+        if (last == Decimals.NONE) {
+            return new Denial(
+                    RejectReason.PRICE_BAND, "there is no last price yet against which to check risk.priceBand");
+        }
+        return Math.abs(Math.subtractExact(price, last)) <= priceBand.times(Math.abs(last))
+                ? null
+                : new Denial(
+                        RejectReason.PRICE_BAND,
+                        "the price " + precision.price().format(price)
+                                + " is outside risk.priceBand around the last price, "
+                                + precision.price().format(last));
+    }
+
+    private String units(long quantity) {
+        return precision.quantity().format(quantity);
+    }
+
+    private static long limit(@Nullable BigDecimal value, Scale scale) {
+        return value == null ? Long.MAX_VALUE : scale.of(value);
+    }
+}

@@ -1,0 +1,5 @@
+/** When intervals end and timers fire. */
+@NullMarked
+package io.reprise.core.internal.schedule;
+
+import org.jspecify.annotations.NullMarked;

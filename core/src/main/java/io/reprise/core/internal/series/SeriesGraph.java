@@ -1,0 +1,202 @@
+package io.reprise.core.internal.series;
+
+import io.reprise.api.Series;
+import io.reprise.api.Variable;
+import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All of a run's series: which may be declared, when they are evaluated, whether they are warm, and how long they are. */
+public final class SeriesGraph {
+    public static final int DEFAULT_MIN_LENGTH = 256;
+    public static final int DEFAULT_ANALYZE_PERIOD = 256;
+
+    private final List<SeriesClock> clocks = new ArrayList<>();
+    private final List<SeriesNode> all = new ArrayList<>();
+    private final List<SeriesNode> declared = new ArrayList<>();
+    private final List<Resampler> resamplers = new ArrayList<>();
+    private SeriesClock[] queue = new SeriesClock[1];
+    private final SeriesClock intervals = newClock(-1, new TradingDays(ZoneOffset.UTC, null), 0, true);
+    private int queued;
+    private boolean declaring;
+    private int warm;
+    private int minLength = DEFAULT_MIN_LENGTH;
+    private long analyzePeriod = DEFAULT_ANALYZE_PERIOD;
+    private long nextBucketEnd = Times.NEVER;
+
+    /** Allows declarations, until {@link #compile}. */
+    public void open() {
+        declaring = true;
+    }
+
+    public void compile() {
+        declaring = false;
+        clocks.forEach(SeriesClock::compile);
+        if (minLength > SeriesNode.MAX_UNASKED_LENGTH) {
+            all.forEach(node -> node.keep(minLength));
+        }
+    }
+
+    public Variable variable(double initial) {
+        return new VariableHandle(add(new VariableHandle.Cell(intervals, initial)));
+    }
+
+    /** Only before {@link #compile}. */
+    public void minLength(int length) {
+        minLength = length;
+    }
+
+    public void analyzePeriod(long intervals) {
+        analyzePeriod = intervals;
+    }
+
+    /** Brings every series that follows a single stream up to the data's time. */
+    public void evaluate(long time) {
+        catchUp(time, false);
+    }
+
+    /** Evaluates everything, then the series that mix streams. */
+    public void evaluateInterval(long time) {
+        catchUp(time, true);
+        if (intervals.hasNodes()) {
+            intervals.advance(time - 1, time);
+            drain();
+        }
+    }
+
+    /** Whether every declared series has a value. */
+    public boolean isWarm() {
+        while (warm < declared.size() && declared.get(warm).count() > 0) {
+            warm++;
+        }
+        return warm == declared.size();
+    }
+
+    /** The first declared series that has no value yet, by name. */
+    public @Nullable String coldSeries() {
+        return isWarm() ? null : declared.get(warm).toString();
+    }
+
+    /**
+     * For a debugger: each declared series' latest value, or null if it has none, by its formula.
+     *
+     * @param stream the only one whose series are wanted, beside those that mix streams; or -1 for all
+     */
+    public Map<String, @Nullable Double> latest(int stream) {
+        final Map<String, @Nullable Double> values = new LinkedHashMap<>();
+        for (SeriesNode node : declared) {
+            if (stream < 0 || node.clock().stream() < 0 || node.clock().stream() == stream) {
+                values.put(node.toString(), node.count() == 0 ? null : node.last());
+            }
+        }
+        return values;
+    }
+
+    /** Counts a call of {@code onNext}. After the last of the analysis period, lengths are frozen. */
+    public void analyzed() {
+        if (--analyzePeriod == 0) {
+            SeriesNode.freeze(all, minLength);
+        }
+    }
+
+    /** The id of the stream that a series follows, or -1 if it mixes several. */
+    public static int streamOf(Series series) {
+        return Operators.nodeOf(series).clock().stream();
+    }
+
+    /** Declares a derived series. */
+    <N extends SeriesNode> N add(N node) {
+        requireDeclaring(node.toString());
+        node.clock().add(node);
+        track(node);
+        declared.add(node);
+        return node;
+    }
+
+    SeriesClock newClock(int stream, TradingDays days, long interval, boolean late) {
+        final SeriesClock clock = new SeriesClock(this, stream, days, interval, late);
+        clocks.add(clock);
+        if (queue.length < clocks.size()) {
+            queue = Arrays.copyOf(queue, 2 * queue.length);
+        }
+        return clock;
+    }
+
+    boolean isIntervals(SeriesClock clock) {
+        return clock == intervals;
+    }
+
+    SeriesClock clockOf(SeriesNode... inputs) {
+        SeriesClock shared = inputs[0].clock();
+        for (SeriesNode input : inputs) {
+            if (input.clock().graph() != this) {
+                throw new IllegalArgumentException(
+                        input + " and " + inputs[0]
+                                + " belong to different runs; keep series in fields that are not static, and set them in onPrepare");
+            }
+            if (input.clock() != shared) {
+                shared = intervals;
+            }
+        }
+        return shared;
+    }
+
+    void requireDeclaring(String what) {
+        if (!declaring) {
+            throw new IllegalStateException(
+                    what
+                            + " declares a series, which belongs in onPrepare; keep it in a field there, and read the field here");
+        }
+    }
+
+    void track(SeriesNode node) {
+        all.add(node);
+    }
+
+    void mention(SeriesNode column) {
+        if (declaring) {
+            declared.add(column);
+        }
+    }
+
+    void addResampler(Resampler resampler) {
+        resamplers.add(resampler);
+    }
+
+    void expectBucketEnd(long time) {
+        nextBucketEnd = Math.min(nextBucketEnd, time);
+    }
+
+    void queue(SeriesClock clock) {
+        // Storing a reference costs a write barrier, and it is nearly always the same one.
+        if (queue[queued] != clock) {
+            queue[queued] = clock;
+        }
+        queued++;
+    }
+
+    private void catchUp(long time, boolean complete) {
+        drain();
+        if (time >= nextBucketEnd) {
+            nextBucketEnd = Times.NEVER;
+            // In order of declaration, so that a longer bar gets a shorter one's last value before it closes itself.
+            for (int i = 0; i < resamplers.size(); i++) {
+                resamplers.get(i).closeAt(time, complete);
+                drain();
+            }
+        }
+    }
+
+    /** Evaluating one clock may queue another, never one that it depends on. */
+    private void drain() {
+        while (queued > 0) {
+            queue[--queued].dequeue();
+        }
+    }
+}

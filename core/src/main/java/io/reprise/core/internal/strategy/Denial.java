@@ -1,6 +1,0 @@
-package io.reprise.core.internal.strategy;
-
-import io.reprise.api.RejectReason;
-
-/** Why a request failed the engine's checks. */
-record Denial(RejectReason reason, String text) {}

@@ -1,0 +1,135 @@
+package io.reprise.core.spi.config;
+
+import io.reprise.codecs.SplitDecoder;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Exact;
+import io.reprise.core.spi.math.Factor;
+import io.reprise.core.spi.time.TradingDays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An instrument's contract in the engine's scaled {@code long}s. Money is in the instrument's own currency. */
+public final class Terms {
+    private final StreamInfo info;
+    private final ContractSpec contract;
+    private final Precision precision;
+    private final TradingDays days;
+    private final String currency;
+    private final boolean hasBars;
+    private final long tick;
+    private final long lot;
+    private final long minFee;
+    private final Factor multiplier;
+    private final Factor feePerUnit;
+    private final Factor feeRate;
+    private final @Nullable Factor margin;
+    private final int quantityToMoney;
+    private final int notionalToMoney;
+    private final double roughMultiplier;
+
+    public Terms(StreamInfo info, Config config) {
+        this.info = info;
+        contract = config.contract(info.symbol());
+        precision = config.precision();
+        days = contract.days(info);
+        hasBars = info.has(StreamInfo.Content.BARS);
+        currency =
+                Objects.requireNonNullElse(contract.currency(), config.account().currency());
+        tick = contract.tick() == null ? 1 : precision.price().of(contract.tick());
+        lot = contract.lot() == null ? 1 : precision.quantity().of(contract.lot());
+        minFee = precision.money().of(contract.minFee());
+        multiplier = Factor.of(contract.multiplier());
+        feePerUnit = Factor.of(contract.feePerUnit());
+        feeRate = Factor.of(contract.feeRate().multiply(contract.multiplier()));
+        margin = contract.margin() == null ? null : Factor.of(contract.margin());
+        quantityToMoney = precision.money().decimals() - precision.quantity().decimals();
+        notionalToMoney = quantityToMoney - precision.price().decimals();
+        roughMultiplier =
+                contract.multiplier().scaleByPowerOfTen(notionalToMoney).doubleValue();
+    }
+
+    public StreamInfo info() {
+        return info;
+    }
+
+    public String symbol() {
+        return info.symbol();
+    }
+
+    public boolean hasBars() {
+        return hasBars;
+    }
+
+    public ContractSpec contract() {
+        return contract;
+    }
+
+    public Precision precision() {
+        return precision;
+    }
+
+    public TradingDays days() {
+        return days;
+    }
+
+    public String currency() {
+        return currency;
+    }
+
+    /** The least step of a price: 1 if no tick is stated. */
+    public long tick() {
+        return tick;
+    }
+
+    /** The least step of a quantity: 1 if no lot is stated. */
+    public long lot() {
+        return lot;
+    }
+
+    /** The least that an order pays over all its fills. */
+    public long minFee() {
+        return minFee;
+    }
+
+    public boolean isMargined() {
+        return margin != null;
+    }
+
+    /** Price × quantity × multiplier, with their signs. */
+    public long notional(long price, long quantity) {
+        return multiplier.times(price, quantity, notionalToMoney);
+    }
+
+    /** The size of {@link #notional}, quickly and inexactly. */
+    public double roughNotional(long price, long quantity) {
+        return Math.abs(roughMultiplier * price * quantity);
+    }
+
+    /** What holding a quantity ties up: its margin if it has one, and else the size of its notional. */
+    public long capital(long price, long quantity) {
+        return Math.abs(margin == null ? notional(price, quantity) : margin.times(quantity, 1, quantityToMoney));
+    }
+
+    /** The fee for a fill, before the minimum. */
+    public long fee(long price, long quantity) {
+        return Math.addExact(
+                feePerUnit.times(quantity, 1, quantityToMoney),
+                feeRate.times(Math.abs(price), quantity, notionalToMoney));
+    }
+
+    /** The nearest price on the tick. */
+    public long roundToTick(long price) {
+        return Math.multiplyExact(Exact.mulDiv(price, 1, tick), tick);
+    }
+
+    /** A quantity after a split. */
+    public static long splitQuantity(long quantity, SplitDecoder split) {
+        return Exact.mulDiv(quantity, split.newShares(), split.oldShares());
+    }
+
+    /** An order's price after a split, on the tick. None stays none. */
+    public long splitPrice(long price, SplitDecoder split) {
+        return price == Decimals.NONE ? price : roundToTick(Exact.mulDiv(price, split.oldShares(), split.newShares()));
+    }
+}

@@ -1,0 +1,268 @@
+package io.reprise.core.spi.engine;
+
+import io.reprise.api.EndType;
+import io.reprise.api.Json;
+import io.reprise.api.Strategy;
+import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.CancelAllDecoder;
+import io.reprise.codecs.IntervalEndedDecoder;
+import io.reprise.codecs.NoticeDecoder;
+import io.reprise.codecs.OrderReducedDecoder;
+import io.reprise.codecs.PhaseChangedDecoder;
+import io.reprise.codecs.PhaseCode;
+import io.reprise.codecs.PrepareDecoder;
+import io.reprise.codecs.StartDecoder;
+import io.reprise.codecs.StopDecoder;
+import io.reprise.codecs.StreamDefinedDecoder;
+import io.reprise.codecs.TimerFiredDecoder;
+import io.reprise.core.BadInputException;
+import io.reprise.core.RepriseException;
+import io.reprise.core.internal.dispatch.Handler;
+import io.reprise.core.internal.dispatch.HandlerDispatcher;
+import io.reprise.core.internal.dispatch.Lifecycle;
+import io.reprise.core.internal.dispatch.MarketDataDispatcher;
+import io.reprise.core.internal.dispatch.OrderEventDispatcher;
+import io.reprise.core.internal.dispatch.Outbox;
+import io.reprise.core.internal.dispatch.PlotRecorder;
+import io.reprise.core.internal.dispatch.StrategyContext;
+import io.reprise.core.internal.order.OrderManager;
+import io.reprise.core.internal.schedule.Schedule;
+import io.reprise.core.internal.series.SeriesGraph;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.Notices;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.ledger.Ledger;
+import io.reprise.core.spi.time.Times;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a strategy. It changes only in answer to sequenced inputs, and speaks only by emitting decisions and notes, so
+ * the same inputs give the same decisions. It cannot tell a backtest from a live run or a replay.
+ */
+public final class Processor {
+    private final TimerFiredDecoder timerFired = new TimerFiredDecoder();
+    private final StrategyContext context;
+    private final Ledger ledger;
+    private final Outbox outbox;
+    private final Lifecycle lifecycle;
+    private final Schedule schedule;
+    private final SeriesGraph graph;
+    private final PlotRecorder plots;
+    private final OrderManager orderManager;
+    private final HandlerDispatcher dispatcher;
+    private final OrderEventDispatcher orderEvents = new OrderEventDispatcher();
+    private final MarketDataDispatcher marketData;
+
+    /** @param output takes each decision and note, stamped with engine time */
+    public Processor(RunHeader header, Strategy strategy, EventLog output) {
+        context = new StrategyContext(header, strategy, output, orderEvents);
+        ledger = context.ledger();
+        outbox = context.outbox();
+        lifecycle = context.lifecycle();
+        schedule = context.schedule();
+        graph = context.graph();
+        plots = context.plots();
+        orderManager = context.orderManager();
+        dispatcher = context.dispatcher();
+        marketData = new MarketDataDispatcher(context);
+        orderEvents.bind(context);
+    }
+
+    /** For whoever drives or inspects the run, between inputs. Nothing may be changed through it. */
+    public StrategyContext context() {
+        return context;
+    }
+
+    /** Why the run should now be sent its {@code Stop}, or null if it should go on. */
+    public @Nullable EndType endWanted() {
+        return context.clock().endWanted();
+    }
+
+    public @Nullable RepriseException failure() {
+        return dispatcher.failure();
+    }
+
+    /** Handles an input, and then whatever that caused. Only a failing journal throws; other faults end the run. */
+    public void onInput(Event event) {
+        if (event.type() == BarDecoder.TEMPLATE_ID) {
+            onBar(event);
+        } else if (event.type() == IntervalEndedDecoder.TEMPLATE_ID) {
+            onIntervalEnded(event);
+        } else {
+            onAny(event);
+        }
+    }
+
+    /** The two inputs of every bar have short ways of their own. No handler hears this one. */
+    private void onBar(Event bar) {
+        outbox.onInput(bar);
+        try {
+            ledger.onBar(bar);
+            marketData.onBar(bar);
+        } catch (Throwable fault) {
+            fail(fault);
+        }
+    }
+
+    void onIntervalEnded(Event event) {
+        outbox.onInput(event);
+        try {
+            endInterval();
+            if (orderManager.hasRefusals()) {
+                orderEvents.deliverRefusals();
+            }
+        } catch (Throwable fault) {
+            fail(fault);
+        }
+    }
+
+    private void onAny(Event event) {
+        outbox.onInput(event);
+        try {
+            ledger.apply(event);
+            if (event.isMarketData()) {
+                marketData.on(event);
+            } else if (event.type() == OrderReducedDecoder.TEMPLATE_ID) {
+                orderManager.reduce(event.as(new OrderReducedDecoder()));
+            } else if (!event.isReport()) {
+                onOther(event);
+            }
+            if (orderManager.hasRefusals()) {
+                orderEvents.deliverRefusals();
+            }
+        } catch (Throwable fault) {
+            fail(fault);
+        }
+    }
+
+    /** A user's own indicator or schedule runs outside any handler, and so does the account. */
+    private void fail(Throwable fault) {
+        dispatcher.fail(
+                fault instanceof ArithmeticException overflow && isOurs(overflow)
+                        ? new BadInputException(
+                                "an amount grew too large for the account at " + Times.format(outbox.now())
+                                        + "; lower precision.money or precision.quantity in the configuration",
+                                overflow)
+                        : fault);
+    }
+
+    private void endInterval() {
+        final long end = schedule.close();
+        orderManager.checkLossLimit();
+        dispatcher.callPreManagedCode();
+        graph.evaluateInterval(end);
+        schedule.advance();
+        plots.onInterval();
+        if (lifecycle.beginNext(schedule.count())) {
+            dispatcher.callNext();
+            lifecycle.endNext();
+        }
+    }
+
+    private void onOther(Event event) {
+        switch (event.type()) {
+            case TimerFiredDecoder.TEMPLATE_ID -> onTimer(event.as(timerFired).timer());
+            case NoticeDecoder.TEMPLATE_ID -> onNotice(event.as(new NoticeDecoder()));
+            case PhaseChangedDecoder.TEMPLATE_ID ->
+                onPhase(event.as(new PhaseChangedDecoder()).phase());
+            case StreamDefinedDecoder.TEMPLATE_ID -> {
+                final int id = event.as(new StreamDefinedDecoder()).stream();
+                context.universe()
+                        .define(id, ledger.account().position(id).terms().info());
+                marketData.onDefined(id);
+            }
+            case StartDecoder.TEMPLATE_ID -> {
+                schedule.open();
+                dispatcher.call(Handler.START);
+            }
+            case PrepareDecoder.TEMPLATE_ID -> onPrepare();
+            case CancelAllDecoder.TEMPLATE_ID -> orderManager.cancelAll();
+            case StopDecoder.TEMPLATE_ID ->
+                onStop(EnumCodes.END.decode(event.as(new StopDecoder()).endType()));
+            default -> {}
+        }
+    }
+
+    private void onPrepare() {
+        ledger.account().requireRates();
+        lifecycle.enter(Lifecycle.Stage.PREPARING);
+        graph.open();
+        dispatcher.call(Handler.PREPARE);
+        graph.compile();
+        lifecycle.enter(Lifecycle.Stage.RUNNING);
+        if (failure() == null) {
+            schedule.begin();
+        }
+    }
+
+    private void onTimer(long id) {
+        final String name = context.timers().fire(id);
+        if (name != null) {
+            marketData.settle();
+            dispatcher.call(Handler.TIMER, name);
+        }
+    }
+
+    private void onNotice(NoticeDecoder notice) {
+        final String text = notice.text();
+        marketData.settle();
+        switch (notice.kind()) {
+            case COMMAND -> onCommand(Json.parse(text));
+            case MESSAGE -> dispatcher.call(Handler.MESSAGE, Json.parse(text));
+            case ERROR -> dispatcher.call(Handler.ERROR, Json.parse(text));
+            default -> dispatcher.call(Handler.SIGNAL, text);
+        }
+    }
+
+    private void onCommand(Json command) {
+        switch (Notices.verbOf(command)) {
+            case "halt" -> orderManager.halt(false);
+            case "resume" -> orderManager.resume();
+            case "stop" -> lifecycle.wantEnd(EndType.STOPPED);
+            default -> {}
+        }
+        dispatcher.call(Handler.COMMAND, command);
+    }
+
+    private void onPhase(PhaseCode phase) {
+        final boolean wasDisconnected = lifecycle.phase() == PhaseCode.DISCONNECTED;
+        final boolean wentLive = lifecycle.enter(phase);
+        if (wasDisconnected && phase != PhaseCode.DISCONNECTED && orderManager.isHalted()) {
+            orderManager.cancelAll();
+        }
+        if (wentLive) {
+            marketData.settle();
+            dispatcher.call(Handler.LIVE);
+        }
+    }
+
+    private void onStop(EndType endType) {
+        lifecycle.end(endType);
+        if (failure() == null) {
+            marketData.evaluate();
+        }
+        dispatcher.end();
+        if (endType == EndType.ERROR) {
+            return;
+        }
+        // Throws if the result cannot be stated.
+        ledger.account().equity();
+        for (String name : context.arguments().unread()) {
+            outbox.warn("the strategy never read the argument " + name + "; it asked for "
+                    + context.arguments().asked());
+        }
+        if (!lifecycle.hasWarmedUp() && graph.coldSeries() != null) {
+            outbox.warn("onNext never ran, because " + graph.coldSeries() + " had no value after " + schedule.count()
+                    + (schedule.count() == 1 ? " interval" : " intervals"));
+        }
+    }
+
+    /** Whether an overflow came from the engine's exact arithmetic, and not from a user's indicator. */
+    private static boolean isOurs(ArithmeticException e) {
+        return Arrays.stream(e.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().startsWith(Ledger.class.getPackageName()));
+    }
+}

@@ -1,0 +1,213 @@
+package io.reprise.core.spi.ledger;
+
+import io.reprise.api.Side;
+import io.reprise.core.BadInputException;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Exact;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToLongFunction;
+
+/**
+ * The positions, summed in the account's currency. Foreign amounts, realised ones too, are converted at the latest
+ * rate. Totals are brought up to date when asked for, from the positions that have changed since.
+ */
+public final class Account {
+    private final List<Position> positions = new ArrayList<>();
+    private final List<Position> foreign = new ArrayList<>();
+    private final Config config;
+    private final long openingCash;
+    private final long leverageNumerator;
+    private final long leverageDenominator;
+    /** The positions again, one step nearer for the hot path. */
+    private Position[] byStream = new Position[1];
+
+    /** The streams whose positions have changed since the totals were brought up to date. */
+    private int[] stale = new int[1];
+
+    private int staleCount;
+    private boolean adopted;
+    private long profit;
+    private long exposure;
+
+    Account(Config config) {
+        this.config = config;
+        openingCash = config.precision().money().of(config.account().cash());
+        final BigDecimal leverage = config.account()
+                .leverage()
+                .setScale(6, RoundingMode.UP)
+                .min(BigDecimal.valueOf(1_000_000_000))
+                .stripTrailingZeros();
+        final int places = Math.max(0, leverage.scale());
+        leverageNumerator = leverage.movePointRight(places).longValueExact();
+        leverageDenominator = Exact.pow10(places);
+    }
+
+    /** One for each stream, by id. */
+    public List<Position> positions() {
+        return positions;
+    }
+
+    public Position position(int stream) {
+        return byStream[stream];
+    }
+
+    public long netProfit() {
+        refresh();
+        return profit;
+    }
+
+    /** The opening cash, and what any positions that the run took over were worth. */
+    public long openingEquity() {
+        return adopted ? Math.addExact(openingCash, sum(Position::openingValue)) : openingCash;
+    }
+
+    public long equity() {
+        return Math.addExact(openingEquity(), netProfit());
+    }
+
+    public long cash() {
+        return Math.addExact(openingCash, sum(Position::cashFlow));
+    }
+
+    public long fees() {
+        return sum(Position::fees);
+    }
+
+    /** Equity that no position or working order ties up. */
+    public long freeEquity() {
+        return Math.subtractExact(equity(), exposure);
+    }
+
+    /** The notional of shares that free equity would carry. */
+    public long buyingPower() {
+        return Exact.mulDiv(freeEquity(), leverageNumerator, leverageDenominator);
+    }
+
+    /** The equity that an instrument's exposure ties up. Leverage applies to shares; margin is already a part. */
+    public long equityFor(Position position, long capital) {
+        final long converted = convert(position, capital);
+        return position.terms().isMargined()
+                ? converted
+                : Exact.mulDiv(converted, leverageDenominator, leverageNumerator);
+    }
+
+    public boolean hasRate(Position position) {
+        return !position.foreign || (position.rate != null && position.rate.lastPrice() > 0);
+    }
+
+    /** From an instrument's currency to the account's. With no rate yet, nothing has been traded, and it is 0. */
+    public long convert(Position position, long amount) {
+        if (!position.foreign) {
+            return amount;
+        }
+        if (position.rate == null || !hasRate(position)) {
+            return 0;
+        }
+        final long one = config.precision().price().one();
+        final long rate = position.rate.lastPrice();
+        return position.inverseRate ? Exact.mulDiv(amount, one, rate) : Exact.mulDiv(amount, rate, one);
+    }
+
+    /** Refuses a run in which an instrument's currency could never be converted. */
+    public void requireRates() {
+        for (Position position : foreign) {
+            if (position.rate == null) {
+                final String from = position.terms().currency();
+                final String to = config.account().currency();
+                throw new BadInputException(
+                        position.terms().symbol() + " is priced in " + from + ", but no data gives its rate to " + to
+                                + "; add data with the symbol " + from + to + " or " + to + from);
+            }
+        }
+    }
+
+    void define(StreamInfo info) {
+        final Position position = new Position(positions.size(), new Terms(info, config));
+        if (position.stream() == byStream.length) {
+            byStream = Arrays.copyOf(byStream, 2 * byStream.length);
+            stale = Arrays.copyOf(stale, byStream.length);
+        }
+        byStream[position.stream()] = position;
+        positions.add(position);
+        position.foreign = info.tradable()
+                && !position.terms().currency().equals(config.account().currency());
+        if (position.foreign) {
+            foreign.add(position);
+            positions.forEach(candidate -> tryRate(position, candidate));
+        }
+        foreign.forEach(other -> tryRate(other, position));
+    }
+
+    void adopt(Position position, long quantity, long price) {
+        adopted = true;
+        position.adopt(quantity, price);
+        touch(position);
+    }
+
+    void mark(Position position, long price) {
+        if (price == Decimals.NONE) {
+            return;
+        }
+        position.mark(price);
+        if (position.quantity() != 0) {
+            touch(position);
+            // Totals are lazy, but an overflow must end the run on the record that causes it.
+            if (position.isNearOverflow()) {
+                equity();
+            }
+        }
+        if (position.givesRate) {
+            for (int i = 0; i < foreign.size(); i++) {
+                touch(foreign.get(i));
+            }
+        }
+    }
+
+    void touch(Position position) {
+        if (!position.stale) {
+            position.stale = true;
+            stale[staleCount++] = position.stream();
+        }
+    }
+
+    private void refresh() {
+        for (; staleCount > 0; staleCount--) {
+            final Position position = byStream[stale[staleCount - 1]];
+            final long itsProfit = convert(position, position.netProfit());
+            final long itsExposure = equityFor(position, position.exposure(Side.BUY, 0, 0));
+            profit = Math.addExact(profit - position.countedProfit, itsProfit);
+            exposure = Math.addExact(exposure - position.countedExposure, itsExposure);
+            position.countedProfit = itsProfit;
+            position.countedExposure = itsExposure;
+            position.stale = false;
+        }
+    }
+
+    private long sum(ToLongFunction<Position> amount) {
+        long total = 0;
+        for (int i = 0; i < positions.size(); i++) {
+            total = Math.addExact(total, convert(positions.get(i), amount.applyAsLong(positions.get(i))));
+        }
+        return total;
+    }
+
+    /** A symbol gives a rate if its letters are the two currencies, as in EURUSD, EUR/USD or Yahoo's EURUSD=X. */
+    private void tryRate(Position position, Position candidate) {
+        final String pair = candidate.terms().symbol().toUpperCase(Locale.ROOT).replaceAll("=X$|[^A-Z0-9]", "");
+        final String from = position.terms().currency();
+        final String to = config.account().currency();
+        if (position.rate == null && (pair.equals(from + to) || pair.equals(to + from))) {
+            position.rate = candidate;
+            position.inverseRate = pair.equals(to + from);
+            candidate.givesRate = true;
+        }
+    }
+}

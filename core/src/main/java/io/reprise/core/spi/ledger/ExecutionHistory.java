@@ -1,0 +1,93 @@
+package io.reprise.core.spi.ledger;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** One order's fills as they now stand, and the corrections that it has had. Only a correction allocates. */
+final class ExecutionHistory {
+    /** A fill is its name, quantity, price and fee. */
+    private static final int WORDS = 4;
+
+    /** In the order of their arrival. */
+    final List<Correction> corrections = new ArrayList<>(0);
+
+    private long[] fills = new long[WORDS];
+    private int count;
+    private long highest = Long.MIN_VALUE;
+
+    /** New terms for the fill, or the earlier correction, that it names. */
+    static final class Correction {
+        final BookedFill terms;
+        final long corrects;
+        final long time;
+
+        /** The place of the fill that it leads back to, or -1 while that has not come. */
+        int fill = -1;
+
+        /** Whether the fill has its terms now. */
+        boolean stands;
+
+        Correction(BookedFill terms, long corrects, long time) {
+            this.terms = terms;
+            this.corrects = corrects;
+            this.time = time;
+        }
+    }
+
+    void clear() {
+        count = 0;
+        corrections.clear();
+        highest = Long.MIN_VALUE;
+    }
+
+    /** Keeps a fill, and says whether it is new. */
+    boolean add(long execution, long quantity, long price, long fee) {
+        if (execution <= highest && has(execution)) {
+            return false;
+        }
+        highest = Math.max(highest, execution);
+        if (count * WORDS == fills.length) {
+            fills = Arrays.copyOf(fills, 2 * fills.length);
+        }
+        fills[count * WORDS] = execution;
+        set(count++, quantity, price, fee);
+        return true;
+    }
+
+    /** The place of the fill that has this name, or that a correction of this name leads back to; or -1. */
+    int placeOf(long execution) {
+        final int place = find(execution);
+        return place >= 0
+                ? place
+                : corrections.stream()
+                        .filter(correction -> correction.terms.execution() == execution)
+                        .mapToInt(correction -> correction.fill)
+                        .max()
+                        .orElse(-1);
+    }
+
+    BookedFill get(int place) {
+        final int at = place * WORDS;
+        return new BookedFill(fills[at], fills[at + 1], fills[at + 2], fills[at + 3]);
+    }
+
+    void set(int place, long quantity, long price, long fee) {
+        final int at = place * WORDS;
+        fills[at + 1] = quantity;
+        fills[at + 2] = price;
+        fills[at + 3] = fee;
+    }
+
+    private boolean has(long execution) {
+        return find(execution) >= 0;
+    }
+
+    private int find(long execution) {
+        int place = count - 1;
+        while (place >= 0 && fills[place * WORDS] != execution) {
+            place--;
+        }
+        return place;
+    }
+}

@@ -1,0 +1,126 @@
+package io.reprise.core.spi.ledger;
+
+import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.DepthDecoder;
+import io.reprise.codecs.DividendDecoder;
+import io.reprise.codecs.IntervalEndedDecoder;
+import io.reprise.codecs.PositionAdoptedDecoder;
+import io.reprise.codecs.QuoteDecoder;
+import io.reprise.codecs.RowDecoder;
+import io.reprise.codecs.SplitDecoder;
+import io.reprise.codecs.StreamDefinedDecoder;
+import io.reprise.codecs.TradeDecoder;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.math.Scale;
+
+/** Keeps the account and the orders in step with a run's records: inputs and decisions alike, in their order. */
+public final class Ledger {
+
+    private final QuoteDecoder quote = new QuoteDecoder();
+    private final TradeDecoder trade = new TradeDecoder();
+    private final DepthDecoder depth = new DepthDecoder();
+    private final RowDecoder row = new RowDecoder();
+    private final DividendDecoder dividend = new DividendDecoder();
+    private final Precision precision;
+    private final Scale prices;
+    private final Account account;
+    private final OrderStore orders;
+    private final OrderStateMachine machine;
+
+    public Ledger(Config config, LedgerListener listener) {
+        precision = config.precision();
+        prices = precision.price();
+        account = new Account(config);
+        orders = new OrderStore(config.finishedOrders(), account, listener);
+        machine = new OrderStateMachine(precision, account, orders, listener);
+    }
+
+    public Account account() {
+        return account;
+    }
+
+    public OrderStore orders() {
+        return orders;
+    }
+
+    /** Takes any record, and ignores those that change nothing here. */
+    public void apply(Event event) {
+        if (event.type() == BarDecoder.TEMPLATE_ID) {
+            onBar(event);
+        } else if (event.type() != IntervalEndedDecoder.TEMPLATE_ID) {
+            onOther(event);
+        }
+    }
+
+    public void onBar(Event bar) {
+        final Position position = account.position(bar.stream());
+        if (position.isPriced()) {
+            final int close = BarDecoder.closeEncodingOffset();
+            account.mark(position, prices.ofPrecisely(bar.mantissaAt(close), bar.exponentAt(close)));
+        }
+    }
+
+    private void onOther(Event event) {
+        if (event.isMarketData()) {
+            final Position position = account.position(event.stream());
+            // Other streams' values need not fit the scale of a price, but their books must still be kept.
+            if (position.isPriced()
+                    || event.type() == QuoteDecoder.TEMPLATE_ID
+                    || event.type() == DepthDecoder.TEMPLATE_ID) {
+                onMarketData(event, position);
+            }
+        } else if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
+            account.define(StreamInfo.decode(event));
+        } else if (event.type() == PositionAdoptedDecoder.TEMPLATE_ID) {
+            final PositionAdoptedDecoder adopted = event.as(new PositionAdoptedDecoder());
+            account.adopt(
+                    account.position(adopted.stream()),
+                    precision.quantity().of(adopted.quantity()),
+                    precision.price().of(adopted.price()));
+        } else {
+            if (event.isInput()) {
+                orders.retire();
+            }
+            machine.apply(event);
+        }
+    }
+
+    private void onMarketData(Event event, Position position) {
+        switch (event.type()) {
+            case TradeDecoder.TEMPLATE_ID -> {
+                position.traded(prices.ofPrecisely(event.as(trade).price()));
+                account.mark(position, position.lastTrade());
+            }
+            case QuoteDecoder.TEMPLATE_ID -> {
+                position.book().apply(event.as(quote));
+                account.mark(position, position.book().mid());
+            }
+            case DepthDecoder.TEMPLATE_ID -> {
+                position.book().apply(event.as(depth));
+                account.mark(position, position.book().mid());
+            }
+            default -> onOtherData(event, position);
+        }
+    }
+
+    private void onOtherData(Event event, Position position) {
+        if (event.type() == RowDecoder.TEMPLATE_ID) {
+            account.mark(
+                    position,
+                    precision.price().ofPrecisely(event.as(row).cells().next().value()));
+        } else if (event.type() == DividendDecoder.TEMPLATE_ID) {
+            position.dividend(precision.price().of(event.as(dividend).amount()));
+        } else if (event.type() == SplitDecoder.TEMPLATE_ID) {
+            final SplitDecoder split = event.as(new SplitDecoder());
+            position.split(split);
+            for (OrderState order = position.oldestOrder(); order != null; order = order.next()) {
+                order.split(split);
+                orders.update(order);
+            }
+        }
+        account.touch(position);
+    }
+}

@@ -1,0 +1,302 @@
+package io.reprise.core.spi.ledger;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.reprise.api.OrderStatus;
+import io.reprise.api.OrderType;
+import io.reprise.api.RejectReason;
+import io.reprise.api.Side;
+import io.reprise.api.TimeInForce;
+import io.reprise.codecs.SplitDecoder;
+import io.reprise.core.spi.config.Terms;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One order. Its status is derived from facts that only accumulate (acknowledged, executions, closed, highest
+ * revision), so reports give the same result whether they come late, twice or out of order. Amounts are scaled.
+ */
+public final class OrderState extends OrderTable.Entry {
+    final ExecutionHistory executions = new ExecutionHistory();
+    private final BitSet refusedRequests = new BitSet();
+    private byte[] tagBytes = new byte[16];
+    private int tagLength;
+    private double filledValue;
+
+    long id;
+    long time;
+    Position position;
+    Side side = Side.BUY;
+    OrderType type = OrderType.MARKET;
+    TimeInForce timeInForce = TimeInForce.GTC;
+    long quantity;
+    long limit;
+    long stop;
+    long filled;
+    long parent;
+    long sibling;
+    long stopLoss;
+    long takeProfit;
+
+    boolean accepted;
+
+    @Nullable
+    OrderStatus closedAs;
+
+    RejectReason reason = RejectReason.NONE;
+    String reasonText = "";
+    int revision;
+    int requests;
+
+    /** The number of the cancel, and of the latest replace, that await an answer; or 0. */
+    int pendingCancel;
+
+    int pendingReplace;
+    long wantedQuantity;
+    long wantedLimit;
+    long wantedStop;
+
+    /** The last price when it was sent, at which an order with no price of its own is valued. */
+    long reference;
+
+    /** What it adds to its position's working totals. */
+    long reservedQuantity;
+
+    long reservedCapital;
+    boolean reservedCancelling;
+
+    /** Links among its position's active orders. */
+    @Nullable
+    OrderState next;
+
+    @Nullable
+    OrderState previous;
+
+    boolean linked;
+    boolean awaitingRetirement;
+    boolean pinned;
+
+    OrderState(Position position) {
+        this.position = position;
+    }
+
+    public OrderStatus status() {
+        // The venue may already have raised the quantity, with its answer still on the way.
+        final long whole = closedAs == null ? largestQuantity() : quantity;
+        if (filled > 0 && filled >= whole) {
+            return OrderStatus.FILLED;
+        }
+        if (closedAs != null) {
+            return closedAs;
+        }
+        if (pendingCancel != 0) {
+            return OrderStatus.PENDING_CANCEL;
+        }
+        if (pendingReplace != 0) {
+            return OrderStatus.PENDING_REPLACE;
+        }
+        return filled > 0 ? OrderStatus.PARTIALLY_FILLED : accepted ? OrderStatus.WORKING : OrderStatus.PENDING_NEW;
+    }
+
+    public boolean isActive() {
+        return status().isActive();
+    }
+
+    public long id() {
+        return id;
+    }
+
+    /** When it was sent. */
+    public long time() {
+        return time;
+    }
+
+    public Position position() {
+        return position;
+    }
+
+    public Side side() {
+        return side;
+    }
+
+    public OrderType type() {
+        return type;
+    }
+
+    public TimeInForce timeInForce() {
+        return timeInForce;
+    }
+
+    public long quantity() {
+        return quantity;
+    }
+
+    public long limit() {
+        return limit;
+    }
+
+    public long stop() {
+        return stop;
+    }
+
+    public long filled() {
+        return filled;
+    }
+
+    /** The most that may still fill, a pending replace included. */
+    public long remaining() {
+        return isActive() ? largestQuantity() - filled : 0;
+    }
+
+    /** Scaled, and NaN with no fill. */
+    public double averagePrice() {
+        return filledValue / filled;
+    }
+
+    /** The quantity after any pending replace. Likewise the two prices. */
+    public long wantedQuantity() {
+        return pendingReplace == 0 ? quantity : wantedQuantity;
+    }
+
+    public long wantedLimit() {
+        return pendingReplace == 0 ? limit : wantedLimit;
+    }
+
+    public long wantedStop() {
+        return pendingReplace == 0 ? stop : wantedStop;
+    }
+
+    /** Of a bracket's exit, its entry's id; else 0. */
+    public long parent() {
+        return parent;
+    }
+
+    /** The order that this one cancels and is cancelled by, or 0. */
+    public long sibling() {
+        return sibling;
+    }
+
+    public long stopLoss() {
+        return stopLoss;
+    }
+
+    public long takeProfit() {
+        return takeProfit;
+    }
+
+    /** How many cancels and replaces have been sent for it. */
+    public int requests() {
+        return requests;
+    }
+
+    /** Whether the venue has shown that it has the order. */
+    public boolean isAccepted() {
+        return accepted;
+    }
+
+    /** The latest request before this one that has not been refused, where 0 is the order itself. */
+    public int requestBefore(int request) {
+        return request < 1 ? 0 : refusedRequests.previousClearBit(request - 1);
+    }
+
+    public long reservedQuantity() {
+        return reservedQuantity;
+    }
+
+    public long reservedCapital() {
+        return reservedCapital;
+    }
+
+    public RejectReason reason() {
+        return reason;
+    }
+
+    public String reasonText() {
+        return reasonText;
+    }
+
+    public String tag() {
+        return new String(tagBytes, 0, tagLength, UTF_8);
+    }
+
+    /** The next younger active order for the same instrument. */
+    public @Nullable OrderState next() {
+        return next;
+    }
+
+    /** Keeps this object from being reused, since a handle refers to it. */
+    public void pin() {
+        pinned = true;
+    }
+
+    void reset(long id, long time, Position position) {
+        this.id = id;
+        this.time = time;
+        this.position = position;
+
+        refusedRequests.clear();
+        filledValue = 0;
+        filled = 0;
+        parent = 0;
+        sibling = 0;
+        stopLoss = 0;
+        takeProfit = 0;
+        accepted = false;
+        closedAs = null;
+        reason = RejectReason.NONE;
+        reasonText = "";
+        revision = 0;
+        requests = 0;
+        pendingCancel = 0;
+        pendingReplace = 0;
+        reference = position.lastPrice();
+    }
+
+    /** Room for a tag of this many bytes, which the caller fills. */
+    byte[] tagOfLength(int length) {
+        if (tagBytes.length < length) {
+            tagBytes = new byte[length];
+        }
+        tagLength = length;
+        return tagBytes;
+    }
+
+    /** A negative size takes a fill back. */
+    void book(long size, long price) {
+        filled = Math.addExact(filled, size);
+        filledValue = filled == 0 ? 0 : filledValue + (double) size * price;
+    }
+
+    /** The venue is about to hear of it for the first time, and never will of the requests that were made so far. */
+    void release() {
+        accepted = false;
+        refusedRequests.set(1, requests + 1);
+    }
+
+    /** Notes that a request was refused, and says whether that is news. */
+    boolean refuse(int request) {
+        if (request < 1 || request > requests || refusedRequests.get(request)) {
+            return false;
+        }
+        refusedRequests.set(request);
+        return true;
+    }
+
+    void split(SplitDecoder split) {
+        final Terms terms = position.terms();
+        quantity = Terms.splitQuantity(quantity, split);
+        filled = Terms.splitQuantity(filled, split);
+        limit = terms.splitPrice(limit, split);
+        stop = terms.splitPrice(stop, split);
+        reference = terms.splitPrice(reference, split);
+        if (pendingReplace != 0) {
+            wantedQuantity = Terms.splitQuantity(wantedQuantity, split);
+            wantedLimit = terms.splitPrice(wantedLimit, split);
+            wantedStop = terms.splitPrice(wantedStop, split);
+        }
+    }
+
+    private long largestQuantity() {
+        return Math.max(quantity, wantedQuantity());
+    }
+}

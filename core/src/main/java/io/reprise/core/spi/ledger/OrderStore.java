@@ -1,0 +1,104 @@
+package io.reprise.core.spi.ledger;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The active orders and the latest finished ones. Older ones are forgotten, and their objects reused. */
+public final class OrderStore {
+    private final OrderTable<OrderState> byId = new OrderTable<>();
+    private final ArrayDeque<OrderState> finished = new ArrayDeque<>();
+    private final ArrayDeque<OrderState> spare = new ArrayDeque<>();
+    private final int finishedLimit;
+    private final Account account;
+    private final LedgerListener listener;
+    private long lastId;
+    private int active;
+
+    OrderStore(int finishedLimit, Account account, LedgerListener listener) {
+        this.finishedLimit = finishedLimit;
+        this.account = account;
+        this.listener = listener;
+    }
+
+    public @Nullable OrderState find(long id) {
+        return byId.get(id);
+    }
+
+    /** Ids count from 1, so this is also how many orders there have been. */
+    public long lastId() {
+        return lastId;
+    }
+
+    public int activeCount() {
+        return active;
+    }
+
+    public int heldCount() {
+        return byId.size();
+    }
+
+    /** All that are held, by id. */
+    public List<OrderState> held() {
+        return byId.values().stream()
+                .sorted(Comparator.comparingLong(OrderState::id))
+                .toList();
+    }
+
+    OrderState create(long id, long time, Position position) {
+        final OrderState order = spare.isEmpty() ? new OrderState(position) : spare.removeLast();
+        order.reset(id, time, position);
+        byId.put(id, order);
+        lastId = id;
+        return order;
+    }
+
+    /** Brings everything that depends on an order's state into line with it. */
+    void update(OrderState order) {
+        final boolean isActive = order.isActive();
+        if (isActive != order.linked) {
+            active += isActive ? 1 : -1;
+            order.position.link(order, isActive);
+        }
+        reserve(order);
+        final OrderState sibling = order.sibling == 0 ? null : find(order.sibling);
+        if (sibling != null) {
+            reserve(sibling);
+        }
+        if (!isActive && !order.awaitingRetirement) {
+            order.awaitingRetirement = true;
+            finished.addLast(order);
+        }
+    }
+
+    /** Forgets the oldest finished orders. Called between events, when nobody is in the middle of using one. */
+    void retire() {
+        while (finished.size() > finishedLimit) {
+            final OrderState order = finished.removeFirst();
+            order.awaitingRetirement = false;
+            if (!order.linked) {
+                listener.onRetired(order);
+                byId.remove(order.id);
+                if (!order.pinned) {
+                    // Done here, since that memory is cold and a new order is in a hurry.
+                    order.executions.clear();
+                    spare.addLast(order);
+                }
+            }
+        }
+    }
+
+    /** A bracket's exits only undo their entry, and of two orders that cancel each other only one can fill. */
+    private void reserve(OrderState order) {
+        long quantity = order.parent == 0 ? order.remaining() : 0;
+        final OrderState sibling = order.sibling == 0 || order.sibling > order.id ? null : find(order.sibling);
+        if (sibling != null && sibling.side == order.side) {
+            quantity = Math.max(0, quantity - sibling.remaining());
+        }
+        final long price = Position.valuationPrice(order.wantedLimit(), order.wantedStop(), order.reference);
+        order.position.reserve(
+                order, quantity, quantity == 0 ? 0 : order.position.terms().capital(price, quantity));
+        account.touch(order.position);
+    }
+}

@@ -1,0 +1,288 @@
+package io.reprise.core.spi.ledger;
+
+import io.reprise.api.OrderType;
+import io.reprise.api.Side;
+import io.reprise.codecs.SplitDecoder;
+import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.market.OrderBook;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Exact;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the run holds of one instrument, what is working, and its latest prices. Amounts are scaled, and money is in the
+ * instrument's currency. A stream that cannot be traded has one too, which stays flat.
+ */
+public final class Position {
+    private static final double NEAR_OVERFLOW = Long.MAX_VALUE / 1000.0;
+
+    private final int stream;
+    private final Terms terms;
+    private final OrderBook book;
+    private final boolean tradable;
+    private long lastPrice = Decimals.NONE;
+    private long lastTrade = Decimals.NONE;
+    private long quantity;
+
+    /** What the open quantity cost, with its sign. */
+    private long cost;
+
+    /** Up to this price, the position is worth far less than a {@code long} can hold. */
+    private long safePrice = Long.MAX_VALUE;
+
+    private long realised;
+    private long fees;
+    private long dividends;
+    private long adoptedCost;
+    private long buyQuantity;
+    private long buyCapital;
+    private long sellQuantity;
+    private long sellCapital;
+    private long buyCancelling;
+    private long sellCancelling;
+    private long intended;
+    private @Nullable OrderState oldest;
+    private @Nullable OrderState youngest;
+
+    /** Owned by the account: this position's shares of its totals, and whether they are out of date. */
+    long countedProfit;
+
+    long countedExposure;
+    boolean stale;
+
+    /** Owned by the account: whose price converts this one's currency, and whether this converts another's. */
+    @Nullable
+    Position rate;
+
+    boolean inverseRate;
+    boolean foreign;
+    boolean givesRate;
+
+    Position(int stream, Terms terms) {
+        this.stream = stream;
+        this.terms = terms;
+        book = new OrderBook(terms.precision());
+        tradable = terms.info().tradable();
+    }
+
+    /** The price at which a working order ties up capital: its own, or else the market's, or 0 before there is one. */
+    public static long valuationPrice(long limit, long stop, long market) {
+        final long price = limit != Decimals.NONE ? limit : stop != Decimals.NONE ? stop : market;
+        return price == Decimals.NONE ? 0 : price;
+    }
+
+    public int stream() {
+        return stream;
+    }
+
+    public Terms terms() {
+        return terms;
+    }
+
+    public OrderBook book() {
+        return book;
+    }
+
+    /** The latest close, trade or mid, or {@link Decimals#NONE}. */
+    public long lastPrice() {
+        return lastPrice;
+    }
+
+    /** The market's latest trade, or {@link Decimals#NONE}. */
+    public long lastTrade() {
+        return lastTrade;
+    }
+
+    /** Negative when short. */
+    public long quantity() {
+        return quantity;
+    }
+
+    public long cost() {
+        return cost;
+    }
+
+    /** Before fees and dividends. */
+    public long realised() {
+        return realised;
+    }
+
+    public long unrealised() {
+        return quantity == 0 ? 0 : Math.subtractExact(terms.notional(lastPrice, quantity), cost);
+    }
+
+    public long fees() {
+        return fees;
+    }
+
+    public long dividends() {
+        return dividends;
+    }
+
+    public long netProfit() {
+        return Math.addExact(banked(), unrealised());
+    }
+
+    /** What the working orders of one side could add up to. */
+    public long working(Side side) {
+        return side == Side.BUY ? buyQuantity : sellQuantity;
+    }
+
+    /** As {@link #working}, without the orders that are being cancelled. */
+    public long uncancelled(Side side) {
+        return working(side) - (side == Side.BUY ? buyCancelling : sellCancelling);
+    }
+
+    /** The position once the market and limit orders have filled, but for a bracket's exits and any being cancelled. */
+    public long expected() {
+        return Math.addExact(quantity, intended);
+    }
+
+    /** The first of its active orders; {@link OrderState#next} leads to the rest. */
+    public @Nullable OrderState oldestOrder() {
+        return oldest;
+    }
+
+    /** The capital tied up if all the buys fill, or all the sells, whichever is more; with so much more on one side. */
+    public long exposure(Side side, long moreQuantity, long moreCapital) {
+        final boolean buy = side == Side.BUY;
+        return Math.max(
+                exposure(
+                        quantity,
+                        Math.addExact(buyQuantity, buy ? moreQuantity : 0),
+                        Math.addExact(buyCapital, buy ? moreCapital : 0)),
+                exposure(
+                        -quantity,
+                        Math.addExact(sellQuantity, buy ? 0 : moreQuantity),
+                        Math.addExact(sellCapital, buy ? 0 : moreCapital)));
+    }
+
+    /** What it has added to cash. Shares are paid for; a future's cost never leaves the account. */
+    long cashFlow() {
+        return terms.isMargined() ? banked() : Math.addExact(banked(), Math.subtractExact(adoptedCost, cost));
+    }
+
+    /** What it added to the opening equity. */
+    long openingValue() {
+        return terms.isMargined() ? 0 : adoptedCost;
+    }
+
+    /** Whether the account needs its price. */
+    boolean isPriced() {
+        return tradable || givesRate;
+    }
+
+    boolean isNearOverflow() {
+        return lastPrice > safePrice || lastPrice < -safePrice;
+    }
+
+    void mark(long price) {
+        lastPrice = price;
+    }
+
+    void traded(long price) {
+        lastTrade = price;
+    }
+
+    void adopt(long held, long price) {
+        fill(held, price, 0);
+        adoptedCost = cost;
+        lastPrice = price;
+    }
+
+    /** The notional is rounded once. A part that closes takes its share of it, and of the cost, so nothing leaks. */
+    void fill(long signedQuantity, long price, long fee) {
+        final long notional = terms.notional(price, signedQuantity);
+        final long size = Math.abs(signedQuantity);
+        final long closing = (quantity ^ signedQuantity) < 0 ? Math.min(size, Math.abs(quantity)) : 0;
+        final long closed = closing == 0
+                ? 0
+                : Math.addExact(Exact.mulDiv(notional, closing, size), Exact.mulDiv(cost, closing, Math.abs(quantity)));
+        realised = Math.subtractExact(realised, closed);
+        cost = Math.addExact(cost, Math.subtractExact(notional, closed));
+        hold(Math.addExact(quantity, signedQuantity));
+        fees = Math.addExact(fees, fee);
+    }
+
+    void split(SplitDecoder split) {
+        hold(Terms.splitQuantity(quantity, split));
+        if (quantity == 0) {
+            realised -= cost;
+            cost = 0;
+        }
+        if (lastPrice != Decimals.NONE) {
+            lastPrice = Exact.mulDiv(lastPrice, split.oldShares(), split.newShares());
+        }
+    }
+
+    void dividend(long amount) {
+        dividends = Math.addExact(dividends, terms.notional(amount, quantity));
+    }
+
+    /** Replaces an order's share of the working totals. */
+    void reserve(OrderState order, long reservedQuantity, long reservedCapital) {
+        count(order, -1);
+        order.reservedQuantity = reservedQuantity;
+        order.reservedCapital = reservedCapital;
+        order.reservedCancelling = order.pendingCancel != 0;
+        count(order, 1);
+    }
+
+    void link(OrderState order, boolean active) {
+        order.linked = active;
+        if (active) {
+            join(youngest, order);
+            join(order, null);
+        } else {
+            join(order.previous, order.next);
+        }
+    }
+
+    private void hold(long held) {
+        quantity = held;
+        safePrice = (long) (NEAR_OVERFLOW / terms.roughNotional(1, held));
+    }
+
+    private void count(OrderState order, int sign) {
+        final long size = sign * order.reservedQuantity;
+        final long cancelling = order.reservedCancelling ? size : 0;
+        if (order.side == Side.BUY) {
+            buyQuantity = Math.addExact(buyQuantity, size);
+            buyCapital = Math.addExact(buyCapital, sign * order.reservedCapital);
+            buyCancelling += cancelling;
+        } else {
+            sellQuantity = Math.addExact(sellQuantity, size);
+            sellCapital = Math.addExact(sellCapital, sign * order.reservedCapital);
+            sellCancelling += cancelling;
+        }
+        if (order.stop == Decimals.NONE && order.type != OrderType.TRAILING_STOP) {
+            intended += order.side.sign() * (size - cancelling);
+        }
+    }
+
+    private void join(@Nullable OrderState older, @Nullable OrderState younger) {
+        if (older == null) {
+            oldest = younger;
+        } else {
+            older.next = younger;
+        }
+        if (younger == null) {
+            youngest = older;
+        } else {
+            younger.previous = older;
+        }
+    }
+
+    private long banked() {
+        return Math.addExact(Math.subtractExact(realised, fees), dividends);
+    }
+
+    /** @param held the position, positive if it lies on the same side as the orders */
+    private long exposure(long held, long workingQuantity, long workingCapital) {
+        if (held >= 0) {
+            return Math.addExact(held == 0 ? 0 : terms.capital(lastPrice, held), workingCapital);
+        }
+        final long beyondFlat = workingQuantity + held;
+        return beyondFlat <= 0 ? 0 : Exact.mulDiv(workingCapital, beyondFlat, workingQuantity);
+    }
+}

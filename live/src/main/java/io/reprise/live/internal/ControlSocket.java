@@ -1,0 +1,151 @@
+package io.reprise.live.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.reprise.api.Json;
+import io.reprise.core.BadInputException;
+import io.reprise.core.spi.TextFiles;
+import io.reprise.journal.spi.WriterLock;
+import io.reprise.live.internal.engine.LiveEngine;
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.CloseHelper;
+import org.agrona.IoUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operator's way in: a Unix socket, in a folder of the run that only its owner can enter. A connection carries one
+ * JSON text, and its answer comes once that is in the journal.
+ */
+public final class ControlSocket implements AutoCloseable {
+    private static final String JOURNALED = "ok";
+    private static final String SOCKET = "socket";
+    private static final int MAX_SOCKET_PATH_BYTES = 100;
+    private static final int MAX_BYTES = 3 * Json.MAX_LENGTH;
+
+    private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
+    private final Path folder;
+    private final ServerSocketChannel socket;
+    private final Thread thread;
+
+    private interface Use {
+        void on(UnixDomainSocketAddress address) throws IOException;
+    }
+
+    public ControlSocket(Path run, LiveEngine engine) {
+        folder = folderOf(run);
+        try {
+            Files.createDirectories(folder);
+            Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+            Files.deleteIfExists(folder.resolve(SOCKET));
+            socket = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+            withAddress(folder, socket::bind);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "cannot make a socket in " + folder + ": " + TextFiles.describe(e)
+                            + "; use a folder on a local disk",
+                    e);
+        }
+        engine.onReply(replies::add);
+        thread = new Thread(() -> listen(engine), "reprise-control");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** @throws BadInputException if the run is not there to take it, or refuses it */
+    public static void send(Path run, Json notice) {
+        final String reply;
+        try (SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX)) {
+            try {
+                withAddress(folderOf(run), channel::connect);
+            } catch (IOException e) {
+                throw new BadInputException(
+                        WriterLock.isHeld(run)
+                                ? "the run in " + run
+                                        + " takes no commands: it is still starting, or it is not a live run of yours"
+                                : "no live run is going on in " + run + "; start it with `live`",
+                        e);
+            }
+            Channels.newOutputStream(channel).write(notice.toString().getBytes(UTF_8));
+            channel.shutdownOutput();
+            reply = read(channel);
+        } catch (IOException e) {
+            throw unanswered(run, e);
+        }
+        if (reply.isEmpty()) {
+            throw unanswered(run, null);
+        }
+        if (!reply.equals(JOURNALED)) {
+            throw new BadInputException(reply);
+        }
+    }
+
+    @Override
+    public void close() {
+        CloseHelper.quietClose(socket);
+        try {
+            // An answer that is on its way, as to a stop, gets a moment to leave.
+            thread.join(200);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        thread.interrupt();
+        IoUtil.delete(folder.toFile(), true);
+    }
+
+    private void listen(LiveEngine engine) {
+        while (socket.isOpen()) {
+            try (SocketChannel channel = socket.accept()) {
+                engine.instruct(read(channel));
+                final String refusal = replies.take();
+                Channels.newOutputStream(channel)
+                        .write((refusal.isEmpty() ? JOURNALED : "the run refuses it: " + refusal).getBytes(UTF_8));
+            } catch (IOException senderLeft) {
+                LockSupport.parkNanos(1_000_000);
+            } catch (InterruptedException closing) {
+                return;
+            }
+        }
+    }
+
+    private static String read(SocketChannel channel) throws IOException {
+        return new String(Channels.newInputStream(channel).readNBytes(MAX_BYTES), UTF_8);
+    }
+
+    private static BadInputException unanswered(Path run, @Nullable IOException cause) {
+        return new BadInputException(
+                "the run in " + run + " ended without answering; see in `journal` whether it took the command", cause);
+    }
+
+    private static Path folderOf(Path run) {
+        return run.resolve("control");
+    }
+
+    /** A socket's path is limited to about 100 bytes, so a deep folder is reached through a link that lasts a moment. */
+    private static void withAddress(Path folder, Use use) throws IOException {
+        final Path direct = folder.resolve(SOCKET);
+        if (direct.toString().getBytes(UTF_8).length <= MAX_SOCKET_PATH_BYTES) {
+            use.on(UnixDomainSocketAddress.of(direct));
+            return;
+        }
+        final Path temporary = Files.createTempDirectory("reprise");
+        final Path link = temporary.resolve("run");
+        try {
+            use.on(UnixDomainSocketAddress.of(
+                    Files.createSymbolicLink(link, folder.toAbsolutePath()).resolve(SOCKET)));
+        } finally {
+            Files.deleteIfExists(link);
+            Files.delete(temporary);
+        }
+    }
+}

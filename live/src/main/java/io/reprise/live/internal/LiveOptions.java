@@ -1,0 +1,103 @@
+package io.reprise.live.internal;
+
+import io.reprise.api.Json;
+import io.reprise.codecs.ModeCode;
+import io.reprise.core.BadInputException;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.ConfigBuilder;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.live.internal.engine.RunSettings;
+import io.reprise.loader.spi.StrategyLoader;
+import io.reprise.replay.StrategyCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was asked of a run. A new run takes defaults for the rest; a recovered one takes the rest from its journal, and
+ * refuses to go on as anything other than what it was.
+ */
+public record LiveOptions(
+        @Nullable StrategyCode code,
+        Map<String, Object> arguments,
+        @Nullable Config config,
+        @Nullable Long seed,
+        List<String> symbols,
+        boolean paper,
+        long backfill,
+        boolean adopt) {
+    private static final int ID_LENGTH = 10;
+
+    /** @param recorded the header of the run to recover, or null */
+    public RunSettings runSettings(Path run, @Nullable RunHeader recorded) {
+        final StrategyCode chosen;
+        if (recorded != null) {
+            requireSame(run, recorded);
+            chosen = code != null ? code : new LoadedStrategyCode(StrategyLoader.kept(run, recorded, List.of()));
+        } else if (code != null) {
+            chosen = code;
+        } else {
+            throw new BadInputException(run + " has no run to recover; give --strategy to begin one");
+        }
+        return new RunSettings(
+                newId(),
+                chosen,
+                Json.of(arguments),
+                config == null ? Config.defaults() : config,
+                seed == null ? 0 : seed,
+                symbols,
+                paper,
+                backfill,
+                adopt);
+    }
+
+    private void requireSame(Path run, RunHeader recorded) {
+        if (recorded.mode() == ModeCode.BACKTEST) {
+            throw new BadInputException(run + " holds a backtest; name a new or empty folder with --out");
+        }
+        if (paper && recorded.mode() != ModeCode.PAPER) {
+            throw differs(run, "without --paper", "--paper");
+        }
+        if (code != null && !LoadedStrategyCode.unwrap(code).isStrategyOf(recorded)) {
+            throw differs(run, "with other code", "--strategy");
+        }
+        final Json wanted = Json.parse(Json.of(arguments).toString());
+        for (String name : wanted.keys()) {
+            if (!wanted.get(name).equals(recorded.arguments().get(name))) {
+                throw differs(run, "with another value of " + name, "--arg");
+            }
+        }
+        if (config != null && !withoutCash(config).equals(withoutCash(recorded.config()))) {
+            throw differs(run, "with another configuration", "--config");
+        }
+        if (seed != null && seed != recorded.seed()) {
+            throw differs(run, "with the seed " + recorded.seed(), "--seed");
+        }
+    }
+
+    /** The opening cash is the venue's. */
+    private static Json withoutCash(Config whole) {
+        final ConfigBuilder settings = new ConfigBuilder();
+        settings.use(whole);
+        settings.set("account.cash", 0);
+        return Json.parse(settings.config().toJson().toString());
+    }
+
+    private static BadInputException differs(Path run, String how, String option) {
+        return new BadInputException("the run in " + run + " began " + how + ", and could diverge; leave out " + option
+                + " to go on as it began, or begin a new run in another folder");
+    }
+
+    private static String newId() {
+        return new SecureRandom()
+                .ints(ID_LENGTH, 0, Character.MAX_RADIX)
+                .mapToObj(digit -> Integer.toString(digit, Character.MAX_RADIX))
+                .collect(Collectors.joining())
+                .toUpperCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,33 @@
+package io.reprise.live.internal.engine;
+
+import java.util.Arrays;
+
+/** How far a connection has come towards trading, in order. */
+public enum ConnectionState {
+    DISCONNECTED(0),
+    CATCHING_UP(1),
+    INQUIRING(2),
+    COMPARING(3),
+    /** The venue's positions are not the run's. Only cancels leave, and the positions are compared again and again. */
+    POSITIONS_DIFFER(4),
+    SETTLED(5);
+
+    private final int code;
+
+    ConnectionState(int code) {
+        this.code = code;
+    }
+
+    /** @throws IllegalArgumentException if no link has that code */
+    public static ConnectionState of(long code) {
+        return Arrays.stream(values())
+                .filter(connection -> connection.code == code)
+                .findFirst()
+                .orElseThrow(IllegalArgumentException::new);
+    }
+
+    /** As the status file has it. */
+    public int code() {
+        return code;
+    }
+}

@@ -1,0 +1,211 @@
+package io.reprise.live.internal.engine;
+
+import io.reprise.api.EndType;
+import io.reprise.codecs.ExecutionDecoder;
+import io.reprise.codecs.ExecutionEncoder;
+import io.reprise.codecs.IntervalEndedDecoder;
+import io.reprise.core.internal.schedule.Schedule;
+import io.reprise.core.internal.schedule.Timers;
+import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.time.Times;
+import io.reprise.live.internal.feed.FlowControl;
+import org.jspecify.annotations.Nullable;
+
+/** Sequences a platform's data and reports, with the ends of intervals and the timers that fall between them. */
+final class InputSequencer {
+    private static final long NO_POSITION = -1;
+
+    private final ExecutionDecoder executionIn = new ExecutionDecoder();
+    private final ExecutionEncoder executionOut = new ExecutionEncoder();
+    private final RunState run;
+    private final LiveEnvironment environment;
+    private final SessionSettings settings;
+    private final RequestSender sender;
+    private final Sequencer sequencer;
+    private final IntervalTracker intervals;
+    private final Schedule schedule;
+    private final Timers timers;
+    private final @Nullable PaperVenue paper;
+    private long position = NO_POSITION;
+    private long lastData;
+
+    InputSequencer(RunState run, LiveEnvironment environment, SessionSettings settings, RequestSender sender) {
+        this.sender = sender;
+        this.run = run;
+        this.environment = environment;
+        this.settings = settings;
+        sequencer = run.sequencer();
+        intervals = run.intervals();
+        schedule = run.context().schedule();
+        timers = run.context().timers();
+        paper = run.paper();
+    }
+
+    /** The position of the record that comes next, to be journaled along with it. */
+    void at(long next) {
+        position = next;
+    }
+
+    void clearPosition() {
+        position = NO_POSITION;
+    }
+
+    /** The sequence number of the latest market data. */
+    long lastData() {
+        return lastData;
+    }
+
+    /** In lockstep, once history is over, the server says when each interval ends and each timer fires. */
+    boolean isConducted() {
+        return run.isLockstep() && run.context().lifecycle().isLive();
+    }
+
+    /** False if it was dropped. */
+    boolean onData(Event data) {
+        if (run.hasStopped() || intervals.isRepeatedBar(data)) {
+            return false;
+        }
+        final long time = timeOf(data);
+        if (!isConducted()) {
+            advanceTo(data, time);
+        }
+        checkpoint();
+        if (paper == null) {
+            lastData = sequencer.sequence() + 1;
+            sequencer.input(data, time);
+            // What a tick's own handler has decided need not wait for the interval's end.
+            sender.flush();
+        } else {
+            sequencer.note(paper.noteOf(data));
+            drainPaper();
+        }
+        while (!isConducted() && goesByData() && intervals.isComplete() && isSound()) {
+            endInterval(time);
+        }
+        return true;
+    }
+
+    void onReport(Event report) {
+        if (paper != null) {
+            return;
+        }
+        if (report.type() == ExecutionDecoder.TEMPLATE_ID) {
+            final OrderState order =
+                    run.context().ledger().orders().find(report.as(executionIn).order());
+            if (order != null) {
+                executionOut.wrap(report.buffer(), report.offset() + Event.HEADER_LENGTH);
+                executionOut.stream(order.position().stream()).side(EnumCodes.SIDE.encode(order.side()));
+            }
+        }
+        checkpoint();
+        sequencer.input(report, run.isLockstep() ? report.time() : run.now());
+    }
+
+    /** The server's word that an interval has ended or a timer is due. */
+    void onBeat(Event beat) {
+        if (!isConducted() || run.hasStopped()) {
+            return;
+        }
+        if (beat.type() == IntervalEndedDecoder.TEMPLATE_ID) {
+            if (schedule.due() <= beat.time()) {
+                checkpoint();
+                sequencer.endInterval(beat.time());
+            }
+        } else if (timers.nextDeadline() <= beat.time()) {
+            checkpoint();
+            sequencer.fireTimer(beat.time());
+        }
+    }
+
+    /** Finishes the interval in hand, and runs {@code onEnd}. */
+    void stop(EndType why) {
+        if (run.hasStopped()) {
+            return;
+        }
+        if (why != EndType.ERROR && !isConducted() && intervals.isReached() && isSound()) {
+            endInterval(run.now());
+        }
+        checkpoint();
+        sequencer.stop(why);
+    }
+
+    /**
+     * Does one thing that the wall clock has made due, and says whether there was any.
+     *
+     * @param receiving whether data is arriving as it happens, so that its absence means something
+     */
+    boolean poll(long ticks, boolean receiving) {
+        if (run.isOnDataTime() || run.hasStopped()) {
+            return false;
+        }
+        final boolean overdue = intervals.isOverdue(ticks, settings.grace());
+        if (schedule.due() == Times.NEVER && timers.nextDeadline() == Times.NEVER) {
+            return false;
+        }
+        final long now = environment.wall().nanoTime();
+        if (schedule.needsNoData() ? schedule.due() <= now : receiving && overdue) {
+            sequencer.endInterval(now);
+        } else if (timers.nextDeadline() <= now) {
+            sequencer.fireTimer(now);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** Sequences what the simulated venue has waiting. */
+    void drainPaper() {
+        if (paper != null) {
+            for (Event next = paper.next(); next != null; next = paper.next()) {
+                lastData = next.isMarketData() ? sequencer.sequence() + 1 : lastData;
+                sequencer.input(next, next.isMarketData() || run.isLockstep() ? timeOf(next) : run.now());
+            }
+        }
+    }
+
+    private void advanceTo(Event data, long time) {
+        while (isSound()) {
+            final boolean interval = goesByData() && intervals.endsBefore(data);
+            final long timer = run.isOnDataTime() ? timers.nextDeadline() : Times.NEVER;
+            if (interval && schedule.due() <= timer) {
+                endInterval(time);
+            } else if (timer < time) {
+                sequencer.fireTimer(timer);
+            } else {
+                return;
+            }
+            drainPaper();
+        }
+    }
+
+    private boolean goesByData() {
+        return run.isOnDataTime() || !schedule.needsNoData();
+    }
+
+    private boolean isSound() {
+        return sequencer.processor().failure() == null;
+    }
+
+    private void endInterval(long time) {
+        sequencer.endInterval(run.isOnDataTime() ? Math.min(schedule.due(), time) : time);
+    }
+
+    /** History that claims to be from the future must not carry engine time there. */
+    private long timeOf(Event event) {
+        if (run.isLockstep()) {
+            return event.time();
+        }
+        final long now = environment.wall().nanoTime();
+        return run.isOnDataTime() ? Math.min(event.sourceTime(), now) : now;
+    }
+
+    private void checkpoint() {
+        if (position != NO_POSITION) {
+            run.checkpoint(FlowControl.POSITION, position, true);
+            position = NO_POSITION;
+        }
+    }
+}

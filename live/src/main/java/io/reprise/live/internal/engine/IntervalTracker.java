@@ -1,0 +1,138 @@
+package io.reprise.live.internal.engine;
+
+import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.DividendDecoder;
+import io.reprise.codecs.SplitDecoder;
+import io.reprise.core.internal.schedule.Schedule;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Says when a live interval may close. A backtest can look ahead for that; here it is when every stream that is due a
+ * bar has reported, when a later bar has come, or when a grace has passed.
+ */
+final class IntervalTracker {
+    /** A day may be an hour short. */
+    private static final long CLOCK_CHANGE = Times.DAY / 24;
+
+    private final List<Stream> streams = new ArrayList<>();
+    private final Schedule schedule;
+    private long latest = Times.DAWN;
+    private long latestBar = Times.DAWN;
+    private long latestTick = Times.DAWN;
+    private long shortest = Times.NEVER;
+
+    /** The streams before this one owe nothing to the interval that ends at {@link #scanned}. */
+    private int firstAwaited;
+
+    private long scanned = Times.NEVER;
+    private long watched = Times.NEVER;
+    private long watchedLatest = Times.DAWN;
+    private long watchedSince;
+
+    private static final class Stream {
+        /** The least time between its bars, or 0 if it has none. */
+        private final long gap;
+
+        private long latest = Times.DAWN;
+        private long latestBar = Times.DAWN;
+
+        Stream(StreamInfo info) {
+            gap = !info.has(StreamInfo.Content.BARS) ? 0 : info.interval() - (info.isDaily() ? CLOCK_CHANGE : 0);
+        }
+
+        boolean owes(long due) {
+            return gap > 0 && (latestBar == Times.DAWN || Times.plus(latestBar, gap) <= due);
+        }
+    }
+
+    IntervalTracker(Schedule schedule) {
+        this.schedule = schedule;
+    }
+
+    void define(StreamInfo info) {
+        streams.add(new Stream(info));
+        shortest = Math.min(shortest, info.interval());
+    }
+
+    void onData(Event data) {
+        final Stream stream = streams.get(data.stream());
+        final long time = data.sourceTime();
+        if (data.type() == BarDecoder.TEMPLATE_ID) {
+            stream.latestBar = time;
+            latestBar = Math.max(latestBar, time);
+        } else if (isAction(data)) {
+            return;
+        } else {
+            latestTick = time;
+        }
+        stream.latest = Math.max(stream.latest, time);
+        latest = Math.max(latest, time);
+    }
+
+    /** The time of a stream's latest record. */
+    long latestOf(int stream, long ifNone) {
+        final long time = streams.get(stream).latest;
+        return time == Times.DAWN ? ifNone : time;
+    }
+
+    /** The shortest interval of any stream, which is 0 for ticks; {@link Times#NEVER} if there are no streams. */
+    long shortest() {
+        return shortest;
+    }
+
+    boolean isRepeatedBar(Event data) {
+        return data.type() == BarDecoder.TEMPLATE_ID && data.sourceTime() <= streams.get(data.stream()).latestBar;
+    }
+
+    /** Whether the data has come to the interval's end, though some may be missing. */
+    boolean isReached() {
+        return schedule.due() <= latest;
+    }
+
+    boolean isComplete() {
+        final long due = schedule.due();
+        return due <= latest && !awaitsBar(due);
+    }
+
+    /** Whether the interval must close before this record is handled. */
+    boolean endsBefore(Event data) {
+        final long due = schedule.due();
+        return due < data.sourceTime() && (data.type() == BarDecoder.TEMPLATE_ID || isAction(data) || !awaitsBar(due));
+    }
+
+    /** Asked at every step. If the data stops short of the interval's end, the grace runs from when it would have come. */
+    boolean isOverdue(long ticks, long grace) {
+        final long due = schedule.due();
+        if (due != watched || (latest != watchedLatest && watchedLatest < due)) {
+            watchedSince = ticks;
+        }
+        watched = due;
+        watchedLatest = latest;
+        return due != Times.NEVER
+                && latest != Times.DAWN
+                && ticks - watchedSince >= Times.plus(Math.max(0, due - latest), grace);
+    }
+
+    /** An interval that a tick ends waits for nothing. */
+    private boolean awaitsBar(long due) {
+        if (due == latestTick && latestBar < due) {
+            return false;
+        }
+        if (due != scanned) {
+            scanned = due;
+            firstAwaited = 0;
+        }
+        while (firstAwaited < streams.size() && !streams.get(firstAwaited).owes(due)) {
+            firstAwaited++;
+        }
+        return firstAwaited < streams.size();
+    }
+
+    private static boolean isAction(Event data) {
+        return data.type() == SplitDecoder.TEMPLATE_ID || data.type() == DividendDecoder.TEMPLATE_ID;
+    }
+}

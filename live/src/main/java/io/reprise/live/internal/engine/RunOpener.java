@@ -1,0 +1,202 @@
+package io.reprise.live.internal.engine;
+
+import io.reprise.codecs.Bool;
+import io.reprise.codecs.ConnectedDecoder;
+import io.reprise.codecs.LiveOpenedEncoder;
+import io.reprise.codecs.ModeCode;
+import io.reprise.codecs.PhaseChangedEncoder;
+import io.reprise.codecs.PhaseCode;
+import io.reprise.codecs.WarningDecoder;
+import io.reprise.core.BadInputException;
+import io.reprise.core.RepriseException;
+import io.reprise.core.internal.instrument.Universe;
+import io.reprise.core.spi.Product;
+import io.reprise.core.spi.config.ConfigBuilder;
+import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.time.Times;
+import io.reprise.live.Holdings;
+import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.replay.StrategyCode;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a new run on what a platform offers. Nothing is kept unless the strategy gets through {@code onPrepare}. */
+final class RunOpener {
+    private final RunSettings runSettings;
+    private final LiveEnvironment environment;
+    private final List<StreamInfo> offered;
+    private final long features;
+    private final boolean lockstep;
+    private final long dataBegins;
+
+    RunOpener(
+            RunSettings runSettings,
+            LiveEnvironment environment,
+            List<StreamInfo> offered,
+            ConnectedDecoder connected) {
+        this.runSettings = runSettings;
+        this.environment = environment;
+        this.offered = List.copyOf(offered);
+        features = connected.features();
+        lockstep = connected.lockstep() == Bool.TRUE;
+        dataBegins = connected.opening();
+    }
+
+    /** @throws RepriseException if the run is refused, or the strategy fails while it sets up */
+    RunState open(@Nullable Holdings holdings) {
+        final RunState run = new RunState(header(holdings), runSettings.code().newInstance(), environment);
+        final Sequencer sequencer = run.sequencer();
+        sequencer.open(time());
+        final EventWriter writer = new EventWriter();
+        final LiveOpenedEncoder note = writer.begin(new LiveOpenedEncoder(), EventWriter.room(runSettings.id()));
+        sequencer.note(writer.finish(
+                note.lockstep(EnumCodes.of(lockstep))
+                        .backfill(runSettings.backfill())
+                        .run(runSettings.id()),
+                0));
+        if (!lockstep || runSettings.backfill() > 0) {
+            input(run, writer.finish(writer.begin(new PhaseChangedEncoder()).phase(PhaseCode.BACKFILL), 0));
+        }
+        (runSettings.symbols().isEmpty()
+                        ? offered
+                        : runSettings.symbols().stream()
+                                .distinct()
+                                .map(this::find)
+                                .toList())
+                .forEach(stream -> define(run, stream));
+        final List<Holdings.Holding> toAdopt = new ArrayList<>(holdings == null ? List.of() : holdings.positions());
+        adopt(run, toAdopt);
+        sequencer.start();
+        requireSound(run);
+        run.context().universe().connections().forEach(connection -> define(run, find(connection)));
+        adopt(run, toAdopt);
+        toAdopt.forEach(held -> sequencer.warn("the account holds " + held.symbol() + ", which this run leaves alone"));
+        sequencer.prepare();
+        requireSound(run);
+        keep(run);
+        return run;
+    }
+
+    private long time() {
+        if (!lockstep && runSettings.backfill() == 0) {
+            return environment.wall().nanoTime();
+        }
+        return dataBegins != Times.NEVER ? dataBegins : environment.wall().nanoTime() - runSettings.backfill();
+    }
+
+    private RunHeader header(@Nullable Holdings holdings) {
+        final ConfigBuilder settings = new ConfigBuilder();
+        settings.use(runSettings.config());
+        if (holdings != null && holdings.cash() != null) {
+            if (holdings.cash().signum() < 0) {
+                throw new BadInputException(
+                        "the venue's cash is " + holdings.cash().toPlainString()
+                                + ", and a run cannot open in debt; reduce the positions first");
+            }
+            final int decimals = runSettings.config().precision().money().decimals();
+            settings.set(
+                    "account.cash",
+                    holdings.cash().setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros());
+        }
+        final StrategyCode code = runSettings.code();
+        return new RunHeader(
+                runSettings.paper() ? ModeCode.PAPER : ModeCode.LIVE,
+                code.name(),
+                code.type().getName(),
+                code.hash(),
+                runSettings.arguments(),
+                settings.config(),
+                runSettings.seed(),
+                runSettings.paper() ? RunHeader.ALL_FEATURES : features,
+                Product.version(),
+                Product.zoneRulesVersion());
+    }
+
+    private StreamInfo find(String symbol) {
+        return offered.stream()
+                .filter(stream -> stream.symbol().equals(symbol))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("the platform does not offer " + symbol + "; it has "
+                        + offered.stream().limit(20).map(StreamInfo::symbol).toList()));
+    }
+
+    private StreamInfo find(Universe.Connection connection) {
+        if (!connection.database().isEmpty()) {
+            throw new BadInputException("the strategy connects " + connection.name() + " from the database "
+                    + connection.database() + ", but a live run has only its platform's data");
+        }
+        final StreamInfo info = find(connection.name());
+        if (connection.tradable() && !info.tradable()) {
+            throw new BadInputException("the platform does not trade " + info.symbol() + "; use connectStream");
+        }
+        return new StreamInfo(
+                info.symbol(),
+                connection.tradable(),
+                info.contents(),
+                info.interval(),
+                info.zone(),
+                info.columns(),
+                info.origin());
+    }
+
+    /** Takes over, and takes from the list, the positions in the instruments that the run has so far. */
+    private void adopt(RunState run, List<Holdings.Holding> positions) {
+        for (Position position : run.context().ledger().account().positions()) {
+            for (Holdings.Holding held : List.copyOf(positions)) {
+                if (position.terms().info().tradable()
+                        && held.symbol().equals(position.terms().symbol())) {
+                    positions.remove(held);
+                    adopt(run, position.stream(), held);
+                }
+            }
+        }
+    }
+
+    private void adopt(RunState run, int stream, Holdings.Holding held) {
+        if (held.quantity().signum() == 0) {
+            return;
+        }
+        if (!runSettings.adopt()) {
+            throw new BadInputException("the account holds " + held.quantity().toPlainString() + " " + held.symbol()
+                    + "; give --adopt to have the strategy take that over, or close it first");
+        }
+        input(run, LiveMessages.adopted(stream, held));
+    }
+
+    private void keep(RunState run) {
+        final List<Event> records = new ArrayList<>();
+        while (!run.held().isEmpty()) {
+            records.add(run.held().remove().copy().sequence(records.size() + 1));
+        }
+        environment.journal().create(records);
+        run.goOn();
+        records.stream()
+                .filter(record -> record.type() == WarningDecoder.TEMPLATE_ID)
+                .forEach(warning -> environment
+                        .warnings()
+                        .accept(warning.as(new WarningDecoder()).text()));
+    }
+
+    private static void define(RunState run, StreamInfo stream) {
+        input(run, stream.encode(run.streams().size(), 0));
+    }
+
+    private static void input(RunState run, Event event) {
+        run.sequencer().input(event, run.sequencer().now());
+    }
+
+    private static void requireSound(RunState run) {
+        final RepriseException failure = run.sequencer().processor().failure();
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package io.reprise.live.internal.engine;
+
+import io.reprise.core.spi.time.Times;
+
+/**
+ * What may differ from one start of a run to the next. Durations are in nanoseconds.
+ *
+ * @param staleAfter 0 for never, or {@link #BY_INTERVAL}
+ * @param endWait how long an ending waits for the venue's answers
+ * @param force whether the journal is forced to disk before each request leaves
+ * @param ringSlots a power of two
+ */
+public record SessionSettings(
+        long maxOrderAge, long grace, long staleAfter, long endWait, boolean keepOrders, boolean force, int ringSlots) {
+    /** Data is stale after a minute, and five times the shortest interval of any stream. */
+    public static final long BY_INTERVAL = -1;
+
+    public static final SessionSettings DEFAULTS =
+            new SessionSettings(Times.SECOND, 2 * Times.SECOND, BY_INTERVAL, 5 * Times.SECOND, false, false, 4096);
+}

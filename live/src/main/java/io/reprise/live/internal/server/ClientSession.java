@@ -1,0 +1,236 @@
+package io.reprise.live.internal.server;
+
+import io.reprise.api.EndType;
+import io.reprise.codecs.AccountRequestDecoder;
+import io.reprise.codecs.AmbiguousBarDecoder;
+import io.reprise.codecs.Bool;
+import io.reprise.codecs.CancelOrderDecoder;
+import io.reprise.codecs.GoodbyeDecoder;
+import io.reprise.codecs.InquiryDecoder;
+import io.reprise.codecs.IntervalEndedEncoder;
+import io.reprise.codecs.NewOrderDecoder;
+import io.reprise.codecs.NewOrderEncoder;
+import io.reprise.codecs.ProgressDecoder;
+import io.reprise.codecs.ReplaceOrderDecoder;
+import io.reprise.codecs.TimerFiredEncoder;
+import io.reprise.core.spi.engine.EngineClock;
+import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
+import io.reprise.live.Holdings;
+import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.spi.ServerSettings;
+import io.reprise.simulator.spi.SimulationLoop;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One run's time at the server, over any number of connections. To its {@link SimulationLoop} it is the engine: in lockstep
+ * each input waits until the client has handled it and sent what it decided, which gives a backtest's order of events.
+ */
+final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
+    /** How far ahead of its client a server may be, when the client alone sets the pace. */
+    private static final int WINDOW = 128;
+
+    private final EventWriter writer = new EventWriter();
+    private final IntervalEndedEncoder intervalEnded = new IntervalEndedEncoder();
+    private final TimerFiredEncoder timerFired = new TimerFiredEncoder();
+    private final ProgressDecoder progress = new ProgressDecoder();
+    private final NewOrderDecoder newOrderIn = new NewOrderDecoder();
+    private final NewOrderEncoder newOrderOut = new NewOrderEncoder();
+    private final EngineClock clock = new EngineClock();
+    private final String run;
+    private final List<String> symbols;
+    private final int[] toClient;
+    private final int[] toServer;
+    private final ServerSettings setup;
+    private final FillsFile fills;
+    private final Broker broker;
+    private final MessageStore backlog;
+    private final SimulationLoop loop;
+    private final BooleanSupplier waitForClient;
+    private long now;
+    private long acknowledged = -1;
+    private boolean finished;
+
+    /** @param waitForClient serves the connection for a moment; false if the server is stopping */
+    ClientSession(
+            String run,
+            List<String> symbols,
+            ServerSettings setup,
+            Holdings opening,
+            long now,
+            FillsFile fills,
+            BooleanSupplier waitForClient) {
+        this.run = run;
+        this.symbols = symbols;
+        this.setup = setup;
+        this.now = now;
+        this.fills = fills;
+        this.waitForClient = waitForClient;
+        final List<String> offered =
+                setup.data().streams().stream().map(StreamInfo::symbol).toList();
+        toClient = offered.stream().mapToInt(symbols::indexOf).toArray();
+        toServer = symbols.stream().mapToInt(offered::indexOf).toArray();
+        broker = new Broker(setup, opening, fills);
+        backlog = new MessageStore(setup.folder());
+        loop = new SimulationLoop(
+                this, clock, broker.venue(), setup.config().simulator().latency());
+    }
+
+    String run() {
+        return run;
+    }
+
+    List<String> symbols() {
+        return symbols;
+    }
+
+    Broker broker() {
+        return broker;
+    }
+
+    MessageStore backlog() {
+        return backlog;
+    }
+
+    SimulationLoop loop() {
+        return loop;
+    }
+
+    /** Whether the client has said goodbye. */
+    boolean isFinished() {
+        return finished;
+    }
+
+    /** Data plays once the client has settled for the first time. */
+    boolean hasBegun() {
+        return acknowledged >= 0;
+    }
+
+    boolean isReady() {
+        return hasBegun() && (!setup.isFlatOut() || (!finished && backlog.count() - acknowledged < WINDOW));
+    }
+
+    /** A record from before the run began. */
+    void onHistory(Event data) {
+        now = Math.max(now, data.time());
+        broker.venue().onMarketData(data);
+        broker.book(data);
+        publishData(data);
+    }
+
+    /** @throws IOException if a client should not have sent it */
+    void onFrame(Event frame) throws IOException {
+        switch (frame.type()) {
+            case NewOrderDecoder.TEMPLATE_ID -> {
+                final int stream = frame.as(newOrderIn).stream();
+                if (stream < 0 || stream >= toServer.length) {
+                    throw new IOException("an order is for a stream that was not subscribed to");
+                }
+                newOrderOut.wrap(frame.buffer(), frame.offset() + Event.HEADER_LENGTH).stream(toServer[stream]);
+                onRequest(frame);
+            }
+            case CancelOrderDecoder.TEMPLATE_ID, ReplaceOrderDecoder.TEMPLATE_ID -> onRequest(frame);
+            case InquiryDecoder.TEMPLATE_ID -> {
+                final long order = frame.as(new InquiryDecoder()).order();
+                backlog.append(LiveMessages.known(order, broker.latestRequest(order)));
+            }
+            case AccountRequestDecoder.TEMPLATE_ID -> backlog.append(LiveMessages.account(broker.holdings()));
+            case ProgressDecoder.TEMPLATE_ID -> onProgress(frame.as(progress));
+            case GoodbyeDecoder.TEMPLATE_ID -> finish();
+            default -> throw new IOException("a frame of type " + frame.type() + " is out of place");
+        }
+    }
+
+    @Override
+    public long now() {
+        return now;
+    }
+
+    @Override
+    public void input(Event event, long time) {
+        now = Math.max(now, time);
+        fills.at(backlog.count() + 1, now);
+        broker.book(event.time(now));
+        if (event.isMarketData()) {
+            publishData(event);
+        } else {
+            if (event.type() == AmbiguousBarDecoder.TEMPLATE_ID) {
+                // It begins with its stream, as market data does.
+                event.stream(toClient[event.stream()]);
+            }
+            backlog.append(event);
+        }
+        awaitClient();
+    }
+
+    @Override
+    public void endInterval(long time) {
+        input(writer.finish(writer.begin(intervalEnded), time), time);
+    }
+
+    @Override
+    public void fireTimer(long time) {
+        input(writer.finish(writer.begin(timerFired), time), time);
+    }
+
+    @Override
+    public EndType stop(EndType why) {
+        input(LiveMessages.stop(why), now);
+        return why;
+    }
+
+    /** The client closes its own journal, once its cancels have been answered. */
+    @Override
+    public void close(EndType ended) {}
+
+    @Override
+    public void close() {
+        backlog.close();
+    }
+
+    private void onRequest(Event request) {
+        final Event refusal = broker.take(request.time(now));
+        if (refusal != null) {
+            backlog.append(refusal.time(now));
+        }
+    }
+
+    private void onProgress(ProgressDecoder in) throws IOException {
+        if (in.position() < 0 || in.position() > backlog.count()) {
+            throw new IOException("the client claims a message that has not been sent");
+        }
+        acknowledged = in.position();
+        if (setup.lockstep()) {
+            clock.intervalDue(in.intervalDue());
+            clock.timerDue(in.timerDue());
+            clock.endWanted(in.ending() == Bool.TRUE ? EnumCodes.END.decode(in.endType()) : null);
+        }
+    }
+
+    private void publishData(Event data) {
+        final int stream = data.stream();
+        if (toClient[stream] >= 0) {
+            backlog.append(data.stream(toClient[stream]));
+            data.stream(stream);
+        }
+    }
+
+    private void awaitClient() {
+        while (setup.lockstep() && !finished && acknowledged < backlog.count()) {
+            if (!waitForClient.getAsBoolean()) {
+                finish();
+            }
+        }
+    }
+
+    private void finish() {
+        finished = true;
+        clock.intervalDue(Times.NEVER);
+        clock.timerDue(Times.NEVER);
+    }
+}

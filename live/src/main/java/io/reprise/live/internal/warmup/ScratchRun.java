@@ -1,0 +1,74 @@
+package io.reprise.live.internal.warmup;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reprise.api.Json;
+import io.reprise.core.RepriseException;
+import io.reprise.core.spi.config.Config;
+import io.reprise.live.Platform;
+import io.reprise.live.internal.EngineLoop;
+import io.reprise.live.internal.RunDirectory;
+import io.reprise.live.internal.engine.LiveEngine;
+import io.reprise.live.internal.engine.LiveEnvironment;
+import io.reprise.live.internal.engine.LiveSession;
+import io.reprise.live.internal.engine.RunSettings;
+import io.reprise.live.internal.engine.SessionSettings;
+import io.reprise.replay.StrategyCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.agrona.IoUtil;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.OffsetEpochNanoClock;
+import org.jspecify.annotations.Nullable;
+
+/** A live run whose folder is thrown away. It is put together as a real one is, and runs on the calling thread. */
+public final class ScratchRun {
+    private final Path folder;
+    private final RunSettings runSettings;
+    private @Nullable LiveEngine engine;
+
+    /** @param folder new or empty */
+    public ScratchRun(Path folder, StrategyCode code, Json arguments, Config config) {
+        this.folder = folder;
+        runSettings = new RunSettings("SANDBOX", code, arguments, config, 0, List.of(), false, 0, false);
+    }
+
+    /** Only on the engine thread, once the run has opened. */
+    public LiveSession session() {
+        return requireNonNull(requireNonNull(engine).session());
+    }
+
+    /**
+     * Runs until the platform ends the run, or {@code stop} is true.
+     *
+     * @throws RepriseException if the strategy, the platform or the journal fails
+     */
+    public void run(Platform platform, IdleStrategy idle, BooleanSupplier stop, Consumer<String> warnings) {
+        try (platform;
+                RunDirectory directory = new RunDirectory(folder, warnings)) {
+            directory.keep(LoadedStrategyCode.unwrap(runSettings.code()).files());
+            final LiveEnvironment environment =
+                    new LiveEnvironment(directory, platform, new OffsetEpochNanoClock(), System::nanoTime, warnings);
+            try (LiveEngine started = new LiveEngine(runSettings, SessionSettings.DEFAULTS, environment)) {
+                engine = started;
+                started.start();
+                final EngineLoop loop = new EngineLoop(folder, started, environment, idle);
+                final LiveSession ended = loop.run(-1, stop);
+                if (loop.wasInterrupted()) {
+                    Thread.currentThread().interrupt();
+                }
+                final RepriseException failure = ended == null
+                        ? null
+                        : ended.run().sequencer().processor().failure();
+                if (failure != null) {
+                    throw failure;
+                }
+            }
+        } finally {
+            IoUtil.delete(folder.toFile(), true);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The determinism check: finds, in a strategy's bytecode, what could make a replay differ from its run. */
-@NullMarked
-package io.reprise.replay.internal.check;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package io.reprise.replay.internal.inspect;
+
+import io.reprise.api.Json;
+import io.reprise.api.Strategy;
+import io.reprise.core.internal.dispatch.StrategyContext;
+import io.reprise.core.internal.schedule.Timers;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.ledger.Account;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Scale;
+import io.reprise.core.spi.time.Times;
+import io.reprise.replay.internal.JsonBuilder;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A run's state as JSON. It only reads: a series that the engine has yet to evaluate shows its value before. */
+public record StateView(StrategyContext context, Precision precision) {
+    public static final int ALL_STREAMS = -1;
+
+    /** @param stream the one whose unnamed series and plots are wanted, with those that mix streams */
+    public Json take(long sequence, Strategy strategy, OutputWatcher watch, int stream) {
+        final Account account = context.ledger().account();
+        final Inspector inspector = new Inspector(!context.lifecycle().isSettingUp());
+        final Map<String, @Nullable Object> fields = inspector.fieldsOf(strategy);
+        final long now = context.outbox().now();
+        return new JsonBuilder()
+                .put("seq", sequence)
+                .put("time", now == Times.DAWN ? null : Times.format(now))
+                .put("count", context.schedule().count())
+                .put("positions", bySymbol(precision.quantity(), Position::quantity))
+                .put("prices", bySymbol(precision.price(), Position::lastPrice))
+                .put("netProfit", money(account::netProfit))
+                .put("equity", money(account::equity))
+                .put("halted", context.orderManager().isHalted())
+                .put(
+                        "orders",
+                        context.ledger().orders().held().stream()
+                                .filter(OrderState::isActive)
+                                .map(this::order)
+                                .toList())
+                .put(
+                        "timers",
+                        context.timers().all().stream().map(StateView::timer).toList())
+                .put("series", inspector.seriesWith(context.graph().latest(stream)))
+                .put("plots", plots(watch, stream))
+                .put("fields", fields)
+                .toJson();
+    }
+
+    private Map<String, @Nullable BigDecimal> bySymbol(Scale scale, ToLongFunction<Position> amount) {
+        final Map<String, @Nullable BigDecimal> amounts = new LinkedHashMap<>();
+        for (Position position : context.ledger().account().positions()) {
+            if (position.terms().info().tradable()) {
+                amounts.put(position.terms().symbol(), decimal(scale, amount.applyAsLong(position)));
+            }
+        }
+        return amounts;
+    }
+
+    /** Null in a run that ended because its account overflowed. */
+    private @Nullable BigDecimal money(LongSupplier amount) {
+        try {
+            return precision.money().toDecimal(amount.getAsLong());
+        } catch (ArithmeticException overflow) {
+            return null;
+        }
+    }
+
+    private Json order(OrderState order) {
+        return new JsonBuilder()
+                .put("order", order.id())
+                .put("symbol", order.position().terms().symbol())
+                .put("side", order.side())
+                .put("orderType", order.type())
+                .put("quantity", decimal(precision.quantity(), order.quantity()))
+                .put("filled", decimal(precision.quantity(), order.filled()))
+                .put("limitPrice", decimal(precision.price(), order.limit()))
+                .put("stopPrice", decimal(precision.price(), order.stop()))
+                .put("status", order.status())
+                .put("tag", order.tag())
+                .toJson();
+    }
+
+    private Map<String, Object> plots(OutputWatcher watch, int stream) {
+        final Map<String, Object> values = new LinkedHashMap<>();
+        for (OutputWatcher.Plot plot : watch.plots()) {
+            if (plot.stream < 0) {
+                values.put(plot.name, Inspector.number(plot.value));
+            } else if (stream == ALL_STREAMS || stream == plot.stream) {
+                values.put(
+                        context.universe().streamView(plot.stream).name() + '.' + plot.name,
+                        Inspector.number(plot.value));
+            }
+        }
+        return values;
+    }
+
+    private static Json timer(Timers.Timer timer) {
+        return new JsonBuilder()
+                .put("name", timer.name())
+                .put("due", timer.deadline() == Times.NEVER ? null : Times.format(timer.deadline()))
+                .toJson();
+    }
+
+    private static @Nullable BigDecimal decimal(Scale scale, long scaled) {
+        return scaled == Decimals.NONE ? null : scale.toDecimal(scaled);
+    }
+}

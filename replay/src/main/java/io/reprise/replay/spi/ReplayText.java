@@ -1,0 +1,110 @@
+package io.reprise.replay.spi;
+
+import io.reprise.api.Json;
+import java.util.List;
+
+/** A replay's result and state. */
+public final class ReplayText {
+    private ReplayText() {}
+
+    public static String of(Json result) {
+        final TextRows lines = new TextRows();
+        final Json divergence = result.get("divergence");
+        final String equal = TextRows.count(result.get("decisions").asLong(), "equal decision");
+        if (result.has("fixed")) {
+            lines.line("Fixed: the run threw "
+                    + TextRows.value(divergence.get("recorded").get("exception")) + " on event "
+                    + divergence.get("input") + " at " + divergence.get("time").asText()
+                    + ", and this replay got past it, after " + equal + ".");
+            lines.rows("instead", divergence.has("replayed") ? List.of(side(divergence.get("replayed"))) : List.of());
+            return changes(lines, divergence)
+                    .line("The run ended there, so the journal has no more to try it on.")
+                    .toString();
+        }
+        if (divergence.isNull()) {
+            identical(lines, result);
+        } else {
+            lines.line("Diverged at record " + divergence.get("seq") + ", "
+                    + divergence.get("time").asText() + ", after " + equal + ".");
+            divergence(lines, divergence);
+        }
+        return result.has("state")
+                ? lines.line("").line(state(result.get("state"))).toString()
+                : lines.toString();
+    }
+
+    public static String state(Json state) {
+        final TextRows lines = new TextRows()
+                .line(
+                        state.has("time")
+                                ? "After record " + state.get("seq") + ", "
+                                        + state.get("time").asText() + ", interval " + state.get("count") + ":"
+                                : "Before the first record:");
+        return account(lines, state)
+                .rows(
+                        "timers",
+                        state.get("timers").elements().stream()
+                                .map(TextRows::brief)
+                                .toList())
+                .members("series", state.get("series"))
+                .members("plots", state.get("plots"))
+                .members("fields", state.get("fields"))
+                .toString();
+    }
+
+    public static TextRows account(TextRows lines, Json state) {
+        final Json positions = state.get("positions");
+        final List<String> open = positions.keys().stream()
+                .filter(symbol -> positions.get(symbol).asDecimal().signum() != 0)
+                .map(symbol -> TextRows.word(symbol) + ' ' + positions.get(symbol) + ", last price "
+                        + state.get("prices").get(symbol))
+                .toList();
+        return lines.row(
+                        "net profit",
+                        TextRows.money(state.get("netProfit"))
+                                + (state.get("halted").asBoolean() ? ", halted" : ""))
+                .rows("positions", open.isEmpty() ? List.of("none") : open)
+                .rows(
+                        "working",
+                        state.get("orders").elements().stream()
+                                .map(TextRows::brief)
+                                .toList());
+    }
+
+    public static void divergence(TextRows lines, Json divergence) {
+        lines.row("recorded", side(divergence.get("recorded")))
+                .row("replayed", side(divergence.get("replayed")))
+                .rows(
+                        "before it",
+                        divergence.get("leadUp").elements().stream()
+                                .map(TextRows::record)
+                                .toList());
+        changes(lines, divergence);
+    }
+
+    private static void identical(TextRows lines, Json result) {
+        lines.line((result.has("finished") ? "Identical: " : "Identical so far: ")
+                + TextRows.count(result.get("decisions").asLong(), "decision") + " in "
+                + TextRows.count(result.get("events").asLong(), "event") + ", digest "
+                + result.get("digest").asText());
+        if (result.has("failure")) {
+            lines.line("The strategy fails in the replay.");
+        }
+        if (result.has("finished") && !result.get("finished").asBoolean()) {
+            lines.line("The journal has no end record: its run is still going, or was killed.");
+        }
+    }
+
+    private static TextRows changes(TextRows lines, Json divergence) {
+        if (divergence.get("changed").elements().isEmpty()) {
+            lines.row("changed", "nothing, so the strategy depends on something outside its journal");
+        }
+        return lines.rows(
+                "changed",
+                divergence.get("changed").elements().stream().map(Json::asText).toList());
+    }
+
+    private static String side(Json decision) {
+        return decision.isNull() ? "nothing" : TextRows.brief(decision);
+    }
+}

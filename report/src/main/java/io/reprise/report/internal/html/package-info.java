@@ -1,5 +1,0 @@
-/** What every page shares: the shell, the escaping of text, the digits of figures, and opening a browser. */
-@NullMarked
-package io.reprise.report.internal.html;
-
-import org.jspecify.annotations.NullMarked;

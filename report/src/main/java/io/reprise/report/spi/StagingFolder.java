@@ -1,0 +1,155 @@
+package io.reprise.report.spi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.reprise.core.BadInputException;
+import io.reprise.core.spi.TextFiles;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Files that are written aside, in a hidden folder, and moved into place only when all are whole. Each process has its
+ * own, so a run and a report on it can write at once. A failure is an {@link UncheckedIOException}.
+ */
+public final class StagingFolder implements AutoCloseable {
+    private static final String PREFIX = ".report-";
+    private static final Pattern NAME = Pattern.compile("\\.report-(\\d{1,18})-\\d+");
+    private static final AtomicLong COUNTER = new AtomicLong();
+
+    private final List<String> names = new ArrayList<>();
+    private final List<OutputStream> streams = new ArrayList<>();
+    private final Path folder;
+    private final Path aside;
+    private final boolean madeFolder;
+
+    public StagingFolder(Path folder) {
+        this.folder = folder;
+        aside = folder.resolve(PREFIX + ProcessHandle.current().pid() + "-" + COUNTER.incrementAndGet());
+        madeFolder = !Files.exists(folder);
+        try {
+            Files.createDirectories(aside);
+            removeAbandoned();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The one line that tells a user of a failure. */
+    public static BadInputException refusal(Path target, UncheckedIOException e) {
+        return new BadInputException(
+                "cannot write " + target + ": " + TextFiles.describe(requireNonNull(e.getCause())), e);
+    }
+
+    /** Opens a file that will have this path within the folder. The stream is closed by this, if not before. */
+    public OutputStream create(String name) {
+        names.add(name);
+        return open(aside.resolve(Integer.toString(names.size())));
+    }
+
+    public void write(String name, String text) {
+        try (OutputStream out = create(name)) {
+            out.write(text.getBytes(UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A path for working data, which is never moved into place. */
+    public Path scratch(String name) {
+        return aside.resolve("scratch-" + name);
+    }
+
+    public OutputStream open(Path scratch) {
+        try {
+            final OutputStream out = Files.newOutputStream(scratch);
+            streams.add(out);
+            return out;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public void commit() {
+        try {
+            closeStreams();
+            for (String name : names) {
+                final Path target = folder.resolve(name);
+                if (Files.isDirectory(target)) {
+                    throw new IOException("a folder is in the way of " + name);
+                }
+                if (name.contains("/")) {
+                    Files.createDirectories(target.getParent());
+                }
+            }
+            for (int i = 0; i < names.size(); i++) {
+                Files.move(
+                        aside.resolve(Integer.toString(i + 1)),
+                        folder.resolve(names.get(i)),
+                        StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Drops whatever was not committed. */
+    @Override
+    public void close() {
+        try {
+            closeStreams();
+            remove(aside);
+            if (madeFolder && list(folder).isEmpty()) {
+                Files.delete(folder);
+            }
+        } catch (IOException ignored) {
+            // The files are whole or untouched either way, and the next report clears what is left.
+        }
+    }
+
+    private void closeStreams() throws IOException {
+        while (!streams.isEmpty()) {
+            streams.remove(streams.size() - 1).close();
+        }
+    }
+
+    /** Clears what processes that were killed have left. */
+    private void removeAbandoned() throws IOException {
+        for (Path entry : list(folder)) {
+            final Matcher name = NAME.matcher(entry.getFileName().toString());
+            if (name.matches()
+                    && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
+                    && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+                try {
+                    remove(entry);
+                } catch (IOException ignored) {
+                    // Another report may be clearing it too.
+                }
+            }
+        }
+    }
+
+    private static void remove(Path directory) throws IOException {
+        for (Path file : list(directory)) {
+            Files.delete(file);
+        }
+        Files.delete(directory);
+    }
+
+    private static List<Path> list(Path directory) throws IOException {
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.toList();
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package io.reprise.simulator.internal;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A binary heap, least key first and then least rank. Its members bring their own nodes, so that joining allocates
+ * nothing and leaving needs no search.
+ */
+final class Heap<T> {
+    /** A place in at most one heap at a time. */
+    static final class Node<T> {
+        private final T owner;
+        private @Nullable Heap<T> heap;
+        private int index;
+        private long key;
+        private long rank;
+
+        Node(T owner) {
+            this.owner = owner;
+        }
+
+        boolean isPlaced() {
+            return heap != null;
+        }
+
+        boolean isIn(Heap<T> other) {
+            return heap == other;
+        }
+
+        void leave() {
+            if (heap != null) {
+                heap.remove(this);
+            }
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private Node<T>[] nodes = (Node<T>[]) new Node<?>[4];
+
+    private int size;
+    private long firstKey = Long.MAX_VALUE;
+
+    /** Moves a node here from wherever it is. */
+    void add(Node<T> node, long key, long rank) {
+        node.leave();
+        node.heap = this;
+        node.key = key;
+        node.rank = rank;
+        if (size == nodes.length) {
+            nodes = Arrays.copyOf(nodes, 2 * size);
+        }
+        sift(node, size++);
+    }
+
+    int size() {
+        return size;
+    }
+
+    boolean isEmpty() {
+        return size == 0;
+    }
+
+    /** The least key, or the greatest {@code long} if the heap is empty. */
+    long firstKey() {
+        return firstKey;
+    }
+
+    /** The heap must not be empty. */
+    T first() {
+        return nodes[0].owner;
+    }
+
+    /** The heap must not be empty. */
+    T removeFirst() {
+        final Node<T> first = nodes[0];
+        remove(first);
+        return first.owner;
+    }
+
+    /** Hands over the members whose keys are at most {@code bound}, with their keys and ranks. */
+    void moveTo(Heap<T> target, long bound) {
+        while (firstKey <= bound && size > 0) {
+            final Node<T> first = nodes[0];
+            target.add(first, first.key, first.rank);
+        }
+    }
+
+    private void remove(Node<T> node) {
+        final Node<T> last = nodes[--size];
+        node.heap = null;
+        if (last != node) {
+            sift(last, node.index);
+        } else if (size == 0) {
+            firstKey = Long.MAX_VALUE;
+        }
+    }
+
+    /** Settles a node that is to fill the hole at {@code from}. */
+    private void sift(Node<T> node, int from) {
+        int hole = from;
+        while (hole > 0 && precedes(node, nodes[(hole - 1) / 2])) {
+            put(nodes[(hole - 1) / 2], hole);
+            hole = (hole - 1) / 2;
+        }
+        for (int child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
+            if (child + 1 < size && precedes(nodes[child + 1], nodes[child])) {
+                child++;
+            }
+            if (!precedes(nodes[child], node)) {
+                break;
+            }
+            put(nodes[child], hole);
+            hole = child;
+        }
+        put(node, hole);
+        firstKey = nodes[0].key;
+    }
+
+    private void put(Node<T> node, int index) {
+        nodes[index] = node;
+        node.index = index;
+    }
+
+    private boolean precedes(Node<T> a, Node<T> b) {
+        return a.key < b.key || (a.key == b.key && a.rank < b.rank);
+    }
+}

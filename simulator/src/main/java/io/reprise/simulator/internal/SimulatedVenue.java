@@ -1,0 +1,187 @@
+package io.reprise.simulator.internal;
+
+import io.reprise.codecs.CancelOrderDecoder;
+import io.reprise.codecs.NewOrderDecoder;
+import io.reprise.codecs.ReplaceOrderDecoder;
+import io.reprise.codecs.SplitDecoder;
+import io.reprise.core.BadInputException;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.engine.Venue;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
+import io.reprise.simulator.spi.CostModels;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A venue that fills orders from market data. It belongs to one thread, and its reports depend only on the calls that
+ * it is given, so it can be rebuilt by making them again. Its driver shows it each market record before the strategy
+ * sees that, and polls until null after each input and at each {@link #nextDue()} that falls before the next data.
+ */
+public final class SimulatedVenue implements Venue {
+    private final NewOrderDecoder newOrder = new NewOrderDecoder();
+    private final CancelOrderDecoder cancel = new CancelOrderDecoder();
+    private final ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
+    private final SplitDecoder split = new SplitDecoder();
+
+    /** Requests on their way here, in two lanes as the reports are. */
+    private final ArrayDeque<VenueRequest> prompt = new ArrayDeque<>();
+
+    private final ArrayDeque<VenueRequest> delayed = new ArrayDeque<>();
+
+    private final Config config;
+    private final CostModels models;
+    private final ReportQueue reports;
+    private final VenueOrders orders;
+    private final RequestHandler desk;
+    private VenueMarket[] markets = {};
+    private long longestLatency;
+    private long nextDue = Times.NEVER;
+    private boolean idle = true;
+
+    public SimulatedVenue(Config config, CostModels models) {
+        this.config = config;
+        this.models = models;
+        reports = new ReportQueue(config.precision());
+        orders = new VenueOrders(reports);
+        desk = new RequestHandler(orders, reports);
+    }
+
+    /**
+     * Defines the stream with the next id. One that has both bars and ticks is matched on ticks.
+     *
+     * @throws BadInputException if slippage is set in ticks, and the instrument has no tick
+     */
+    public void define(StreamInfo info) {
+        final Config.SimulatorSettings settings = config.simulator();
+        final Terms terms = new Terms(info, config);
+        final Costs costs = new Costs(terms, settings, models);
+        final VenueMarket market = TickMarket.suits(info)
+                ? new TickMarket(markets.length, terms, costs, settings, orders, reports)
+                : new BarMarket(markets.length, terms, costs, settings.fillOnTouch(), orders, reports, desk);
+        markets = Arrays.copyOf(markets, markets.length + 1);
+        markets[market.stream] = market;
+        longestLatency = Math.max(longestLatency, market.latency);
+    }
+
+    @Override
+    public void onDecision(Event decision) {
+        final long time = decision.time();
+        switch (decision.type()) {
+            case NewOrderDecoder.TEMPLATE_ID -> {
+                decision.as(newOrder);
+                final VenueOrder order = orders.create(newOrder, markets[newOrder.stream()], time);
+                send(desk.open(VenueRequest.Kind.NEW, order.id, 0), time);
+            }
+            case CancelOrderDecoder.TEMPLATE_ID -> {
+                decision.as(cancel);
+                send(desk.open(VenueRequest.Kind.CANCEL, cancel.order(), cancel.request()), time);
+            }
+            case ReplaceOrderDecoder.TEMPLATE_ID -> {
+                decision.as(replace);
+                final VenueRequest request = desk.open(VenueRequest.Kind.REPLACE, replace.order(), replace.request());
+                request.quantity = config.precision().quantity().of(replace.quantity());
+                request.limit = config.precision().price().of(replace.limitPrice());
+                request.stop = config.precision().price().of(replace.stopPrice());
+                send(request, time);
+            }
+            default -> {}
+        }
+    }
+
+    /** Matches on a market record at its source's time, ahead of whatever falls due at that same time. */
+    public void onMarketData(Event event) {
+        final long time = event.sourceTime();
+        if (nextDue < time) {
+            workUntil(time - 1);
+        }
+        reports.now(time);
+        final VenueMarket market = markets[event.stream()];
+        if (event.type() == SplitDecoder.TEMPLATE_ID) {
+            onSplit(market, event.as(split));
+        } else if (market.onData(event)) {
+            findNextDue();
+        }
+    }
+
+    /** No more data will come. Requests that were waiting for a bar are answered, and so are later ones. */
+    public void endData() {
+        Arrays.stream(markets).forEach(VenueMarket::endData);
+        findNextDue();
+    }
+
+    /** The earliest time at which {@link #poll} has something to do, or {@link Times#NEVER}. */
+    public long nextDue() {
+        return nextDue;
+    }
+
+    /**
+     * Does what is due up to {@code now}, and gives the next report that is due, stamped with the time when it fell due.
+     * The caller may change the record, which is valid until the next {@code poll} or {@code onMarketData}.
+     */
+    public @Nullable Event poll(long now) {
+        if (nextDue > now) {
+            return null;
+        }
+        workUntil(now);
+        if (reports.isEmpty() || reports.nextDue() > now) {
+            return null;
+        }
+        final Event report = reports.remove();
+        findNextDue();
+        return report;
+    }
+
+    /** Whether no order is working, no request is unanswered and no report is waiting. */
+    public boolean isIdle() {
+        return idle;
+    }
+
+    /** The answer for an order that has ended takes the longest way, so as not to overtake the news of its end. */
+    private void send(VenueRequest request, long time) {
+        final VenueOrder order = orders.find(request.order);
+        request.latency = order == null ? longestLatency : order.market.latency;
+        request.arrival = Times.plus(time, request.latency);
+        (request.latency == 0 ? prompt : delayed).add(request);
+        nextDue = Math.min(nextDue, request.arrival);
+        idle = false;
+    }
+
+    /** At one instant, orders end before requests arrive. */
+    private void workUntil(long time) {
+        for (long next = nextWork(); next <= time && next != Times.NEVER; next = nextWork()) {
+            reports.now(next);
+            if (orders.nextAlarm() == next) {
+                orders.ringAlarm();
+            } else {
+                desk.receive((arrivalOf(delayed) == next ? delayed : prompt).removeFirst());
+            }
+        }
+        findNextDue();
+    }
+
+    /** The engine restates its orders as soon as it sees the split, so it must first hear all that is in old shares. */
+    private void onSplit(VenueMarket market, SplitDecoder ratio) {
+        market.splitRequests(prompt, ratio);
+        market.splitRequests(delayed, ratio);
+        market.onSplit(ratio);
+        reports.hurry();
+        findNextDue();
+    }
+
+    private long nextWork() {
+        return Math.min(orders.nextAlarm(), Math.min(arrivalOf(prompt), arrivalOf(delayed)));
+    }
+
+    private void findNextDue() {
+        nextDue = Math.min(nextWork(), reports.nextDue());
+        idle = reports.isEmpty() && orders.isEmpty() && desk.isIdle();
+    }
+
+    private static long arrivalOf(ArrayDeque<VenueRequest> lane) {
+        return lane.isEmpty() ? Times.NEVER : lane.getFirst().arrival;
+    }
+}

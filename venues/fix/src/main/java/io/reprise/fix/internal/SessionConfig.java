@@ -1,0 +1,130 @@
+package io.reprise.fix.internal;
+
+import io.reprise.core.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import quickfix.SessionID;
+import quickfix.SessionSettings;
+
+/** One {@code [SESSION]} of a settings file. It is no record, so that it never prints its values. */
+public final class SessionConfig {
+    private final String place;
+    private final Map<String, Value> values;
+    private final Secrets secrets;
+
+    record Value(String text, String place) {}
+
+    SessionConfig(String place, Map<String, Value> values, Secrets secrets) {
+        this.place = place;
+        this.values = values;
+        this.secrets = secrets;
+    }
+
+    public Secrets secrets() {
+        return secrets;
+    }
+
+    public boolean has(String key) {
+        return !get(key, "").isEmpty();
+    }
+
+    public String get(String key, String otherwise) {
+        final Value value = values.get(key);
+        return value == null ? otherwise : value.text();
+    }
+
+    public String require(String key) {
+        if (!has(key)) {
+            throw wrong(key, "is missing from this session; set it");
+        }
+        return get(key, "");
+    }
+
+    /** Refuses any value but this one, which is also the default. */
+    public void expect(String key, String only) {
+        if (!get(key, only).equals(only)) {
+            throw wrong(key, "must be " + only);
+        }
+    }
+
+    public boolean flag(String key) {
+        if (!get(key, "N").matches("[YN]")) {
+            throw wrong(key, "must be Y or N");
+        }
+        return get(key, "N").equals("Y");
+    }
+
+    public int number(String key, int otherwise) {
+        if (!get(key, "0").matches("\\d{1,9}")) {
+            throw wrong(key, "must be a whole number");
+        }
+        return has(key) ? Integer.parseInt(get(key, "")) : otherwise;
+    }
+
+    /** @param least 0 if any free port will do */
+    public int port(String key, int least) {
+        require(key);
+        final int port = number(key, 0);
+        if (port < least || port > 65_535) {
+            throw wrong(key, "must be from " + least + " to 65535");
+        }
+        return port;
+    }
+
+    /** The items of a value that is separated by commas. */
+    public List<String> list(String key, String otherwise) {
+        return Arrays.stream(get(key, otherwise).split(",", -1))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+
+    public List<String> keysFrom(String prefix) {
+        return values.keySet().stream().filter(key -> key.startsWith(prefix)).toList();
+    }
+
+    public BadInputException wrong(String key, String problem) {
+        final Value value = values.get(key);
+        return new BadInputException((value == null ? place : value.place()) + ": " + key + " " + problem);
+    }
+
+    /** For what QuickFIX/J finds wrong. */
+    public BadInputException unusable(Exception problem) {
+        return new BadInputException(place + ": this session cannot start: " + secrets.hide(FixFields.cause(problem)));
+    }
+
+    public SessionID id() {
+        expect("BeginString", "FIX.4.4");
+        return new SessionID(
+                "FIX.4.4",
+                require("SenderCompID"),
+                get("SenderSubID", ""),
+                get("SenderLocationID", ""),
+                require("TargetCompID"),
+                get("TargetSubID", ""),
+                get("TargetLocationID", ""),
+                get("SessionQualifier", ""));
+    }
+
+    /** What QuickFIX/J is given: the defaults, the file's values over those, and what is fixed over all. */
+    public SessionSettings toQuickFix(Map<String, String> defaults, Map<String, String> fixed) {
+        final Map<String, String> all = new TreeMap<>(defaults);
+        if (!has("StartTime") && !has("EndTime")) {
+            all.put("NonStopSession", "Y");
+        }
+        values.forEach((key, value) -> all.put(key, value.text()));
+        all.putAll(fixed);
+        all.keySet().removeIf(SettingsFile::isOwn);
+        final SessionSettings settings = new SessionSettings(new Properties());
+        final SessionID id = id();
+        all.forEach((key, value) -> {
+            // Some keys, such as those of the socket, are read from the defaults alone.
+            settings.setString(key, value);
+            settings.setString(id, key, value);
+        });
+        return settings;
+    }
+}

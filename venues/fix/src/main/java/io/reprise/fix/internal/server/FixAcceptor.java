@@ -1,0 +1,176 @@
+package io.reprise.fix.internal.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.reprise.fix.internal.FixFields;
+import io.reprise.fix.internal.SessionConfig;
+import io.reprise.fix.internal.SessionLog;
+import java.net.InetSocketAddress;
+import java.security.MessageDigest;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import quickfix.ApplicationAdapter;
+import quickfix.ConfigError;
+import quickfix.DefaultMessageFactory;
+import quickfix.DoNotSend;
+import quickfix.FileStoreFactory;
+import quickfix.Message;
+import quickfix.RejectLogon;
+import quickfix.RuntimeError;
+import quickfix.Session;
+import quickfix.SessionID;
+import quickfix.SessionSettings;
+import quickfix.SocketAcceptor;
+import quickfix.UnsupportedMessageType;
+import quickfix.field.MsgType;
+import quickfix.field.Password;
+import quickfix.field.PossDupFlag;
+import quickfix.field.Username;
+
+/** The acceptor's sessions. QuickFIX/J validates each message, and this queues it for the exchange's thread. */
+final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
+    private static final int MAX_WAITING = 10_000;
+    /** QuickFIX/J shares a dictionary, with its strictness, among all who give the same name. A client gives the plain one. */
+    private static final String DICTIONARY =
+            Objects.requireNonNull(Session.class.getResource("/FIX44.xml")).toString();
+
+    private static final Map<String, String> DEFAULTS = Map.of(
+            "DataDictionary",
+            DICTIONARY,
+            "ConnectionType",
+            "acceptor",
+            "SocketAcceptAddress",
+            "127.0.0.1",
+            "SocketTcpNoDelay",
+            "Y",
+            "SocketReuseAddress",
+            "Y");
+
+    private final BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>(MAX_WAITING);
+    private final Map<SessionID, SessionConfig> sessions = new LinkedHashMap<>();
+    private final Consumer<String> log;
+    private @Nullable SocketAcceptor acceptor;
+    private volatile boolean closed;
+
+    /** @param message null if the session has ended */
+    record Arrival(SessionID session, @Nullable Message message) {}
+
+    FixAcceptor(List<SessionConfig> configs, Consumer<String> log) {
+        this.log = log;
+        for (SessionConfig config : configs) {
+            config.expect("ConnectionType", "acceptor");
+            config.expect("SocketAcceptAddress", "127.0.0.1");
+            config.expect("UseDataDictionary", "Y");
+            config.require("FileStorePath");
+            config.port("SocketAcceptPort", 0);
+            sessions.put(config.id(), config);
+        }
+    }
+
+    List<Integer> open() {
+        final SessionConfig first = sessions.values().iterator().next();
+        try {
+            final SessionSettings all = new SessionSettings();
+            for (SessionConfig config : sessions.values()) {
+                all.set(config.id(), config.toQuickFix(DEFAULTS, Map.of()).get(config.id()));
+            }
+            final SocketAcceptor opened = new SocketAcceptor(
+                    this,
+                    new FileStoreFactory(all),
+                    all,
+                    id -> SessionLog.factory(Objects.requireNonNull(sessions.get(id)), all, error -> {})
+                            .create(id),
+                    new DefaultMessageFactory());
+            opened.start();
+            acceptor = opened;
+            return opened.getEndpoints().stream()
+                    .map(end -> ((InetSocketAddress) end.getLocalAddress()).getPort())
+                    .toList();
+        } catch (ConfigError | RuntimeError e) {
+            throw first.unusable(e);
+        }
+    }
+
+    @Nullable
+    Arrival poll(long nanos) throws InterruptedException {
+        return arrivals.poll(nanos, TimeUnit.NANOSECONDS);
+    }
+
+    /** What is sent while the client is away is kept for its resend request. */
+    static void send(SessionID session, Message message) {
+        Session.lookupSession(session).send(message);
+    }
+
+    @Override
+    public void onLogon(SessionID session) {
+        log.accept(session.getTargetCompID() + " logged on");
+    }
+
+    @Override
+    public void onLogout(SessionID session) {
+        log.accept(session.getTargetCompID() + " left");
+        queue(new Arrival(session, null));
+    }
+
+    @Override
+    public void fromAdmin(Message message, SessionID session) throws RejectLogon {
+        final SessionConfig config = Objects.requireNonNull(sessions.get(session));
+        if (FixFields.type(message).equals(MsgType.LOGOUT)) {
+            queue(new Arrival(session, message));
+        } else if (FixFields.type(message).equals(MsgType.LOGON)
+                && !(matches(config, "Username", message, Username.FIELD)
+                        && matches(config, "Password", message, Password.FIELD))) {
+            throw new RejectLogon("the user name or the password is wrong");
+        }
+    }
+
+    @Override
+    public void fromApp(Message message, SessionID session) throws UnsupportedMessageType {
+        if (!FixFields.type(message).matches("[DFGHV]")) {
+            throw new UnsupportedMessageType();
+        }
+        queue(new Arrival(session, message));
+    }
+
+    /** Old market data is of no use, so it becomes a gap fill. */
+    @Override
+    public void toApp(Message message, SessionID session) throws DoNotSend {
+        if (message.getHeader().isSetField(PossDupFlag.FIELD)
+                && FixFields.type(message).matches("[WXh]")) {
+            throw new DoNotSend();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        arrivals.clear();
+        if (acceptor != null) {
+            acceptor.stop();
+        }
+    }
+
+    private void queue(Arrival arrival) {
+        try {
+            if (!closed) {
+                arrivals.put(arrival);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static boolean matches(SessionConfig config, String key, Message logon, int tag) {
+        return !config.has(key)
+                || MessageDigest.isEqual(
+                        config.require(key).getBytes(UTF_8),
+                        FixFields.text(logon, tag).getBytes(UTF_8));
+    }
+}
