@@ -2,15 +2,13 @@ package io.reprise.cli;
 
 import io.reprise.backtest.Backtest;
 import io.reprise.backtest.BacktestResult;
-import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "backtest",
@@ -19,9 +17,6 @@ import picocli.CommandLine.Spec;
         footer = "%nExample:%n  reprise backtest --strategy Cross.java --data ORCL.csv --arg fast=5")
 @SuppressWarnings("NullAway.Init")
 final class BacktestCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
     @Mixin
     private RunOptions run;
 
@@ -49,31 +44,26 @@ final class BacktestCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Console.reserveStandardOut(json);
-        final Backtest backtest = configure();
+        final Backtest backtest = run.backtest().replaceOutput(replace).reports(!noReport);
+        Optional.ofNullable(out).ifPresent(backtest::out);
+        if (verbose) {
+            backtest.verbose(System.err);
+        }
         Signals.onStop(backtest::stop);
         final BacktestResult result;
         try (Progress progress = new Progress("backtest")) {
             result = backtest.onProgress(progress).attempt();
         }
-        final PrintWriter printer = spec.commandLine().getOut();
         System.out.flush();
         if (json) {
-            printer.println(result.summary().toJson());
+            Console.OUT.println(result.summary().toJson());
         } else {
-            SummaryText.print(result.summary(), result.folder(), printer);
+            SummaryText.print(result.summary(), result.folder());
         }
-        printer.flush();
+        Console.OUT.flush();
         if (open && !noReport) {
             ReportCommand.open(result.folder());
         }
         return result.failure().map(Main::report).orElse(0);
-    }
-
-    private Backtest configure() {
-        final Backtest backtest = run.backtest().replaceOutput(replace).reports(!noReport);
-        if (out != null) {
-            backtest.out(out);
-        }
-        return verbose ? backtest.verbose(System.err) : backtest;
     }
 }

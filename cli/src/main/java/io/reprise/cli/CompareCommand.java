@@ -4,13 +4,10 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.replay.Comparison;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "compare",
@@ -20,10 +17,7 @@ import picocli.CommandLine.Spec;
         footer =
                 "%nExample:%n  reprise backtest --data runs/live --out runs/model%n  reprise compare runs/model runs/live")
 @SuppressWarnings("NullAway.Init")
-final class CompareCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class CompareCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "A", description = "The folder of the run to measure from.")
     private Path a;
 
@@ -40,12 +34,11 @@ final class CompareCommand implements Callable<Integer> {
     private boolean json;
 
     @Override
-    public Integer call() {
+    public void run() {
         final Comparison comparison = within == null
                 ? Comparison.of(a, b)
                 : Comparison.of(a, b, Duration.ofNanos(Times.parseDuration(within)));
         comparison.warnings().forEach(Console::warn);
-        spec.commandLine().getOut().println(json ? comparison.toJson() : comparison);
-        return 0;
+        Console.OUT.println(json ? comparison.toJson() : comparison);
     }
 }

@@ -1,28 +1,62 @@
 package io.reprise.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import io.reprise.api.Strategy;
 import io.reprise.core.RepriseException;
-import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.engine.Processor;
+import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.loader.spi.StrategyLoader;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** What the commands share in speaking to a person or a script. */
+/** Output and formatting that the commands share. */
 final class Console {
+    /** Standard output: UTF-8 whatever the locale, buffered, and apart from {@code System.out}, which the strategy uses. */
+    static final PrintWriter OUT = new PrintWriter(newStandardOut());
+
+    /** The superclass of {@link Strategy}, which calls every handler. It is not public, so it has no literal here. */
+    static final Class<?> HANDLER_CALLER = requireNonNull(Strategy.class.getSuperclass());
+
+    private static final int MAX_FRAMES = 40;
+
     private Console() {}
 
-    /** UTF-8 whatever the locale, buffered, and apart from {@code System.out}, which is the strategy's. */
-    static PrintWriter standardOut() {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
+    /** Unlike {@link #OUT}, this writer throws when a write fails. */
+    static Writer newStandardOut() {
+        return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16);
+    }
+
+    /**
+     * Whether a write failed because the reader of its pipe has left. Java hides the error number, and the system words
+     * the error in the user's language, so this breaks a pipe of its own and compares the two errors.
+     */
+    static boolean isBrokenPipe(IOException failure) {
+        try {
+            final Pipe pipe = Pipe.open();
+            pipe.source().close();
+            try (Pipe.SinkChannel sink = pipe.sink()) {
+                sink.write(ByteBuffer.allocate(1));
+            }
+            return false;
+        } catch (IOException brokenPipe) {
+            return Objects.equals(brokenPipe.getMessage(), failure.getMessage());
+        }
     }
 
     /** With {@code --json}, standard output is one object, so what a strategy prints goes to standard error. */
@@ -36,10 +70,6 @@ final class Console {
         System.err.println("warning: " + line);
     }
 
-    static String command(Object... words) {
-        return Shell.command(words);
-    }
-
     /** With thousands marks, and every decimal that it has, but at least two. */
     static String money(BigDecimal amount) {
         return String.format(Locale.ROOT, "%,." + Math.max(2, amount.scale()) + "f", amount);
@@ -49,7 +79,7 @@ final class Console {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 
-    /** The strategy's exception, without the engine's frames below its handler. */
+    /** Prints the strategy's exception, without the engine's frames below it or the JDK's frames of reflection. */
     static void printFailure(RepriseException failure) {
         System.err.println("error: " + failure.getMessage());
         final Set<Throwable> seen = new HashSet<>();
@@ -58,16 +88,20 @@ final class Console {
                 System.err.println("caused by " + cause);
             }
             Arrays.stream(cause.getStackTrace())
-                    .takeWhile(frame -> !isBelowStrategy(frame.getClassName()))
+                    .takeWhile(frame -> !callsUserCode(frame))
                     .filter(frame -> !frame.getClassName().matches("(jdk.internal|java.lang).reflect\\..*"))
-                    .limit(40)
+                    .limit(MAX_FRAMES)
                     .forEach(frame -> System.err.println("\tat " + frame));
         }
     }
 
-    private static boolean isBelowStrategy(String className) {
-        return className.equals("io.reprise.api.Handlers")
-                || className.startsWith("io.reprise.core.spi.engine.")
-                || className.startsWith("io.reprise.replay.");
+    static boolean isIn(StackTraceElement frame, Class<?> type) {
+        return frame.getClassName().equals(type.getName());
+    }
+
+    /** These classes run a strategy's handlers, its own indicators and schedules, and its constructor. */
+    private static boolean callsUserCode(StackTraceElement frame) {
+        return Stream.of(HANDLER_CALLER, Processor.class, Sequencer.class, StrategyLoader.class)
+                .anyMatch(type -> isIn(frame, type));
     }
 }

@@ -1,17 +1,10 @@
 package io.reprise.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.data.Database;
-import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,10 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "data",
@@ -50,9 +41,6 @@ final class DataCommand {
             description = "Says how a file is read: its layout, kind, range, and what was assumed or skipped.",
             footer = "%nExample:%n  reprise data inspect ORCL.csv --zone America/New_York")
     static final class Inspect implements Runnable {
-        @Spec
-        private CommandSpec spec;
-
         @Parameters(paramLabel = "[SYMBOL=]FILE", description = FILE)
         private String file;
 
@@ -64,19 +52,18 @@ final class DataCommand {
 
         @Override
         public void run() {
-            final PrintWriter out = spec.commandLine().getOut();
             final Json found = DataOptions.file(file, reading).inspect();
             if (json) {
-                out.println(found);
+                Console.OUT.println(found);
                 return;
             }
-            out.println("Layout: " + found.get("layout").asText());
-            out.println();
-            print(out, found.get("symbols").elements());
+            Console.OUT.println("Layout: " + found.get("layout").asText());
+            Console.OUT.println();
+            printTable(found.get("symbols").elements());
             if (!found.get("notes").elements().isEmpty()) {
-                out.println();
+                Console.OUT.println();
             }
-            found.get("notes").elements().forEach(note -> out.println(note.asText()));
+            found.get("notes").elements().forEach(note -> Console.OUT.println(note.asText()));
         }
     }
 
@@ -94,14 +81,13 @@ final class DataCommand {
 
         @Override
         public void run() {
-            // Not the command line's PrintWriter, which would hide a full disk.
-            final Writer out = new BufferedWriter(
-                    new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16);
+            // Console.OUT would hide a full disk.
+            final Writer out = Console.newStandardOut();
             try {
                 DataOptions.file(file, reading).export(out, Console::warn);
                 out.flush();
             } catch (IOException e) {
-                if (!"Broken pipe".equals(e.getMessage())) {
+                if (!Console.isBrokenPipe(e)) {
                     throw new BadInputException("cannot write the export: " + TextFiles.describe(e), e);
                 }
             }
@@ -113,9 +99,6 @@ final class DataCommand {
             description = "Adds what is new in files to the tables named after their symbols.",
             footer = "%nExample:%n  reprise data import ORCL.csv --db tables")
     static final class Import implements Runnable {
-        @Spec
-        private CommandSpec spec;
-
         @Parameters(paramLabel = "[SYMBOL=]FILE", arity = "1..*", description = FILE)
         private List<String> files;
 
@@ -134,21 +117,20 @@ final class DataCommand {
 
         @Override
         public void run() {
-            final PrintWriter out = spec.commandLine().getOut();
             final Map<String, Long> all = new LinkedHashMap<>();
             for (String file : files) {
                 Database.importInto(database, DataOptions.file(file, reading), Console::warn)
                         .forEach((table, added) -> {
                             all.merge(table, added, Long::sum);
                             if (!json) {
-                                out.println(table + ": "
+                                Console.OUT.println(table + ": "
                                         + (added == 0 ? "nothing new" : "added " + Console.count(added, "record")));
-                                out.flush();
+                                Console.OUT.flush();
                             }
                         });
             }
             if (json) {
-                out.println(Json.of(Map.of("added", all)));
+                Console.OUT.println(Json.of(Map.of("added", all)));
             }
         }
     }
@@ -158,9 +140,6 @@ final class DataCommand {
             description = "Lists the tables of a store.",
             footer = "%nExample:%n  reprise data list --db tables")
     static final class Tables implements Runnable {
-        @Spec
-        private CommandSpec spec;
-
         @Option(names = "--db", paramLabel = "DIR", required = true, description = "The table store.")
         private Path database;
 
@@ -169,22 +148,21 @@ final class DataCommand {
 
         @Override
         public void run() {
-            final PrintWriter out = spec.commandLine().getOut();
             final Database store = Database.open(database);
             final List<Json> tables =
                     store.tables().stream().map(store::describe).toList();
             if (json) {
-                out.println(Json.of(Map.of("tables", tables)));
+                Console.OUT.println(Json.of(Map.of("tables", tables)));
             } else if (tables.isEmpty()) {
-                out.println(database + " has no tables.");
+                Console.OUT.println(database + " has no tables.");
             } else {
-                print(out, tables);
+                printTable(tables);
             }
         }
     }
 
-    /** A line for each stream, in columns. */
-    private static void print(PrintWriter out, List<Json> streams) {
+    /** Prints a line for each stream, in columns. */
+    private static void printTable(List<Json> streams) {
         final List<List<String>> lines = new ArrayList<>(List.of(SUMMARY));
         streams.forEach(stream ->
                 lines.add(SUMMARY.stream().map(key -> text(stream.get(key))).toList()));
@@ -195,8 +173,8 @@ final class DataCommand {
                                 .max()
                                 .orElseThrow() + "s")
                 .collect(Collectors.joining("  "));
-        lines.forEach(line ->
-                out.println(String.format(Locale.ROOT, format, line.toArray()).stripTrailing()));
+        lines.forEach(line -> Console.OUT.println(
+                String.format(Locale.ROOT, format, line.toArray()).stripTrailing()));
     }
 
     private static String text(Json value) {

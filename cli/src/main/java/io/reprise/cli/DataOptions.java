@@ -46,7 +46,7 @@ final class DataOptions {
 
     private final Map<String, Database> opened = new LinkedHashMap<>();
 
-    /** A name and what it is given to. A path that exists is never split, though it may hold an equals sign. */
+    /** {@code [NAME=]TARGET}. A path that exists is never split, though it may hold an equals sign. */
     private record Named(@Nullable String name, String target) {
         static Named parse(String text) {
             final int equals = text.indexOf('=');
@@ -63,7 +63,7 @@ final class DataOptions {
         return named.name == null ? data : data.as(named.name);
     }
 
-    /** The instruments. With no data of any kind, they are the synthetic market, which is said. */
+    /** The instruments. If no data of any kind was given, this says so and returns the synthetic market. */
     List<MarketData> instruments(StrategyCode code) {
         if (data.isEmpty()
                 && streams.isEmpty()
@@ -91,7 +91,7 @@ final class DataOptions {
         return byName;
     }
 
-    /** By name, where the default one's is empty. */
+    /** The table stores by name. The default one has the empty name. */
     Map<String, Database> databases() {
         if (opened.isEmpty()) {
             for (String text : databases) {

@@ -1,15 +1,12 @@
 package io.reprise.cli;
 
 import io.reprise.replay.Explanation;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "explain",
@@ -17,9 +14,6 @@ import picocli.CommandLine.Spec;
         footer = "%nExample:%n  reprise explain runs/sma-cross --order 5")
 @SuppressWarnings("NullAway.Init")
 final class ExplainCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
     @Parameters(paramLabel = "RUN", description = "The run's folder.")
     private Path run;
 
@@ -35,13 +29,7 @@ final class ExplainCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Console.reserveStandardOut(json);
-        final Explanation story = strategy.replayOf(run).explain(order);
-        final PrintWriter out = spec.commandLine().getOut();
-        System.out.flush();
-        out.println(json ? story.toJson() : story);
-        out.flush();
-        story.replay().warnings().forEach(Console::warn);
-        story.replay().failure().ifPresent(Console::printFailure);
-        return story.replay().isIdentical() && story.replay().failure().isEmpty() ? 0 : Main.FAILED;
+        final Explanation explanation = strategy.replayOf(run).explain(order);
+        return ReplayCommand.print(json ? explanation.toJson() : explanation, explanation.replay());
     }
 }

@@ -2,30 +2,23 @@ package io.reprise.cli;
 
 import io.reprise.api.Json;
 import io.reprise.journal.Journal;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "journal",
         description = "Prints a run's records, one JSON object a line. It never runs the strategy.",
         footer = "%nExample:%n  reprise journal runs/sma-cross --type NewOrder,Execution --from 2010-01-01")
 @SuppressWarnings("NullAway.Init")
-final class JournalCommand implements Callable<Integer> {
-    /** Asking whether the output is still open flushes it. */
+final class JournalCommand implements Runnable {
+    /** Checking that the output is still open flushes it, so it is not checked for every line. */
     private static final int LINES_BETWEEN_CHECKS = 256;
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "RUN", description = "The run's folder.")
     private Path run;
@@ -58,18 +51,16 @@ final class JournalCommand implements Callable<Integer> {
     private long lines;
 
     @Override
-    public Integer call() {
-        final PrintWriter out = spec.commandLine().getOut();
+    public void run() {
         final Predicate<Json> print = record -> {
-            out.println(record);
-            return (!follow && ++lines % LINES_BETWEEN_CHECKS != 0) || !out.checkError();
+            Console.OUT.println(record);
+            return (!follow && ++lines % LINES_BETWEEN_CHECKS != 0) || !Console.OUT.checkError();
         };
-        final boolean whole = follow ? journal().follow(print) : journal().read(print);
-        out.flush();
-        if (!whole) {
+        final boolean finished = follow ? journal().follow(print) : journal().read(print);
+        Console.OUT.flush();
+        if (!finished) {
             Console.warn("the journal has no end record: its run is still going, or was killed");
         }
-        return 0;
     }
 
     private Journal journal() {
@@ -77,10 +68,10 @@ final class JournalCommand implements Callable<Integer> {
         types.forEach(journal::type);
         symbols.forEach(journal::symbol);
         if (from != null) {
-            new Place(from).from(journal::from, journal::from);
+            new SequenceOrTime(from).from(journal::from, journal::from);
         }
         if (to != null) {
-            new Place(to).to(journal::to, journal::to);
+            new SequenceOrTime(to).to(journal::to, journal::to);
         }
         return journal;
     }

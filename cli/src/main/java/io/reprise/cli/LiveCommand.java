@@ -9,7 +9,6 @@ import io.reprise.live.Live;
 import io.reprise.live.LiveResult;
 import io.reprise.live.Platform;
 import io.reprise.live.SocketPlatform;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,9 +22,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "live",
@@ -34,9 +31,6 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init")
 final class LiveCommand implements Callable<Integer> {
     private static final Pattern ADDRESS = Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]+)):(\\d{1,5})");
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private StrategyOptions strategy;
@@ -139,7 +133,7 @@ final class LiveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Prints the summary as one JSON object.")
     private boolean json;
 
-    /** From the environment, where other users cannot read it as they can a command line. */
+    /** The token comes from the environment, because other users can read a process's command line. */
     static String token() {
         return Objects.requireNonNullElse(System.getenv("REPRISE_TOKEN"), "");
     }
@@ -151,17 +145,16 @@ final class LiveCommand implements Callable<Integer> {
         Signals.onStop(live::stop);
         configure(live);
         final Optional<LiveResult> result = live.run();
-        final PrintWriter printer = spec.commandLine().getOut();
         System.out.flush();
         if (json) {
-            printer.println(
+            Console.OUT.println(
                     result.map(ended -> ended.summary().toJson()).orElse(Json.of(Map.of("endType", "STOPPED"))));
         } else if (result.isPresent()) {
-            SummaryText.print(result.get().summary(), out, printer);
+            SummaryText.print(result.get().summary(), out);
         } else {
-            printer.println("Stopped before the platform had connected, so there is no run.");
+            Console.OUT.println("Stopped before the platform had connected, so there is no run.");
         }
-        printer.flush();
+        Console.OUT.flush();
         return result.flatMap(LiveResult::failure).map(Main::report).orElse(0);
     }
 

@@ -75,7 +75,7 @@ public final class Main {
         return execute(commandLine(args.length == 0 ? "" : args[0]), args);
     }
 
-    /** With only the named command if there is one, since each takes picocli some time to read; or else with all. */
+    /** Registers only the named command, as picocli is slow to read each one. If none has the name, registers all. */
     static CommandLine commandLine(String name) {
         final List<Class<?>> named = COMMANDS.stream()
                 .filter(type ->
@@ -98,20 +98,19 @@ public final class Main {
                 .registerConverter(Path.class, Main::path)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOut(Console.standardOut());
+                .setOut(Console.OUT);
         final boolean json = List.of(args).contains("--json");
-        line.setParameterExceptionHandler(
-                (wrong, unused) -> refuse(line, json, new BadInputException(describe(wrong))));
+        line.setParameterExceptionHandler((wrong, unused) -> fail(json, new BadInputException(describe(wrong))));
         line.setExecutionExceptionHandler((fault, unused, parsed) -> {
             if (fault instanceof RepriseException known) {
-                return refuse(line, json, known);
+                return fail(json, known);
             }
             throw fault;
         });
         try {
             return line.execute(args);
         } finally {
-            line.getOut().flush();
+            Console.OUT.flush();
         }
     }
 
@@ -136,10 +135,10 @@ public final class Main {
     /** A strategy's {@code System.exit(0)} must not pass for a run that is done. */
     private static void failIfStrategyQuit() {
         for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
-            final List<String> methods = Arrays.stream(stack)
-                    .map(frame -> frame.getClassName() + "." + frame.getMethodName())
-                    .toList();
-            if (methods.contains("java.lang.Runtime.exit") && methods.contains("io.reprise.api.Handlers.dispatch")) {
+            final boolean exiting = Arrays.stream(stack)
+                    .anyMatch(frame -> Console.isIn(frame, Runtime.class)
+                            && frame.getMethodName().equals("exit"));
+            if (exiting && Arrays.stream(stack).anyMatch(frame -> Console.isIn(frame, Console.HANDLER_CALLER))) {
                 System.err.println(
                         "error: the strategy killed the process, so its run is unfinished; call exit() instead");
                 Runtime.getRuntime().halt(FAILED);
@@ -147,14 +146,14 @@ public final class Main {
         }
     }
 
-    private static int refuse(CommandLine line, boolean json, RepriseException fault) {
+    private static int fail(boolean json, RepriseException fault) {
         if (json) {
             final Map<String, Object> error = new LinkedHashMap<>();
             error.put("error", String.valueOf(fault.getMessage()));
             if (fault instanceof JournalException journal) {
                 error.put("lastGoodSeq", journal.lastGoodSequence());
             }
-            line.getOut().println(Json.of(error));
+            Console.OUT.println(Json.of(error));
         }
         return report(fault);
     }
@@ -171,7 +170,7 @@ public final class Main {
                 + Shell.command() + command.getCommandSpec().qualifiedName().substring(NAME.length()) + " --help`";
     }
 
-    /** As the launcher was typed, and never wrapped, so that each can be copied. */
+    /** The help's examples name the launcher as the user typed it, and are never wrapped, so that each can be copied. */
     private static String examples(CommandLine.Help help) {
         return Arrays.stream(help.commandSpec().usageMessage().footer())
                 .map(text -> (text + "%n")

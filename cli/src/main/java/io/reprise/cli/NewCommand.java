@@ -1,31 +1,23 @@
 package io.reprise.cli;
 
+import io.reprise.core.spi.Shell;
 import io.reprise.loader.spi.StarterFile;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "new",
         description = "Writes a strategy to start from, as NAME.java.",
         footer = "%nExample:%n  reprise new Momentum")
 @SuppressWarnings("NullAway.Init")
-final class NewCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class NewCommand implements Runnable {
     @Parameters(paramLabel = "NAME", description = "The class's name, after a folder if you like.")
     private Path name;
 
     @Override
-    public Integer call() {
+    public void run() {
         final Path file = StarterFile.write(name);
-        spec.commandLine()
-                .getOut()
-                .println("Wrote " + file + ". Run it with: " + Console.command("backtest", "--strategy", file));
-        return 0;
+        Console.OUT.println("Wrote " + file + ". Run it with: " + Shell.command("backtest", "--strategy", file));
     }
 }

@@ -8,7 +8,6 @@ import io.reprise.replay.ReplayResult;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -67,16 +66,21 @@ final class ReplayCommand implements Callable<Integer> {
         Console.reserveStandardOut(json);
         final Replay replay = strategy.replayOf(run);
         if (until != null) {
-            new Place(until).to(replay::until, replay::until);
+            new SequenceOrTime(until).to(replay::until, replay::until);
         }
-        final PrintWriter out = spec.commandLine().getOut();
+
         final ReplayResult result = step
-                ? new Prompt(replay, json ? spec.commandLine().getErr() : out)
+                ? new DebuggerPrompt(replay, json ? spec.commandLine().getErr() : Console.OUT)
                         .run(new BufferedReader(new InputStreamReader(System.in, UTF_8)))
                 : replay.run();
+        return print(json ? result.toJson() : result, result);
+    }
+
+    /** Prints a command's output, then its replay's warnings and failure. Returns the exit code. */
+    static int print(Object output, ReplayResult result) {
         System.out.flush();
-        out.println(json ? result.toJson() : result);
-        out.flush();
+        Console.OUT.println(output);
+        Console.OUT.flush();
         result.warnings().forEach(Console::warn);
         result.failure().ifPresent(Console::printFailure);
         return result.isIdentical() && result.failure().isEmpty() ? 0 : Main.FAILED;

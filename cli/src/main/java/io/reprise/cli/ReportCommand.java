@@ -8,13 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "report",
@@ -22,10 +19,7 @@ import picocli.CommandLine.Spec;
         footer =
                 "%nExamples:%n  reprise report runs/sma-cross --open%n  reprise report runs/trend runs/carry --out both")
 @SuppressWarnings("NullAway.Init")
-final class ReportCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class ReportCommand implements Runnable {
     @Parameters(paramLabel = "RUN", arity = "1..*", description = "A run's folder. The run may still be going.")
     private List<Path> runs;
 
@@ -50,11 +44,11 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public void run() {
         final List<Json> summaries = new ArrayList<>();
         if (out != null && runs.size() > 1) {
             summaries.add(CombinedReport.summary(runs, Reports.combine(runs, out)));
-            announce(out);
+            show(out);
         } else {
             for (Path run : runs) {
                 final Path folder = out == null ? run : out;
@@ -63,21 +57,18 @@ final class ReportCommand implements Callable<Integer> {
                     Console.warn(run + " is still going, or was killed; its report goes as far as its journal does");
                 }
                 summaries.add(summary.toJson());
-                announce(folder);
+                show(folder);
             }
         }
         if (json) {
-            spec.commandLine()
-                    .getOut()
-                    .println(summaries.size() == 1 ? summaries.get(0) : Json.of(Map.of("runs", summaries)));
+            Console.OUT.println(summaries.size() == 1 ? summaries.get(0) : Json.of(Map.of("runs", summaries)));
         }
-        return 0;
     }
 
-    private void announce(Path folder) {
+    private void show(Path folder) {
         if (!json) {
-            spec.commandLine().getOut().println("Report:  " + folder.resolve("report.html"));
-            spec.commandLine().getOut().flush();
+            Console.OUT.println("Report:  " + folder.resolve("report.html"));
+            Console.OUT.flush();
         }
         if (open) {
             open(folder);

@@ -4,11 +4,12 @@ import io.reprise.backtest.Backtest;
 import io.reprise.core.spi.time.Times;
 import io.reprise.replay.StrategyCode;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that settle what a backtest decides. A sweep takes the same. */
+/** The options that determine a backtest's results. A sweep takes the same. */
 @SuppressWarnings("NullAway.Init")
 final class RunOptions {
     @Mixin
@@ -51,21 +52,11 @@ final class RunOptions {
         data.instruments(code).forEach(backtest::data);
         data.streams().forEach(backtest::stream);
         data.databases().forEach(backtest::attach);
-        if (config != null) {
-            backtest.config(config);
-        }
-        if (commands != null) {
-            backtest.commands(commands);
-        }
-        if (from != null) {
-            backtest.from(Times.instant(Times.parseFrom(from)));
-        }
-        if (to != null) {
-            backtest.to(Times.instant(Times.parseTo(to)));
-        }
-        if (tradeFrom != null) {
-            backtest.tradeFrom(Times.instant(Times.parseFrom(tradeFrom)));
-        }
+        Optional.ofNullable(config).ifPresent(backtest::config);
+        Optional.ofNullable(commands).ifPresent(backtest::commands);
+        Optional.ofNullable(from).map(Times::parseFrom).map(Times::instant).ifPresent(backtest::from);
+        Optional.ofNullable(to).map(Times::parseTo).map(Times::instant).ifPresent(backtest::to);
+        Optional.ofNullable(tradeFrom).map(Times::parseFrom).map(Times::instant).ifPresent(backtest::tradeFrom);
         return backtest;
     }
 }

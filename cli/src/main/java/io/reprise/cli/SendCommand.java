@@ -5,7 +5,6 @@ import io.reprise.api.JsonException;
 import io.reprise.core.BadInputException;
 import io.reprise.live.Operator;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -16,7 +15,7 @@ import picocli.CommandLine.Parameters;
                         + " halt, resume and stop. An object whose only key is message, error or signal is one of those.",
         footer = "%nExample:%n  reprise send runs/today '{\"do\": \"halt\"}'")
 @SuppressWarnings("NullAway.Init")
-final class SendCommand implements Callable<Integer> {
+final class SendCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "RUN", description = "The run's folder.")
     private Path run;
 
@@ -24,7 +23,7 @@ final class SendCommand implements Callable<Integer> {
     private String text;
 
     @Override
-    public Integer call() {
+    public void run() {
         final Json notice;
         try {
             notice = Json.parse(text);
@@ -33,6 +32,5 @@ final class SendCommand implements Callable<Integer> {
                     "the command is not JSON: " + e.getMessage() + "; write it as '{\"do\": \"halt\"}'", e);
         }
         Operator.of(run).send(notice);
-        return 0;
     }
 }

@@ -6,7 +6,6 @@ import io.reprise.live.StrategyServer;
 import io.reprise.replay.StrategyCode;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Option;
                 + " If REPRISE_TOKEN is set, the client must have the same.",
         footer = "%nExample:%n  reprise serve --data ORCL.csv --port 7001 --rate 50 --out runs/venue")
 @SuppressWarnings("NullAway.Init")
-final class ServeCommand implements Callable<Integer> {
+final class ServeCommand implements Runnable {
     @Mixin
     private DataOptions data;
 
@@ -51,9 +50,10 @@ final class ServeCommand implements Callable<Integer> {
     private Path out;
 
     @Override
-    public Integer call() {
+    public void run() {
         if (fix != null) {
-            return serveFix(fix);
+            serveFix(fix);
+            return;
         }
         if (port == null) {
             throw new BadInputException("a server needs a port; give --port N, or --fix FILE");
@@ -62,21 +62,14 @@ final class ServeCommand implements Callable<Integer> {
                 StrategyServer.in(out).port(port).lockstep(lockstep).token(LiveCommand.token());
         data.instruments(StrategyCode.find("manual")).forEach(server::data);
         data.streams().forEach(server::stream);
-        if (rate != null) {
-            server.rate(rate);
-        }
-        if (speed != null) {
-            server.speed(speed);
-        }
-        if (config != null) {
-            server.config(config);
-        }
+        Optional.ofNullable(rate).ifPresent(server::rate);
+        Optional.ofNullable(speed).ifPresent(server::speed);
+        Optional.ofNullable(config).ifPresent(server::config);
         Signals.onStop(server::stop);
         server.run();
-        return 0;
     }
 
-    private int serveFix(Path settings) {
+    private void serveFix(Path settings) {
         if (port != null || lockstep || !data.streams().isEmpty() || (rate != null && speed != null)) {
             throw new BadInputException("--fix takes no --port, --lockstep or --stream, and one of --rate and --speed");
         }
@@ -87,6 +80,5 @@ final class ServeCommand implements Callable<Integer> {
         Optional.ofNullable(config).ifPresent(server::config);
         Signals.onStop(server::stop);
         server.run();
-        return 0;
     }
 }

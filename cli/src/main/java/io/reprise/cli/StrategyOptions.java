@@ -29,7 +29,7 @@ public final class StrategyOptions {
     @Option(names = "--arg", paramLabel = "KEY=VALUE", description = "An argument. A value that is not JSON is text.")
     private List<String> arguments = new ArrayList<>();
 
-    /** A run's replay: of its own code and arguments, but for those that these options change. */
+    /** A replay of a run with its own code and arguments, except those that these options override. */
     Replay replayOf(Path run) {
         final Replay replay = Replay.of(run).classpath(entries());
         arguments().forEach(replay::arg);
@@ -66,7 +66,7 @@ public final class StrategyOptions {
         return values;
     }
 
-    static Json valueOf(String name, String text) {
+    private static Json valueOf(String name, String text) {
         try {
             return Json.parse(text);
         } catch (JsonException e) {

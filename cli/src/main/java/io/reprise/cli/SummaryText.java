@@ -1,10 +1,10 @@
 package io.reprise.cli;
 
 import io.reprise.api.EndType;
+import io.reprise.core.spi.Shell;
 import io.reprise.report.Metric;
 import io.reprise.report.Metrics;
 import io.reprise.report.Summary;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -21,46 +21,42 @@ final class SummaryText {
 
     private SummaryText() {}
 
-    static void print(Summary run, Path folder, PrintWriter out) {
+    static void print(Summary run, Path folder) {
         final Metrics metrics = run.metrics();
-        out.println(run.strategy() + " on " + instruments(run) + ": "
+        Console.OUT.println(run.strategy() + " on " + instruments(run) + ": "
                 + (run.bars() > 0 ? Console.count(run.bars(), "bar") : Console.count(run.events(), "event")) + ", "
                 + day(run.firstTime()) + " to " + day(run.lastTime()) + ending(run.endType()));
-        out.println();
+        Console.OUT.println();
         row(
-                out,
                 "Net profit",
                 Console.money(run.netProfit()) + " " + run.currency()
                         + (run.fees().signum() == 0 ? "" : ", after " + Console.money(run.fees()) + " in fees"));
         row(
-                out,
                 "Max drawdown",
                 figure(metrics, Metric.MAX_DRAWDOWN, "%,.2f", 1) + " ("
                         + figure(metrics, Metric.MAX_DRAWDOWN_FRACTION, "%.2f%%", 100) + ")");
-        row(out, "Sharpe ratio", figure(metrics, Metric.SHARPE, "%.2f", 1));
+        row("Sharpe ratio", figure(metrics, Metric.SHARPE, "%.2f", 1));
         row(
-                out,
                 "Trades",
                 figure(metrics, Metric.TRADES, "%,.0f", 1)
                         + (metrics.get(Metric.WIN_RATE).isEmpty()
                                 ? ""
                                 : ", " + figure(metrics, Metric.WIN_RATE, "%.0f%%", 100) + " won"));
         row(
-                out,
                 "Orders",
                 Console.count(run.orders(), "order") + ", " + Console.count(run.fills(), "fill")
                         + (run.rejectedOrders() == 0 ? "" : ", " + run.rejectedOrders() + " rejected (see orders.csv)")
                         + (run.ambiguousBars() == 0 ? "" : ", " + Console.count(run.ambiguousBars(), "ambiguous bar")));
-        row(out, "Open positions", positions(run));
-        out.println();
+        row("Open positions", positions(run));
+        Console.OUT.println();
         if (Files.exists(folder.resolve("report.html"))) {
-            out.println("Report:  " + folder.resolve("report.html"));
+            Console.OUT.println("Report:  " + folder.resolve("report.html"));
         }
-        out.println("Replay:  " + Console.command("replay", folder));
+        Console.OUT.println("Replay:  " + Shell.command("replay", folder));
     }
 
-    private static void row(PrintWriter out, String name, String value) {
-        out.printf(Locale.ROOT, "  %-16s%s%n", name, value);
+    private static void row(String name, String value) {
+        Console.OUT.printf(Locale.ROOT, "  %-16s%s%n", name, value);
     }
 
     private static String figure(Metrics metrics, Metric metric, String format, double scale) {

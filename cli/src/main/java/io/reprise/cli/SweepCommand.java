@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.backtest.Sweep;
 import io.reprise.backtest.SweepResult;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.Shell;
 import io.reprise.core.spi.time.Times;
 import io.reprise.report.Metric;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Spec;
 final class SweepCommand implements Callable<Integer> {
     private static final int STOPPED = 130;
 
-    /** The sweep adds these to each row's command itself, as a window has its own. */
+    /** The sweep adds these to each row's command itself, as each walk-forward window has its own period. */
     private static final List<String> PERIOD = List.of("--from", "--trade-from", "--to");
 
     @Spec
@@ -107,9 +108,9 @@ final class SweepCommand implements Callable<Integer> {
         }
         System.out.flush();
         if (json) {
-            spec.commandLine().getOut().println(result.toJson());
+            Console.OUT.println(result.toJson());
         } else if (result.isFinished()) {
-            SweepText.print(result, out, spec.commandLine().getOut());
+            SweepText.print(result, out);
         }
         if (!result.isFinished()) {
             System.err.println("The sweep was stopped. The same command" + (replace ? ", without --replace," : "")
@@ -155,14 +156,14 @@ final class SweepCommand implements Callable<Integer> {
         final List<String> words = new ArrayList<>(List.of("backtest"));
         for (OptionSpec option : requireNonNull(spec.mixins().get("run")).options()) {
             if (!PERIOD.contains(option.longestName())) {
-                option.originalStringValues().forEach(value -> words.addAll(typed(option, value)));
+                option.originalStringValues().forEach(value -> words.addAll(wordsOf(option, value)));
             }
         }
-        return Console.command(words.toArray());
+        return Shell.command(words.toArray());
     }
 
     /** A flag takes no word after it. */
-    private static List<String> typed(OptionSpec option, String value) {
+    private static List<String> wordsOf(OptionSpec option, String value) {
         if (option.arity().max() > 0) {
             return List.of(option.longestName(), value);
         }

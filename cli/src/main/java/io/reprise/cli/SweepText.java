@@ -2,7 +2,6 @@ package io.reprise.cli;
 
 import io.reprise.api.Json;
 import io.reprise.backtest.SweepResult;
-import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,10 +15,10 @@ final class SweepText {
 
     private SweepText() {}
 
-    static void print(SweepResult result, Path folder, PrintWriter out) {
+    static void print(SweepResult result, Path folder) {
         final Json summary = result.toJson();
         final String rank = summary.get("rank").asText();
-        out.printf(
+        Console.OUT.printf(
                 "%s: %s%s, ranked by %s%n",
                 summary.get("strategy").asText(),
                 Console.count(result.runs(), "run"),
@@ -32,20 +31,21 @@ final class SweepText {
                     .distinct()
                     .map(name -> name + " " + figure(row.get(name)))
                     .collect(Collectors.joining("   "));
-            out.printf("%n%s. %s%n   %s%n", i + 1, figures, row.get("rerun").asText());
+            Console.OUT.printf(
+                    "%n%s. %s%n   %s%n", i + 1, figures, row.get("rerun").asText());
         }
-        out.println();
+        Console.OUT.println();
         result.deflatedSharpe()
-                .ifPresent(ratio -> out.printf(
+                .ifPresent(ratio -> Console.OUT.printf(
                         Locale.ROOT, "Deflated Sharpe ratio of the best: %.2f (any under 0.95 may be luck)%n", ratio));
         if (!result.windows().isEmpty()) {
-            out.printf(
+            Console.OUT.printf(
                     "Walk-forward over %s: net profit %s out of sample, %s in sample%n",
                     Console.count(result.windows().size(), "window"),
                     figure(summary.get("outOfSampleProfit")),
                     figure(summary.get("inSampleProfit")));
         }
-        out.printf("Results: %s%nPage:    %s%n", folder.resolve("results.csv"), folder.resolve("report.html"));
+        Console.OUT.printf("Results: %s%nPage:    %s%n", folder.resolve("results.csv"), folder.resolve("report.html"));
     }
 
     /** Whole, or to two decimals, or to three digits if that is more. */

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Runs the usual commands in the current folder, so that the launcher learns which classes are worth sharing. */
+/** Runs the usual commands in the current folder, so that the JVM archives their classes for sharing (CDS). */
 final class Training {
     private static final List<String> COMMANDS =
             List.of("new Trial", "backtest --strategy Trial.java --data X.csv --out run", "replay run --json");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.reprise.api.Json;
 import io.reprise.journal.spi.JournalFormat;
 import io.reprise.journal.spi.WriterLock;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -55,7 +56,20 @@ class BacktestCommandTest {
         Program failed = Program.run(folder, 1, "backtest", "--strategy", "Loud.java", "--arg", "crash=5", "--json");
 
         assertThat(failed.json().get("endType").asText()).isEqualTo("ERROR");
-        assertThat(failed.err()).contains("hello", "a bug", "Loud.java:5").doesNotContain("picocli");
+        assertThat(failed.err()).contains("hello", "a bug");
+        assertThat(framesOf(failed)).containsExactly("\tat Loud.onNext(Loud.java:5)");
+    }
+
+    @Test
+    void shouldShowNoEngineFramesBelowAConstructorThatFails() throws Exception {
+        Files.writeString(folder.resolve("Broken.java"), """
+        public class Broken extends io.reprise.api.Strategy {
+            public Broken() { throw new IllegalStateException("a bug"); }
+        }
+        """);
+
+        assertThat(framesOf(Program.run(folder, 1, "backtest", "--strategy", "Broken.java")))
+                .containsExactly("\tat Broken.<init>(Broken.java:2)");
     }
 
     @Test
@@ -175,5 +189,9 @@ class BacktestCommandTest {
         assertThat(summary.get("bars").asLong()).isEqualTo(3_000_000);
         assertThat(replay.get("digest")).isEqualTo(summary.get("digest"));
         assertThat(Files.size(folder.resolve("run/report.html"))).isLessThan(5_000_000);
+    }
+
+    private static List<String> framesOf(Program failed) throws IOException {
+        return failed.err().lines().filter(line -> line.startsWith("\tat ")).toList();
     }
 }

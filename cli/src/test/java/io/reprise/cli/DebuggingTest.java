@@ -22,6 +22,7 @@ import io.reprise.data.MarketData;
 import io.reprise.replay.Replay;
 import io.reprise.replay.StrategyCode;
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.InetAddress;
@@ -72,9 +73,11 @@ class DebuggingTest {
         for (String file : List.of("reprise", "jvm.options")) {
             Files.copy(Path.of(System.getProperty("reprise.root"), file), root.resolve(file));
         }
-        Files.createDirectories(root.resolve("cli/src/main"));
         Files.createFile(root.resolve("pom.xml"));
-        Files.createFile(root.resolve("cli/pom.xml"));
+        for (String module : List.of("cli", "venues/fix")) {
+            Files.createDirectories(root.resolve(module + "/src/main"));
+            Files.createFile(root.resolve(module + "/pom.xml"));
+        }
         Files.writeString(
                 Files.createDirectories(root.resolve("cli/target")).resolve("launch.options"),
                 "# " + root + "\n-cp \"" + System.getProperty("java.class.path") + "\"\n");
@@ -161,8 +164,28 @@ class DebuggingTest {
             assertThat(lines.readLine()).contains("RunOpened");
         }
 
-        assertThat(journal.getErrorStream().readAllBytes()).isEmpty();
+        assertThat(journal.getErrorStream()).asString(UTF_8).isEmpty();
         assertThat(journal.waitFor()).isZero();
+    }
+
+    @Test
+    void shouldEndAnExportQuietlyWhenItsReaderLeaves() throws Exception {
+        final Process export = start(reprise("data", "export", run).redirectError(ProcessBuilder.Redirect.PIPE));
+        export.getInputStream().close();
+
+        assertThat(export.getErrorStream()).asString(UTF_8).isEmpty();
+        assertThat(export.waitFor()).isZero();
+    }
+
+    @Test
+    void shouldFailAnExportToAFullDisk() throws Exception {
+        final File full = new File("/dev/full");
+        assumeTrue(full.exists(), "this system has no " + full);
+        final Process export =
+                start(reprise("data", "export", run).redirectOutput(full).redirectError(ProcessBuilder.Redirect.PIPE));
+
+        assertThat(export.getErrorStream()).asString(UTF_8).contains("cannot write the export");
+        assertThat(export.waitFor()).isEqualTo(2);
     }
 
     @Test

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Does what its commands say, which makes it an order ticket for live runs, and a way to script a backtest. */
 public final class Manual extends Strategy {
-    private record Sent(long id, Instrument instrument) {}
+    private record TaggedOrder(long id, Instrument instrument) {}
 
-    private final Map<String, List<Sent>> byTag = new HashMap<>();
+    private final Map<String, List<TaggedOrder>> byTag = new HashMap<>();
 
     @Override
     protected void validateCommand(Json command) {
@@ -87,7 +87,7 @@ public final class Manual extends Strategy {
         for (long id : new long[] {order.id(), order.stopLossId(), order.takeProfitId()}) {
             if (isActive(id)) {
                 byTag.computeIfAbsent(order(id).tag(), unused -> new ArrayList<>())
-                        .add(new Sent(id, order.instrument()));
+                        .add(new TaggedOrder(id, order.instrument()));
             }
         }
     }
@@ -125,7 +125,7 @@ public final class Manual extends Strategy {
     private List<Long> active(String tag, @Nullable Instrument only) {
         return byTag.getOrDefault(tag, List.of()).stream()
                 .filter(sent -> only == null || sent.instrument.equals(only))
-                .map(Sent::id)
+                .map(TaggedOrder::id)
                 .toList();
     }
 

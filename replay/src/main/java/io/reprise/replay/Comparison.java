@@ -5,10 +5,10 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.replay.internal.JsonBuilder;
-import io.reprise.replay.internal.compare.Attribution;
-import io.reprise.replay.internal.compare.Dealings;
-import io.reprise.replay.internal.compare.Pair;
-import io.reprise.replay.internal.compare.Pairing;
+import io.reprise.replay.internal.compare.ComparedRun;
+import io.reprise.replay.internal.compare.OrderPair;
+import io.reprise.replay.internal.compare.OrderPairing;
+import io.reprise.replay.internal.compare.ProfitAttribution;
 import io.reprise.replay.internal.text.ComparisonText;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -26,20 +26,20 @@ import java.util.stream.Stream;
 public final class Comparison {
     private static final Duration DEFAULT_TOLERANCE = Duration.ofSeconds(1);
 
-    private final Dealings a;
-    private final Dealings b;
-    private final List<Pair> pairs;
-    private final Attribution parts;
+    private final ComparedRun a;
+    private final ComparedRun b;
+    private final List<OrderPair> pairs;
+    private final ProfitAttribution attribution;
 
-    private Comparison(Dealings a, Dealings b, long tolerance) {
+    private Comparison(ComparedRun a, ComparedRun b, long tolerance) {
         if (!a.currency().equals(b.currency())) {
             throw new BadInputException(a.run() + " keeps its account in " + a.currency() + " and " + b.run() + " in "
                     + b.currency() + ", so their profits cannot be compared; run both with one account.currency");
         }
         this.a = a;
         this.b = b;
-        pairs = Pairing.of(a.orders(), b.orders(), tolerance);
-        parts = new Attribution(a, b, pairs);
+        pairs = OrderPairing.of(a.orders(), b.orders(), tolerance);
+        attribution = new ProfitAttribution(a, b, pairs);
     }
 
     /**
@@ -55,7 +55,7 @@ public final class Comparison {
     /** @param tolerance how far apart, by the data's time, two orders may be and still be one decision; 1 s by default */
     public static Comparison of(Path a, Path b, Duration tolerance) {
         JvmFlags.require();
-        return new Comparison(Dealings.read(a), Dealings.read(b), TimeUnit.NANOSECONDS.convert(tolerance));
+        return new Comparison(ComparedRun.read(a), ComparedRun.read(b), TimeUnit.NANOSECONDS.convert(tolerance));
     }
 
     /** The second run's net profit less the first's. */
@@ -75,12 +75,12 @@ public final class Comparison {
 
     /** From what both runs ordered and only one filled, until their positions agreed again. */
     public BigDecimal missedFills() {
-        return parts.missedFills();
+        return attribution.missedFills();
     }
 
     /** From what only one run ordered, or opened with, until their positions agreed again. */
     public BigDecimal differentDecisions() {
-        return parts.differentDecisions();
+        return attribution.differentDecisions();
     }
 
     /** What makes the comparison less than fair: an unfinished journal, or data of different spans. */
@@ -89,15 +89,21 @@ public final class Comparison {
         Stream.of(a, b)
                 .filter(run -> !run.isFinished())
                 .forEach(run -> warnings.add(run.run() + " has no end record: it is still going, or was killed"));
-        if (!a.span().equals(b.span())) {
-            warnings.add(
-                    "the runs' data differ: " + a.run() + " has " + a.span() + ", and " + b.run() + " " + b.span());
+        if (!a.dataSpan().equals(b.dataSpan())) {
+            warnings.add("the runs' data differ: " + a.run() + " has " + a.dataSpan() + ", and " + b.run() + " "
+                    + b.dataSpan());
         }
         return warnings;
     }
 
     /** The runs, the difference and its parts, counts of the {@code orders}, and the {@code pairs} that differ. */
     public Json toJson() {
+        final Json orders = new JsonBuilder()
+                .put("paired", count(pair -> pair.a() != null && pair.b() != null))
+                .put("onlyA", count(pair -> pair.b() == null))
+                .put("onlyB", count(pair -> pair.a() == null))
+                .toJson();
+        final Stream<OrderPair> differing = pairs.stream().filter(OrderPair::differs);
         return new JsonBuilder()
                 .put("a", a.toJson())
                 .put("b", b.toJson())
@@ -107,16 +113,8 @@ public final class Comparison {
                 .put("fees", fees())
                 .put("missedFills", missedFills())
                 .put("differentDecisions", differentDecisions())
-                .put(
-                        "orders",
-                        new JsonBuilder()
-                                .put("paired", count(pair -> pair.a() != null && pair.b() != null))
-                                .put("onlyA", count(pair -> pair.b() == null))
-                                .put("onlyB", count(pair -> pair.a() == null))
-                                .toJson())
-                .put(
-                        "pairs",
-                        pairs.stream().filter(Pair::differs).map(Pair::toJson).toList())
+                .put("orders", orders)
+                .put("pairs", differing.map(OrderPair::toJson).toList())
                 .toJson();
     }
 
@@ -126,7 +124,7 @@ public final class Comparison {
         return ComparisonText.of(toJson());
     }
 
-    private long count(Predicate<Pair> kind) {
+    private long count(Predicate<OrderPair> kind) {
         return pairs.stream().filter(kind).count();
     }
 }

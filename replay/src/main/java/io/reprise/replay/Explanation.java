@@ -2,19 +2,19 @@ package io.reprise.replay;
 
 import io.reprise.api.Json;
 import io.reprise.replay.internal.JsonBuilder;
-import io.reprise.replay.internal.text.StoryText;
+import io.reprise.replay.internal.text.ExplanationText;
 
-/** The story of one order. {@link Replay#explain} finds it. */
+/** Why one order was sent, and what became of it. {@link Replay#explain} makes it. */
 public final class Explanation {
-    private final Json story;
+    private final Json history;
     private final ReplayResult replay;
 
-    Explanation(Json story, ReplayResult replay) {
-        this.story = story;
+    Explanation(Json history, ReplayResult replay) {
+        this.history = history;
         this.replay = replay;
     }
 
-    /** The replay that found it. If that diverged before the order, the story has only what the journal holds. */
+    /** The replay that found it. If that diverged before the order, the explanation has only what the journal holds. */
     public ReplayResult replay() {
         return replay;
     }
@@ -26,15 +26,15 @@ public final class Explanation {
      */
     public Json toJson() {
         return replay.isIdentical()
-                ? story
-                : JsonBuilder.of(story)
+                ? history
+                : JsonBuilder.of(history)
                         .put("divergence", replay.toJson().get("divergence"))
                         .toJson();
     }
 
-    /** The story for a person, on several lines. */
+    /** The explanation for a person, on several lines. */
     @Override
     public String toString() {
-        return StoryText.of(toJson());
+        return ExplanationText.of(toJson());
     }
 }

@@ -100,7 +100,7 @@ public final class Replay {
 
     /** Replays as far as the {@code until}, or not at all if there is none, and waits there to be stepped. */
     public Debugger open() {
-        final Debugger debugger = begin();
+        final Debugger debugger = newDebugger();
         try {
             if (until != null) {
                 debugger.breakAt(until);
@@ -113,19 +113,19 @@ public final class Replay {
     }
 
     /**
-     * Tells the story of an order, by its id in {@code orders.csv}.
+     * Explains why an order was sent and what became of it, by its id in {@code orders.csv}.
      *
      * @throws BadInputException also if the run has no such order
      */
     public Explanation explain(long order) {
-        final OrderHistory story = OrderHistory.read(run, order);
-        try (Debugger debugger = begin()) {
-            debugger.tell(story);
-            return new Explanation(story.toJson(), debugger.result(false));
+        final OrderHistory history = OrderHistory.read(run, order);
+        try (Debugger debugger = newDebugger()) {
+            debugger.tell(history);
+            return new Explanation(history.toJson(), debugger.result(false));
         }
     }
 
-    private Debugger begin() {
+    private Debugger newDebugger() {
         final RunHeader recorded;
         try (JournalReader journal = JournalReader.open(run)) {
             recorded = RunHeader.decode(journal.first());

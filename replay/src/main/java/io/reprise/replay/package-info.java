@@ -1,4 +1,4 @@
-/** Loads strategies, and runs a journal through one again. */
+/** Runs a journal through its strategy again, to verify, debug, explain or compare runs. */
 @NullMarked
 package io.reprise.replay;
 

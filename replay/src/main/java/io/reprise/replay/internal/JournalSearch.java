@@ -21,22 +21,22 @@ public final class JournalSearch {
     private JournalSearch() {}
 
     /**
-     * The last input that a moment includes.
+     * The sequence number of the last input at or before a position.
      *
      * @throws BadInputException if there is none
      */
-    public static long lastInputUpTo(Path run, JournalPosition moment, Consumer<String> warnings) {
+    public static long lastInputUpTo(Path run, JournalPosition position, Consumer<String> warnings) {
         try (JournalReader journal = JournalReader.open(run)) {
             Event event = journal.first();
-            if (!moment.includes(event)) {
+            if (!position.includes(event)) {
                 throw new BadInputException("--until is before the run, which opens with record 1 at "
                         + Times.format(event.time()) + "; give a later moment");
             }
             long input = 0;
-            for (; event != null && moment.includes(event); event = journal.next()) {
+            for (; event != null && position.includes(event); event = journal.next()) {
                 input = event.isInput() ? event.sequence() : input;
             }
-            if (moment.time() == Times.NEVER && journal.sequence() < moment.sequence()) {
+            if (position.time() == Times.NEVER && journal.sequence() < position.sequence()) {
                 warnings.accept("--until is past the journal's last record, which is " + journal.sequence());
             }
             return input;
@@ -60,13 +60,13 @@ public final class JournalSearch {
     /** Up to {@code count} of the latest wanted records before one, oldest first. */
     public static List<Json> before(Path run, long sequence, int count, Predicate<Event> wanted) {
         final EventJson json = new EventJson();
-        final Kept[] ring = Stream.generate(Kept::new).limit(count).toArray(Kept[]::new);
+        final RecordCopy[] ring = Stream.generate(RecordCopy::new).limit(count).toArray(RecordCopy[]::new);
         long found = 0;
         try (JournalReader journal = JournalReader.open(run)) {
             for (Event event = journal.first(); event != null && event.sequence() < sequence; event = journal.next()) {
                 json.observe(event);
                 if (wanted.test(event)) {
-                    ring[(int) (found++ % count)].keep(event);
+                    ring[(int) (found++ % count)].copyFrom(event);
                 }
             }
         }
@@ -75,17 +75,17 @@ public final class JournalSearch {
                 .toList();
     }
 
-    /** Whether a record is the first of an order. */
+    /** Whether a record creates an order: one that was sent, or one that was denied. */
     public static boolean isOrder(Event event) {
         return event.type() == NewOrderDecoder.TEMPLATE_ID || event.type() == OrderDeniedDecoder.TEMPLATE_ID;
     }
 
     /** One record, in a buffer that is reused. */
-    private static final class Kept {
+    private static final class RecordCopy {
         private final EventQueue bytes = new EventQueue(256);
         private long sequence;
 
-        void keep(Event event) {
+        void copyFrom(Event event) {
             bytes.clear();
             bytes.add(event);
             sequence = event.sequence();

@@ -1,9 +1,10 @@
 package io.reprise.replay.spi;
 
 import io.reprise.api.Json;
+import io.reprise.replay.internal.text.TextRows;
 import java.util.List;
 
-/** A replay's result and state. */
+/** Formats a replay's result and state for a person. */
 public final class ReplayText {
     private ReplayText() {}
 
@@ -33,19 +34,13 @@ public final class ReplayText {
                 : lines.toString();
     }
 
-    public static String state(Json state) {
-        final TextRows lines = new TextRows()
-                .line(
-                        state.has("time")
-                                ? "After record " + state.get("seq") + ", "
-                                        + state.get("time").asText() + ", interval " + state.get("count") + ":"
-                                : "Before the first record:");
-        return account(lines, state)
-                .rows(
-                        "timers",
-                        state.get("timers").elements().stream()
-                                .map(TextRows::brief)
-                                .toList())
+    static String state(Json state) {
+        final String heading = state.has("time")
+                ? "After record " + state.get("seq") + ", " + state.get("time").asText() + ", interval "
+                        + state.get("count") + ":"
+                : "Before the first record:";
+        return account(new TextRows().line(heading), state)
+                .elements("timers", state.get("timers"), TextRows::brief)
                 .members("series", state.get("series"))
                 .members("plots", state.get("plots"))
                 .members("fields", state.get("fields"))
@@ -59,26 +54,16 @@ public final class ReplayText {
                 .map(symbol -> TextRows.word(symbol) + ' ' + positions.get(symbol) + ", last price "
                         + state.get("prices").get(symbol))
                 .toList();
-        return lines.row(
-                        "net profit",
-                        TextRows.money(state.get("netProfit"))
-                                + (state.get("halted").asBoolean() ? ", halted" : ""))
+        final String halted = state.get("halted").asBoolean() ? ", halted" : "";
+        return lines.row("net profit", TextRows.money(state.get("netProfit")) + halted)
                 .rows("positions", open.isEmpty() ? List.of("none") : open)
-                .rows(
-                        "working",
-                        state.get("orders").elements().stream()
-                                .map(TextRows::brief)
-                                .toList());
+                .elements("working", state.get("orders"), TextRows::brief);
     }
 
     public static void divergence(TextRows lines, Json divergence) {
         lines.row("recorded", side(divergence.get("recorded")))
                 .row("replayed", side(divergence.get("replayed")))
-                .rows(
-                        "before it",
-                        divergence.get("leadUp").elements().stream()
-                                .map(TextRows::record)
-                                .toList());
+                .elements("before it", divergence.get("leadUp"), TextRows::record);
         changes(lines, divergence);
     }
 
@@ -99,9 +84,7 @@ public final class ReplayText {
         if (divergence.get("changed").elements().isEmpty()) {
             lines.row("changed", "nothing, so the strategy depends on something outside its journal");
         }
-        return lines.rows(
-                "changed",
-                divergence.get("changed").elements().stream().map(Json::asText).toList());
+        return lines.elements("changed", divergence.get("changed"), Json::asText);
     }
 
     private static String side(Json decision) {

@@ -1,14 +1,20 @@
 package io.reprise.replay.internal.inspect;
 
+import static io.reprise.replay.internal.inspect.EngineClasses.isJdk;
+
 import io.reprise.api.Bars;
 import io.reprise.api.Condition;
 import io.reprise.api.DataStream;
+import io.reprise.api.Fill;
 import io.reprise.api.Instrument;
 import io.reprise.api.Json;
 import io.reprise.api.Order;
 import io.reprise.api.Quote;
 import io.reprise.api.Series;
 import io.reprise.api.Strategy;
+import io.reprise.api.Ticket;
+import io.reprise.api.Trade;
+import io.reprise.core.RepriseException;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -28,11 +34,12 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a strategy's fields by reflection, to a bounded size. It calls no method of the user's, not even {@code
- * toString}, so it can neither fail for one nor change the replay. The series that it meets are gathered by their paths.
+ * toString}, so it can neither fail for one nor change the replay. It collects the series that it finds, by their paths.
  */
 final class Inspector {
     private static final int MAX_DEPTH = 6;
@@ -40,6 +47,17 @@ final class Inspector {
     private static final int MAX_VALUES_IN_FIELD = 5_000;
     private static final int MAX_TEXT = 500;
     private static final String MORE = "...";
+    private static final List<Class<?>> HANDLES = List.of(
+            Series.class,
+            Condition.class,
+            Bars.class,
+            DataStream.class,
+            Order.class,
+            Ticket.class,
+            Quote.class,
+            Trade.class,
+            Fill.class,
+            RepriseException.class);
 
     private final Map<String, @Nullable Object> series = new LinkedHashMap<>();
     private final Set<String> formulas = new HashSet<>();
@@ -66,7 +84,7 @@ final class Inspector {
         }
     }
 
-    /** The series that fields hold, by their paths, and then the rest of these by their formulas. */
+    /** The series that fields hold, by their paths; and then the other declared series, by their formulas. */
     Map<String, @Nullable Object> seriesWith(Map<String, @Nullable Double> declared) {
         declared.forEach((formula, value) -> {
             if (!formulas.contains(formula)) {
@@ -78,17 +96,13 @@ final class Inspector {
 
     private Map<String, @Nullable Object> members(Object owner, String prefix) {
         final Map<String, @Nullable Object> members = new LinkedHashMap<>();
-        for (Class<?> type = owner.getClass(); type != Strategy.class && !isJdks(type); type = type.getSuperclass()) {
+        for (Class<?> type = owner.getClass(); type != Strategy.class && !isJdk(type); type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
                     budget = prefix.isEmpty() ? MAX_VALUES_IN_FIELD : budget;
                     final boolean hidden = members.containsKey(field.getName());
-                    addMember(
-                            members,
-                            (hidden ? type.getSimpleName() + '.' : "") + field.getName(),
-                            field,
-                            owner,
-                            prefix);
+                    final String name = (hidden ? type.getSimpleName() + '.' : "") + field.getName();
+                    addMember(members, name, field, owner, prefix);
                 }
             }
         }
@@ -118,15 +132,15 @@ final class Inspector {
             return constant.name();
         }
         if (value instanceof Json json) {
-            return json.toString().length() <= MAX_TEXT ? json : cut(json.toString());
+            return json.toString().length() <= MAX_TEXT ? json : truncate(json.toString());
         }
-        if (value.getClass().getName().startsWith("io.reprise.core.")) {
+        if (isHandle(value)) {
             return showHandle(value, path);
         }
         if (isPlain(value)) {
             return value instanceof Double || value instanceof Float
                     ? number(Double.parseDouble(value.toString()))
-                    : value instanceof Number ? value : cut(value.toString());
+                    : value instanceof Number ? value : truncate(value.toString());
         }
         if (enclosing.size() > MAX_DEPTH || budget < 0) {
             return MORE;
@@ -143,10 +157,10 @@ final class Inspector {
 
     private @Nullable Object showHandle(Object handle, String path) {
         if (handle instanceof Series values) {
-            return gather(path, handle, values.isReady() ? number(values.now()) : null);
+            return addSeries(path, handle, values.isReady() ? number(values.now()) : null);
         }
         if (handle instanceof Condition condition) {
-            return gather(path, handle, condition.isReady() ? condition.now() : null);
+            return addSeries(path, handle, condition.isReady() ? condition.now() : null);
         }
         if (handle instanceof Bars bars && mayReadBars) {
             show(bars.close(), path + ".close");
@@ -159,7 +173,7 @@ final class Inspector {
                 : nameOf(handle);
     }
 
-    private @Nullable Object gather(String path, Object handle, @Nullable Object value) {
+    private @Nullable Object addSeries(String path, Object handle, @Nullable Object value) {
         formulas.add(handle.toString());
         series.put(path, value);
         return value;
@@ -168,12 +182,8 @@ final class Inspector {
     private @Nullable Object showContents(Object value, String path) {
         if (value.getClass().isArray()) {
             final int length = Array.getLength(value);
-            return elements(
-                    IntStream.range(0, length)
-                            .mapToObj(i -> Array.get(value, i))
-                            .iterator(),
-                    length,
-                    path);
+            final Stream<Object> items = IntStream.range(0, length).mapToObj(i -> Array.get(value, i));
+            return elements(items.iterator(), length, path);
         }
         if (value instanceof Collection<?> all && isJdkContainer(value)) {
             return elements(all.iterator(), all.size(), path);
@@ -187,7 +197,7 @@ final class Inspector {
         if (value instanceof AtomicReference<?> reference) {
             return show(reference.get(), path);
         }
-        return isJdks(value.getClass()) || value.getClass().isSynthetic() ? nameOf(value) : members(value, path + '.');
+        return isJdk(value.getClass()) || value.getClass().isSynthetic() ? nameOf(value) : members(value, path + '.');
     }
 
     private List<@Nullable Object> elements(Iterator<?> all, int size, String path) {
@@ -209,15 +219,21 @@ final class Inspector {
                 break;
             }
             final Json key = Json.of(show(entry.getKey(), path + ".key" + shown.size()));
-            final String text = key.isText() ? key.asText() : cut(key.toString());
+            final String text = key.isText() ? key.asText() : truncate(key.toString());
             final String name = shown.containsKey(text) ? text + '#' + shown.size() : text;
             shown.put(name, show(entry.getValue(), path + '[' + name + ']'));
         }
         return shown;
     }
 
+    /** Whether the engine gave this object to the strategy. A user's own implementation of the API is no handle. */
+    private static boolean isHandle(Object value) {
+        return HANDLES.stream().anyMatch(type -> type.isInstance(value)) && EngineClasses.isEngine(value.getClass());
+    }
+
+    /** The classes of {@code java.time} have no common supertype, so only their package identifies them. */
     private static boolean isPlain(Object value) {
-        return isJdks(value.getClass())
+        return isJdk(value.getClass())
                 && (value instanceof Number
                         || value instanceof CharSequence
                         || value instanceof Character
@@ -226,10 +242,10 @@ final class Inspector {
                         || value.getClass().getPackageName().equals("java.time"));
     }
 
-    /** Whether the JDK's own code walks it, as it does a subclass of {@code LinkedHashMap} that only evicts. */
+    /** Whether iterating runs only the JDK's code, as for a subclass of {@code LinkedHashMap} that only evicts. */
     private static boolean isJdkContainer(Object container) {
         Class<?> type = container.getClass();
-        for (; !isJdks(type); type = type.getSuperclass()) {
+        for (; !isJdk(type); type = type.getSuperclass()) {
             if (Arrays.stream(type.getDeclaredMethods())
                     .anyMatch(m -> m.getName().matches("iterator|entrySet|size"))) {
                 return false;
@@ -238,18 +254,13 @@ final class Inspector {
         return true;
     }
 
-    private static boolean isJdks(Class<?> type) {
-        final ClassLoader loader = type.getClassLoader();
-        return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
-    }
-
     private static String nameOf(Object value) {
-        return '('
-                + (value.getClass().isSynthetic() ? "lambda" : value.getClass().getSimpleName())
-                + ')';
+        return value.getClass().isSynthetic()
+                ? "(lambda)"
+                : '(' + value.getClass().getSimpleName() + ')';
     }
 
-    private static String cut(String text) {
+    private static String truncate(String text) {
         return text.length() <= MAX_TEXT ? text : text.substring(0, MAX_TEXT) + MORE;
     }
 }

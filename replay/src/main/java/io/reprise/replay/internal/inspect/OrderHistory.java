@@ -35,7 +35,7 @@ public final class OrderHistory {
     private final Deque<JsonBuilder> requests = new ArrayDeque<>();
 
     private final Deque<String> log = new ArrayDeque<>();
-    private final JsonBuilder story = new JsonBuilder();
+    private final JsonBuilder facts = new JsonBuilder();
     private final long id;
     private long cause;
     private long sentAt;
@@ -58,22 +58,22 @@ public final class OrderHistory {
                         + (last == 0 ? ", nor any other" : "; give an id from 1 to " + last + ", as in orders.csv"));
             }
         }
-        order.story
+        order.facts
                 .put("cause", latest(run, order.cause, Event::isInput))
                 .put("data", latest(run, order.cause, event -> event.isMarketData() && event.stream() == order.stream));
         return order;
     }
 
-    /** How far to replay. */
+    /** The sequence number of the order's last decision, which is as far as the replay must go. */
     public long lastDecision() {
         return lastDecision;
     }
 
     /**
-     * Hears an output of the replay, from within the handler that makes it.
+     * Receives an output of the replay, from within the handler that makes it.
      *
      * @param replayed the record before the input that is being handled
-     * @param states the state around a stream
+     * @param states gives the run's state, with the series and plots of one stream
      */
     public void onReplayed(Event output, long replayed, IntFunction<Json> states) {
         if (output.time() == sentAt && replayed < cause) {
@@ -83,13 +83,9 @@ public final class OrderHistory {
                 addLog(output.as(new WarningDecoder()).text());
             } else if (replayed + 1 == cause && JournalSearch.isOrder(output) && RecordSchema.orderOf(output) == id) {
                 final StrategyStack caller = StrategyStack.here();
-                story.putAll(caller.toJson())
-                        .put("stack", caller.stack())
-                        .put(
-                                "state",
-                                JsonBuilder.of(states.apply(stream))
-                                        .put("seq", cause)
-                                        .toJson());
+                final Json state =
+                        JsonBuilder.of(states.apply(stream)).put("seq", cause).toJson();
+                facts.putAll(caller.toJson()).put("stack", caller.stack()).put("state", state);
             }
         }
         if (!requests.isEmpty()
@@ -101,7 +97,7 @@ public final class OrderHistory {
     }
 
     public Json toJson() {
-        return story.put("log", log)
+        return facts.put("log", log)
                 .put("reports", reports.stream().map(JsonBuilder::toJson).toList())
                 .toJson();
     }
@@ -123,7 +119,7 @@ public final class OrderHistory {
                 add(event, json.toJson(event), input, denial);
                 final OrderState order = ledger.orders().find(id);
                 if (order != null) {
-                    story.put("status", order.status());
+                    facts.put("status", order.status());
                 }
             }
         }
@@ -134,7 +130,7 @@ public final class OrderHistory {
             cause = input;
             sentAt = event.time();
             stream = RecordSchema.streamOf(event);
-            story.put("order", record).put("risk", verdictOn(record, denial));
+            facts.put("order", record).put("risk", verdictOn(record, denial));
         } else if (lastDecision != 0) {
             final JsonBuilder report = JsonBuilder.of(record).put("delayNanos", event.time() - sentAt);
             reports.add(event.type() == RequestDeniedDecoder.TEMPLATE_ID ? report.put("text", denial) : report);

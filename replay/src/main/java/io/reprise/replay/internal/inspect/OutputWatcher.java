@@ -7,7 +7,7 @@ import io.reprise.core.spi.event.EventLog;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Hears a replay's decisions and notes. It keeps each plot's latest value, and otherwise costs nothing until asked. */
+/** Receives a replay's decisions and notes. It keeps each plot's latest value, and forwards the rest only on request. */
 public final class OutputWatcher implements EventLog {
     private final PlotDecoder plot = new PlotDecoder();
     private final List<Plot> plots = new ArrayList<>();
@@ -35,7 +35,7 @@ public final class OutputWatcher implements EventLog {
         listener.append(event);
     }
 
-    /** Passes on what is heard while some steps are taken. */
+    /** Runs some steps of the replay, and forwards their outputs. */
     public void during(EventLog outputs, Runnable steps) {
         listener = outputs;
         try {

@@ -1,11 +1,10 @@
 package io.reprise.replay.internal.text;
 
 import io.reprise.api.Json;
-import io.reprise.replay.spi.TextRows;
 import java.util.List;
 import java.util.Locale;
 
-/** Two runs side by side. */
+/** Formats the comparison of two runs for a person. */
 public final class ComparisonText {
     private static final int PAIRS_SHOWN = 5;
 

@@ -5,8 +5,7 @@ import io.reprise.core.BadInputException;
 import io.reprise.replay.Debugger;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
-import io.reprise.replay.spi.ReplayText;
-import io.reprise.replay.spi.TextRows;
+import io.reprise.replay.spi.DebuggerText;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -15,8 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Walks through a replay at a person's commands. */
-final class Prompt {
+/** The prompt of {@code replay --step}, which steps through a replay at the user's commands. */
+final class DebuggerPrompt {
     private static final String HELP = """
               next [COUNT]     the next event, with what the strategy made of it; an empty line does the same
               order            on to the next order
@@ -30,23 +29,23 @@ final class Prompt {
     private final PrintWriter out;
     private Debugger debugger;
 
-    Prompt(Replay replay, PrintWriter out) {
+    DebuggerPrompt(Replay replay, PrintWriter out) {
         this.replay = replay;
         this.out = out;
         debugger = replay.open();
     }
 
-    /** Until {@code quit}, {@code continue} or the end of the input. */
+    /** Takes commands until {@code quit}, {@code continue} or the end of the input. */
     ReplayResult run(BufferedReader in) throws IOException {
         try {
-            out.println(ReplayText.state(debugger.state()));
+            out.println(DebuggerText.state(debugger.state()));
             out.println("Type help for the commands.");
             String line;
             do {
                 System.out.flush();
                 out.print("(" + debugger.sequence() + ") ");
                 line = out.checkError() ? null : in.readLine();
-            } while (line != null && obey(line.strip()));
+            } while (line != null && execute(line.strip()));
             out.println();
             out.flush();
             return debugger.result();
@@ -55,16 +54,17 @@ final class Prompt {
         }
     }
 
-    private boolean obey(String line) {
+    /** Returns false if the command ends the session. */
+    private boolean execute(String line) {
         final String[] words = line.split("\\s+", 2);
         final String argument = words.length > 1 ? words[1] : "";
         try {
             switch (words[0].toLowerCase(Locale.ROOT)) {
                 case "", "n", "next" -> next(argument);
                 case "o", "order" -> show(debugger.nextOrder());
-                case "u", "until" -> until(new Place(argument));
+                case "u", "until" -> until(new SequenceOrTime(argument));
                 case "p", "print" ->
-                    out.println(argument.isEmpty() ? ReplayText.state(debugger.state()) : find(argument));
+                    out.println(argument.isEmpty() ? DebuggerText.state(debugger.state()) : find(argument));
                 case "c", "continue" -> {
                     debugger.runToEnd();
                     return false;
@@ -90,10 +90,10 @@ final class Prompt {
         } while (--left > 0 && debugger.hasNext());
     }
 
-    /** The way back is from the beginning. */
-    private void until(Place place) {
+    /** A replay cannot run backwards, so going back starts it again. */
+    private void until(SequenceOrTime position) {
         final Json now = debugger.state().get("time");
-        place.to(
+        position.to(
                 sequence -> {
                     if (sequence < debugger.sequence()) {
                         restart(replay.until(sequence));
@@ -106,7 +106,7 @@ final class Prompt {
                     }
                     debugger.runTo(time);
                 });
-        out.println(ReplayText.state(debugger.state()));
+        out.println(DebuggerText.state(debugger.state()));
         show(List.of());
     }
 
@@ -127,9 +127,7 @@ final class Prompt {
     }
 
     private void show(List<Json> records) {
-        for (Json record : records) {
-            out.println(record.has("seq") ? TextRows.record(record) : "    " + TextRows.brief(record));
-        }
+        records.forEach(record -> out.println(DebuggerText.record(record)));
         if (!debugger.hasNext()) {
             out.println(
                     debugger.result().isIdentical()

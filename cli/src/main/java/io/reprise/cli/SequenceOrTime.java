@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.ToLongFunction;
 
-/** A place in a journal as a person types it: digits alone are a sequence number, and all else is a time. */
-record Place(String text) {
-    Place {
+/** A position in a journal as the user types it: digits alone are a sequence number, and all else is a time. */
+record SequenceOrTime(String text) {
+    SequenceOrTime {
         text = text.strip();
     }
 

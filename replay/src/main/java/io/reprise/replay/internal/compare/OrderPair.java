@@ -7,7 +7,7 @@ import io.reprise.replay.internal.JsonBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** One decision as each run made it. At most one side is missing. */
-public record Pair(@Nullable Sent a, @Nullable Sent b) {
+public record OrderPair(@Nullable ComparedOrder a, @Nullable ComparedOrder b) {
     public boolean differs() {
         return a == null
                 || b == null
@@ -19,7 +19,7 @@ public record Pair(@Nullable Sent a, @Nullable Sent b) {
 
     public Json toJson() {
         return new JsonBuilder()
-                .put("symbol", either().listing.symbol())
+                .put("symbol", either().instrument.symbol())
                 .put("side", either().side)
                 .put("orderType", either().type)
                 .put("a", a == null ? null : a.toJson())
@@ -27,7 +27,7 @@ public record Pair(@Nullable Sent a, @Nullable Sent b) {
                 .toJson();
     }
 
-    Sent either() {
+    ComparedOrder either() {
         return a != null ? a : requireNonNull(b);
     }
 }

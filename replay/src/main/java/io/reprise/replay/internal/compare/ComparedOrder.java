@@ -13,7 +13,7 @@ import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
 /** An order, and what became of it. */
-public final class Sent {
+public final class ComparedOrder {
     final long id;
     final long sequence;
     final long time;
@@ -21,20 +21,20 @@ public final class Sent {
     /** The source's time of the data that the strategy had seen. Unlike engine time, it is the same live. */
     final long dataTime;
 
-    final Listing listing;
+    final ComparedInstrument instrument;
     final Side side;
     final OrderType type;
     final String tag;
     final BigDecimal quantity;
     OrderStatus status;
 
-    /** As the reports gave them. */
+    /** As the venue reported them, with no adjustment for splits or dividends. */
     BigDecimal filled = BigDecimal.ZERO;
 
     BigDecimal filledValue = BigDecimal.ZERO;
     BigDecimal fees = BigDecimal.ZERO;
 
-    /** In the listing's opening units, and at its total-return prices. */
+    /** In the units and total-return prices of {@link ComparedInstrument}. */
     BigDecimal orderedUnits;
 
     BigDecimal units = BigDecimal.ZERO;
@@ -45,10 +45,10 @@ public final class Sent {
 
     long fillSequence;
 
-    Sent(OrderState order, long sequence, long dataTime, Listing listing) {
+    ComparedOrder(OrderState order, long sequence, long dataTime, ComparedInstrument instrument) {
         this.sequence = sequence;
         this.dataTime = dataTime;
-        this.listing = listing;
+        this.instrument = instrument;
         id = order.id();
         time = order.time();
         side = order.side();
@@ -58,20 +58,19 @@ public final class Sent {
         quantity = order.quantity() == Decimals.NONE
                 ? BigDecimal.ZERO
                 : order.position().terms().precision().quantity().toDecimal(order.quantity());
-        orderedUnits = listing.units(quantity);
+        orderedUnits = instrument.units(quantity);
     }
 
-    void fill(BigDecimal size, BigDecimal price, BigDecimal fee, BigDecimal whole) {
+    void fill(BigDecimal size, BigDecimal price, BigDecimal fee, BigDecimal ordered) {
         filled = filled.add(size);
         filledValue = filledValue.add(size.multiply(price));
         fees = fees.add(fee);
-        orderedUnits = orderedUnits.max(listing.units(whole));
-        units = units.add(listing.units(size));
-        cost = cost.add(listing.units(size).multiply(listing.totalReturn(price)));
+        orderedUnits = orderedUnits.max(instrument.units(ordered));
+        units = units.add(instrument.units(size));
+        cost = cost.add(instrument.units(size).multiply(instrument.totalReturn(price)));
     }
 
-    @Nullable
-    BigDecimal averagePrice() {
+    private @Nullable BigDecimal averagePrice() {
         return filled.signum() == 0
                 ? null
                 : filledValue.divide(filled, MathContext.DECIMAL64).stripTrailingZeros();

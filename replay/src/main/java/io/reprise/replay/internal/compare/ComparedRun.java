@@ -15,6 +15,7 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.math.Scale;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.RecordSchema;
@@ -26,10 +27,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What one run ordered and filled, and what that came to: its journal, as the engine's own ledger books it. */
-public final class Dealings implements LedgerListener {
-    private final List<Sent> orders = new ArrayList<>();
-    private final List<Listing> listings = new ArrayList<>();
+/** One run of a comparison: its orders, fills and profit, which the engine's own ledger books from its journal. */
+public final class ComparedRun implements LedgerListener {
+    private final List<ComparedOrder> orders = new ArrayList<>();
+    private final List<ComparedInstrument> instruments = new ArrayList<>();
     private final Path run;
     private final RunHeader header;
     private final Precision precision;
@@ -41,22 +42,23 @@ public final class Dealings implements LedgerListener {
     private long fills;
     private boolean finished;
 
-    private Dealings(Path run, RunHeader header) {
+    private ComparedRun(Path run, RunHeader header) {
         this.run = run;
         this.header = header;
         precision = header.config().precision();
         ledger = new Ledger(header.config(), this);
     }
 
-    public static Dealings read(Path run) {
+    public static ComparedRun read(Path run) {
         try (JournalReader journal = JournalReader.open(run)) {
-            final Dealings dealings = new Dealings(run, RunHeader.decode(journal.first()));
+            final ComparedRun compared = new ComparedRun(run, RunHeader.decode(journal.first()));
             for (Event event = journal.next(); event != null; event = journal.next()) {
-                dealings.apply(event);
+                compared.apply(event);
             }
-            dealings.finished = journal.isFinished();
-            dealings.netProfit();
-            return dealings;
+            compared.finished = journal.isFinished();
+            // Throws here, where it is caught, if the account overflowed.
+            compared.netProfit();
+            return compared;
         } catch (ArithmeticException e) {
             throw new BadInputException("the account of " + run + " overflowed, so it has no profit to compare", e);
         }
@@ -82,12 +84,12 @@ public final class Dealings implements LedgerListener {
         return precision.money().toDecimal(ledger.account().fees());
     }
 
-    /** Of its data, for people. */
-    public String span() {
+    /** The first and last time of the run's data, for a message. */
+    public String dataSpan() {
         return firstData == Times.NEVER ? "none" : Times.format(firstData) + " to " + Times.format(lastData);
     }
 
-    public List<Sent> orders() {
+    public List<ComparedOrder> orders() {
         return orders;
     }
 
@@ -105,12 +107,12 @@ public final class Dealings implements LedgerListener {
 
     @Override
     public void onFill(OrderState order, long quantity, long price, long fee) {
-        final Sent sent = sent(order);
-        if (sent.fillSequence == 0) {
-            sent.fillSequence = sequence;
-            sent.fillTime = lastData;
+        final ComparedOrder compared = comparedOrder(order);
+        if (compared.fillSequence == 0) {
+            compared.fillSequence = sequence;
+            compared.fillTime = lastData;
         }
-        sent.fill(
+        compared.fill(
                 precision.quantity().toDecimal(quantity),
                 precision.price().toDecimal(price),
                 precision.money().toDecimal(fee),
@@ -120,65 +122,60 @@ public final class Dealings implements LedgerListener {
 
     @Override
     public void onChange(OrderState order, OrderStatus before, boolean filled) {
-        sent(order).status = order.status();
+        comparedOrder(order).status = order.status();
     }
 
-    List<Listing> listings() {
-        return listings;
-    }
-
-    int moneyDecimals() {
-        return precision.money().decimals();
+    List<ComparedInstrument> instruments() {
+        return instruments;
     }
 
     /** Quantity times price, as money in the account's currency at the latest rate. */
-    BigDecimal money(Listing listing, BigDecimal points) {
+    BigDecimal toMoney(ComparedInstrument instrument, BigDecimal points) {
         final BigDecimal amount =
-                points.multiply(listing.position.terms().contract().multiplier());
-        final long scaled = amount.setScale(moneyDecimals(), RoundingMode.HALF_EVEN)
+                points.multiply(instrument.position.terms().contract().multiplier());
+        final long scaled = amount.setScale(precision.money().decimals(), RoundingMode.HALF_EVEN)
                 .unscaledValue()
                 .longValueExact();
-        return precision.money().toDecimal(ledger.account().convert(listing.position, scaled));
+        return precision.money().toDecimal(ledger.account().convert(instrument.position, scaled));
     }
 
     private void apply(Event event) {
         sequence = event.sequence();
         ledger.apply(event);
         if (event.isMarketData()) {
-            onData(event, listings.get(event.stream()));
+            onData(event, instruments.get(event.stream()));
         } else if (JournalSearch.isOrder(event)) {
             final OrderState order = requireNonNull(ledger.orders().find(RecordSchema.orderOf(event)));
             // A run with no data yet has only its own clock.
             final long seen = dataTime == Times.DAWN ? event.time() : dataTime;
-            orders.add(new Sent(order, sequence, seen, listings.get(order.position().stream())));
+            orders.add(new ComparedOrder(order, sequence, seen, instruments.get(order.position().stream())));
         } else if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
-            listings.add(new Listing(ledger.account().position(listings.size())));
+            instruments.add(new ComparedInstrument(ledger.account().position(instruments.size())));
         } else if (event.type() == PositionAdoptedDecoder.TEMPLATE_ID) {
-            final Listing listing = listings.get(RecordSchema.streamOf(event));
-            listing.adoptedUnits = listing.units(listing.held());
-            listing.adoptedPrice = listing.totalReturn(listing.lastPrice());
+            final ComparedInstrument instrument = instruments.get(RecordSchema.streamOf(event));
+            instrument.adoptedUnits = instrument.units(instrument.quantityHeld());
+            instrument.adoptedPrice = instrument.totalReturn(instrument.lastPrice());
         } else if (event.isInput()) {
             dataTime = lastData;
         }
     }
 
-    private void onData(Event event, Listing listing) {
+    private void onData(Event event, ComparedInstrument instrument) {
         dataTime = event.sourceTime();
         firstData = Math.min(firstData, dataTime);
         lastData = Math.max(lastData, dataTime);
-        listing.lastTime = Math.max(listing.lastTime, dataTime);
+        instrument.lastTime = Math.max(instrument.lastTime, dataTime);
         if (event.type() == SplitDecoder.TEMPLATE_ID) {
-            listing.split(event.as(new SplitDecoder()));
+            instrument.split(event.as(new SplitDecoder()));
         } else if (event.type() == DividendDecoder.TEMPLATE_ID) {
-            listing.dividend(precision
-                    .price()
-                    .toDecimal(
-                            precision.price().of(event.as(new DividendDecoder()).amount())));
+            final Scale prices = precision.price();
+            instrument.dividend(
+                    prices.toDecimal(prices.of(event.as(new DividendDecoder()).amount())));
         }
     }
 
     /** Ids count from 1. */
-    private Sent sent(OrderState order) {
+    private ComparedOrder comparedOrder(OrderState order) {
         return orders.get(Math.toIntExact(order.id() - 1));
     }
 }

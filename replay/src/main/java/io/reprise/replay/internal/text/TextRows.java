@@ -1,18 +1,19 @@
-package io.reprise.replay.spi;
+package io.reprise.replay.internal.text;
 
 import io.reprise.api.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Text in rows that have a label. Users' text is quoted unless it is a plain word, so it cannot drive a terminal. */
 public final class TextRows {
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_.:/$#^=+*,()\\[\\]-]+");
-    private static final Set<String> UNSAID =
+    private static final Set<String> OMITTED =
             Set.of("seq", "time", "type", "stream", "symbol", "handler", "source", "delayNanos");
 
-    /** Fields that say nothing when they have these values. */
+    /** Fields that are left out when they have these values. */
     private static final Set<String> DEFAULTS = Set.of(
             "parent=0",
             "oco=0",
@@ -36,7 +37,7 @@ public final class TextRows {
         }
         for (String key : record.keys()) {
             final String field = key + '=' + value(record.get(key));
-            if (record.has(key) && !UNSAID.contains(key) && !DEFAULTS.contains(field) && !repeatsTime(record, key)) {
+            if (record.has(key) && !OMITTED.contains(key) && !DEFAULTS.contains(field) && !repeatsTime(record, key)) {
                 line.append(' ').append(field);
             }
         }
@@ -51,8 +52,8 @@ public final class TextRows {
         return "#" + record.get("seq") + ' ' + record.get("time").asText() + ' ' + brief(record);
     }
 
-    public static String caller(Json made) {
-        return value(made.get("handler")) + ", " + value(made.get("source"));
+    static String caller(Json record) {
+        return value(record.get("handler")) + ", " + value(record.get("source"));
     }
 
     public static String value(Json value) {
@@ -60,7 +61,7 @@ public final class TextRows {
         return text.length() <= MAX_VALUE ? text : text.substring(0, MAX_VALUE) + "...";
     }
 
-    static String word(String text) {
+    public static String word(String text) {
         return WORD.matcher(text).matches() ? text : Json.of(text).toString();
     }
 
@@ -93,13 +94,15 @@ public final class TextRows {
         return values.size() > MAX_ROWS ? row("", "and " + (values.size() - MAX_ROWS) + " more; see --json") : this;
     }
 
+    /** A row for each element of an array. */
+    public TextRows elements(String label, Json array, Function<Json, String> format) {
+        return rows(label, array.elements().stream().map(format).toList());
+    }
+
     /** A row for each member of an object. */
     public TextRows members(String label, Json object) {
-        return rows(
-                label,
-                object.keys().stream()
-                        .map(key -> word(key) + " = " + value(object.get(key)))
-                        .toList());
+        final Function<String, String> format = key -> word(key) + " = " + value(object.get(key));
+        return rows(label, object.keys().stream().map(format).toList());
     }
 
     @Override

@@ -8,10 +8,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /**
- * An instrument in one run. Quantities and prices go in as units of the opening shares, at prices that include the
- * dividends paid so far, and come out adjusted to the last day. Profit is then only quantity times a change of price.
+ * An instrument in one run, with its splits and dividends. Quantities are kept in units, each of which is one share as
+ * the run opened, and prices include the dividends paid so far. Both are then adjusted to the run's last day, so that a
+ * profit is only a quantity times a change of price.
  */
-final class Listing {
+final class ComparedInstrument {
     static final MathContext DIGITS = MathContext.DECIMAL128;
 
     final Position position;
@@ -24,7 +25,7 @@ final class Listing {
     private BigDecimal sharesPerUnit = BigDecimal.ONE;
     private BigDecimal dividendsPerUnit = BigDecimal.ZERO;
 
-    Listing(Position position) {
+    ComparedInstrument(Position position) {
         this.position = position;
     }
 
@@ -58,7 +59,7 @@ final class Listing {
         return totalReturn.subtract(dividendsPerUnit).divide(sharesPerUnit, DIGITS);
     }
 
-    BigDecimal held() {
+    BigDecimal quantityHeld() {
         return position.terms().precision().quantity().toDecimal(position.quantity());
     }
 
