@@ -22,7 +22,6 @@ import io.reprise.journal.spi.ChroniclePreloader;
 import io.reprise.journal.spi.RunFolder;
 import io.reprise.replay.StrategyCode;
 import io.reprise.report.Summary;
-import io.reprise.simulator.internal.SimulatedVenue;
 import io.reprise.simulator.spi.CostModels;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -271,8 +270,7 @@ public final class Backtest {
         final BacktestData market = inputs.market(notes);
         final RunHeader header = inputs.header(code, Json.of(arguments), market.config());
         status.accept("running " + code.name() + " with " + header.arguments());
-        final JournaledRun.Outcome outcome = new JournaledRun(
-                        header, code, new SimulatedVenue(market.config(), costs), warnings)
+        final JournaledRun.Outcome outcome = new JournaledRun(header, code, costs, warnings)
                 .run(market, inputs.script(), folder, () -> stopping, progress);
         status.accept("journaled in " + outcome.folder());
         // An interrupt would close the files that are about to be read.

@@ -1,17 +1,12 @@
 package io.reprise.backtest;
 
-import io.reprise.codecs.ModeCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.JvmFlags;
-import io.reprise.core.spi.event.Cursor;
-import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.RunHeader;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.RunFolder;
 import io.reprise.report.Metrics;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.Restatements;
 import io.reprise.report.spi.CombinedReport;
 import io.reprise.report.spi.RunReport;
 import io.reprise.report.spi.html.Browser;
@@ -44,25 +39,20 @@ public final class Reports {
     /** @param pages false for only the summary, the fills and the orders */
     public static Summary write(Path run, Path folder, boolean pages) {
         JvmFlags.require();
-        try (Cursor journal = records(run)) {
-            if (!isSame(run, folder)) {
-                requireFree(folder);
-            }
-            try (RunReport report = RunReport.of(run, folder, pages)) {
-                for (Event event = journal.next(); event != null; event = journal.next()) {
-                    report.append(event);
-                }
-                return report.finish();
-            }
+        requireJournal(run);
+        if (!isSame(run, folder)) {
+            requireFree(folder);
         }
+        return RunReport.write(() -> JournalReader.open(run), run, folder, pages);
     }
 
     /** Writes one report of these runs as one account, which starts with the sum of their equity. */
     public static Metrics combine(List<Path> runs, Path folder) {
         JvmFlags.require();
-        runs.forEach(run -> JournalReader.open(run).close());
+        runs.forEach(Reports::requireJournal);
         requireFree(folder);
-        return CombinedReport.write(List.copyOf(runs), Reports::records, folder);
+        return CombinedReport.write(
+                List.copyOf(runs), run -> RunReport.restated(() -> JournalReader.open(run)), folder);
     }
 
     /**
@@ -74,10 +64,9 @@ public final class Reports {
         return Files.isRegularFile(folder.resolve(PAGE)) && Browser.open(folder.resolve(PAGE));
     }
 
-    private static Cursor records(Path run) {
+    private static void requireJournal(Path run) {
         try (JournalReader journal = JournalReader.open(run)) {
-            final boolean live = RunHeader.decode(journal.first()).mode() == ModeCode.LIVE;
-            return live ? Restatements.of(() -> JournalReader.open(run)) : JournalReader.open(run);
+            journal.first();
         }
     }
 

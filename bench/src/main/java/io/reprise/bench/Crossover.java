@@ -6,6 +6,7 @@ import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.backtest.internal.sweep.Job;
 import io.reprise.backtest.internal.sweep.Span;
 import io.reprise.backtest.internal.sweep.Task;
+import io.reprise.backtest.spi.BareBacktest;
 import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.time.Times;
 import io.reprise.data.spi.Dataset;
@@ -34,7 +35,7 @@ final class Crossover {
     }
 
     void backtest(Path folder) {
-        Journaled.backtest(code, loaded, Map.of(), folder);
+        BareBacktest.run(code, loaded, Map.of(), folder);
     }
 
     /** One run of a sweep, on this thread, from making the strategy to its row with all the metrics. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.api.Ticket;
+import io.reprise.backtest.spi.BareBacktest;
 import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
 import io.reprise.data.spi.Dataset;
@@ -79,15 +80,15 @@ final class Scaling implements Callable<Integer> {
         final Map<String, Double> seconds;
         try (Scratch scratch = new Scratch()) {
             seconds = new Race(5, 7, scratch::clear)
-                    .add("1 instrument", () -> Journaled.backtest(crossover, one, RICH, scratch.resolve("one")))
-                    .add("500 instruments", () -> Journaled.backtest(crossover, many, RICH, scratch.resolve("many")))
+                    .add("1 instrument", () -> BareBacktest.run(crossover, one, RICH, scratch.resolve("one")))
+                    .add("500 instruments", () -> BareBacktest.run(crossover, many, RICH, scratch.resolve("many")))
                     .add(
                             "10 orders",
-                            () -> Journaled.backtest(
+                            () -> BareBacktest.run(
                                     StrategyCode.of(new Rester(10)), quotes, RICH, scratch.resolve("few")))
                     .add(
                             "10000 orders",
-                            () -> Journaled.backtest(
+                            () -> BareBacktest.run(
                                     StrategyCode.of(new Rester(10_000)), quotes, RICH, scratch.resolve("lots")))
                     .run();
         }

@@ -35,7 +35,7 @@ class ArchitectureTest {
 
     /** Where the map is sorted or linked, or what is taken from it is sorted at once. */
     private static final String ORDERED =
-            ".*\\.(Json(Text)?\\..*|StreamSeries\\..*|(Timers.all|Arguments.asked|OrderStore.held|OrderStore.of)\\(.*)";
+            ".*\\.(Json(Text)?\\..*|StreamSeries\\..*|(Timers.deadlines|Processor.onStop|Arguments.asked|OrderStore.held|OrderStore.of)\\(.*)";
 
     /** The functions of {@code Math} whose results may differ between JVMs. */
     private static final String INEXACT = "a?(sin|cos|tan)h?|atan2|exp|expm1|log|log10|log1p|pow|cbrt|hypot|random";
@@ -53,8 +53,8 @@ class ArchitectureTest {
         "simulator, codecs core api",
         "replay, codecs core api journal loader",
         "backtest, codecs core api journal loader data replay report simulator",
-        "live, codecs core api journal loader data replay report simulator backtest",
-        "fix, codecs core api journal data simulator live",
+        "live, codecs core api journal loader data replay report simulator",
+        "fix, codecs core api data live",
         "cli, codecs core api journal loader data replay report backtest live fix"
     })
     void shouldUseOnlyTheModulesBelowIt(String module, String allowed) {

@@ -31,7 +31,7 @@ public abstract class Strategy extends Handlers {
 
     /** Engine time. It stands still within a handler, and never goes back. */
     public final long now() {
-        return context().outbox().now();
+        return context().clock().now();
     }
 
     /** The end of the latest interval, by the data's time; before the first, when the run opened. */

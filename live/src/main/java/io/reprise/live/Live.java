@@ -3,7 +3,6 @@ package io.reprise.live;
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
-import io.reprise.backtest.Reports;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
@@ -11,6 +10,7 @@ import io.reprise.core.StrategyException;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.journal.spi.JournalReader;
 import io.reprise.live.internal.EngineLoop;
 import io.reprise.live.internal.LiveOptions;
 import io.reprise.live.internal.RunDirectory;
@@ -23,6 +23,8 @@ import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.live.internal.warmup.JitWarmUp;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.LoadedStrategyCode;
+import io.reprise.report.Summary;
+import io.reprise.report.spi.RunReport;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -301,8 +303,7 @@ public final class Live {
             engine.close();
             return Optional.ofNullable(session)
                     .map(ended -> new LiveResult(
-                            Reports.write(folder, folder, reports),
-                            ended.run().sequencer().processor().failure()));
+                            writeReport(), ended.run().processor().failure()));
         } finally {
             if (loop.wasInterrupted()) {
                 Thread.currentThread().interrupt();
@@ -316,7 +317,11 @@ public final class Live {
             throw new BadInputException(
                     "the run in " + folder + " has finished; name a new or empty folder with --out");
         }
-        return new LiveResult(Reports.write(folder, folder, reports), null);
+        return new LiveResult(writeReport(), null);
+    }
+
+    private Summary writeReport() {
+        return RunReport.write(() -> JournalReader.open(folder), folder, folder, reports);
     }
 
     private static long nanos(Duration duration) {

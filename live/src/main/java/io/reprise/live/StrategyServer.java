@@ -11,18 +11,14 @@ import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
 import io.reprise.data.spi.Dataset;
 import io.reprise.data.spi.Sources;
-import io.reprise.journal.spi.RunFolder;
-import io.reprise.live.internal.server.SocketServer;
-import io.reprise.live.internal.wire.Tcp;
+import io.reprise.live.spi.LoopbackServer;
 import io.reprise.live.spi.ServerSettings;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * takes one client at a time, and listens on 127.0.0.1 only.
  */
 public final class StrategyServer {
-    private final List<Function<Consumer<String>, Source>> data = new ArrayList<>();
+    private final List<MarketData> data = new ArrayList<>();
     private final Path folder;
     private Config config = Config.defaults();
     private int port;
@@ -41,7 +37,7 @@ public final class StrategyServer {
     private String token = "";
     private Consumer<String> log = System.err::println;
     private IntConsumer listening = bound -> {};
-    private volatile @Nullable SocketServer server;
+    private volatile @Nullable LoopbackServer server;
     private volatile boolean stopping;
 
     private StrategyServer(Path folder) {
@@ -55,14 +51,14 @@ public final class StrategyServer {
     }
 
     public StrategyServer data(MarketData instruments) {
-        data.add(Dataset.of(instruments)::source);
+        data.add(instruments);
         return this;
     }
 
     /** Adds data that a strategy reads by this name, and cannot trade. */
     public StrategyServer stream(String name, MarketData stream) {
         final MarketData named = stream.as(name);
-        data.add(notes -> Sources.untradable(Dataset.of(named).source(notes)));
+        data.add(Dataset.lazily(notes -> Sources.untradable(Dataset.of(named).source(notes))));
         return this;
     }
 
@@ -125,7 +121,7 @@ public final class StrategyServer {
     /** From any thread. Interrupting its thread does the same. */
     public void stop() {
         stopping = true;
-        final SocketServer running = server;
+        final LoopbackServer running = server;
         if (running != null) {
             running.stop();
         }
@@ -138,20 +134,14 @@ public final class StrategyServer {
      * @throws BadInputException if the data, the configuration, the port or the folder is wrong
      */
     public Holdings run() {
-        final ServerSettings setup = setup();
-        try (Tcp.Listener listener = listen()) {
-            new RunFolder(folder, folder, false).create("");
-            try (SocketServer running = new SocketServer(setup, listener, System::nanoTime)) {
-                server = running;
-                log.accept("listening on 127.0.0.1:" + listener.port());
-                listening.accept(listener.port());
-                while (!running.isOver() && !stopping && !Thread.currentThread().isInterrupted()) {
-                    if (!running.step()) {
-                        listener.await();
-                    }
-                }
-                return running.holdings();
+        try (LoopbackServer running = new LoopbackServer(setup(), port, System::nanoTime, () -> {})) {
+            server = running;
+            if (stopping) {
+                running.stop();
             }
+            log.accept("listening on 127.0.0.1:" + running.port());
+            listening.accept(running.port());
+            return running.serve(false);
         } catch (UncheckedIOException e) {
             throw new BadInputException(
                     "the server cannot write in " + folder + ": " + TextFiles.describe(requireNonNull(e.getCause())),
@@ -165,22 +155,8 @@ public final class StrategyServer {
         if (rate > 0 && speed > 0) {
             throw new BadInputException("a server has one pace; give --rate or --speed, and not both");
         }
-        if (data.isEmpty()) {
-            throw new BadInputException("there is no data to serve; give some with --data FILE");
-        }
-        new RunFolder(folder, folder, false).check();
-        final Source source =
-                Sources.merge(data.stream().map(each -> each.apply(log)).toList(), config);
+        final Source source = ServerSettings.openData(data, config, folder, log);
         return new ServerSettings(
                 source, config, rate, speed, lockstep, token, new SecureRandom().nextLong() | 1, folder, log);
-    }
-
-    private Tcp.Listener listen() {
-        try {
-            return new Tcp.Listener(port);
-        } catch (IOException e) {
-            throw new BadInputException(
-                    "cannot listen on port " + port + ": " + e.getMessage() + "; give another with --port", e);
-        }
     }
 }

@@ -3,8 +3,8 @@ package io.reprise.replay;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.dispatch.Arguments;
 import io.reprise.core.spi.Product;
+import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.time.Times;
@@ -51,7 +51,7 @@ public final class Debugger implements AutoCloseable {
 
     /** False at the journal's end, and once the replay has diverged. */
     public boolean hasNext() {
-        return replayer.upcoming() != null;
+        return replayer.verifier().upcoming() != null;
     }
 
     /** The number of the latest record that has been replayed, or 0. */
@@ -67,7 +67,7 @@ public final class Debugger implements AutoCloseable {
      */
     public List<Json> next() {
         final List<Json> records = new ArrayList<>();
-        final Event input = replayer.upcoming();
+        final Event input = replayer.verifier().upcoming();
         if (input != null) {
             records.add(replayer.json().toJson(input));
             watch.during(
@@ -129,7 +129,7 @@ public final class Debugger implements AutoCloseable {
     void breakAt(JournalPosition until) {
         final long input = JournalSearch.lastInputUpTo(run, until, warnings::add);
         runTo(input - 1);
-        final Event upcoming = replayer.upcoming();
+        final Event upcoming = replayer.verifier().upcoming();
         if (upcoming != null) {
             Breakpoint.beforeEvent(input, replayer.json().toJson(upcoming).toString(), strategy);
             replayer.step();
@@ -150,11 +150,11 @@ public final class Debugger implements AutoCloseable {
         if (divergence != null) {
             all.addAll(code.determinismWarnings());
         } else {
-            final Arguments arguments = replayer.processor().context().arguments();
-            arguments.unread().stream()
+            final ProcessorView processor = replayer.processor();
+            processor.unreadArguments().keySet().stream()
                     .filter(changedArguments::contains)
-                    .forEach(name -> all.add(
-                            "the strategy has not read the argument " + name + "; it asked for " + arguments.asked()));
+                    .forEach(name -> all.add("the strategy has not read the argument " + name + "; it asked for "
+                            + processor.askedArguments()));
         }
         return new ReplayResult(
                 replayer,
@@ -164,13 +164,15 @@ public final class Debugger implements AutoCloseable {
     }
 
     private void runTo(JournalPosition moment) {
-        for (Event input = replayer.upcoming(); input != null && moment.includes(input); input = replayer.upcoming()) {
+        for (Event input = replayer.verifier().upcoming();
+                input != null && moment.includes(input);
+                input = replayer.verifier().upcoming()) {
             replayer.step();
         }
     }
 
     private Json stateAround(int stream) {
-        return new StateView(replayer.processor().context(), header.config().precision())
+        return new StateView(replayer.processor(), header.config().precision())
                 .take(sequence(), strategy, watch, stream);
     }
 

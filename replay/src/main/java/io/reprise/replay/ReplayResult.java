@@ -29,11 +29,11 @@ public final class ReplayResult {
         events = replayer.sequence();
         decisions = replayer.decisions();
         digest = replayer.digest();
-        finished = replayer.isFinished();
+        finished = replayer.verifier().isFinished();
         divergence = replayer.divergence();
         failure = replayer.processor().failure();
         fixed = replayer.isPastCrash() && failure == null;
-        stoppedEarly = replayer.upcoming() != null || (divergence != null && !fixed);
+        stoppedEarly = replayer.verifier().upcoming() != null || (divergence != null && !fixed);
         this.state = state;
         this.changes = List.copyOf(changes);
         this.warnings = List.copyOf(warnings);

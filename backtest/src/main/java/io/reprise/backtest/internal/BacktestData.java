@@ -1,8 +1,8 @@
 package io.reprise.backtest.internal;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.instrument.Universe;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.engine.DataRequest;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
@@ -28,15 +28,15 @@ public record BacktestData(
     }
 
     /** The supplied data, followed by the streams that the strategy asked for, in that order. */
-    Source with(List<Universe.Connection> connections) {
+    Source with(List<DataRequest> requests) {
         final List<Source> all = new ArrayList<>(sources);
-        for (Universe.Connection connection : connections) {
-            final Source table = tables.table(connection.database(), connection.name());
-            if (connection.tradable() && !table.streams().get(0).tradable()) {
+        for (DataRequest request : requests) {
+            final Source table = tables.table(request.database(), request.name());
+            if (request.tradable() && !table.streams().get(0).tradable()) {
                 throw new BadInputException(
-                        "the table " + connection.name() + " has no prices to trade at; use connectStream");
+                        "the table " + request.name() + " has no prices to trade at; use connectStream");
             }
-            all.add(connection.tradable() ? table : Sources.untradable(table));
+            all.add(request.tradable() ? table : Sources.untradable(table));
         }
         return Sources.merge(all, config);
     }

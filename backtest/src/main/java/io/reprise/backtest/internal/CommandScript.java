@@ -4,12 +4,11 @@ import io.reprise.api.Json;
 import io.reprise.api.JsonException;
 import io.reprise.codecs.NoticeCode;
 import io.reprise.codecs.NoticeDecoder;
-import io.reprise.codecs.PhaseChangedEncoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.Notices;
 import io.reprise.core.spi.time.Times;
 import java.nio.file.Path;
@@ -83,16 +82,11 @@ public final class CommandScript {
         return script;
     }
 
-    static Event phase(PhaseCode phase, long time) {
-        final EventWriter writer = new EventWriter();
-        return writer.finish(writer.begin(new PhaseChangedEncoder()).phase(phase), time);
-    }
-
     /** By time, and then as given. A warm-up ends after all else in its last nanosecond. */
     List<Line> inOrder() {
         final List<Line> all = new ArrayList<>(lines);
         if (tradeFrom != Times.DAWN) {
-            all.add(new Line(phase(PhaseCode.SIMULATED, tradeFrom - 1), "--trade-from"));
+            all.add(new Line(ControlEvents.phase(PhaseCode.SIMULATED).time(tradeFrom - 1), "--trade-from"));
         }
         return all.stream()
                 .sorted(Comparator.comparingLong(line -> line.notice.time()))

@@ -2,6 +2,7 @@ package io.reprise.backtest.internal;
 
 import io.reprise.api.EndType;
 import io.reprise.core.spi.engine.Ring;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import java.util.function.DoubleConsumer;
@@ -54,7 +55,7 @@ final class FeedReader implements AutoCloseable {
             }
         } catch (Throwable fault) {
             failure = fault;
-            producer.add(InputCursor.stop(EndType.ERROR));
+            producer.add(ControlEvents.stop(EndType.ERROR));
         } finally {
             producer.flush();
         }

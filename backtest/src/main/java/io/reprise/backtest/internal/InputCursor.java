@@ -1,11 +1,9 @@
 package io.reprise.backtest.internal;
 
 import io.reprise.api.EndType;
-import io.reprise.codecs.StopEncoder;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Cursor;
-import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.time.Times;
 import java.util.List;
 import java.util.function.Consumer;
@@ -45,11 +43,6 @@ final class InputCursor implements Cursor {
         waiting = first;
         end = first == null ? EndType.END_OF_DATA : null;
         lineTime = timeOfLine();
-    }
-
-    static Event stop(EndType why) {
-        final EventWriter writer = new EventWriter();
-        return writer.finish(writer.begin(new StopEncoder()).endType(EnumCodes.END.encode(why)), Times.DAWN);
     }
 
     @Override
@@ -95,7 +88,7 @@ final class InputCursor implements Cursor {
                     + " of the commands come after the run's end and were not delivered, the first at "
                     + script.get(line).where());
         }
-        return stop(why);
+        return ControlEvents.stop(why);
     }
 
     /** A copy, as the engine stamps its input in place and a script may serve many runs. */

@@ -13,7 +13,7 @@ import io.reprise.journal.spi.JournalWriter;
 import io.reprise.journal.spi.RunFolder;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.LoadedStrategyCode;
-import io.reprise.simulator.internal.SimulatedVenue;
+import io.reprise.simulator.spi.CostModels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,9 +38,9 @@ public final class JournaledRun {
     /** How a run ended, and where its journal is. */
     public record Outcome(Path folder, @Nullable RepriseException failure) {}
 
-    public JournaledRun(RunHeader header, StrategyCode code, SimulatedVenue venue, Consumer<String> warnings) {
+    public JournaledRun(RunHeader header, StrategyCode code, CostModels costs, Consumer<String> warnings) {
         this.code = code;
-        simulation = new Simulation(header, code.newInstance(), venue, record -> opening.add(record.copy()), warnings);
+        simulation = new Simulation(header, code.newInstance(), costs, record -> opening.add(record.copy()), warnings);
     }
 
     /**
@@ -71,10 +71,11 @@ public final class JournaledRun {
                     return new Outcome(folder, simulation.abort(fault));
                 }
             }
-            final RepriseException failure = simulation.sequencer().processor().failure();
+            final RepriseException failure =
+                    simulation.sequencer().processor().view().failure();
             return new Outcome(
                     folder,
-                    failure != null || simulation.ended() != EndType.ERROR
+                    failure != null || simulation.outcome() != EndType.ERROR
                             ? failure
                             : explain(requireNonNull(reader.failure())));
         }

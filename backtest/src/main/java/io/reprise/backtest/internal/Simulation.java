@@ -4,10 +4,10 @@ import io.reprise.api.EndType;
 import io.reprise.api.Strategy;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.BadInputException;
-import io.reprise.core.internal.instrument.Universe;
-import io.reprise.core.internal.schedule.Schedule;
-import io.reprise.core.spi.engine.Processor;
+import io.reprise.core.spi.engine.DataRequest;
+import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
@@ -15,7 +15,7 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
-import io.reprise.simulator.internal.SimulatedVenue;
+import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SimulationLoop;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -25,24 +25,15 @@ import org.jspecify.annotations.Nullable;
 /** The engine thread's side of a backtest: it opens the run, and has a {@link SimulationLoop} drive it. */
 public final class Simulation {
     private final Sequencer sequencer;
-    private final Processor processor;
-    private final Schedule schedule;
-    private final SimulatedVenue venue;
+    private final ProcessorView processor;
     private final RunHeader header;
     private final SimulationLoop loop;
 
-    public Simulation(
-            RunHeader header, Strategy strategy, SimulatedVenue venue, EventLog log, Consumer<String> warnings) {
+    public Simulation(RunHeader header, Strategy strategy, CostModels costs, EventLog log, Consumer<String> warnings) {
         this.header = header;
-        this.venue = venue;
-        sequencer = new Sequencer(header, strategy, log, venue, warnings);
-        processor = sequencer.processor();
-        schedule = processor.context().schedule();
-        loop = new SimulationLoop(
-                new Local(sequencer),
-                processor.context().clock(),
-                venue,
-                header.config().simulator().latency());
+        sequencer = new Sequencer(header, strategy, log, this::onDecision, warnings);
+        processor = sequencer.processor().view();
+        loop = new SimulationLoop(new SequencerEngine(sequencer), processor.clock(), header.config(), costs);
     }
 
     public Sequencer sequencer() {
@@ -55,12 +46,12 @@ public final class Simulation {
     }
 
     public boolean hasEnded() {
-        return loop.ended() != null;
+        return loop.outcome() != null;
     }
 
-    /** Why the run ended, or null while it goes on. */
-    public @Nullable EndType ended() {
-        return loop.ended();
+    /** How the run came out, or null while it goes on. */
+    public @Nullable EndType outcome() {
+        return loop.outcome();
     }
 
     /**
@@ -76,26 +67,25 @@ public final class Simulation {
             Event first = data.next();
             sequencer.open(first == null ? market.openingWithoutData() : first.startTime());
             if (script.tradeFrom() != Times.DAWN) {
-                sequencer.input(CommandScript.phase(PhaseCode.BACKFILL, sequencer.now()), sequencer.now());
+                sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
             }
             define(source.streams(), 0);
             sequencer.start();
-            final List<Universe.Connection> connections =
-                    processor.context().universe().connections();
-            if (!connections.isEmpty() && processor.failure() == null) {
+            final List<DataRequest> requests = processor.dataRequests();
+            if (!requests.isEmpty() && processor.failure() == null) {
                 final int supplied = source.streams().size();
-                source = market.with(connections);
+                source = market.with(requests);
                 data.close();
-                data = source.open(Math.max(market.from(), sequencer.now()));
+                data = source.open(Math.max(market.from(), processor.clock().now()));
                 first = data.next();
                 define(source.streams(), supplied);
             }
             if (processor.failure() == null) {
                 sequencer.prepare();
             }
-            final long horizon = check(market, script, source, first != null && first.time() <= market.to());
-            loop.horizon(horizon);
-            return new InputCursor(data, first, script, market.to(), horizon != Times.DAWN, market.notes());
+            final long endTime = check(market, script, source, first != null && first.time() <= market.to());
+            loop.runUntil(endTime);
+            return new InputCursor(data, first, script, market.to(), endTime != Times.DAWN, market.notes());
         } catch (RuntimeException e) {
             data.close();
             throw e;
@@ -104,7 +94,7 @@ public final class Simulation {
 
     /** Takes the next event from outside. Once the run has ended, it ignores them. */
     public void accept(Event event) {
-        loop.accept(event);
+        loop.accept(event, event.time());
     }
 
     /** Ends the run for what {@link #accept} threw, and words that for the user. */
@@ -116,10 +106,14 @@ public final class Simulation {
                 "the simulated venue failed at " + Times.format(loop.abort()) + ": " + problem, fault);
     }
 
+    private void onDecision(Event decision) {
+        loop.onDecision(decision);
+    }
+
     private void define(List<StreamInfo> streams, int from) {
         for (int id = from; id < streams.size(); id++) {
-            venue.define(streams.get(id));
-            sequencer.input(streams.get(id).encode(id, sequencer.now()), sequencer.now());
+            loop.define(streams.get(id));
+            sequencer.input(streams.get(id).encode(id, 0));
         }
     }
 
@@ -131,8 +125,8 @@ public final class Simulation {
         if (processor.failure() != null) {
             return Times.DAWN;
         }
-        final boolean bounded = schedule.isFinite() || market.to() != Times.NEVER;
-        if (!hasData && !schedule.needsNoData()) {
+        final boolean bounded = processor.hasFiniteSchedule() || market.to() != Times.NEVER;
+        if (!hasData && !processor.isScheduledByTime()) {
             throw new BadInputException(
                     "there is no data" + (market.from() == Times.DAWN ? "" : " from " + Times.format(market.from()))
                             + (market.to() == Times.NEVER ? "" : " to " + Times.format(market.to()))
@@ -142,16 +136,12 @@ public final class Simulation {
             throw new BadInputException(
                     "with no data the run would never end; give --to, or call autoSchedule with a count");
         }
-        script.validate(processor.context().dispatcher()::validate);
+        script.validate(processor::validate);
         DataChecks.warnings(source.streams(), header.config()).forEach(sequencer::warn);
-        return !hasData || (schedule.isAuto() && bounded) ? market.to() : Times.DAWN;
+        return !hasData || (processor.isAutoScheduled() && bounded) ? market.to() : Times.DAWN;
     }
 
-    private record Local(Sequencer sequencer) implements SimulationLoop.Engine {
-        @Override
-        public long now() {
-            return sequencer.now();
-        }
+    private record SequencerEngine(Sequencer sequencer) implements SimulationLoop.Engine {
 
         @Override
         public void input(Event event, long time) {
@@ -169,9 +159,9 @@ public final class Simulation {
         }
 
         @Override
-        public EndType stop(EndType why) {
+        public EndType stop(EndType why, long time) {
             sequencer.stop(why);
-            return sequencer.processor().failure() == null ? why : EndType.ERROR;
+            return sequencer.processor().view().outcome();
         }
 
         @Override

@@ -3,12 +3,12 @@ package io.reprise.bench.latency;
 import io.reprise.bench.SyntheticQuotes;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feed;
 import io.reprise.live.Platform;
-import io.reprise.live.internal.feed.EventFeed;
-import io.reprise.live.internal.warmup.EchoPlatform;
+import io.reprise.live.spi.EchoPlatform;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.agrona.concurrent.BusySpinIdleStrategy;
@@ -22,8 +22,8 @@ final class InProcess {
     static void run(Trial trial, @Nullable Source recorded, Consumer<String> warnings) {
         final Timetable timetable = trial.timetable;
         final Platform echo = recorded == null
-                ? new EchoPlatform(trial.run, new SyntheticQuotes(0).streams(), feed -> invent(trial, feed))
-                : new EchoPlatform(trial.run, recorded.streams(), feed -> play(trial, recorded, feed));
+                ? new EchoPlatform(trial.run, new SyntheticQuotes(0).streams(), (feed, encoded) -> invent(trial, feed))
+                : new EchoPlatform(trial.run, recorded.streams(), (feed, encoded) -> play(trial, recorded, encoded));
         final Stopwatch timed = new Stopwatch(trial.run, echo, (cause, taken, handed) -> {
             trial.recordService(cause, handed - taken);
             trial.recordTotal(cause, handed - timetable.intended(cause));
@@ -46,7 +46,7 @@ final class InProcess {
         }
     }
 
-    private static void play(Trial trial, Source recorded, EventFeed feed) {
+    private static void play(Trial trial, Source recorded, EventLog encoded) {
         final Timetable timetable = trial.timetable;
         try (Cursor records = recorded.open(Times.DAWN)) {
             Event record = records.next();
@@ -58,7 +58,7 @@ final class InProcess {
                     index++) {
                 trial.beforeEvent(index);
                 timetable.await(index);
-                feed.add(record);
+                encoded.append(record);
                 record = records.next();
             }
         }

@@ -13,8 +13,7 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.data.ReadOptions;
 import io.reprise.data.spi.Dataset;
 import io.reprise.journal.spi.RunFolder;
-import io.reprise.live.internal.warmup.JitWarmUp;
-import io.reprise.live.internal.warmup.ScratchRun;
+import io.reprise.live.spi.ScratchRun;
 import io.reprise.replay.StrategyCode;
 import io.reprise.report.spi.html.Figures;
 import java.io.PrintWriter;
@@ -109,7 +108,7 @@ public final class Latency implements Callable<Integer> {
         final List<Reading> readings = new ArrayList<>();
         try (Scratch scratch = new Scratch()) {
             if (!noWarmUp) {
-                JitWarmUp.once(scratch.resolve("rehearsal"), () -> false);
+                ScratchRun.warmUp(scratch.resolve("warm-up"));
             }
             for (int rate : rates.stream().distinct().toList()) {
                 System.err.println("Measuring at " + Figures.count(rate, "event") + " a second...");
@@ -140,7 +139,7 @@ public final class Latency implements Callable<Integer> {
                     code.name()
                             + " sent no order in answer to market data after the warm-up, so there is nothing to time; give it other data with --data, or other arguments");
         }
-        if (run.session().dataCount() < timetable.count()) {
+        if (run.dataCount() < timetable.count()) {
             throw new BadInputException(code.name() + " ended its run before the data did; give a shorter --seconds");
         }
         final Timings floor = socket

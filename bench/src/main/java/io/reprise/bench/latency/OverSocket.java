@@ -9,10 +9,8 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Platform;
 import io.reprise.live.SocketPlatform;
-import io.reprise.live.internal.server.SocketServer;
-import io.reprise.live.internal.wire.Tcp;
+import io.reprise.live.spi.LoopbackServer;
 import io.reprise.live.spi.ServerSettings;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -49,13 +47,11 @@ final class OverSocket implements Source {
     void run(Config config, Path folder, Consumer<String> warnings) {
         final double rate = Times.SECOND / (trial.timetable.period() + 0.5);
         final ServerSettings setup = new ServerSettings(this, config, rate, 0, false, "", 1, folder, line -> {});
-        try (Tcp.Listener listener = new Tcp.Listener(0);
-                SocketServer server =
-                        new SocketServer(setup, new RequestTap(listener, this::onRequestHeard), this::clock)) {
+        try (LoopbackServer server = new LoopbackServer(setup, 0, this::clock, this::onRequestHeard)) {
             final Thread serving = new Thread(() -> serve(server), "reprise-server");
             serving.start();
             try {
-                final Platform socket = new SocketPlatform("127.0.0.1", listener.port());
+                final Platform socket = new SocketPlatform("127.0.0.1", server.port());
                 trial.run.run(
                         new Stopwatch(trial.run, socket, this::onRequestSent),
                         new YieldingIdleStrategy(),
@@ -65,7 +61,7 @@ final class OverSocket implements Source {
                 server.stop();
                 serving.join();
             }
-        } catch (IOException | InterruptedException e) {
+        } catch (InterruptedException e) {
             throw new BadInputException("cannot measure over a socket: " + e, e);
         }
         if (failure != null) {
@@ -118,14 +114,9 @@ final class OverSocket implements Source {
         return ticks;
     }
 
-    @SuppressWarnings("ThreadPriorityCheck") // It only lets the other threads have a core.
-    private void serve(SocketServer server) {
+    private void serve(LoopbackServer server) {
         try {
-            while (!server.isOver()) {
-                if (!server.step()) {
-                    Thread.yield();
-                }
-            }
+            server.serve(true);
         } catch (RuntimeException e) {
             failure = e;
         }

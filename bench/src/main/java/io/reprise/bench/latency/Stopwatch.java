@@ -5,8 +5,7 @@ import io.reprise.live.OrderRequest;
 import io.reprise.live.Platform;
 import io.reprise.live.RunInfo;
 import io.reprise.live.Subscription;
-import io.reprise.live.internal.engine.LiveSession;
-import io.reprise.live.internal.warmup.ScratchRun;
+import io.reprise.live.spi.ScratchRun;
 import java.util.List;
 
 /** Stands between the engine and its platform, and notes the moment at which each request is handed over. */
@@ -79,9 +78,9 @@ final class Stopwatch implements Platform {
 
     private void click() {
         final long handed = System.nanoTime();
-        final LiveSession session = run.session();
-        final long cause = session.dataInHand();
-        listener.onRequest(cause == lastCause ? UNTIMED : cause, session.dataAt(), handed);
+
+        final long cause = run.currentDataIndex();
+        listener.onRequest(cause == lastCause ? UNTIMED : cause, run.currentDataAt(), handed);
         lastCause = cause;
     }
 }

@@ -1,6 +1,6 @@
 package io.reprise.bench.latency;
 
-import io.reprise.live.internal.warmup.ScratchRun;
+import io.reprise.live.spi.ScratchRun;
 
 /** One strategy on one timetable: what it is given, and what is measured of it. It is made on the engine thread. */
 final class Trial {

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.State;
 /** A tick's way through the series: its columns, two averages, their crossing and an RSI. */
 @State(Scope.Thread)
 public class Indicators {
-    private final SeriesGraph graph = new SeriesGraph();
+    private final SeriesGraph graph = new SeriesGraph(fault -> {});
     private final SyntheticQuotes.Walk walk = new SyntheticQuotes.Walk();
     private final StreamSeries stream =
             new StreamSeries(graph, 0, new SyntheticQuotes(0).streams().get(0), new TradingDays(ZoneOffset.UTC, null));

@@ -6,8 +6,8 @@ import io.reprise.api.Json;
 import io.reprise.api.OrderStatus;
 import io.reprise.api.Quote;
 import io.reprise.api.Strategy;
-import io.reprise.backtest.internal.BacktestInputs;
 import io.reprise.bench.SyntheticQuotes;
+import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.OrderClosedEncoder;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.core.spi.config.Config;
@@ -19,6 +19,7 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.time.Times;
 import io.reprise.replay.StrategyCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
 import java.util.Map;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -45,7 +46,8 @@ public class OrderPath {
 
     public OrderPath() {
         final StrategyCode code = StrategyCode.of(Bidder.class);
-        final RunHeader header = new BacktestInputs().header(code, Json.of(Map.of()), Config.defaults());
+        final RunHeader header = LoadedStrategyCode.header(
+                code, ModeCode.BACKTEST, Json.of(Map.of()), Config.defaults(), 0, RunHeader.ALL_FEATURES);
         sequencer = new Sequencer(header, code.newInstance(), record -> {}, decision -> {}, warning -> {});
         sequencer.open(0);
         sequencer.input(new SyntheticQuotes(0).streams().get(0).encode(0, 0), 0);
@@ -63,8 +65,7 @@ public class OrderPath {
 
     @TearDown
     public void requireEveryOrderSent() {
-        final OrderState last =
-                sequencer.processor().context().ledger().orders().find(orders);
+        final OrderState last = sequencer.processor().view().ledger().orders().find(orders);
         if (last == null || last.status() != OrderStatus.CANCELLED) {
             throw new IllegalStateException("order " + orders + " was not sent and cancelled");
         }

@@ -7,7 +7,7 @@ import io.reprise.api.Quote;
 import io.reprise.api.Strategy;
 import io.reprise.bench.SyntheticQuotes;
 import io.reprise.core.spi.config.Config;
-import io.reprise.live.internal.warmup.ScratchRun;
+import io.reprise.live.spi.ScratchRun;
 import io.reprise.replay.StrategyCode;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -5,10 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.reprise.api.Json;
 import io.reprise.codecs.ModeCode;
 import io.reprise.core.JournalException;
-import io.reprise.core.internal.dispatch.Lifecycle;
-import io.reprise.core.internal.dispatch.StrategyContext;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
@@ -64,13 +63,13 @@ public final class StatusFile {
 
     private final UnsafeBuffer buffer;
     private final LiveSession session;
-    private final StrategyContext context;
+    private final ProcessorView processor;
     private long revision;
     private int cursor;
 
     public StatusFile(Path run, LiveSession session) {
         this.session = session;
-        context = session.run().context();
+        processor = session.run().processor();
         final List<StreamInfo> streams = session.run().streams();
         final byte[] about = about(session.run().header(), streams).toString().getBytes(UTF_8);
         final int counters = wordsFor(streams.size()) * Long.BYTES;
@@ -122,16 +121,16 @@ public final class StatusFile {
         VarHandle.storeStoreFence();
         put(UPDATED_AT, wall);
         put(LINK, session.connection().code());
-        put(PHASE, context.lifecycle().phase().value());
-        put(ENDING, context.lifecycle().stage() == Lifecycle.Stage.ENDED ? 1 : 0);
-        put(HALTED, context.orderManager().isHalted() ? 1 : 0);
+        put(PHASE, processor.phase().value());
+        put(ENDING, processor.hasStopped() ? 1 : 0);
+        put(HALTED, processor.isHalted() ? 1 : 0);
         put(SEQUENCE, session.run().sequencer().sequence());
         put(NET_PROFIT, netProfit());
         put(RING_DEPTH, ringDepth);
         put(DATA_AT, session.dataAt() == Times.DAWN ? Times.DAWN : wall - (ticks - session.dataAt()));
-        put(ACTIVE_ORDERS, context.ledger().orders().activeCount());
+        put(ACTIVE_ORDERS, processor.ledger().orders().activeCount());
         putLatency(session.latencies());
-        putPositions(context.ledger().account().positions());
+        putPositions(processor.ledger().account().positions());
         buffer.putLongRelease(REVISION * Long.BYTES, ++revision);
     }
 
@@ -173,7 +172,7 @@ public final class StatusFile {
     /** An overflow is the processor's to report. */
     private long netProfit() {
         try {
-            return context.ledger().account().netProfit();
+            return processor.ledger().account().netProfit();
         } catch (ArithmeticException overflow) {
             return Decimals.NONE;
         }

@@ -3,7 +3,13 @@ package io.reprise.live.spi;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Source;
+import io.reprise.data.MarketData;
+import io.reprise.data.spi.Dataset;
+import io.reprise.data.spi.Sources;
+import io.reprise.journal.spi.RunFolder;
+import io.reprise.live.Holdings;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -25,12 +31,34 @@ public record ServerSettings(
         long id,
         Path folder,
         Consumer<String> log) {
+    /**
+     * Checks the folder, and then opens the data.
+     *
+     * @throws BadInputException if there is no data, or it or the folder is wrong
+     */
+    public static Source openData(List<MarketData> data, Config config, Path folder, Consumer<String> log) {
+        if (data.isEmpty()) {
+            throw new BadInputException("there is no data to serve; give some with --data FILE");
+        }
+        new RunFolder(folder, folder, false).check();
+        return Sources.merge(
+                data.stream().map(each -> Dataset.of(each).source(log)).toList(), config);
+    }
+
     /** Gives back a rate or a speed that a server can play at, and refuses any other. */
     public static double pace(String name, double value) {
         if (!(value > 0) || Double.isInfinite(value)) {
             throw new BadInputException("the " + name + " must be a number above 0, not " + value);
         }
         return value;
+    }
+
+    public void createFolder() {
+        new RunFolder(folder, folder, false).create("");
+    }
+
+    public Holdings openingAccount() {
+        return new Holdings(config.account().cash(), List.of());
     }
 
     public boolean isFlatOut() {

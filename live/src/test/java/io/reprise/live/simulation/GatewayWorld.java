@@ -33,7 +33,7 @@ final class GatewayWorld implements World, Platform {
     private final Deque<Runnable> toVenue = new ArrayDeque<>();
     private final List<Integer> undelivered = new ArrayList<>();
     private final int[] barsSent = new int[Exchange.SYMBOLS.size()];
-    private final Simulation simulation;
+    private final FaultSimulation simulation;
     private final Random random;
     private final Exchange exchange;
     private Life life;
@@ -43,7 +43,7 @@ final class GatewayWorld implements World, Platform {
     private int queued;
     private int safelyDelivered;
 
-    GatewayWorld(Simulation simulation) {
+    GatewayWorld(FaultSimulation simulation) {
         this.simulation = simulation;
         random = simulation.random();
         exchange = new Exchange(random);
@@ -67,7 +67,7 @@ final class GatewayWorld implements World, Platform {
             subscribed = true;
             queued = safelyDelivered;
             for (Subscription wanted : subscriptions) {
-                barsSent[wanted.stream()] = (int) Math.max(0, (wanted.after() - Simulation.START) / BAR);
+                barsSent[wanted.stream()] = (int) Math.max(0, (wanted.after() - FaultSimulation.START) / BAR);
             }
             deliverAll();
             for (int bar = 0; bar < closes.size(); bar++) {
@@ -154,7 +154,7 @@ final class GatewayWorld implements World, Platform {
         if (!toVenue.isEmpty()) {
             toVenue.remove().run();
         }
-        while (Simulation.START + (closes.size() + 1) * BAR <= simulation.trueTime()) {
+        while (FaultSimulation.START + (closes.size() + 1) * BAR <= simulation.trueTime()) {
             double[] next = closes.isEmpty()
                     ? new double[] {100, 50}
                     : closes.get(closes.size() - 1).clone();
@@ -244,7 +244,7 @@ final class GatewayWorld implements World, Platform {
 
     private void deliverBar(int stream, int bar) {
         double price = closes.get(bar)[stream];
-        long start = Simulation.START + bar * BAR;
+        long start = FaultSimulation.START + bar * BAR;
         feed.bar(stream, start, start + BAR, price, price, price, price, 1_000);
     }
 }

@@ -32,7 +32,7 @@ class SimulationTest {
             long kills = 0;
             long fills = 0;
             for (long seed = FIRST; seed < FIRST + SEEDS; seed++) {
-                Simulation simulation = new Simulation(seed, PULSE, false, true);
+                FaultSimulation simulation = new FaultSimulation(seed, PULSE, false, true);
                 fills += simulation.run(new GatewayWorld(simulation)).size();
                 kills += simulation.kills();
             }
@@ -85,7 +85,7 @@ class SimulationTest {
     void shouldKeepPaperOrdersFromAnUnrulyPlatform() {
         long fills = seeds(10)
                 .map(seed -> {
-                    Simulation simulation = new Simulation(seed, PULSE, true, true);
+                    FaultSimulation simulation = new FaultSimulation(seed, PULSE, true, true);
                     return simulation.run(new GatewayWorld(simulation)).size();
                 })
                 .sum();
@@ -98,7 +98,7 @@ class SimulationTest {
     }
 
     private List<String> served(long seed, Duration pulse, boolean lockstep, boolean paper, boolean faulty) {
-        Simulation simulation = new Simulation(seed, pulse, paper, faulty);
+        FaultSimulation simulation = new FaultSimulation(seed, pulse, paper, faulty);
         try {
             return simulation.run(new SocketWorld(simulation, Files.createTempDirectory(folder, "venue"), lockstep));
         } catch (IOException e) {

@@ -30,12 +30,12 @@ final class SocketWorld implements World {
 
     private final List<Cable> cables = new ArrayList<>();
     private final Deque<Cable> unaccepted = new ArrayDeque<>();
-    private final Simulation simulation;
+    private final FaultSimulation simulation;
     private final Path folder;
     private final SocketServer server;
     private SocketClient client;
 
-    SocketWorld(Simulation simulation, Path folder, boolean lockstep) {
+    SocketWorld(FaultSimulation simulation, Path folder, boolean lockstep) {
         this.simulation = simulation;
         this.folder = folder;
         Source data = Sources.merge(

@@ -7,32 +7,33 @@ import io.reprise.api.Strategy;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.FailureDecoder;
 import io.reprise.codecs.LogDecoder;
-import io.reprise.core.internal.dispatch.Outbox;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.Processor;
+import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
-import io.reprise.core.spi.event.EventQueue;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.EventJson;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.RecordSchema;
 import io.reprise.replay.Divergence;
+import io.reprise.replay.spi.Verifier;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a journal through a strategy on the calling thread, an input at a time, and checks each decision. */
-public final class Replayer implements AutoCloseable {
+/** Replays a run's journal on the calling thread, with a {@link Verifier}, and describes the first difference. */
+public final class Replayer implements Verifier.Subject, AutoCloseable {
     private static final int LEAD_UP = 6;
 
-    private final EventQueue made = new EventQueue(1024);
     private final EventJson json = new EventJson();
     private final Digest digest = new Digest();
     private final Path run;
     private final Processor processor;
     private final JournalReader journal;
-    private @Nullable Event upcoming;
+    private final Verifier verifier;
+
     private @Nullable Divergence divergence;
     private long decisions;
     private boolean pastCrash;
@@ -40,54 +41,30 @@ public final class Replayer implements AutoCloseable {
     /** @param outputs hears each decision and note of the replay, from within the handler that makes it */
     public Replayer(Path run, RunHeader header, Strategy strategy, EventLog outputs) {
         this.run = run;
-        processor = new Processor(header, strategy, event -> {
-            if (event.isDecision()) {
-                made.add(event);
-            }
-            outputs.append(event);
+        processor = new Processor(header, strategy, output -> {
+            verifier().append(output);
+            outputs.append(output);
         });
         journal = JournalReader.open(run);
-        upcoming = journal.first();
+        verifier = new Verifier(journal.first(), journal);
     }
 
     /** Handles the next input, and checks what follows it. False if there is no more, or the decisions differed. */
     public boolean step() {
-        if (upcoming == null) {
-            return false;
-        }
-        json.observe(upcoming);
-        processor.onInput(upcoming);
-        Event next = journal.next();
-        while (next != null && !next.isInput()) {
-            if (next.isDecision() && !pastCrash && !matches(next)) {
-                return false;
-            }
-            next = journal.next();
-        }
-        upcoming = next;
-        // An unfinished journal may have lost the decisions after its last input, and that is no divergence.
-        if (!made.isEmpty() && !pastCrash && (next != null || journal.isFinished())) {
-            diverge(null, made.remove());
-        }
-        return upcoming != null;
+        return verifier.step(this);
     }
 
-    /** The input that the next step handles, valid until then; or null. */
-    public @Nullable Event upcoming() {
-        return upcoming;
+    public Verifier verifier() {
+        return verifier;
     }
 
     /** The latest record that has been replayed or, within a step, the one before its input. */
     public long sequence() {
-        return upcoming != null
-                ? upcoming.sequence() - 1
-                : divergence != null && !pastCrash && divergence.recorded().isNull()
-                        ? divergence.sequence() - 1
-                        : journal.sequence();
-    }
-
-    public boolean isFinished() {
-        return journal.isFinished();
+        final Event upcoming = verifier.upcoming();
+        if (upcoming != null) {
+            return upcoming.sequence() - 1;
+        }
+        return divergence != null && divergence.recorded().isNull() ? divergence.sequence() - 1 : verifier.sequence();
     }
 
     /** Whether the replay got through the input on which the run crashed. Nothing after that is compared. */
@@ -95,8 +72,8 @@ public final class Replayer implements AutoCloseable {
         return pastCrash;
     }
 
-    public Processor processor() {
-        return processor;
+    public ProcessorView processor() {
+        return processor.view();
     }
 
     /** It knows the symbols that have been defined so far. */
@@ -117,34 +94,36 @@ public final class Replayer implements AutoCloseable {
     }
 
     @Override
-    public void close() {
-        journal.close();
+    public void onInput(Event input) {
+        json.observe(input);
+        processor.onInput(input);
     }
 
-    private boolean matches(Event recorded) {
-        final Event replayed = made.isEmpty() ? null : made.remove();
-        if (replayed == null || !Digest.same(recorded, replayed)) {
-            pastCrash = isCrash(recorded) && processor.failure() == null;
-            diverge(recorded, replayed);
-            return pastCrash;
-        }
-        digest.add(replayed);
+    @Override
+    public void onMatch(Event decision) {
+        digest.add(decision);
         decisions++;
-        return true;
     }
 
-    private void diverge(@Nullable Event recorded, @Nullable Event replayed) {
-        final long sequence = journal.sequence();
-        final Outbox outbox = processor.context().outbox();
-        final int stream = RecordSchema.streamOf(recorded != null ? recorded : requireNonNull(replayed));
+    @Override
+    public boolean onDifference(@Nullable Event recorded, @Nullable Event made) {
+        final long sequence = verifier.sequence();
+        final EngineClock clock = processor().clock();
+        final int stream = RecordSchema.streamOf(recorded != null ? recorded : requireNonNull(made));
         divergence = new Divergence(
                 sequence,
-                Times.instant(outbox.now()),
+                Times.instant(clock.now()),
                 show(recorded, sequence),
-                show(replayed, sequence),
-                outbox.input(),
+                show(made, sequence),
+                clock.input(),
                 JournalSearch.before(run, sequence, LEAD_UP, event -> leadsUp(event, stream)));
-        upcoming = null;
+        pastCrash = recorded != null && isCrash(recorded) && processor().failure() == null;
+        return pastCrash;
+    }
+
+    @Override
+    public void close() {
+        journal.close();
     }
 
     private Json show(@Nullable Event decision, long sequence) {

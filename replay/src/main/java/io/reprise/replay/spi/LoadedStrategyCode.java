@@ -1,7 +1,12 @@
 package io.reprise.replay.spi;
 
+import io.reprise.api.Json;
 import io.reprise.api.Strategy;
+import io.reprise.codecs.ModeCode;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.Product;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.RunHeader;
 import io.reprise.loader.spi.LoadedCode;
 import io.reprise.replay.StrategyCode;
 import java.util.List;
@@ -13,6 +18,22 @@ public record LoadedStrategyCode(LoadedCode loaded) implements StrategyCode {
             return ours.loaded;
         }
         throw new BadInputException("a strategy's code must come from a method of StrategyCode, and not be " + code);
+    }
+
+    /** The opening record of a new run of a strategy by this release. */
+    public static RunHeader header(
+            StrategyCode code, ModeCode mode, Json arguments, Config config, long seed, long venueFeatures) {
+        return new RunHeader(
+                mode,
+                code.name(),
+                code.type().getName(),
+                code.hash(),
+                arguments,
+                config,
+                seed,
+                venueFeatures,
+                Product.version(),
+                Product.zoneRulesVersion());
     }
 
     @Override

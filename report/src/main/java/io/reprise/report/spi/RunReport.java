@@ -2,17 +2,21 @@ package io.reprise.report.spi;
 
 import static java.util.Objects.requireNonNull;
 
+import io.reprise.codecs.ModeCode;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.report.Summary;
+import io.reprise.report.internal.Restatements;
 import io.reprise.report.internal.file.OrderFiles;
 import io.reprise.report.internal.measure.Observer;
 import io.reprise.report.internal.measure.RunAnalyzer;
 import io.reprise.report.internal.page.RunPages;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +46,26 @@ public final class RunReport implements EventLog, AutoCloseable {
             return new RunReport(new Output(runFolder, folder, new StagingFolder(folder), pages));
         } catch (UncheckedIOException e) {
             throw StagingFolder.refusal(folder, e);
+        }
+    }
+
+    /** Makes a run's files from its journal, which it opens as often as it needs to. */
+    public static Summary write(Supplier<? extends Cursor> journal, Path runFolder, Path folder, boolean pages) {
+        try (Cursor records = restated(journal);
+                RunReport report = of(runFolder, folder, pages)) {
+            for (Event event = records.next(); event != null; event = records.next()) {
+                report.append(event);
+            }
+            return report.finish();
+        }
+    }
+
+    /** A journal's records, with each fill of a live run as its venue last corrected it. */
+    public static Cursor restated(Supplier<? extends Cursor> journal) {
+        try (Cursor records = journal.get()) {
+            final Event first = records.next();
+            final boolean live = first != null && RunAnalyzer.header(first).mode() == ModeCode.LIVE;
+            return live ? Restatements.of(journal) : journal.get();
         }
     }
 

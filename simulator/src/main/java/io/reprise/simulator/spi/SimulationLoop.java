@@ -2,97 +2,146 @@ package io.reprise.simulator.spi;
 
 import io.reprise.api.EndType;
 import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.IntervalEndedEncoder;
 import io.reprise.codecs.StopDecoder;
+import io.reprise.codecs.TimerFiredEncoder;
+import io.reprise.core.BadInputException;
+import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.engine.EngineClock;
-import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.engine.Venue;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventQueue;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.simulator.internal.SimulatedVenue;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order of events on the data's time, for a backtest and for the strategy server alike. It interleaves what comes
- * from outside with what falls due within, so that at one instant the order is: fills, data, the interval's end, timers,
- * commands.
+ * The one loop that drives the simulated venue: in backtests, in paper runs and in the servers. It interleaves what
+ * comes from outside with what falls due, on the data's time. At one instant the order is: fills, data, the interval's
+ * end, timers, commands.
  */
-public final class SimulationLoop {
-    /** What is conducted. By the time that a call returns, the venue has heard every decision that it caused. */
+public final class SimulationLoop implements Venue {
+    /**
+     * Takes the loop's events: a sequencer, or a stand-in that passes them on. When a call returns, the loop has heard
+     * every decision that the event caused, and the clock is up to date.
+     */
     public interface Engine {
-        long now();
-
         void input(Event event, long time);
 
-        void endInterval(long time);
+        default void endInterval(long time) {
+            input(EventWriter.encode(new IntervalEndedEncoder(), message -> {}), time);
+        }
 
-        void fireTimer(long time);
+        default void fireTimer(long time) {
+            input(EventWriter.encode(new TimerFiredEncoder(), message -> {}), time);
+        }
 
-        /** Gives how the run really ended, since stopping can fail. */
-        EndType stop(EndType why);
+        /** Gives how the run came out, since stopping can fail. */
+        default EndType stop(EndType why, long time) {
+            input(ControlEvents.stop(why), time);
+            return why;
+        }
 
-        void close(EndType ended);
+        /** Follows the stop, once the venue's last reports have been delivered. */
+        default void close(EndType outcome) {}
     }
 
-    /** Bars whose instant has more to come. The strategy sees none of them until the fills of all have been handled. */
-    private final EventQueue held = new EventQueue(4096);
+    /** The current instant's bars. The strategy sees none of them until the fills of all have been delivered. */
+    private final EventQueue heldBars = new EventQueue(4096);
 
     private final Engine engine;
     private final EngineClock clock;
     private final SimulatedVenue venue;
     private final long latency;
+
+    /** The time of the latest market data. */
     private long instant = Times.DAWN;
-    private long horizon = Times.DAWN;
-    private @Nullable EndType ended;
+
+    private long endTime = Times.DAWN;
+    private @Nullable EndType outcome;
     private BooleanSupplier stop = () -> false;
 
-    /**
-     * @param clock the engine's, which is up to date whenever a call to the engine has returned
-     * @param latency the venue's, one way
-     */
-    public SimulationLoop(Engine engine, EngineClock clock, SimulatedVenue venue, long latency) {
+    public SimulationLoop(Engine engine, EngineClock clock, Config config, CostModels costs) {
         this.engine = engine;
         this.clock = clock;
-        this.venue = venue;
-        this.latency = latency;
+        venue = new SimulatedVenue(config, costs);
+        latency = config.simulator().latency();
     }
 
-    /** Why the run ended, or null while it goes on. */
-    public @Nullable EndType ended() {
-        return ended;
+    /**
+     * Defines the stream with the next id.
+     *
+     * @throws BadInputException if the configuration does not suit it
+     */
+    public void define(StreamInfo info) {
+        venue.define(info);
     }
 
-    public void stopWhen(BooleanSupplier wanted) {
-        stop = wanted;
+    /** How the run came out, or null while it goes on. */
+    public @Nullable EndType outcome() {
+        return outcome;
     }
 
-    /** Has the run go on to this time after its data; {@link Times#DAWN} if it ends with its data. */
-    public void horizon(long time) {
-        horizon = time;
+    /** Ends the run as stopped, between two instants, once this is true. */
+    public void stopWhen(BooleanSupplier requested) {
+        stop = requested;
     }
 
-    /** Takes the next event from outside. Once the run has ended, it ignores them. */
-    public void accept(Event event) {
-        if (ended != null) {
+    /** Has the run go on to this time after its data. With {@link Times#DAWN}, it ends with its data. */
+    public void runUntil(long time) {
+        endTime = time;
+    }
+
+    @Override
+    public void onDecision(Event decision) {
+        venue.onDecision(decision);
+    }
+
+    /** Shows the venue a record from before the run began, which the engine does not get. */
+    public void onHistory(Event data) {
+        venue.onMarketData(data);
+    }
+
+    /** Takes the next event from outside: market data, a command or a stop. Once the run has ended, it ignores them. */
+    public void accept(Event event, long time) {
+        if (outcome != null) {
             return;
         }
-        final long time = event.time();
         if (!event.isMarketData()) {
             onOther(event, time);
-        } else if (time <= instant || advance(time - 1)) {
+        } else if (time <= instant || advanceThrough(time - 1)) {
             instant = time;
             onData(event, time);
         }
     }
 
-    /** For a driver that pauses between instants: does what is due by the latest, all of whose data it has given. */
-    public void pause() {
-        if (ended == null) {
-            advance(Math.max(instant, engine.now()));
+    /** For a driver that waits between instants, once it has given all the data of the latest. */
+    public void completeInstant() {
+        if (outcome == null) {
+            advanceThrough(Math.max(instant, clock.now()));
         } else {
-            venue.endData();
-            landReportsInFlight(latency);
+            drain(clock.now());
         }
+    }
+
+    /** Completes the latest instant, and does all that falls due up to a time. False if that ended the run. */
+    public boolean advanceThrough(long time) {
+        releaseBars();
+        // The usual case: all that is due is the end of the interval that this instant's data has filled.
+        if (clock.intervalDue() == instant && instant <= time && isNothingElseDue(instant)) {
+            engine.endInterval(instant);
+        }
+        return (clock.intervalDue() > time && isNothingElseDue(time) && !stop.getAsBoolean()) || runDue(time);
+    }
+
+    /** For when no more data will move time on: the venue answers every request that was sent by a time. */
+    public void drain(long time) {
+        venue.endData();
+        deliverReportsInFlight(time);
     }
 
     /**
@@ -102,33 +151,33 @@ public final class SimulationLoop {
      * @return the time that the run had reached
      */
     public long abort() {
-        if (ended == null) {
-            engine.stop(EndType.ERROR);
+        if (outcome == null) {
+            engine.stop(EndType.ERROR, clock.now());
         }
-        ended = EndType.ERROR;
-        engine.close(ended);
-        return Math.max(instant, engine.now());
+        outcome = EndType.ERROR;
+        engine.close(outcome);
+        return Math.max(instant, clock.now());
     }
 
     /** Ends the run now, whatever is still to come. An instant whose data may be incomplete is not evaluated. */
     private void end(EndType why) {
-        release();
-        ended = engine.stop(why);
-        deliverReports(engine.now());
-        engine.close(ended);
+        releaseBars();
+        outcome = engine.stop(why, clock.now());
+        deliverReports(clock.now());
+        engine.close(outcome);
     }
 
     private void onData(Event event, long time) {
         if (event.type() == BarDecoder.TEMPLATE_ID) {
             venue.onMarketData(event);
-            if (venue.isIdle() && held.isEmpty()) {
+            if (venue.isIdle() && heldBars.isEmpty()) {
                 engine.input(event, time);
             } else {
-                held.add(event);
+                heldBars.add(event);
             }
             return;
         }
-        release();
+        releaseBars();
         venue.onMarketData(event);
         deliverReports(time);
         engine.input(event, time);
@@ -137,52 +186,45 @@ public final class SimulationLoop {
 
     private void onOther(Event event, long time) {
         if (event.type() != StopDecoder.TEMPLATE_ID) {
-            if (advance(Math.max(time, engine.now()))) {
+            if (advanceThrough(Math.max(time, clock.now()))) {
                 engine.input(event, time);
             }
             return;
         }
-        final EndType why = EnumCodes.END.decode(event.as(new StopDecoder()).endType());
+        final EndType why = ControlEvents.endTypeOf(event);
         if (why == EndType.ERROR) {
             end(why);
-        } else if (advance(Math.max(horizon, Math.max(instant, engine.now())))) {
-            landReportsInFlight(why == EndType.END_OF_DATA ? latency : 0);
-            end(horizon != Times.DAWN && horizon != Times.NEVER ? EndType.END_TIME : why);
+        } else if (advanceThrough(Math.max(endTime, Math.max(instant, clock.now())))) {
+            if (why == EndType.END_OF_DATA) {
+                deliverReportsInFlight(clock.now());
+            }
+            end(endTime != Times.DAWN && endTime != Times.NEVER ? EndType.END_TIME : why);
         }
     }
 
-    /** Completes the latest instant, and does all that falls due up to a time. False if that ended the run. */
-    private boolean advance(long through) {
-        release();
-        // Nearly always, all that is due is the end of the interval that this instant's data has filled.
-        if (clock.intervalDue() == instant && instant <= through && isClear(instant)) {
-            engine.endInterval(instant);
-        }
-        return (clock.intervalDue() > through && isClear(through) && !stop.getAsBoolean()) || workThrough(through);
+    /** Whether no report, timer or end of the run is due by a time. */
+    private boolean isNothingElseDue(long time) {
+        return venue.nextDue() > time && clock.timerDue() > time && clock.endRequested() == null;
     }
 
-    /** Whether no report, timer or end is due by a time. */
-    private boolean isClear(long time) {
-        return venue.nextDue() > time && clock.timerDue() > time && clock.endWanted() == null;
-    }
-
-    private boolean workThrough(long through) {
+    /** A run that is to end first finishes its current instant, except for the timers. */
+    private boolean runDue(long through) {
         while (true) {
             final long reports = venue.nextDue();
             final long interval = clock.intervalDue();
             final long next = Math.min(Math.min(reports, interval), clock.timerDue());
-            final EndType asked = clock.endWanted();
-            final EndType wanted = asked == null && stop.getAsBoolean() ? EndType.STOPPED : asked;
-            if (wanted != null && (wanted == EndType.ERROR || Math.min(reports, interval) > engine.now())) {
-                end(wanted);
+            final EndType requested = clock.endRequested();
+            final EndType ending = requested == null && stop.getAsBoolean() ? EndType.STOPPED : requested;
+            if (ending != null && (ending == EndType.ERROR || Math.min(reports, interval) > clock.now())) {
+                end(ending);
                 return false;
             }
             if (next > through || next == Times.NEVER || (through == Times.NEVER && interval == Times.NEVER)) {
                 return true;
             }
-            if (next == reports || (wanted != null && reports <= interval)) {
-                deliverReports(Math.max(reports, engine.now()));
-            } else if (next == interval || wanted != null) {
+            if (next == reports || (ending != null && reports <= interval)) {
+                deliverReports(Math.max(reports, clock.now()));
+            } else if (next == interval || ending != null) {
                 engine.endInterval(interval);
             } else {
                 engine.fireTimer(next);
@@ -190,17 +232,17 @@ public final class SimulationLoop {
         }
     }
 
-    private void release() {
-        if (!held.isEmpty()) {
-            deliverHeld();
+    private void releaseBars() {
+        if (!heldBars.isEmpty()) {
+            deliverHeldBars();
         }
     }
 
-    private void deliverHeld() {
+    private void deliverHeldBars() {
         deliverReports(instant);
         do {
-            engine.input(held.remove(), instant);
-        } while (!held.isEmpty());
+            engine.input(heldBars.remove(), instant);
+        } while (!heldBars.isEmpty());
     }
 
     private void deliverReports(long time) {
@@ -214,8 +256,8 @@ public final class SimulationLoop {
     }
 
     /** What was on its way when the data ran out still arrives, so that no fill is lost. */
-    private void landReportsInFlight(long oneWay) {
-        final long last = Times.plus(Times.plus(engine.now(), oneWay), oneWay);
+    private void deliverReportsInFlight(long time) {
+        final long last = Times.plus(Times.plus(time, latency), latency);
         while (venue.nextDue() <= last && venue.nextDue() != Times.NEVER) {
             deliverReports(venue.nextDue());
         }

@@ -5,13 +5,10 @@ import io.reprise.core.spi.JvmFlags;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
-import io.reprise.data.spi.Dataset;
-import io.reprise.data.spi.Sources;
 import io.reprise.fix.internal.FixFields;
 import io.reprise.fix.internal.SessionConfig;
 import io.reprise.fix.internal.SettingsFile;
 import io.reprise.fix.internal.server.FixExchange;
-import io.reprise.journal.spi.RunFolder;
 import io.reprise.live.Holdings;
 import io.reprise.live.spi.ServerSettings;
 import java.io.UncheckedIOException;
@@ -99,19 +96,12 @@ public final class FixServer {
      * @throws BadInputException if the settings, the data, the configuration or the folder is wrong
      */
     public Holdings run() {
-        if (data.isEmpty()) {
-            throw new BadInputException("there is no data to serve; give some with --data FILE");
-        }
-        final RunFolder out = new RunFolder(folder, folder, false);
-        out.check();
-        final Source source = Sources.merge(
-                data.stream().map(each -> Dataset.of(each).source(log)).toList(), config);
-        try (FixExchange exchange =
-                new FixExchange(sessions, new ServerSettings(source, config, rate, speed, false, "", 1, folder, log))) {
-            final List<Integer> ports = exchange.listen();
-            out.create("");
-            return exchange.run(
-                    () -> {
+        final Source source = ServerSettings.openData(data, config, folder, log);
+        try {
+            return FixExchange.serve(
+                    sessions,
+                    new ServerSettings(source, config, rate, speed, false, "", 1, folder, log),
+                    ports -> {
                         ports.forEach(port -> log.accept("listening for FIX on 127.0.0.1:" + port));
                         ports.forEach(listening::accept);
                     },

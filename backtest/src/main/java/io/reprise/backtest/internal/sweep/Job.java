@@ -11,14 +11,13 @@ import io.reprise.backtest.internal.Simulation;
 import io.reprise.backtest.internal.TableCatalog;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
-import io.reprise.core.spi.engine.Processor;
+import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.replay.StrategyCode;
 import io.reprise.report.Summary;
 import io.reprise.report.spi.RunReport;
-import io.reprise.simulator.internal.SimulatedVenue;
 import io.reprise.simulator.spi.CostModels;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -139,7 +138,7 @@ public final class Job {
                     simulation.accept(requireNonNull(input.next()));
                 }
             }
-            final Processor processor = simulation.sequencer().processor();
+            final ProcessorView processor = simulation.sequencer().processor().view();
             if (stop.getAsBoolean()) {
                 throw new CancellationException();
             }
@@ -148,7 +147,12 @@ public final class Job {
             }
             final Summary summary = report.finish();
             return new Trial(
-                    Row.of(arguments, summary, processor.context().arguments().unread(), first.toString()), summary);
+                    Row.of(
+                            arguments,
+                            summary,
+                            List.copyOf(processor.unreadArguments().keySet()),
+                            first.toString()),
+                    summary);
         }
     }
 
@@ -156,12 +160,7 @@ public final class Job {
         final Json arguments = Json.parse(task.arguments());
         final Map<String, Json> varied = new LinkedHashMap<>();
         arguments.keys().forEach(name -> varied.put(name, arguments.get(name)));
-        return new Simulation(
-                header.withArguments(varied),
-                code.newInstance(),
-                new SimulatedVenue(header.config(), costs),
-                log,
-                warnings);
+        return new Simulation(header.withArguments(varied), code.newInstance(), costs, log, warnings);
     }
 
     private Cursor open(Simulation simulation, Span span, TableCatalog tables, Consumer<String> notes) {

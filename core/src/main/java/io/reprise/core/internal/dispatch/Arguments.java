@@ -56,6 +56,10 @@ public final class Arguments {
         return unread;
     }
 
+    public String unreadWarning(String name) {
+        return "the strategy never read the argument " + name + "; it asked for " + asked();
+    }
+
     /** The names that the strategy asked for. */
     public Set<String> asked() {
         return new TreeSet<>(read.keySet());

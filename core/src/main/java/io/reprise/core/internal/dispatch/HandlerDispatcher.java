@@ -2,18 +2,14 @@ package io.reprise.core.internal.dispatch;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.api.JsonException;
 import io.reprise.api.RejectReason;
 import io.reprise.api.SeriesBoundsException;
 import io.reprise.api.Strategy;
 import io.reprise.core.BadInputException;
-import io.reprise.core.JournalException;
 import io.reprise.core.RepriseException;
-import io.reprise.core.StrategyException;
 import io.reprise.core.internal.order.OrderTicket;
-import io.reprise.core.spi.time.Times;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -21,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Calls the strategy's handlers, one at a time, and decides what an exception means. */
 public final class HandlerDispatcher {
@@ -32,15 +27,16 @@ public final class HandlerDispatcher {
     private final boolean hasPreManagedCode;
     private final StrategyContext context;
     private final OrderTicket ticket;
+    private final Failures failures;
     private final Consumer<HandlerCall> strategy;
     private boolean catchBoundsErrors;
-    private boolean closed;
-    private @Nullable RepriseException failure;
+    private boolean ended;
 
     HandlerDispatcher(StrategyContext context, Strategy strategy) {
         this.context = context;
         this.strategy = bind(strategy, context);
         ticket = context.ticket();
+        failures = context.failures();
         final Predicate<String> declared = methodsOf(strategy);
         calls = Arrays.stream(Handler.values())
                 .map(handler -> new HandlerCall(handler, declared.test(handler.method())))
@@ -51,11 +47,6 @@ public final class HandlerDispatcher {
 
     public void catchBoundsErrors(boolean skip) {
         catchBoundsErrors = skip;
-    }
-
-    /** What ended the run, if anything has. */
-    public @Nullable RepriseException failure() {
-        return failure;
     }
 
     public void callPreManagedCode() {
@@ -93,27 +84,8 @@ public final class HandlerDispatcher {
 
     /** Calls {@code onEnd}, even after a failure, and nothing after that. */
     public void end() {
-        closed = false;
-        call(Handler.END);
-        closed = true;
-    }
-
-    /** Ends the run for a fault in something that an event set going. No handler but {@code onEnd} runs after it. */
-    public void fail(Throwable fault) {
-        if (fault instanceof JournalException journal) {
-            throw journal;
-        }
-        closed = true;
-        context.outbox().failure(fault, true);
-        if (failure == null) {
-            context.lifecycle().wantEnd(EndType.ERROR);
-            failure = fault instanceof BadInputException bad
-                    ? bad
-                    : new StrategyException(
-                            context.outbox().input(),
-                            Times.instant(context.outbox().now()),
-                            fault);
-        }
+        ended = true;
+        invoke(callOf(Handler.END));
     }
 
     @SuppressWarnings("EnumOrdinal")
@@ -121,10 +93,14 @@ public final class HandlerDispatcher {
         return calls[handler.ordinal()];
     }
 
+    /** After a failure, only {@code onEnd} is called. */
     private void run(HandlerCall call) {
-        if (closed) {
-            return;
+        if (!ended && failures.first() == null) {
+            invoke(call);
         }
+    }
+
+    private void invoke(HandlerCall call) {
         try {
             strategy.accept(call);
             ticket.requireSent();
@@ -139,7 +115,7 @@ public final class HandlerDispatcher {
             return;
         }
         if (thrown instanceof JsonException && context.lifecycle().isSettingUp()) {
-            fail(new BadInputException("argument " + thrown.getMessage(), thrown));
+            failures.inHandler(new BadInputException("argument " + thrown.getMessage(), thrown));
         } else if (thrown instanceof RuntimeException exception && !(thrown instanceof RepriseException)) {
             try {
                 strategy.accept(callOf(Handler.EXCEPTION).about(exception));
@@ -147,10 +123,10 @@ public final class HandlerDispatcher {
                 context.outbox().failure(exception, false);
             } catch (Throwable rethrown) {
                 ticket.discard();
-                fail(rethrown);
+                failures.inHandler(rethrown);
             }
         } else {
-            fail(thrown);
+            failures.inHandler(thrown);
         }
     }
 

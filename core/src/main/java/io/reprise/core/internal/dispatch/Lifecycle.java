@@ -99,16 +99,16 @@ public final class Lifecycle {
     }
 
     public void exit() {
-        if (clock.endWanted() == null && stage != Stage.ENDED) {
+        if (clock.endRequested() == null && stage != Stage.ENDED) {
             outbox.decide(outbox.writer().begin(new ExitEncoder()));
-            wantEnd(EndType.EXIT);
+            requestEnd(EndType.EXIT);
         }
     }
 
     /** The first reason stands, unless a failure follows it. */
-    public void wantEnd(EndType why) {
-        if (clock.endWanted() == null || why == EndType.ERROR) {
-            clock.endWanted(why);
+    public void requestEnd(EndType why) {
+        if (clock.endRequested() == null || why == EndType.ERROR) {
+            clock.endRequested(why);
         }
     }
 

@@ -33,7 +33,7 @@ public final class MarketDataDispatcher {
     private final StrategyContext context;
     private final Universe universe;
 
-    /** By stream, from its first bar on: three steps nearer than through the universe. */
+    /** By stream, from its first bar on. Looking it up through the universe takes three more loads. */
     private @Nullable BarFeed[] feeds = {};
 
     /** How far engine time was ahead of the latest data: 0 in a backtest. */
@@ -61,8 +61,8 @@ public final class MarketDataDispatcher {
         feed.push(bar);
     }
 
-    /** Any but a bar. */
-    public void on(Event event) {
+    /** Market data other than a bar. */
+    public void onOther(Event event) {
         final StreamView streamView = universe.streamView(event.stream());
         lag = event.time() - event.sourceTime();
         switch (event.type()) {
@@ -76,11 +76,11 @@ public final class MarketDataDispatcher {
 
     /** Brings the series up to date for a handler other than {@code onNext}. */
     public void evaluate() {
-        context.graph().evaluate(context.outbox().now() - lag);
+        context.graph().evaluate(context.clock().now() - lag);
     }
 
     /** As {@link #evaluate}, at a moment when all the latest prices are in, so that the loss can be judged. */
-    public void settle() {
+    public void evaluateAndCheckLoss() {
         evaluate();
         context.orderManager().checkLossLimit();
     }
@@ -100,7 +100,7 @@ public final class MarketDataDispatcher {
         final InstrumentView instrument = streamView.instrument();
         if (instrument != null) {
             instrument.book().changedAt(event.sourceTime());
-            settle();
+            evaluateAndCheckLoss();
             context.dispatcher().call(handler, instrument.book());
         }
     }
@@ -113,7 +113,7 @@ public final class MarketDataDispatcher {
         tradeView.aggressor = in.aggressor() == SideCode.UNKNOWN ? null : EnumCodes.SIDE.decode(in.aggressor());
         streamView.series().onTrade(tradeView.time, tradeView.price, tradeView.size);
         if (tradeView.instrument != null) {
-            settle();
+            evaluateAndCheckLoss();
             context.dispatcher().call(Handler.TRADE, tradeView);
         }
     }

@@ -22,14 +22,26 @@ import org.jspecify.annotations.Nullable;
 public final class OrderEventDispatcher implements LedgerListener {
     private final FillView fill = new FillView();
     private @Nullable StrategyContext context;
+    private LedgerListener observer = new LedgerListener() {};
 
     /** The context holds the ledger, which needs this listener first. */
     public void bind(StrategyContext run) {
         context = run;
     }
 
+    /** Passes on each fill, and each order that is forgotten. */
+    public void forwardTo(LedgerListener listener) {
+        observer = listener;
+    }
+
+    @Override
+    public void onRetired(OrderState order) {
+        observer.onRetired(order);
+    }
+
     @Override
     public void onFill(OrderState order, long quantity, long price, long fee) {
+        observer.onFill(order, quantity, price, fee);
         final Precision precision = order.position().terms().precision();
         fill.orderId = order.id();
         fill.instrument = context().universe().instrumentOf(order);

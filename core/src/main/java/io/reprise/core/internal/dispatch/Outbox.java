@@ -4,6 +4,7 @@ import io.reprise.codecs.FailureEncoder;
 import io.reprise.codecs.FailureTraceEncoder;
 import io.reprise.codecs.LogEncoder;
 import io.reprise.codecs.WarningEncoder;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
@@ -14,7 +15,7 @@ import java.io.StringWriter;
 import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
 
-/** Engine time, and the one way out of the processor: every decision and note is encoded and emitted here. */
+/** The one way out of the processor: every decision and note is encoded and emitted here. */
 public final class Outbox {
     /** More decisions than this at one instant can only be handlers that answer each other for ever. */
     private static final int MAX_DECISIONS_AT_ONCE = 1_000_000;
@@ -24,27 +25,14 @@ public final class Outbox {
     private final EventWriter writer = new EventWriter();
     private final LogEncoder log = new LogEncoder();
     private final EventLog output;
-    private long now = Times.DAWN;
-    private long input;
+    private final EngineClock clock;
+
     private long lastDecisionTime = Times.DAWN;
     private int decisionsAtOnce;
 
-    Outbox(EventLog output) {
+    Outbox(EventLog output, EngineClock clock) {
         this.output = output;
-    }
-
-    public void onInput(Event event) {
-        now = event.time();
-        input = event.sequence();
-    }
-
-    public long now() {
-        return now;
-    }
-
-    /** The sequence number of the input being handled. */
-    public long input() {
-        return input;
+        this.clock = clock;
     }
 
     /** A text of more than 64,000 characters is cut. */
@@ -64,13 +52,14 @@ public final class Outbox {
 
     /** Emits the message that was begun with {@link #writer()}. */
     public Event note(MessageEncoderFlyweight message) {
-        final Event event = writer.finish(message, now);
+        final Event event = writer.finish(message, clock.now());
         output.append(event);
         return event;
     }
 
-    /** As {@link #note}, but throws first if the strategy is going round in circles. */
+    /** As {@link #note}, but throws first if handlers are answering each other without end. */
     public Event decide(MessageEncoderFlyweight message) {
+        final long now = clock.now();
         decisionsAtOnce = now == lastDecisionTime ? decisionsAtOnce + 1 : 1;
         lastDecisionTime = now;
         if (decisionsAtOnce > MAX_DECISIONS_AT_ONCE) {

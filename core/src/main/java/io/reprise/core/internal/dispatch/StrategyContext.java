@@ -17,14 +17,15 @@ import io.reprise.core.spi.ledger.LedgerListener;
 import java.util.Random;
 import java.util.function.ToLongFunction;
 
-/** The parts of one run's state, wired together. The strategy reaches them from one side, and the processor from the other. */
+/** Wires together the owners of the processor's state. Both the processor and the strategy's methods reach them here. */
 public final class StrategyContext {
     private static final long GOLDEN_GAMMA = 0x9E37_79B9_7F4A_7C15L;
 
     private final RunHeader header;
-    private final SeriesGraph graph = new SeriesGraph();
+    private final SeriesGraph graph;
     private final EngineClock clock = new EngineClock();
     private final Ledger ledger;
+    private final Failures failures;
     private final Outbox outbox;
     private final Lifecycle lifecycle;
     private final OrderManager orderManager;
@@ -40,13 +41,15 @@ public final class StrategyContext {
     public StrategyContext(RunHeader header, Strategy strategy, EventLog output, LedgerListener listener) {
         this.header = header;
         ledger = new Ledger(header.config(), listener);
-        outbox = new Outbox(output);
+        outbox = new Outbox(output, clock);
+        graph = new SeriesGraph(fault -> failures().blameStrategy(fault));
         lifecycle = new Lifecycle(outbox, graph, clock);
-        orderManager = new OrderManager(header.config(), ledger, outbox, lifecycle);
+        failures = new Failures(ledger, outbox, lifecycle, clock);
+        orderManager = new OrderManager(header.config(), ledger, outbox, lifecycle, clock);
         ticket = new OrderTicket(orderManager, header.config().precision());
         plots = new PlotRecorder(outbox, lifecycle);
         universe = new Universe(this);
-        schedule = new Schedule(outbox, lifecycle, universe, clock);
+        schedule = new Schedule(outbox, lifecycle, universe, failures, clock);
         timers = new Timers(outbox, clock);
         arguments = new Arguments(header.arguments());
         // Random's algorithms are fixed by its specification. Its seed is spread, as near seeds give near first values.
@@ -63,7 +66,7 @@ public final class StrategyContext {
     }
 
     public double money(ToLongFunction<Account> amount) {
-        return header.config().precision().money().toDouble(amount.applyAsLong(ledger.account()));
+        return header.config().precision().money().toDouble(ledger.amount(amount));
     }
 
     public SeriesGraph graph() {
@@ -76,6 +79,10 @@ public final class StrategyContext {
 
     public Ledger ledger() {
         return ledger;
+    }
+
+    public Failures failures() {
+        return failures;
     }
 
     public Outbox outbox() {

@@ -7,7 +7,7 @@ import io.reprise.api.Side;
 import io.reprise.api.Ticket;
 import io.reprise.core.internal.dispatch.StrategyContext;
 import io.reprise.core.internal.series.BarsHandle;
-import io.reprise.core.internal.series.Pace;
+import io.reprise.core.internal.series.IntervalSource;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Scale;
@@ -31,8 +31,8 @@ public final class InstrumentView extends BarsHandle implements Instrument {
     }
 
     @Override
-    public Pace pace() {
-        return streamView.series().pace();
+    public IntervalSource intervalSource() {
+        return streamView.series();
     }
 
     @Override
@@ -113,10 +113,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
 
     @Override
     public double netProfit() {
-        return held().terms()
-                .precision()
-                .money()
-                .toDouble(context.ledger().account().convert(held(), held().netProfit()));
+        return held().terms().precision().money().toDouble(context.ledger().netProfit(held()));
     }
 
     @Override

@@ -11,8 +11,9 @@ import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.Outbox;
 import io.reprise.core.internal.dispatch.StrategyContext;
 import io.reprise.core.internal.order.OrderHandle;
-import io.reprise.core.internal.series.Pace;
+import io.reprise.core.internal.series.IntervalSource;
 import io.reprise.core.internal.series.StreamSeries;
+import io.reprise.core.spi.engine.DataRequest;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.StreamInfo;
@@ -31,16 +32,9 @@ public final class Universe {
     private final List<DataStream> streams = new ArrayList<>();
     private final List<Instrument> instrumentsView = Collections.unmodifiableList(instruments);
     private final List<DataStream> streamsView = Collections.unmodifiableList(streams);
-    private final List<Connection> connections = new ArrayList<>();
+    private final List<DataRequest> requests = new ArrayList<>();
     private final StrategyContext context;
     private StreamView[] channels = new StreamView[1];
-
-    /**
-     * Data that the strategy asked for, which the runner must find and define under this id and name.
-     *
-     * @param database empty for the default database, or the platform
-     */
-    public record Connection(int stream, boolean tradable, String database, String name) {}
 
     public Universe(StrategyContext context) {
         this.context = context;
@@ -59,8 +53,8 @@ public final class Universe {
         return channels[id];
     }
 
-    public List<Connection> connections() {
-        return List.copyOf(connections);
+    public List<DataRequest> requests() {
+        return List.copyOf(requests);
     }
 
     public List<Instrument> instruments() {
@@ -116,7 +110,7 @@ public final class Universe {
     }
 
     /** The first instrument's records, or else the first stream's. */
-    public Pace firstPace() {
+    public IntervalSource firstIntervalSource() {
         if (byName.isEmpty()) {
             throw new BadInputException(
                     "the run has no data; give it some, or have the strategy connect its own or call autoSchedule");
@@ -125,8 +119,7 @@ public final class Universe {
                 .filter(streamView -> streamView.instrument() != null)
                 .findFirst()
                 .orElse(channels[0])
-                .series()
-                .pace();
+                .series();
     }
 
     /** A name that the run already has is that same data. */
@@ -134,8 +127,8 @@ public final class Universe {
         if (context.lifecycle().stage() != Lifecycle.Stage.STARTING) {
             throw new IllegalStateException("connecting " + name + " belongs in onStart");
         }
-        for (Connection other : connections) {
-            if (other.name.equals(name) && !other.database.equals(database)) {
+        for (DataRequest other : requests) {
+            if (other.name().equals(name) && !other.database().equals(database)) {
                 throw new IllegalArgumentException(
                         name + " is already connected from another database; import one of the two under another name");
             }
@@ -147,7 +140,8 @@ public final class Universe {
                     .tradable(EnumCodes.of(tradable))
                     .database(database)
                     .name(name));
-            connections.add(new Connection(add(name, tradable).id(), tradable, database, name));
+            add(name, tradable);
+            requests.add(new DataRequest(tradable, database, name));
         }
     }
 

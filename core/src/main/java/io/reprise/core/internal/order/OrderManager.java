@@ -11,6 +11,7 @@ import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.Outbox;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
@@ -30,6 +31,7 @@ public final class OrderManager {
     private final Account account;
     private final OrderStore orders;
     private final Outbox outbox;
+    private final EngineClock clock;
     private final Lifecycle lifecycle;
     private final Precision precision;
     private final RiskChecker risk;
@@ -38,13 +40,14 @@ public final class OrderManager {
     /** A denial that the strategy has yet to hear, through this handler. */
     public record Refusal(Handler handler, long orderId, RejectReason reason, String text) {}
 
-    public OrderManager(Config config, Ledger ledger, Outbox outbox, Lifecycle lifecycle) {
+    public OrderManager(Config config, Ledger ledger, Outbox outbox, Lifecycle lifecycle, EngineClock clock) {
+        this.clock = clock;
         account = ledger.account();
         orders = ledger.orders();
         this.outbox = outbox;
         this.lifecycle = lifecycle;
         precision = config.precision();
-        risk = new RiskChecker(config, account);
+        risk = new RiskChecker(config, ledger);
         messages = new OrderEncoder(outbox, ledger, precision);
     }
 
@@ -96,7 +99,7 @@ public final class OrderManager {
         }
     }
 
-    /** For a link that the engine works. Less can break no limit, so nothing is checked; and none is a cancel. */
+    /** Shrinks a linked order that the engine works itself, or cancels it at 0. A smaller order breaks no limit. */
     public void reduce(OrderReducedDecoder in) {
         final long id = in.order();
         final long quantity = precision.quantity().of(in.quantity());
@@ -114,7 +117,7 @@ public final class OrderManager {
 
     public void checkLossLimit() {
         if (risk.hasPassedLossLimit()) {
-            outbox.warn("the loss passed risk.maxLoss at " + Times.format(outbox.now())
+            outbox.warn("the loss passed risk.maxLoss at " + Times.format(clock.now())
                     + "; only orders that reduce a position are taken until a resume command");
             halt(true);
         }
@@ -144,7 +147,7 @@ public final class OrderManager {
 
         final long id = orders.lastId() + 1;
         Denial denial = checkTrading();
-        denial = denial != null ? denial : OrderValidator.check(ticket, outbox.now(), orders);
+        denial = denial != null ? denial : OrderValidator.check(ticket, clock.now(), orders);
         denial = denial != null ? denial : checkRisk(ticket);
         if (denial == null) {
             messages.order(id, ticket);
@@ -206,7 +209,7 @@ public final class OrderManager {
                     ? denial
                     : risk.checkAdding(
                             position, ticket.side, added, capital(position, added, ticket.limit, ticket.stop));
-            return denial != null ? denial : risk.takeTurn(outbox.now());
+            return denial != null ? denial : risk.checkRate(clock.now());
         } catch (ArithmeticException overflow) {
             return TOO_LARGE;
         }
@@ -230,7 +233,7 @@ public final class OrderManager {
                         ? denial
                         : risk.checkAdding(position, order.side(), Math.max(added, -order.reservedQuantity()), capital);
             }
-            return denial != null ? denial : risk.takeTurn(outbox.now());
+            return denial != null ? denial : risk.checkRate(clock.now());
         } catch (ArithmeticException overflow) {
             return TOO_LARGE;
         }

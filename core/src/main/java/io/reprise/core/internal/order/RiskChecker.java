@@ -5,6 +5,7 @@ import io.reprise.api.Side;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.ledger.Account;
+import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Factor;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The pre-trade checks of the account and of the configured limits. They are the same in every mode. */
 final class RiskChecker {
+    private final Ledger ledger;
     private final Account account;
     private final Precision precision;
     private final boolean allowShort;
@@ -31,9 +33,10 @@ final class RiskChecker {
     private long lossFloor;
     private boolean halted;
 
-    RiskChecker(Config config, Account account) {
+    RiskChecker(Config config, Ledger ledger) {
         final Config.RiskLimits limits = config.risk();
-        this.account = account;
+        this.ledger = ledger;
+        account = ledger.account();
         precision = config.precision();
         allowShort = config.account().allowShort();
         maxOrderQuantity = limit(limits.maxOrderQuantity(), precision.quantity());
@@ -53,7 +56,7 @@ final class RiskChecker {
     }
 
     boolean hasPassedLossLimit() {
-        return maxLoss != Long.MAX_VALUE && !halted && account.netProfit() < lossFloor;
+        return maxLoss != Long.MAX_VALUE && !halted && ledger.amount(Account::netProfit) < lossFloor;
     }
 
     void halt() {
@@ -64,7 +67,7 @@ final class RiskChecker {
     void resume() {
         halted = false;
         if (hasPassedLossLimit()) {
-            lossFloor = Math.subtractExact(account.netProfit(), maxLoss);
+            lossFloor = Math.subtractExact(ledger.amount(Account::netProfit), maxLoss);
         }
     }
 
@@ -117,7 +120,7 @@ final class RiskChecker {
 
     /** Counts an order or a replace against the rate, unless that would pass it. */
     @Nullable
-    Denial takeTurn(long now) {
+    Denial checkRate(long now) {
         if (sent.length == 0) {
             return null;
         }

@@ -6,12 +6,13 @@ import io.reprise.api.EndType;
 import io.reprise.api.Instrument;
 import io.reprise.codecs.ScheduleCode;
 import io.reprise.codecs.ScheduleSetEncoder;
+import io.reprise.core.internal.dispatch.Failures;
 import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.Outbox;
 import io.reprise.core.internal.instrument.StreamView;
 import io.reprise.core.internal.instrument.Universe;
 import io.reprise.core.internal.series.BarsHandle;
-import io.reprise.core.internal.series.Pace;
+import io.reprise.core.internal.series.IntervalSource;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.time.Times;
@@ -21,32 +22,37 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * When intervals end. It says when the next is due; whoever drives the run closes it, with an input, once all the data
- * up to that time is in.
+ * Decides when intervals end, and posts the next end on the clock. Whoever drives the run ends the interval, with an
+ * input, once all the data up to that time is in.
  */
 public final class Schedule {
     private final Outbox outbox;
     private final Lifecycle lifecycle;
-    private final Universe universe;
+
+    private final Failures failures;
     private final EngineClock clock;
+
     private ScheduleCode kind = ScheduleCode.STREAM;
     private boolean wasSet;
-    private @Nullable Supplier<Pace> chosen;
-    private @Nullable Pace pace;
+
+    /** Asked late, because an instrument that is connected in {@code onStart} has no records until after that. */
+    private Supplier<IntervalSource> source;
+
     private Iterator<Instant> points = Collections.emptyIterator();
     private long period;
     private long limit = Long.MAX_VALUE;
     private long count;
     private long timestamp;
 
-    public Schedule(Outbox outbox, Lifecycle lifecycle, Universe universe, EngineClock clock) {
-        this.clock = clock;
+    public Schedule(Outbox outbox, Lifecycle lifecycle, Universe universe, Failures failures, EngineClock clock) {
         this.outbox = outbox;
         this.lifecycle = lifecycle;
-        this.universe = universe;
+
+        this.failures = failures;
+        this.clock = clock;
+        source = universe::firstIntervalSource;
     }
 
     public void follow(Bars bars) {
@@ -54,18 +60,20 @@ public final class Schedule {
             throw new IllegalArgumentException(
                     "scheduleWith needs an instrument, or bars that were resampled from one");
         }
-        set(bars instanceof Instrument ? ScheduleCode.STREAM : ScheduleCode.RESAMPLED, handle::pace);
+        set(bars instanceof Instrument ? ScheduleCode.STREAM : ScheduleCode.RESAMPLED);
+        source = handle::intervalSource;
     }
 
     public void follow(DataStream stream) {
-        if (!(stream instanceof StreamView streamView)) {
+        if (!(stream instanceof StreamView view)) {
             throw new IllegalArgumentException("scheduleWith needs one of this run's streams");
         }
-        set(ScheduleCode.STREAM, () -> streamView.series().pace());
+        set(ScheduleCode.STREAM);
+        source = view::series;
     }
 
     public void follow(Iterable<Instant> times) {
-        set(ScheduleCode.POINTS, null);
+        set(ScheduleCode.POINTS);
         points = times.iterator();
     }
 
@@ -74,27 +82,26 @@ public final class Schedule {
             throw new IllegalArgumentException(
                     "autoSchedule needs a positive period and count, not " + every + " and " + intervals);
         }
-        set(ScheduleCode.AUTO, null);
+        set(ScheduleCode.AUTO);
         period = TimeUnit.NANOSECONDS.convert(every);
         limit = intervals;
     }
 
-    public void open() {
-        timestamp = outbox.now();
+    public void onStart() {
+        timestamp = clock.now();
     }
 
-    /** Settles the schedule, after {@code onPrepare}. */
+    /** Fixes the schedule, after {@code onPrepare}. */
     public void begin() {
         if (kind == ScheduleCode.AUTO) {
-            clock.intervalDue(Times.plus(outbox.now(), period));
+            clock.intervalDue(Times.plus(clock.now(), period));
         } else if (kind == ScheduleCode.POINTS) {
             clock.intervalDue(Times.DAWN);
-            while (due() < outbox.now()) {
+            while (clock.intervalDue() < clock.now()) {
                 takePoint();
             }
         } else {
-            pace = chosen == null ? universe.firstPace() : chosen.get();
-            clock.follow(pace);
+            source.get().drive(clock);
         }
         if (wasSet) {
             final String name = name();
@@ -106,30 +113,25 @@ public final class Schedule {
         }
     }
 
-    /** The data's time at which the next interval ends, or {@link Times#NEVER} if that is not yet known. */
-    public long due() {
-        return clock.intervalDue();
-    }
-
     /** Counts an interval, and gives its end. */
-    public long close() {
-        final long due = due();
-        timestamp = due == Times.NEVER ? outbox.now() : due;
+    public long endInterval() {
+        final long due = clock.intervalDue();
+        timestamp = due == Times.NEVER ? clock.now() : due;
         count++;
         return timestamp;
     }
 
-    /** Looks ahead to the next interval, once this one's records have all been made. */
+    /** Posts the next interval's end. It follows the evaluation of the series, which may finish a resampled bar. */
     public void advance() {
-        if (pace != null) {
-            pace.onInterval();
-        } else if (kind == ScheduleCode.POINTS) {
+        if (kind == ScheduleCode.POINTS) {
             takePoint();
-        } else if (kind == ScheduleCode.AUTO) {
-            clock.intervalDue(count < limit ? Times.plus(due(), period) : Times.NEVER);
+        } else if (kind == ScheduleCode.AUTO && count < limit) {
+            clock.intervalDue(Times.plus(clock.intervalDue(), period));
+        } else {
+            clock.intervalDue(Times.NEVER);
         }
         if (count == limit) {
-            lifecycle.wantEnd(EndType.END_OF_DATA);
+            lifecycle.requestEnd(EndType.END_OF_DATA);
         }
     }
 
@@ -146,7 +148,7 @@ public final class Schedule {
     }
 
     /** Whether the intervals come from times, and not from data. */
-    public boolean needsNoData() {
+    public boolean isByTime() {
         return kind == ScheduleCode.AUTO || kind == ScheduleCode.POINTS;
     }
 
@@ -160,13 +162,13 @@ public final class Schedule {
     }
 
     public String name() {
-        if (needsNoData()) {
+        if (isByTime()) {
             return isAuto() ? "auto" : "points";
         }
-        return (chosen == null ? universe.firstPace() : chosen.get()).name();
+        return source.get().name();
     }
 
-    private void set(ScheduleCode next, @Nullable Supplier<Pace> records) {
+    private void set(ScheduleCode next) {
         lifecycle.requireSettingUp("setting the schedule");
         if (wasSet) {
             throw new IllegalStateException(
@@ -174,16 +176,21 @@ public final class Schedule {
         }
         wasSet = true;
         kind = next;
-        chosen = records;
     }
 
+    /** The iterator is the strategy's code, run outside any handler. */
     private void takePoint() {
-        final long previous = due();
-        final long next = points.hasNext() ? Times.nanos(points.next()) : Times.NEVER;
-        clock.intervalDue(next);
-        if (next <= previous && next != Times.NEVER) {
-            throw new IllegalArgumentException("the times given to scheduleWith must ascend, but " + Times.format(next)
-                    + " follows " + Times.format(previous));
+        try {
+            final long previous = clock.intervalDue();
+            final long next = points.hasNext() ? Times.nanos(points.next()) : Times.NEVER;
+            clock.intervalDue(next);
+            if (next <= previous && next != Times.NEVER) {
+                throw new IllegalArgumentException("the times given to scheduleWith must ascend, but "
+                        + Times.format(next) + " follows " + Times.format(previous));
+            }
+        } catch (Throwable fault) {
+            failures.blameStrategy(fault);
+            throw fault;
         }
     }
 }

@@ -11,8 +11,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Timers {
     private static final int MAX_NAME_LENGTH = 200;
 
-    private final PriorityQueue<Timer> byDeadline =
-            new PriorityQueue<>(Comparator.comparingLong(Timer::deadline).thenComparingLong(Timer::id));
+    private final PriorityQueue<Timer> byDeadline = new PriorityQueue<>(
+            Comparator.<Timer>comparingLong(timer -> timer.deadline).thenComparingLong(timer -> timer.id));
     private final Map<String, Timer> byName = new LinkedHashMap<>();
     private final Long2ObjectHashMap<Timer> byId = new Long2ObjectHashMap<>();
     private final TimerSetEncoder set = new TimerSetEncoder();
@@ -35,8 +33,7 @@ public final class Timers {
     private final EngineClock clock;
     private long lastId;
 
-    /** One timer. */
-    public static final class Timer {
+    private static final class Timer {
         private final long id;
         private final String name;
         private final long period;
@@ -52,18 +49,6 @@ public final class Timers {
             this.zone = zone;
             this.timeOfDay = timeOfDay;
         }
-
-        public long id() {
-            return id;
-        }
-
-        public String name() {
-            return name;
-        }
-
-        public long deadline() {
-            return deadline;
-        }
     }
 
     public Timers(Outbox outbox, EngineClock clock) {
@@ -76,22 +61,22 @@ public final class Timers {
             throw new IllegalArgumentException("timer \"" + name + "\" needs a positive period, not " + period);
         }
         final long nanos = TimeUnit.NANOSECONDS.convert(period);
-        add(name, Times.plus(outbox.now(), nanos), nanos, null, 0);
+        add(name, Times.plus(clock.now(), nanos), nanos, null, 0);
     }
 
     public void after(String name, Duration delay) {
         if (delay.isNegative()) {
             throw new IllegalArgumentException("timer \"" + name + "\" needs a delay of zero or more, not " + delay);
         }
-        add(name, Times.plus(outbox.now(), TimeUnit.NANOSECONDS.convert(delay)), 0, null, 0);
+        add(name, Times.plus(clock.now(), TimeUnit.NANOSECONDS.convert(delay)), 0, null, 0);
     }
 
     public void at(String name, Instant time) {
-        add(name, Math.max(outbox.now(), Times.nanos(time)), 0, null, 0);
+        add(name, Math.max(clock.now(), Times.nanos(time)), 0, null, 0);
     }
 
     public void daily(String name, LocalTime time, ZoneId zone) {
-        add(name, ZoneClock.of(zone).nextAfter(outbox.now(), time.toNanoOfDay()), Times.DAY, zone, time.toNanoOfDay());
+        add(name, ZoneClock.of(zone).nextAfter(clock.now(), time.toNanoOfDay()), Times.DAY, zone, time.toNanoOfDay());
     }
 
     public boolean remove(String name) {
@@ -104,19 +89,16 @@ public final class Timers {
         return timer != null;
     }
 
-    /** When the next timer is due, or {@link Times#NEVER}. */
-    public long nextDeadline() {
-        return clock.timerDue();
-    }
-
-    /** The id of the timer that is due at {@link #nextDeadline()}. */
+    /** The id of the timer that is due first. */
     public long nextId() {
         return byDeadline.element().id;
     }
 
-    /** In order of creation. */
-    public Collection<Timer> all() {
-        return Collections.unmodifiableCollection(byName.values());
+    /** Each timer's next deadline by its name, in order of creation. */
+    public Map<String, Long> deadlines() {
+        final Map<String, Long> deadlines = new LinkedHashMap<>();
+        byName.forEach((name, timer) -> deadlines.put(name, timer.deadline));
+        return deadlines;
     }
 
     /** Sets a timer's next deadline, past any that it has missed, and gives its name; or null if there is no such timer. */
@@ -130,7 +112,7 @@ public final class Timers {
             forget(timer);
             return timer.name;
         }
-        final long now = Math.max(outbox.now(), timer.deadline);
+        final long now = Math.max(clock.now(), timer.deadline);
         timer.deadline = timer.zone != null
                 ? timer.zone.nextAfter(now, timer.timeOfDay)
                 : Times.plus(now - (now - timer.deadline) % timer.period, timer.period);

@@ -1,21 +1,23 @@
 package io.reprise.core.internal.series;
 
 import io.reprise.codecs.BarDecoder;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.Event;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The five columns of a sequence of bars, and the longer bars that are built from them. */
-public final class BarFeed {
+public final class BarFeed implements IntervalSource {
     final SeriesClock clock;
     final String name;
-    final Pace pace;
+
     final Column open;
     final Column high;
     final Column low;
     final Column close;
     final Column volume;
     private Resampler[] longer = {};
+    private @Nullable EngineClock driven;
 
     /** Null once any column but the close has been asked for. */
     private @Nullable Undecoded undecoded = new Undecoded();
@@ -27,12 +29,26 @@ public final class BarFeed {
     BarFeed(SeriesClock clock, String name, String closeName) {
         this.clock = clock;
         this.name = name;
-        pace = new Pace(name);
+
         open = new Column(clock, name + ".open()");
         high = new Column(clock, name + ".high()");
         low = new Column(clock, name + ".low()");
         close = new Column(clock, closeName);
         volume = new Column(clock, name + ".volume()");
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public void drive(EngineClock engineClock) {
+        driven = engineClock;
+        final Resampler builder = clock.builder();
+        if (builder != null) {
+            engineClock.intervalDueAtOpenBar(builder::openUntil);
+        }
     }
 
     /** Has all the columns kept from now on, and not just the close. */
@@ -90,7 +106,9 @@ public final class BarFeed {
 
     private void advance(long start, long end) {
         clock.advance(start, end);
-        pace.onRecord(end);
+        if (driven != null) {
+            driven.intervalDue(end);
+        }
     }
 
     private void fill(double o, double h, double l, double c, double v) {

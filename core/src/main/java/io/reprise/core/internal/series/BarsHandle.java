@@ -32,8 +32,8 @@ public class BarsHandle implements Bars {
     }
 
     /** The records by which these bars would set a run's intervals. */
-    public Pace pace() {
-        return feed.get().pace;
+    public IntervalSource intervalSource() {
+        return feed.get();
     }
 
     @Override

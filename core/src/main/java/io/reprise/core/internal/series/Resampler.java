@@ -39,7 +39,7 @@ final class Resampler {
         final SeriesClock clock = source.graph().newClock(source.stream(), days, span.nanos(), source.isLate());
         bars = new BarFeed(clock, call.name(), closesOnly ? call.name() : call.name() + ".close()");
         clock.builtBy(this);
-        bars.pace.builtBy(this);
+
         source.graph().addResampler(this);
         source.graph().mention(bars.close);
     }

@@ -98,7 +98,8 @@ final class SeriesDeclaration {
             input.keep(period);
         }
         final SeriesNode first = inputs[0];
-        return indicator(() -> first.count() < period ? Double.NaN : indicator.next(source), inputs);
+        return indicator(
+                () -> first.count() < period ? Double.NaN : graph.callUserIndicator(indicator, source), inputs);
     }
 
     /** Lines at a multiple of a width on either side of a middle one. */

@@ -1,5 +1,6 @@
 package io.reprise.core.internal.series;
 
+import io.reprise.api.Indicator;
 import io.reprise.api.Series;
 import io.reprise.api.Variable;
 import io.reprise.core.spi.time.Times;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** All of a run's series: which may be declared, when they are evaluated, whether they are warm, and how long they are. */
@@ -21,6 +23,7 @@ public final class SeriesGraph {
     private final List<SeriesNode> all = new ArrayList<>();
     private final List<SeriesNode> declared = new ArrayList<>();
     private final List<Resampler> resamplers = new ArrayList<>();
+    private final Consumer<Throwable> indicatorFaults;
     private SeriesClock[] queue = new SeriesClock[1];
     private final SeriesClock intervals = newClock(-1, new TradingDays(ZoneOffset.UTC, null), 0, true);
     private int queued;
@@ -29,6 +32,11 @@ public final class SeriesGraph {
     private int minLength = DEFAULT_MIN_LENGTH;
     private long analyzePeriod = DEFAULT_ANALYZE_PERIOD;
     private long nextBucketEnd = Times.NEVER;
+
+    /** @param indicatorFaults is shown each exception of a user's indicator, before it goes on up the stack */
+    public SeriesGraph(Consumer<Throwable> indicatorFaults) {
+        this.indicatorFaults = indicatorFaults;
+    }
 
     /** Allows declarations, until {@link #compile}. */
     public void open() {
@@ -108,6 +116,15 @@ public final class SeriesGraph {
     /** The id of the stream that a series follows, or -1 if it mixes several. */
     public static int streamOf(Series series) {
         return Operators.nodeOf(series).clock().stream();
+    }
+
+    <T> double callUserIndicator(Indicator<T> indicator, T source) {
+        try {
+            return indicator.next(source);
+        } catch (Throwable fault) {
+            indicatorFaults.accept(fault);
+            throw fault;
+        }
     }
 
     /** Declares a derived series. */

@@ -3,6 +3,7 @@ package io.reprise.core.internal.series;
 import io.reprise.api.Series;
 import io.reprise.codecs.RowDecoder;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.event.StreamInfo.Content;
 import io.reprise.core.spi.math.Decimals;
@@ -14,7 +15,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The raw series of one instrument or stream, for each kind of record that it carries. */
-public final class StreamSeries {
+public final class StreamSeries implements IntervalSource {
     private final StreamInfo info;
 
     private final Map<String, Column> columns = new LinkedHashMap<>();
@@ -26,7 +27,7 @@ public final class StreamSeries {
     private final @Nullable Column ask;
     private final SeriesClock rows;
     private final Column[] cells;
-    private final Pace pace;
+    private @Nullable EngineClock driven;
 
     public StreamSeries(SeriesGraph graph, int stream, StreamInfo info, TradingDays days) {
         this.info = info;
@@ -48,13 +49,22 @@ public final class StreamSeries {
         cells = info.columns().stream()
                 .map(name -> new Column(rows, symbol + ".column(\"" + name + "\")"))
                 .toArray(Column[]::new);
-        pace = bars != null ? bars.pace : new Pace(symbol);
+
         nameColumns();
         columns.forEach(inAnyCase::putIfAbsent);
     }
 
-    public Pace pace() {
-        return pace;
+    @Override
+    public String name() {
+        return info.symbol();
+    }
+
+    @Override
+    public void drive(EngineClock engineClock) {
+        driven = engineClock;
+        if (bars != null) {
+            bars.drive(engineClock);
+        }
     }
 
     /** What takes its bars. */
@@ -84,7 +94,9 @@ public final class StreamSeries {
         for (Column cell : cells) {
             cell.pushOrRepeat(values.hasNext() ? Decimals.toDouble(values.next().value()) : Double.NaN);
         }
-        pace.onRecord(time);
+        if (driven != null) {
+            driven.intervalDue(time);
+        }
     }
 
     /** Its bars; else its trades; else its quotes. */
@@ -128,10 +140,10 @@ public final class StreamSeries {
         return found.series();
     }
 
-    /** Ticks set the pace only where there are no bars. */
+    /** Ticks end intervals only on a stream that has no bars. */
     private void countTick(long time) {
-        if (bars == null) {
-            pace.onRecord(time);
+        if (driven != null && bars == null) {
+            driven.intervalDue(time);
         }
     }
 

@@ -1,27 +1,54 @@
 package io.reprise.core.spi.engine;
 
 import io.reprise.api.EndType;
-import io.reprise.core.internal.series.Pace;
+import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.time.Times;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run wants next from whoever drives it. The driver looks between any two inputs, so the schedule, the timers and
- * the lifecycle post it here as it changes.
+ * A run's one source of time, and of what is due next. The processor keeps it up to date, and whoever drives the run
+ * reads it between inputs.
  */
 public final class EngineClock {
-    private Pace pace = new Pace("");
+    private long now = Times.DAWN;
+    private long input;
+    private long intervalDue = Times.NEVER;
+    private @Nullable LongSupplier openBarEnd;
     private long timerDue = Times.NEVER;
-    private @Nullable EndType endWanted;
+    private @Nullable EndType endRequested;
+
+    /** Engine time: that of the latest input. */
+    public long now() {
+        return now;
+    }
+
+    public void now(long time) {
+        now = time;
+    }
+
+    /** The sequence number of the latest input. */
+    public long input() {
+        return input;
+    }
+
+    void onInput(Event event) {
+        now = event.time();
+        input = event.sequence();
+    }
 
     /** The data's time at which the next interval ends, or {@link Times#NEVER} if that is not yet known. */
     public long intervalDue() {
-        return pace.due();
+        return intervalDue != Times.NEVER || openBarEnd == null ? intervalDue : openBarEnd.getAsLong();
     }
 
-    /** For intervals that follow no records. */
     public void intervalDue(long time) {
-        pace.onRecord(time);
+        intervalDue = time;
+    }
+
+    /** For a schedule of resampled bars: when no finished bar is waiting, the interval is due at the open bar's end. */
+    public void intervalDueAtOpenBar(LongSupplier end) {
+        openBarEnd = end;
     }
 
     /** When the next timer is due, or {@link Times#NEVER}. */
@@ -34,15 +61,11 @@ public final class EngineClock {
     }
 
     /** Why the run should now be sent its {@code Stop}, or null if it should go on. */
-    public @Nullable EndType endWanted() {
-        return endWanted;
+    public @Nullable EndType endRequested() {
+        return endRequested;
     }
 
-    public void endWanted(@Nullable EndType why) {
-        endWanted = why;
-    }
-
-    public void follow(Pace records) {
-        pace = records;
+    public void endRequested(@Nullable EndType why) {
+        endRequested = why;
     }
 }

@@ -15,27 +15,24 @@ import io.reprise.codecs.StartDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
-import io.reprise.core.BadInputException;
-import io.reprise.core.RepriseException;
+import io.reprise.core.internal.dispatch.Failures;
 import io.reprise.core.internal.dispatch.Handler;
 import io.reprise.core.internal.dispatch.HandlerDispatcher;
 import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.MarketDataDispatcher;
 import io.reprise.core.internal.dispatch.OrderEventDispatcher;
-import io.reprise.core.internal.dispatch.Outbox;
 import io.reprise.core.internal.dispatch.PlotRecorder;
 import io.reprise.core.internal.dispatch.StrategyContext;
 import io.reprise.core.internal.order.OrderManager;
 import io.reprise.core.internal.schedule.Schedule;
 import io.reprise.core.internal.series.SeriesGraph;
-import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.Notices;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
-import io.reprise.core.spi.time.Times;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +43,9 @@ public final class Processor {
     private final TimerFiredDecoder timerFired = new TimerFiredDecoder();
     private final StrategyContext context;
     private final Ledger ledger;
-    private final Outbox outbox;
+    private final EngineClock clock;
+    private final Failures failures;
+    private final ProcessorView view;
     private final Lifecycle lifecycle;
     private final Schedule schedule;
     private final SeriesGraph graph;
@@ -56,11 +55,15 @@ public final class Processor {
     private final OrderEventDispatcher orderEvents = new OrderEventDispatcher();
     private final MarketDataDispatcher marketData;
 
+    private @Nullable LedgerObserver observer;
+
     /** @param output takes each decision and note, stamped with engine time */
     public Processor(RunHeader header, Strategy strategy, EventLog output) {
         context = new StrategyContext(header, strategy, output, orderEvents);
         ledger = context.ledger();
-        outbox = context.outbox();
+        clock = context.clock();
+        failures = context.failures();
+        view = new ProcessorView(context);
         lifecycle = context.lifecycle();
         schedule = context.schedule();
         graph = context.graph();
@@ -71,18 +74,14 @@ public final class Processor {
         orderEvents.bind(context);
     }
 
-    /** For whoever drives or inspects the run, between inputs. Nothing may be changed through it. */
-    public StrategyContext context() {
-        return context;
+    public ProcessorView view() {
+        return view;
     }
 
-    /** Why the run should now be sent its {@code Stop}, or null if it should go on. */
-    public @Nullable EndType endWanted() {
-        return context.clock().endWanted();
-    }
-
-    public @Nullable RepriseException failure() {
-        return dispatcher.failure();
+    /** Before the first input. */
+    public void observe(LedgerObserver ledgerObserver) {
+        observer = ledgerObserver;
+        orderEvents.forwardTo(ledgerObserver);
     }
 
     /** Handles an input, and then whatever that caused. Only a failing journal throws; other faults end the run. */
@@ -96,35 +95,37 @@ public final class Processor {
         }
     }
 
-    /** The two inputs of every bar have short ways of their own. No handler hears this one. */
+    /** A bar and the end of its interval are the commonest inputs, so each has a method that does only what it needs. */
     private void onBar(Event bar) {
-        outbox.onInput(bar);
+        clock.onInput(bar);
         try {
             ledger.onBar(bar);
+            onBooked(bar);
             marketData.onBar(bar);
         } catch (Throwable fault) {
-            fail(fault);
+            failures.outsideHandler(fault);
         }
     }
 
     void onIntervalEnded(Event event) {
-        outbox.onInput(event);
+        clock.onInput(event);
         try {
             endInterval();
             if (orderManager.hasRefusals()) {
                 orderEvents.deliverRefusals();
             }
         } catch (Throwable fault) {
-            fail(fault);
+            failures.outsideHandler(fault);
         }
     }
 
     private void onAny(Event event) {
-        outbox.onInput(event);
+        clock.onInput(event);
         try {
             ledger.apply(event);
+            onBooked(event);
             if (event.isMarketData()) {
-                marketData.on(event);
+                marketData.onOther(event);
             } else if (event.type() == OrderReducedDecoder.TEMPLATE_ID) {
                 orderManager.reduce(event.as(new OrderReducedDecoder()));
             } else if (!event.isReport()) {
@@ -134,23 +135,22 @@ public final class Processor {
                 orderEvents.deliverRefusals();
             }
         } catch (Throwable fault) {
-            fail(fault);
+            failures.outsideHandler(fault);
         }
     }
 
-    /** A user's own indicator or schedule runs outside any handler, and so does the account. */
-    private void fail(Throwable fault) {
-        dispatcher.fail(
-                fault instanceof ArithmeticException overflow && isOurs(overflow)
-                        ? new BadInputException(
-                                "an amount grew too large for the account at " + Times.format(outbox.now())
-                                        + "; lower precision.money or precision.quantity in the configuration",
-                                overflow)
-                        : fault);
+    long nextTimerId() {
+        return context.timers().nextId();
+    }
+
+    private void onBooked(Event input) {
+        if (observer != null) {
+            observer.onBooked(input);
+        }
     }
 
     private void endInterval() {
-        final long end = schedule.close();
+        final long end = schedule.endInterval();
         orderManager.checkLossLimit();
         dispatcher.callPreManagedCode();
         graph.evaluateInterval(end);
@@ -175,13 +175,12 @@ public final class Processor {
                 marketData.onDefined(id);
             }
             case StartDecoder.TEMPLATE_ID -> {
-                schedule.open();
+                schedule.onStart();
                 dispatcher.call(Handler.START);
             }
             case PrepareDecoder.TEMPLATE_ID -> onPrepare();
             case CancelAllDecoder.TEMPLATE_ID -> orderManager.cancelAll();
-            case StopDecoder.TEMPLATE_ID ->
-                onStop(EnumCodes.END.decode(event.as(new StopDecoder()).endType()));
+            case StopDecoder.TEMPLATE_ID -> onStop(ControlEvents.endTypeOf(event));
             default -> {}
         }
     }
@@ -193,7 +192,7 @@ public final class Processor {
         dispatcher.call(Handler.PREPARE);
         graph.compile();
         lifecycle.enter(Lifecycle.Stage.RUNNING);
-        if (failure() == null) {
+        if (failures.first() == null) {
             schedule.begin();
         }
     }
@@ -201,14 +200,14 @@ public final class Processor {
     private void onTimer(long id) {
         final String name = context.timers().fire(id);
         if (name != null) {
-            marketData.settle();
+            marketData.evaluateAndCheckLoss();
             dispatcher.call(Handler.TIMER, name);
         }
     }
 
     private void onNotice(NoticeDecoder notice) {
         final String text = notice.text();
-        marketData.settle();
+        marketData.evaluateAndCheckLoss();
         switch (notice.kind()) {
             case COMMAND -> onCommand(Json.parse(text));
             case MESSAGE -> dispatcher.call(Handler.MESSAGE, Json.parse(text));
@@ -221,7 +220,7 @@ public final class Processor {
         switch (Notices.verbOf(command)) {
             case "halt" -> orderManager.halt(false);
             case "resume" -> orderManager.resume();
-            case "stop" -> lifecycle.wantEnd(EndType.STOPPED);
+            case "stop" -> lifecycle.requestEnd(EndType.STOPPED);
             default -> {}
         }
         dispatcher.call(Handler.COMMAND, command);
@@ -234,35 +233,27 @@ public final class Processor {
             orderManager.cancelAll();
         }
         if (wentLive) {
-            marketData.settle();
+            marketData.evaluateAndCheckLoss();
             dispatcher.call(Handler.LIVE);
         }
     }
 
     private void onStop(EndType endType) {
         lifecycle.end(endType);
-        if (failure() == null) {
+        if (failures.first() == null) {
             marketData.evaluate();
         }
         dispatcher.end();
         if (endType == EndType.ERROR) {
             return;
         }
-        // Throws if the result cannot be stated.
-        ledger.account().equity();
-        for (String name : context.arguments().unread()) {
-            outbox.warn("the strategy never read the argument " + name + "; it asked for "
-                    + context.arguments().asked());
-        }
+        // Fails the run if its closing equity overflows.
+        ledger.amount(Account::equity);
+        view.unreadArguments().forEach((name, warning) -> context.outbox().warn(warning));
         if (!lifecycle.hasWarmedUp() && graph.coldSeries() != null) {
-            outbox.warn("onNext never ran, because " + graph.coldSeries() + " had no value after " + schedule.count()
-                    + (schedule.count() == 1 ? " interval" : " intervals"));
+            context.outbox()
+                    .warn("onNext never ran, because " + graph.coldSeries() + " had no value after " + schedule.count()
+                            + (schedule.count() == 1 ? " interval" : " intervals"));
         }
-    }
-
-    /** Whether an overflow came from the engine's exact arithmetic, and not from a user's indicator. */
-    private static boolean isOurs(ArithmeticException e) {
-        return Arrays.stream(e.getStackTrace())
-                .anyMatch(frame -> frame.getClassName().startsWith(Ledger.class.getPackageName()));
     }
 }

@@ -6,18 +6,17 @@ import io.reprise.codecs.IntervalEndedEncoder;
 import io.reprise.codecs.PrepareEncoder;
 import io.reprise.codecs.RunClosedEncoder;
 import io.reprise.codecs.StartEncoder;
-import io.reprise.codecs.StopEncoder;
 import io.reprise.codecs.TimerFiredEncoder;
 import io.reprise.codecs.WarningDecoder;
 import io.reprise.codecs.WarningEncoder;
 import io.reprise.core.JournalException;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.RunHeader;
-import io.reprise.core.spi.time.Times;
 import java.util.function.Consumer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
@@ -34,11 +33,11 @@ public final class Sequencer {
     private final RunHeader header;
     private final Processor processor;
 
+    private final EngineClock clock;
     private final Venue venue;
     private final Consumer<String> warnings;
     private EventLog log;
     private long sequence;
-    private long now = Times.DAWN;
 
     public Sequencer(RunHeader header, Strategy strategy, EventLog log, Venue venue, Consumer<String> warnings) {
         this.header = header;
@@ -46,6 +45,7 @@ public final class Sequencer {
         this.venue = venue;
         this.warnings = warnings;
         processor = new Processor(header, strategy, this::onOutput);
+        clock = processor.view().clock();
     }
 
     public Processor processor() {
@@ -55,10 +55,6 @@ public final class Sequencer {
     /** Later records go here. */
     public void logTo(EventLog next) {
         log = next;
-    }
-
-    public long now() {
-        return now;
     }
 
     /** The number of the latest record. */
@@ -72,9 +68,14 @@ public final class Sequencer {
 
     /** Stamps an input in place, logs it, and runs the processor on it. */
     public void input(Event event, long time) {
-        now = Math.max(now, time);
-        append(event.time(now));
+
+        append(event.time(Math.max(clock.now(), time)));
         processor.onInput(event);
+    }
+
+    /** As {@link #input(Event, long)}, for an input that has no time of its own. */
+    public void input(Event event) {
+        input(event, clock.now());
     }
 
     public void open(long time) {
@@ -83,38 +84,38 @@ public final class Sequencer {
 
     /** Runs {@code onStart}. The streams that were supplied are defined before this, and those it connects after. */
     public void start() {
-        input(writer.begin(new StartEncoder()), now);
+        input(writer.begin(new StartEncoder()), clock.now());
     }
 
     public void prepare() {
-        input(writer.begin(new PrepareEncoder()), now);
+        input(writer.begin(new PrepareEncoder()), clock.now());
     }
 
     public void endInterval(long time) {
-        now = Math.max(now, time);
-        append(intervalEnded.time(now));
+
+        append(intervalEnded.time(Math.max(clock.now(), time)));
         processor.onIntervalEnded(intervalEnded);
     }
 
     /** Fires the timer that is due first. */
     public void fireTimer(long time) {
-        input(writer.begin(timerFired).timer(processor.context().timers().nextId()), time);
+        input(writer.begin(timerFired).timer(processor.nextTimerId()), time);
     }
 
     /** Runs {@code onEnd}. */
     public void stop(EndType endType) {
-        input(writer.begin(new StopEncoder()).endType(EnumCodes.END.encode(endType)), now);
+        input(ControlEvents.stop(endType));
     }
 
     /** Journals a warning of the runner's own. */
     public void warn(String text) {
         onOutput(writer.finish(
-                writer.begin(new WarningEncoder(), EventWriter.room(text)).text(text), now));
+                writer.begin(new WarningEncoder(), EventWriter.room(text)).text(text), clock.now()));
     }
 
     /** Journals a note of the runner's own. */
     public void note(Event note) {
-        append(note.time(now));
+        append(note.time(clock.now()));
     }
 
     /** For recovery, which does not make every recorded note again: numbers the next record after this one. */
@@ -122,8 +123,8 @@ public final class Sequencer {
         sequence = recorded;
     }
 
-    /** Does now what an order would otherwise have to do on its way out. For when there is no input. */
-    public void getReady() {
+    /** For when there is no input: hashes the decisions so far, so that a later order does not wait for that. */
+    public void onIdle() {
         digest.absorb();
     }
 
@@ -134,7 +135,7 @@ public final class Sequencer {
                 writer.begin(new RunClosedEncoder(), EventWriter.room(hex))
                         .endType(EnumCodes.END.encode(endType))
                         .digest(hex),
-                now));
+                clock.now()));
     }
 
     private void input(MessageEncoderFlyweight message, long time) {

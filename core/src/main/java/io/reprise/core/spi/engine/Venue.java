@@ -2,7 +2,7 @@ package io.reprise.core.spi.engine;
 
 import io.reprise.core.spi.event.Event;
 
-/** Where decisions go, once they are in the journal. */
+/** The one way out of a run: every decision comes here, once it is in the journal. */
 public interface Venue {
     /**
      * Hears every decision, and acts on {@code NewOrder}, {@code CancelOrder} and {@code ReplaceOrder}. A handler is

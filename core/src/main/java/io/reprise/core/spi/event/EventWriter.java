@@ -1,6 +1,8 @@
 package io.reprise.core.spi.event;
 
 import io.reprise.codecs.HeaderEncoder;
+import io.reprise.core.spi.time.Times;
+import java.util.function.Consumer;
 import org.agrona.BitUtil;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
@@ -31,6 +33,13 @@ public final class EventWriter {
             chars += text.length();
         }
         return (int) Math.min(chars * MAX_BYTES_PER_CHAR, Event.MAX_LENGTH - FIXED_ROOM);
+    }
+
+    /** A record of its own, with no texts and no time, for a message that is too rare to need a reused writer. */
+    public static <E extends MessageEncoderFlyweight> Event encode(E encoder, Consumer<E> fields) {
+        final EventWriter writer = new EventWriter();
+        fields.accept(writer.begin(encoder));
+        return writer.finish(encoder, Times.DAWN);
     }
 
     public <E extends MessageEncoderFlyweight> E begin(E encoder) {

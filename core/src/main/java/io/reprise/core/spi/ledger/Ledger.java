@@ -15,6 +15,8 @@ import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Scale;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the account and the orders in step with a run's records: inputs and decisions alike, in their order. */
 public final class Ledger {
@@ -29,6 +31,8 @@ public final class Ledger {
     private final Account account;
     private final OrderStore orders;
     private final OrderStateMachine machine;
+
+    private @Nullable ArithmeticException latestOverflow;
 
     public Ledger(Config config, LedgerListener listener) {
         precision = config.precision();
@@ -46,12 +50,40 @@ public final class Ledger {
         return orders;
     }
 
+    /** An amount of the account's, read so that an overflow is known to be the ledger's. */
+    public long amount(ToLongFunction<Account> of) {
+        try {
+            return of.applyAsLong(account);
+        } catch (ArithmeticException e) {
+            throw remember(e);
+        }
+    }
+
+    /** One instrument's net profit in the account's currency. */
+    public long netProfit(Position position) {
+        try {
+            return account.convert(position, position.netProfit());
+        } catch (ArithmeticException e) {
+            throw remember(e);
+        }
+    }
+
+    /** Whether this is an overflow that came out of one of this class's methods. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean threw(Throwable fault) {
+        return fault == latestOverflow;
+    }
+
     /** Takes any record, and ignores those that change nothing here. */
     public void apply(Event event) {
-        if (event.type() == BarDecoder.TEMPLATE_ID) {
-            onBar(event);
-        } else if (event.type() != IntervalEndedDecoder.TEMPLATE_ID) {
-            onOther(event);
+        try {
+            if (event.type() == BarDecoder.TEMPLATE_ID) {
+                onBar(event);
+            } else if (event.type() != IntervalEndedDecoder.TEMPLATE_ID) {
+                onOther(event);
+            }
+        } catch (ArithmeticException e) {
+            throw remember(e);
         }
     }
 
@@ -59,8 +91,17 @@ public final class Ledger {
         final Position position = account.position(bar.stream());
         if (position.isPriced()) {
             final int close = BarDecoder.closeEncodingOffset();
-            account.mark(position, prices.ofPrecisely(bar.mantissaAt(close), bar.exponentAt(close)));
+            try {
+                account.mark(position, prices.ofPrecisely(bar.mantissaAt(close), bar.exponentAt(close)));
+            } catch (ArithmeticException e) {
+                throw remember(e);
+            }
         }
+    }
+
+    private ArithmeticException remember(ArithmeticException overflow) {
+        latestOverflow = overflow;
+        return overflow;
     }
 
     private void onOther(Event event) {

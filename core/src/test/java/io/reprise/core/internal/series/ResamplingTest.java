@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Bars;
 import io.reprise.api.Series;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.StreamInfo.Content;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingSession;
@@ -159,6 +160,8 @@ class ResamplingTest {
     void shouldBuildBarsFromTradesAndLeaveGapsEmpty() {
         final Rig.Feed x = rig.feed("X", Content.TRADES, 0, "UTC", "");
         final BarsHandle minutes = (BarsHandle) x.resample(Duration.ofMinutes(1));
+        final EngineClock clock = new EngineClock();
+        minutes.intervalSource().drive(clock);
         graph.compile();
         x.stream.onTrade(0, 10, 1);
         x.stream.onTrade(MINUTE - 1, 12, 2);
@@ -169,15 +172,15 @@ class ResamplingTest {
                         minutes.close().now(),
                         minutes.volume().now()))
                 .containsExactly(10.0, 12.0, 3.0);
-        assertThat(minutes.pace().due()).isEqualTo(MINUTE);
-        minutes.pace().onInterval();
-        assertThat(minutes.pace().due()).as("while the bar is open").isEqualTo(2 * MINUTE);
+        assertThat(clock.intervalDue()).isEqualTo(MINUTE);
+        clock.intervalDue(Times.NEVER);
+        assertThat(clock.intervalDue()).as("while the bar is open").isEqualTo(2 * MINUTE);
         graph.evaluate(10 * MINUTE);
         assertThat(minutes.close().now()).isEqualTo(20);
         assertThat(built(minutes)).isEqualTo(2);
-        assertThat(minutes.pace().due()).isEqualTo(2 * MINUTE);
-        minutes.pace().onInterval();
-        assertThat(minutes.pace().due()).isEqualTo(Times.NEVER);
+        assertThat(clock.intervalDue()).isEqualTo(2 * MINUTE);
+        clock.intervalDue(Times.NEVER);
+        assertThat(clock.intervalDue()).isEqualTo(Times.NEVER);
     }
 
     @Test
@@ -211,16 +214,17 @@ class ResamplingTest {
     void shouldAnnounceANestedBarWhoseDataIsStillInAShorterOne() {
         final Rig.Feed x = rig.feed("X", Content.TRADES, 0, "UTC", "");
         final BarsHandle longer = (BarsHandle) x.resample(Duration.ofMinutes(1)).resample(Duration.ofMinutes(5));
-        final Pace pace = longer.pace();
+        final EngineClock clock = new EngineClock();
+        longer.intervalSource().drive(clock);
         graph.compile();
         x.stream.onTrade(3 * MINUTE + 1, 10, 1);
         assertThat(built(longer)).isZero();
-        assertThat(pace.due()).as("while the bar is open").isEqualTo(5 * MINUTE);
+        assertThat(clock.intervalDue()).as("while the bar is open").isEqualTo(5 * MINUTE);
         graph.evaluate(5 * MINUTE);
         assertThat(built(longer)).isEqualTo(1);
-        assertThat(pace.due()).isEqualTo(5 * MINUTE);
-        pace.onInterval();
-        assertThat(pace.due()).isEqualTo(Times.NEVER);
+        assertThat(clock.intervalDue()).isEqualTo(5 * MINUTE);
+        clock.intervalDue(Times.NEVER);
+        assertThat(clock.intervalDue()).isEqualTo(Times.NEVER);
     }
 
     @Test
@@ -300,17 +304,18 @@ class ResamplingTest {
 
     /** Feeds unbroken bars, and lists each longer one as its end in UTC and how many it holds. */
     private List<String> run(Rig.Feed feed, Bars longer, String from, String to, long step) {
-        final Pace pace = ((BarsHandle) longer).pace();
+        final EngineClock clock = new EngineClock();
+        ((BarsHandle) longer).intervalSource().drive(clock);
         graph.compile();
         final List<String> bars = new ArrayList<>();
         for (long end = at(from) + step; end <= at(to); end += step) {
             feed.bar(end, 100);
             graph.evaluateInterval(end);
             if (built(longer) > bars.size()) {
-                assertThat(pace.due()).isBetween(end - step + 1, end);
-                bars.add(Times.format(pace.due()).substring(5, 16) + " "
+                assertThat(clock.intervalDue()).isBetween(end - step + 1, end);
+                bars.add(Times.format(clock.intervalDue()).substring(5, 16) + " "
                         + (long) longer.volume().now());
-                pace.onInterval();
+                clock.intervalDue(Times.NEVER);
             }
         }
         return bars;

@@ -27,7 +27,7 @@ final class Rig {
     static final long MINUTE = 60 * Times.SECOND;
     static final long HOUR = 60 * MINUTE;
 
-    final SeriesGraph graph = new SeriesGraph();
+    final SeriesGraph graph = new SeriesGraph(fault -> {});
     private int streams;
 
     Rig() {

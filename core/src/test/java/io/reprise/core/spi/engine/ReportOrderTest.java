@@ -99,7 +99,7 @@ class ReportOrderTest {
 
         Run then(List<Event> inputs) {
             inputs.forEach(input -> sequencer.input(input, 1));
-            assertThat(sequencer.processor().failure()).isNull();
+            assertThat(sequencer.processor().view().failure()).isNull();
             return this;
         }
 

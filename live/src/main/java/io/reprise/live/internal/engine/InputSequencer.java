@@ -4,8 +4,7 @@ import io.reprise.api.EndType;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.ExecutionEncoder;
 import io.reprise.codecs.IntervalEndedDecoder;
-import io.reprise.core.internal.schedule.Schedule;
-import io.reprise.core.internal.schedule.Timers;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.Sequencer;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
@@ -26,8 +25,7 @@ final class InputSequencer {
     private final RequestSender sender;
     private final Sequencer sequencer;
     private final IntervalTracker intervals;
-    private final Schedule schedule;
-    private final Timers timers;
+    private final EngineClock clock;
     private final @Nullable PaperVenue paper;
     private long position = NO_POSITION;
     private long lastData;
@@ -39,8 +37,7 @@ final class InputSequencer {
         this.settings = settings;
         sequencer = run.sequencer();
         intervals = run.intervals();
-        schedule = run.context().schedule();
-        timers = run.context().timers();
+        clock = run.clock();
         paper = run.paper();
     }
 
@@ -60,7 +57,7 @@ final class InputSequencer {
 
     /** In lockstep, once history is over, the server says when each interval ends and each timer fires. */
     boolean isConducted() {
-        return run.isLockstep() && run.context().lifecycle().isLive();
+        return run.isLockstep() && run.processor().isLive();
     }
 
     /** False if it was dropped. */
@@ -93,8 +90,10 @@ final class InputSequencer {
             return;
         }
         if (report.type() == ExecutionDecoder.TEMPLATE_ID) {
-            final OrderState order =
-                    run.context().ledger().orders().find(report.as(executionIn).order());
+            final OrderState order = run.processor()
+                    .ledger()
+                    .orders()
+                    .find(report.as(executionIn).order());
             if (order != null) {
                 executionOut.wrap(report.buffer(), report.offset() + Event.HEADER_LENGTH);
                 executionOut.stream(order.position().stream()).side(EnumCodes.SIDE.encode(order.side()));
@@ -110,11 +109,11 @@ final class InputSequencer {
             return;
         }
         if (beat.type() == IntervalEndedDecoder.TEMPLATE_ID) {
-            if (schedule.due() <= beat.time()) {
+            if (clock.intervalDue() <= beat.time()) {
                 checkpoint();
                 sequencer.endInterval(beat.time());
             }
-        } else if (timers.nextDeadline() <= beat.time()) {
+        } else if (clock.timerDue() <= beat.time()) {
             checkpoint();
             sequencer.fireTimer(beat.time());
         }
@@ -142,13 +141,13 @@ final class InputSequencer {
             return false;
         }
         final boolean overdue = intervals.isOverdue(ticks, settings.grace());
-        if (schedule.due() == Times.NEVER && timers.nextDeadline() == Times.NEVER) {
+        if (clock.intervalDue() == Times.NEVER && clock.timerDue() == Times.NEVER) {
             return false;
         }
         final long now = environment.wall().nanoTime();
-        if (schedule.needsNoData() ? schedule.due() <= now : receiving && overdue) {
+        if (run.processor().isScheduledByTime() ? clock.intervalDue() <= now : receiving && overdue) {
             sequencer.endInterval(now);
-        } else if (timers.nextDeadline() <= now) {
+        } else if (clock.timerDue() <= now) {
             sequencer.fireTimer(now);
         } else {
             return false;
@@ -169,8 +168,8 @@ final class InputSequencer {
     private void advanceTo(Event data, long time) {
         while (isSound()) {
             final boolean interval = goesByData() && intervals.endsBefore(data);
-            final long timer = run.isOnDataTime() ? timers.nextDeadline() : Times.NEVER;
-            if (interval && schedule.due() <= timer) {
+            final long timer = run.isOnDataTime() ? clock.timerDue() : Times.NEVER;
+            if (interval && clock.intervalDue() <= timer) {
                 endInterval(time);
             } else if (timer < time) {
                 sequencer.fireTimer(timer);
@@ -182,15 +181,15 @@ final class InputSequencer {
     }
 
     private boolean goesByData() {
-        return run.isOnDataTime() || !schedule.needsNoData();
+        return run.isOnDataTime() || !run.processor().isScheduledByTime();
     }
 
     private boolean isSound() {
-        return sequencer.processor().failure() == null;
+        return run.processor().failure() == null;
     }
 
     private void endInterval(long time) {
-        sequencer.endInterval(run.isOnDataTime() ? Math.min(schedule.due(), time) : time);
+        sequencer.endInterval(run.isOnDataTime() ? Math.min(clock.intervalDue(), time) : time);
     }
 
     /** History that claims to be from the future must not carry engine time there. */

@@ -3,7 +3,7 @@ package io.reprise.live.internal.engine;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.SplitDecoder;
-import io.reprise.core.internal.schedule.Schedule;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
@@ -19,7 +19,7 @@ final class IntervalTracker {
     private static final long CLOCK_CHANGE = Times.DAY / 24;
 
     private final List<Stream> streams = new ArrayList<>();
-    private final Schedule schedule;
+    private final EngineClock clock;
     private long latest = Times.DAWN;
     private long latestBar = Times.DAWN;
     private long latestTick = Times.DAWN;
@@ -49,8 +49,8 @@ final class IntervalTracker {
         }
     }
 
-    IntervalTracker(Schedule schedule) {
-        this.schedule = schedule;
+    IntervalTracker(EngineClock clock) {
+        this.clock = clock;
     }
 
     void define(StreamInfo info) {
@@ -90,23 +90,23 @@ final class IntervalTracker {
 
     /** Whether the data has come to the interval's end, though some may be missing. */
     boolean isReached() {
-        return schedule.due() <= latest;
+        return clock.intervalDue() <= latest;
     }
 
     boolean isComplete() {
-        final long due = schedule.due();
+        final long due = clock.intervalDue();
         return due <= latest && !awaitsBar(due);
     }
 
     /** Whether the interval must close before this record is handled. */
     boolean endsBefore(Event data) {
-        final long due = schedule.due();
+        final long due = clock.intervalDue();
         return due < data.sourceTime() && (data.type() == BarDecoder.TEMPLATE_ID || isAction(data) || !awaitsBar(due));
     }
 
     /** Asked at every step. If the data stops short of the interval's end, the grace runs from when it would have come. */
     boolean isOverdue(long ticks, long grace) {
-        final long due = schedule.due();
+        final long due = clock.intervalDue();
         if (due != watched || (latest != watchedLatest && watchedLatest < due)) {
             watchedSince = ticks;
         }

@@ -99,7 +99,7 @@ public final class LiveEngine implements AutoCloseable {
         if (session.poll(stopAsked) || took) {
             return true;
         }
-        session.run().sequencer().getReady();
+        session.run().sequencer().onIdle();
         return false;
     }
 

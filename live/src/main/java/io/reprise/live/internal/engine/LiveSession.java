@@ -12,7 +12,7 @@ import io.reprise.codecs.NoticeDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
-import io.reprise.core.spi.event.EnumCodes;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.Notices;
 import io.reprise.core.spi.time.Times;
@@ -84,7 +84,7 @@ public final class LiveSession {
     }
 
     /** Which of them is being handled, counted from 0; or -1. */
-    public long dataInHand() {
+    public long currentDataIndex() {
         return handlingData ? dataCount - 1 : -1;
     }
 
@@ -125,12 +125,12 @@ public final class LiveSession {
             final Json json = Json.parse(text);
             notice = Notices.encode(json, 0);
             if (notice.as(new NoticeDecoder()).kind() == NoticeCode.COMMAND) {
-                run.context().dispatcher().validate(json);
+                run.processor().validate(json);
             }
         } catch (RuntimeException e) {
             return e.getMessage() == null ? e.toString() : e.getMessage();
         }
-        run.sequencer().input(notice, run.now());
+        run.input(notice);
         flush();
         return "";
     }
@@ -140,7 +140,7 @@ public final class LiveSession {
         final long ticks = environment.ticks().nanoTime();
         final long before = run.sequencer().sequence();
         reconciler.poll(ticks);
-        final EndType wanted = run.sequencer().processor().endWanted();
+        final EndType wanted = run.clock().endRequested();
         if (run.hasStopped()) {
             closed = shutdown.isOver(ticks);
         } else if (wanted == EndType.ERROR || wanted == EndType.STOPPED || (wanted != null && !inputs.isConducted())) {
@@ -181,8 +181,7 @@ public final class LiveSession {
             case IntervalEndedDecoder.TEMPLATE_ID, TimerFiredDecoder.TEMPLATE_ID -> inputs.onBeat(event);
             case CheckpointDecoder.TEMPLATE_ID ->
                 run.checkpoint(event.as(checkpoint).key(), checkpoint.value(), false);
-            case StopDecoder.TEMPLATE_ID ->
-                inputs.stop(EnumCodes.END.decode(event.as(new StopDecoder()).endType()));
+            case StopDecoder.TEMPLATE_ID -> inputs.stop(ControlEvents.endTypeOf(event));
             case NoticeDecoder.TEMPLATE_ID -> onNotice(event);
             case CaughtUpDecoder.TEMPLATE_ID -> reconciler.onCaughtUp();
             case OrderKnownDecoder.TEMPLATE_ID -> reconciler.onAnswer(event.as(new OrderKnownDecoder()));
@@ -200,7 +199,7 @@ public final class LiveSession {
                 run.sequencer().warn(error.get("text").asText());
             }
         }
-        run.sequencer().input(event, run.now());
+        run.input(event);
     }
 
     private void flush() {
@@ -225,10 +224,7 @@ public final class LiveSession {
             flowControl.onProgress(position, Times.NEVER, Times.NEVER, null);
         } else {
             flowControl.onProgress(
-                    position,
-                    run.context().schedule().due(),
-                    run.context().timers().nextDeadline(),
-                    wanted);
+                    position, run.clock().intervalDue(), run.clock().timerDue(), wanted);
         }
     }
 
@@ -246,10 +242,6 @@ public final class LiveSession {
         if (flowControl != null) {
             flowControl.onFinished();
         }
-        run.sequencer()
-                .close(
-                        run.sequencer().processor().failure() != null
-                                ? EndType.ERROR
-                                : run.context().lifecycle().endType());
+        run.sequencer().close(run.processor().outcome());
     }
 }

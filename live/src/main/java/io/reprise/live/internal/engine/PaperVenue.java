@@ -11,49 +11,53 @@ import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.engine.EngineClock;
+import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventQueue;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.StreamInfo;
-import io.reprise.core.spi.time.Times;
-import io.reprise.simulator.internal.SimulatedVenue;
 import io.reprise.simulator.spi.CostModels;
+import io.reprise.simulator.spi.SimulationLoop;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The simulated venue of a paper run. It changes only by following the run's records, so recovery rebuilds it: a {@code
- * Matched} note or a decision adds to the inputs that it has waiting, and each such input, once journaled, is taken off.
+ * The simulated venue of a paper run. It changes only by following the run's records, so recovery rebuilds it. A {@code
+ * Matched} note or a decision adds to the inputs that it has waiting, and each of those is taken off once it is journaled.
  */
-final class PaperVenue {
+final class PaperVenue implements Venue {
     private final EventQueue waiting = new EventQueue(1024);
-    private final EventQueue inHand = new EventQueue(256);
-    private final EventQueue restamped = new EventQueue(256);
+
+    /** Each holds the copy of one record, which the receiver may change. */
+    private final EventQueue nextInput = new EventQueue(256);
+
+    private final EventQueue request = new EventQueue(256);
+
     private final EventWriter writer = new EventWriter();
     private final MatchedEncoder matchedOut = new MatchedEncoder();
     private final MatchedDecoder matchedIn = new MatchedDecoder();
     private final Event data = new Event();
-    private final SimulatedVenue venue;
-    private final long latency;
-    private final BooleanSupplier intervalsByClock;
 
-    /** The venue goes by the data's time. */
-    private long now;
+    /** The data's time, by which the venue goes. Nothing falls due on it, since intervals and timers go by the run's. */
+    private final EngineClock dataClock = new EngineClock();
+
+    private final SimulationLoop loop;
+    private final BooleanSupplier isScheduledByTime;
 
     /** How far engine time was ahead of the latest data. */
     private long lag;
 
-    /** Whether the input in hand came by the clock, some while after the latest data. */
+    /** Whether the latest input was a timer, a command or the like, which comes some while after the latest data. */
     private boolean betweenData;
 
     private boolean afterBar;
     private boolean lockstep;
     private boolean stopped;
 
-    PaperVenue(Config config, BooleanSupplier intervalsByClock) {
-        this.intervalsByClock = intervalsByClock;
-        venue = new SimulatedVenue(config, CostModels.CONFIGURED);
-        latency = config.simulator().latency();
+    PaperVenue(Config config, BooleanSupplier isScheduledByTime) {
+        this.isScheduledByTime = isScheduledByTime;
+        loop = new SimulationLoop((input, time) -> waiting.add(input), dataClock, config, CostModels.CONFIGURED);
     }
 
     /** The note that, once journaled, shows the venue a record. */
@@ -68,10 +72,19 @@ final class PaperVenue {
         if (waiting.isEmpty()) {
             return null;
         }
-        inHand.add(waiting.peek());
-        return inHand.remove();
+        nextInput.add(waiting.peek());
+        return nextInput.remove();
     }
 
+    @Override
+    public void onDecision(Event decision) {
+        final long sent = sentAt(decision);
+        request.add(decision);
+        loop.onDecision(request.remove().time(sent));
+        advanceThrough(sent);
+    }
+
+    /** Takes each input and note. */
     void follow(Event event) {
         if (event.isMarketData()) {
             waiting.remove();
@@ -80,29 +93,30 @@ final class PaperVenue {
             betweenData = false;
         } else if (event.isReport()) {
             waiting.remove();
-        } else if (event.isDecision()) {
-            final long sent = timeOf(event);
-            restamped.add(event);
-            venue.onDecision(restamped.remove().time(sent));
-            collect(sent);
-        } else if (event.type() == TimerFiredDecoder.TEMPLATE_ID || event.type() == NoticeDecoder.TEMPLATE_ID) {
-            betweenData = true;
-        } else if (event.type() == IntervalEndedDecoder.TEMPLATE_ID) {
-            betweenData = intervalsByClock.getAsBoolean();
-        } else if (event.type() == LiveOpenedDecoder.TEMPLATE_ID) {
-            lockstep = event.as(new LiveOpenedDecoder()).lockstep() == Bool.TRUE;
-        } else if (event.type() == MatchedDecoder.TEMPLATE_ID) {
-            data.wrap(event.buffer(), event.as(matchedIn).limit() + MatchedDecoder.recordHeaderLength());
-            now = Math.max(now, data.sourceTime());
-            venue.onMarketData(data);
-            collect(now);
-            waiting.add(data);
-        } else if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
-            venue.define(StreamInfo.decode(event));
-        } else if (event.type() == StopDecoder.TEMPLATE_ID) {
-            stopped = true;
-            venue.endData();
-            collect(now);
+        } else {
+            followOther(event);
+        }
+    }
+
+    private void followOther(Event event) {
+        switch (event.type()) {
+            case TimerFiredDecoder.TEMPLATE_ID, NoticeDecoder.TEMPLATE_ID -> betweenData = true;
+            case IntervalEndedDecoder.TEMPLATE_ID -> betweenData = isScheduledByTime.getAsBoolean();
+            case LiveOpenedDecoder.TEMPLATE_ID ->
+                lockstep = event.as(new LiveOpenedDecoder()).lockstep() == Bool.TRUE;
+            case StreamDefinedDecoder.TEMPLATE_ID -> loop.define(StreamInfo.decode(event));
+            case MatchedDecoder.TEMPLATE_ID -> {
+                data.wrap(event.buffer(), event.as(matchedIn).limit() + MatchedDecoder.recordHeaderLength());
+                final long time = Math.max(dataClock.now(), data.sourceTime());
+                loop.accept(data, time);
+                dataClock.now(time);
+                advanceThrough(time);
+            }
+            case StopDecoder.TEMPLATE_ID -> {
+                stopped = true;
+                advanceThrough(dataClock.now());
+            }
+            default -> {}
         }
     }
 
@@ -110,15 +124,16 @@ final class PaperVenue {
      * When a request was sent, by the data's time. One that a timer or a command sends while a bar is under way must not
      * fill at that bar's open. Ticks may be played slower than they happened, so among them the wall clock says nothing.
      */
-    private long timeOf(Event decision) {
+    private long sentAt(Event decision) {
+        final long now = dataClock.now();
         return betweenData && (afterBar || lockstep) ? Math.max(now, decision.time() - lag) : now;
     }
 
-    /** After the stop no data will move the time on, so what is in flight lands at once. */
-    private void collect(long time) {
-        final long through = stopped ? Times.plus(Times.plus(time, latency), latency) : time;
-        for (Event report = venue.poll(through); report != null; report = venue.poll(through)) {
-            waiting.add(report);
+    private void advanceThrough(long time) {
+        if (stopped) {
+            loop.drain(time);
+        } else {
+            loop.advanceThrough(time);
         }
     }
 }

@@ -1,11 +1,9 @@
 package io.reprise.live.internal.engine;
 
 import io.reprise.codecs.OrderKnownDecoder;
-import io.reprise.codecs.PhaseChangedEncoder;
 import io.reprise.codecs.PhaseCode;
-import io.reprise.core.internal.dispatch.Lifecycle;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Holdings;
@@ -92,7 +90,7 @@ final class Reconciler {
         enter(ConnectionState.DISCONNECTED);
         run.sequencer().warn("disconnected: " + reason);
         if (!run.isLockstep()) {
-            input(LiveMessages.error("disconnected", reason));
+            run.input(LiveMessages.error("disconnected", reason));
         }
     }
 
@@ -135,7 +133,7 @@ final class Reconciler {
             enter(ConnectionState.POSITIONS_DIFFER);
             run.sequencer().warn(text);
             resolve(run.requests().flow(), false);
-            input(LiveMessages.error("positionsDiffer", text));
+            run.input(LiveMessages.error("positionsDiffer", text));
         }
     }
 
@@ -164,7 +162,7 @@ final class Reconciler {
             stale = true;
             enter(connection);
             run.sequencer().warn(text);
-            input(LiveMessages.error("staleData", text));
+            run.input(LiveMessages.error("staleData", text));
         }
     }
 
@@ -184,12 +182,10 @@ final class Reconciler {
     }
 
     private void settle() {
-        if (!run.hasStopped() && !(run.isLockstep() && run.context().lifecycle().isLive())) {
+        if (!run.hasStopped() && !(run.isLockstep() && run.processor().isLive())) {
             // Data that was missed must not cause an order later, by way of an interval that was left open.
-            while (run.intervals().isReached() && run.sequencer().processor().endWanted() == null) {
-                run.sequencer()
-                        .endInterval(
-                                run.isOnDataTime() ? run.context().schedule().due() : run.now());
+            while (run.intervals().isReached() && run.clock().endRequested() == null) {
+                run.sequencer().endInterval(run.isOnDataTime() ? run.clock().intervalDue() : run.now());
             }
         }
         stale = false;
@@ -213,7 +209,7 @@ final class Reconciler {
         final Map<String, BigDecimal> theirs = new HashMap<>();
         holdings.positions().forEach(held -> theirs.merge(held.symbol(), held.quantity(), BigDecimal::add));
         final List<String> differences = new ArrayList<>();
-        for (Position position : run.context().ledger().account().positions()) {
+        for (Position position : run.processor().ledger().account().positions()) {
             final BigDecimal ours = position.terms().precision().quantity().toDecimal(position.quantity());
             final BigDecimal venue = theirs.getOrDefault(position.terms().symbol(), BigDecimal.ZERO);
             if (position.terms().info().tradable() && ours.compareTo(venue) != 0) {
@@ -227,28 +223,24 @@ final class Reconciler {
     private void enter(ConnectionState next) {
         connection = next;
         final PhaseCode phase = phase();
-        if (phase != run.context().lifecycle().phase()) {
-            final EventWriter writer = new EventWriter();
+        if (phase != run.processor().phase()) {
+
             final long time = phase == PhaseCode.LIVE && !run.isLockstep()
                     ? environment.wall().nanoTime()
                     : run.now();
-            run.sequencer()
-                    .input(writer.finish(writer.begin(new PhaseChangedEncoder()).phase(phase), 0), time);
+            run.sequencer().input(ControlEvents.phase(phase), time);
         }
     }
 
     private PhaseCode phase() {
-        final Lifecycle lifecycle = run.context().lifecycle();
+
         if (connection == ConnectionState.SETTLED) {
             return stale ? PhaseCode.STALE : PhaseCode.LIVE;
         }
-        if (connection != ConnectionState.POSITIONS_DIFFER && (run.isLockstep() || !lifecycle.isLive())) {
-            return lifecycle.phase();
+        if (connection != ConnectionState.POSITIONS_DIFFER
+                && (run.isLockstep() || !run.processor().isLive())) {
+            return run.processor().phase();
         }
         return connection == ConnectionState.DISCONNECTED ? PhaseCode.DISCONNECTED : PhaseCode.CATCH_UP;
-    }
-
-    private void input(Event event) {
-        run.sequencer().input(event, run.now());
     }
 }

@@ -43,7 +43,7 @@ final class RequestSender {
         this.settings = settings;
         this.feed = feed;
         requests = run.requests();
-        orders = run.context().ledger().orders();
+        orders = run.processor().ledger().orders();
     }
 
     /** Sends what has been decided since the last call. */
@@ -133,7 +133,7 @@ final class RequestSender {
         }
         // A clock that has stepped back cannot say how long the run was away.
         final long now = run.now();
-        return trading && now >= run.sequencer().now() && now - request.time() <= settings.maxOrderAge();
+        return trading && now >= run.clock().now() && now - request.time() <= settings.maxOrderAge();
     }
 
     /** An order that the venue once acknowledged must not be sent again, whatever it says now. */
@@ -175,6 +175,6 @@ final class RequestSender {
         final Event report = number == 0
                 ? LiveMessages.closed(order, OutcomeCode.REJECTED, reason, text)
                 : LiveMessages.requestRejected(order, number, RequestCode.REPLACE, reason, text);
-        run.sequencer().input(report, run.now());
+        run.input(report);
     }
 }

@@ -4,15 +4,14 @@ import io.reprise.codecs.Bool;
 import io.reprise.codecs.ConnectedDecoder;
 import io.reprise.codecs.LiveOpenedEncoder;
 import io.reprise.codecs.ModeCode;
-import io.reprise.codecs.PhaseChangedEncoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.WarningDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
-import io.reprise.core.internal.instrument.Universe;
-import io.reprise.core.spi.Product;
 import io.reprise.core.spi.config.ConfigBuilder;
+import io.reprise.core.spi.engine.DataRequest;
 import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
@@ -22,7 +21,7 @@ import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Holdings;
 import io.reprise.live.internal.feed.LiveMessages;
-import io.reprise.replay.StrategyCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +51,9 @@ final class RunOpener {
 
     /** @throws RepriseException if the run is refused, or the strategy fails while it sets up */
     RunState open(@Nullable Holdings holdings) {
-        final RunState run = new RunState(header(holdings), runSettings.code().newInstance(), environment);
+        final List<Event> records = new ArrayList<>();
+        final RunState run = new RunState(
+                header(holdings), runSettings.code().newInstance(), environment, record -> records.add(record.copy()));
         final Sequencer sequencer = run.sequencer();
         sequencer.open(time());
         final EventWriter writer = new EventWriter();
@@ -63,7 +64,7 @@ final class RunOpener {
                         .run(runSettings.id()),
                 0));
         if (!lockstep || runSettings.backfill() > 0) {
-            input(run, writer.finish(writer.begin(new PhaseChangedEncoder()).phase(PhaseCode.BACKFILL), 0));
+            sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
         }
         (runSettings.symbols().isEmpty()
                         ? offered
@@ -76,12 +77,12 @@ final class RunOpener {
         adopt(run, toAdopt);
         sequencer.start();
         requireSound(run);
-        run.context().universe().connections().forEach(connection -> define(run, find(connection)));
+        run.processor().dataRequests().forEach(request -> define(run, find(request)));
         adopt(run, toAdopt);
         toAdopt.forEach(held -> sequencer.warn("the account holds " + held.symbol() + ", which this run leaves alone"));
         sequencer.prepare();
         requireSound(run);
-        keep(run);
+        keep(run, records);
         return run;
     }
 
@@ -106,18 +107,13 @@ final class RunOpener {
                     "account.cash",
                     holdings.cash().setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros());
         }
-        final StrategyCode code = runSettings.code();
-        return new RunHeader(
+        return LoadedStrategyCode.header(
+                runSettings.code(),
                 runSettings.paper() ? ModeCode.PAPER : ModeCode.LIVE,
-                code.name(),
-                code.type().getName(),
-                code.hash(),
                 runSettings.arguments(),
                 settings.config(),
                 runSettings.seed(),
-                runSettings.paper() ? RunHeader.ALL_FEATURES : features,
-                Product.version(),
-                Product.zoneRulesVersion());
+                runSettings.paper() ? RunHeader.ALL_FEATURES : features);
     }
 
     private StreamInfo find(String symbol) {
@@ -128,18 +124,18 @@ final class RunOpener {
                         + offered.stream().limit(20).map(StreamInfo::symbol).toList()));
     }
 
-    private StreamInfo find(Universe.Connection connection) {
-        if (!connection.database().isEmpty()) {
-            throw new BadInputException("the strategy connects " + connection.name() + " from the database "
-                    + connection.database() + ", but a live run has only its platform's data");
+    private StreamInfo find(DataRequest request) {
+        if (!request.database().isEmpty()) {
+            throw new BadInputException("the strategy connects " + request.name() + " from the database "
+                    + request.database() + ", but a live run has only its platform's data");
         }
-        final StreamInfo info = find(connection.name());
-        if (connection.tradable() && !info.tradable()) {
+        final StreamInfo info = find(request.name());
+        if (request.tradable() && !info.tradable()) {
             throw new BadInputException("the platform does not trade " + info.symbol() + "; use connectStream");
         }
         return new StreamInfo(
                 info.symbol(),
-                connection.tradable(),
+                request.tradable(),
                 info.contents(),
                 info.interval(),
                 info.zone(),
@@ -149,7 +145,7 @@ final class RunOpener {
 
     /** Takes over, and takes from the list, the positions in the instruments that the run has so far. */
     private void adopt(RunState run, List<Holdings.Holding> positions) {
-        for (Position position : run.context().ledger().account().positions()) {
+        for (Position position : run.processor().ledger().account().positions()) {
             for (Holdings.Holding held : List.copyOf(positions)) {
                 if (position.terms().info().tradable()
                         && held.symbol().equals(position.terms().symbol())) {
@@ -168,16 +164,12 @@ final class RunOpener {
             throw new BadInputException("the account holds " + held.quantity().toPlainString() + " " + held.symbol()
                     + "; give --adopt to have the strategy take that over, or close it first");
         }
-        input(run, LiveMessages.adopted(stream, held));
+        run.sequencer().input(LiveMessages.adopted(stream, held));
     }
 
-    private void keep(RunState run) {
-        final List<Event> records = new ArrayList<>();
-        while (!run.held().isEmpty()) {
-            records.add(run.held().remove().copy().sequence(records.size() + 1));
-        }
+    private void keep(RunState run, List<Event> records) {
         environment.journal().create(records);
-        run.goOn();
+        run.startJournaling();
         records.stream()
                 .filter(record -> record.type() == WarningDecoder.TEMPLATE_ID)
                 .forEach(warning -> environment
@@ -186,15 +178,11 @@ final class RunOpener {
     }
 
     private static void define(RunState run, StreamInfo stream) {
-        input(run, stream.encode(run.streams().size(), 0));
-    }
-
-    private static void input(RunState run, Event event) {
-        run.sequencer().input(event, run.sequencer().now());
+        run.sequencer().input(stream.encode(run.streams().size(), 0));
     }
 
     private static void requireSound(RunState run) {
-        final RepriseException failure = run.sequencer().processor().failure();
+        final RepriseException failure = run.processor().failure();
         if (failure != null) {
             throw failure;
         }

@@ -8,11 +8,12 @@ import io.reprise.codecs.LiveOpenedDecoder;
 import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.StartDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
-import io.reprise.core.internal.dispatch.Lifecycle;
-import io.reprise.core.internal.dispatch.StrategyContext;
+import io.reprise.core.spi.engine.EngineClock;
+import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.EventQueue;
+import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
@@ -29,11 +30,11 @@ import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a live run's journal determines. Each part follows the records as they are sequenced, so that recovery
- * rebuilds it by no other means than built it. Until {@link #goOn}, records are held back from the archive.
+ * All the state that a live run's journal determines. Each part changes only by following the records as they are
+ * sequenced, so recovery rebuilds it by the same code that built it.
  */
 public final class RunState {
-    private final EventQueue held = new EventQueue(1024);
+
     private final EventWriter writer = new EventWriter();
     private final CheckpointEncoder checkpointOut = new CheckpointEncoder();
     private final CheckpointDecoder checkpointIn = new CheckpointDecoder();
@@ -42,30 +43,33 @@ public final class RunState {
     private final RunHeader header;
     private final LiveEnvironment environment;
     private final Sequencer sequencer;
-    private final StrategyContext context;
+    private final ProcessorView processor;
     private final IntervalTracker intervals;
     private final RequestStore requests;
     private final WorkedOrders worked;
     private final @Nullable PaperVenue paper;
+    private final Venue venue;
     private List<String> supplied = List.of();
     private String id = "";
     private boolean lockstep;
     private long backfill;
     private long opened;
-    private boolean holding = true;
-    private boolean ahead;
+    private EventLog log;
+    private boolean journaling;
+    private boolean keepOnlyWithNext;
 
-    RunState(RunHeader header, Strategy strategy, LiveEnvironment environment) {
+    /** @param log takes the records until {@link #startJournaling}: those of the opening, or of a recovery's replay */
+    RunState(RunHeader header, Strategy strategy, LiveEnvironment environment, EventLog log) {
         this.header = header;
         this.environment = environment;
-        sequencer = new Sequencer(header, strategy, this::append, decision -> {}, this::onWarning);
-        context = sequencer.processor().context();
-        intervals = new IntervalTracker(context.schedule());
-        requests = new RequestStore(context.ledger().orders());
-        worked = new WorkedOrders(context.ledger().orders(), header.venueFeatures(), requests::onDecision);
-        paper = header.mode() == ModeCode.PAPER
-                ? new PaperVenue(header.config(), context.schedule()::needsNoData)
-                : null;
+        this.log = log;
+        sequencer = new Sequencer(header, strategy, this::append, this::onDecision, this::onWarning);
+        processor = sequencer.processor().view();
+        intervals = new IntervalTracker(processor.clock());
+        requests = new RequestStore(processor.ledger().orders());
+        worked = new WorkedOrders(processor.ledger().orders(), header.venueFeatures(), requests::onDecision);
+        paper = header.mode() == ModeCode.PAPER ? new PaperVenue(header.config(), processor::isScheduledByTime) : null;
+        venue = paper != null ? paper : worked::follow;
     }
 
     public RunHeader header() {
@@ -76,8 +80,12 @@ public final class RunState {
         return sequencer;
     }
 
-    public StrategyContext context() {
-        return context;
+    public ProcessorView processor() {
+        return processor;
+    }
+
+    EngineClock clock() {
+        return processor.clock();
     }
 
     public List<StreamInfo> streams() {
@@ -112,17 +120,22 @@ public final class RunState {
     }
 
     boolean hasStopped() {
-        return context.lifecycle().stage() == Lifecycle.Stage.ENDED;
+        return processor.hasStopped();
     }
 
     /** Whether engine time is the data's now, and not the wall clock's. */
     boolean isOnDataTime() {
-        return lockstep || (backfill > 0 && !context.lifecycle().isLive());
+        return lockstep || (backfill > 0 && !processor.isLive());
     }
 
     /** The engine time for an input that has no time of its own. */
     long now() {
-        return isOnDataTime() ? sequencer.now() : environment.wall().nanoTime();
+        return isOnDataTime() ? clock().now() : environment.wall().nanoTime();
+    }
+
+    /** Sequences an input that has no time of its own. */
+    void input(Event event) {
+        sequencer.input(event, now());
     }
 
     RunInfo info() {
@@ -140,21 +153,16 @@ public final class RunState {
 
     /** @param withNext whether it is to be kept only if the next record is */
     void checkpoint(int key, long value, boolean withNext) {
-        ahead = withNext;
+        keepOnlyWithNext = withNext;
         sequencer.note(writer.finish(writer.begin(checkpointOut).key(key).value(value), 0));
     }
 
-    /** The records that have been held back, which the caller takes. */
-    EventQueue held() {
-        return held;
+    void startJournaling() {
+        log = environment.journal();
+        journaling = true;
     }
 
-    /** From now on, records go to the archive. */
-    void goOn() {
-        holding = false;
-    }
-
-    /** Recovery shows this the recorded notes. All other records come from the sequencer. */
+    /** Takes each input and note. In a recovery the notes are the recorded ones, and the rest come from the sequencer. */
     void follow(Event event) {
         if (event.isMarketData()) {
             intervals.onData(event);
@@ -165,7 +173,7 @@ public final class RunState {
         }
         if (paper != null) {
             paper.follow(event);
-        } else if (event.isInput() || event.isDecision()) {
+        } else if (event.isInput()) {
             worked.follow(event);
         }
     }
@@ -192,19 +200,23 @@ public final class RunState {
     }
 
     private void append(Event event) {
-        if (ahead) {
-            ahead = false;
+        if (keepOnlyWithNext) {
+            keepOnlyWithNext = false;
             environment.journal().appendAhead(event);
-        } else if (!holding) {
-            environment.journal().append(event);
-        } else if (!event.isInput() || context.lifecycle().isSettingUp()) {
-            held.add(event);
+        } else {
+            log.append(event);
         }
-        follow(event);
+        if (!event.isDecision()) {
+            follow(event);
+        }
+    }
+
+    private void onDecision(Event decision) {
+        venue.onDecision(decision);
     }
 
     private void onWarning(String text) {
-        if (!holding) {
+        if (journaling) {
             environment.warnings().accept(text);
         }
     }

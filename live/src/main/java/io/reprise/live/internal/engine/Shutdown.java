@@ -24,7 +24,7 @@ final class Shutdown {
         this.run = run;
         this.reconciler = reconciler;
         this.settings = settings;
-        orders = run.context().ledger().orders();
+        orders = run.processor().ledger().orders();
         recovered = run.hasStopped();
     }
 

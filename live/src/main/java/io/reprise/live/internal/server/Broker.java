@@ -24,15 +24,14 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.live.Holdings;
 import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.spi.ServerSettings;
-import io.reprise.simulator.internal.SimulatedVenue;
-import io.reprise.simulator.spi.CostModels;
+import io.reprise.simulator.spi.SimulationLoop;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The account and the venue, for one run's orders. The venue trusts its input, so each request is checked here. */
+/** One run's account at a server. The simulated venue trusts its input, so each request is checked here first. */
 public final class Broker {
     /** Leaves room for prices to move, and for many such orders to add up. */
     private static final long MAX_NOTIONAL = Long.MAX_VALUE >> 10;
@@ -44,16 +43,16 @@ public final class Broker {
     private final CancelOrderDecoder cancel = new CancelOrderDecoder();
     private final Config config;
     private final Precision precision;
-    private final SimulatedVenue venue;
+    private final SimulationLoop venue;
     private final Ledger ledger;
     private final BigDecimal openingCash;
     private long lastOrder;
 
     /** @param opening the account as the run before left it */
-    public Broker(ServerSettings setup, Holdings opening, LedgerListener fills) {
+    public Broker(ServerSettings setup, Holdings opening, LedgerListener fills, SimulationLoop venue) {
         config = setup.config();
         precision = config.precision();
-        venue = new SimulatedVenue(config, CostModels.CONFIGURED);
+        this.venue = venue;
         ledger = new Ledger(config, fills);
         openingCash = requireNonNull(opening.cash());
         final List<StreamInfo> streams = setup.data().streams();
@@ -63,10 +62,6 @@ public final class Broker {
         }
         final List<String> symbols = streams.stream().map(StreamInfo::symbol).toList();
         opening.positions().forEach(held -> ledger.apply(LiveMessages.adopted(symbols.indexOf(held.symbol()), held)));
-    }
-
-    public SimulatedVenue venue() {
-        return venue;
     }
 
     /** Takes the data and the venue's reports. */

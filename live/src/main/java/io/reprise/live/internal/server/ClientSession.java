@@ -1,27 +1,24 @@
 package io.reprise.live.internal.server;
 
-import io.reprise.api.EndType;
 import io.reprise.codecs.AccountRequestDecoder;
 import io.reprise.codecs.AmbiguousBarDecoder;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.codecs.GoodbyeDecoder;
 import io.reprise.codecs.InquiryDecoder;
-import io.reprise.codecs.IntervalEndedEncoder;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.ProgressDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
-import io.reprise.codecs.TimerFiredEncoder;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Holdings;
 import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.spi.ServerSettings;
+import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SimulationLoop;
 import java.io.IOException;
 import java.util.List;
@@ -35,13 +32,13 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     /** How far ahead of its client a server may be, when the client alone sets the pace. */
     private static final int WINDOW = 128;
 
-    private final EventWriter writer = new EventWriter();
-    private final IntervalEndedEncoder intervalEnded = new IntervalEndedEncoder();
-    private final TimerFiredEncoder timerFired = new TimerFiredEncoder();
     private final ProgressDecoder progress = new ProgressDecoder();
     private final NewOrderDecoder newOrderIn = new NewOrderDecoder();
     private final NewOrderEncoder newOrderOut = new NewOrderEncoder();
+
+    /** In lockstep, a copy of what is due on the client's clock. */
     private final EngineClock clock = new EngineClock();
+
     private final String run;
     private final List<String> symbols;
     private final int[] toClient;
@@ -52,7 +49,7 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     private final MessageStore backlog;
     private final SimulationLoop loop;
     private final BooleanSupplier waitForClient;
-    private long now;
+
     private long acknowledged = -1;
     private boolean finished;
 
@@ -68,17 +65,16 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
         this.run = run;
         this.symbols = symbols;
         this.setup = setup;
-        this.now = now;
+        clock.now(now);
         this.fills = fills;
         this.waitForClient = waitForClient;
         final List<String> offered =
                 setup.data().streams().stream().map(StreamInfo::symbol).toList();
         toClient = offered.stream().mapToInt(symbols::indexOf).toArray();
         toServer = symbols.stream().mapToInt(offered::indexOf).toArray();
-        broker = new Broker(setup, opening, fills);
+        loop = new SimulationLoop(this, clock, setup.config(), CostModels.CONFIGURED);
+        broker = new Broker(setup, opening, fills, loop);
         backlog = new MessageStore(setup.folder());
-        loop = new SimulationLoop(
-                this, clock, broker.venue(), setup.config().simulator().latency());
     }
 
     String run() {
@@ -117,8 +113,8 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
 
     /** A record from before the run began. */
     void onHistory(Event data) {
-        now = Math.max(now, data.time());
-        broker.venue().onMarketData(data);
+        clock.now(Math.max(clock.now(), data.time()));
+        loop.onHistory(data);
         broker.book(data);
         publishData(data);
     }
@@ -147,13 +143,9 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     }
 
     @Override
-    public long now() {
-        return now;
-    }
-
-    @Override
     public void input(Event event, long time) {
-        now = Math.max(now, time);
+        final long now = Math.max(clock.now(), time);
+        clock.now(now);
         fills.at(backlog.count() + 1, now);
         broker.book(event.time(now));
         if (event.isMarketData()) {
@@ -169,34 +161,14 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     }
 
     @Override
-    public void endInterval(long time) {
-        input(writer.finish(writer.begin(intervalEnded), time), time);
-    }
-
-    @Override
-    public void fireTimer(long time) {
-        input(writer.finish(writer.begin(timerFired), time), time);
-    }
-
-    @Override
-    public EndType stop(EndType why) {
-        input(LiveMessages.stop(why), now);
-        return why;
-    }
-
-    /** The client closes its own journal, once its cancels have been answered. */
-    @Override
-    public void close(EndType ended) {}
-
-    @Override
     public void close() {
         backlog.close();
     }
 
     private void onRequest(Event request) {
-        final Event refusal = broker.take(request.time(now));
+        final Event refusal = broker.take(request.time(clock.now()));
         if (refusal != null) {
-            backlog.append(refusal.time(now));
+            backlog.append(refusal.time(clock.now()));
         }
     }
 
@@ -208,7 +180,7 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
         if (setup.lockstep()) {
             clock.intervalDue(in.intervalDue());
             clock.timerDue(in.timerDue());
-            clock.endWanted(in.ending() == Bool.TRUE ? EnumCodes.END.decode(in.endType()) : null);
+            clock.endRequested(in.ending() == Bool.TRUE ? EnumCodes.END.decode(in.endType()) : null);
         }
     }
 

@@ -2,17 +2,17 @@ package io.reprise.live.internal.server;
 
 import io.reprise.api.EndType;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.time.Times;
-import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.spi.ServerSettings;
 import io.reprise.simulator.spi.SimulationLoop;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The server's data, played an instant at a time at the pace that was asked for. */
-final class Playback implements AutoCloseable {
+public final class Playback implements AutoCloseable {
     /** After a pause, no more than this is made up in a burst. */
     private static final long MAX_LAG = Times.SECOND / 20;
 
@@ -24,7 +24,7 @@ final class Playback implements AutoCloseable {
     private boolean started;
     private long dueAt;
 
-    Playback(ServerSettings setup) {
+    public Playback(ServerSettings setup) {
         this.setup = setup;
         data = setup.data().open(Times.DAWN);
         next = data.next();
@@ -36,7 +36,17 @@ final class Playback implements AutoCloseable {
         now = start;
     }
 
-    boolean hasEnded() {
+    /** The time of the latest instant that has been played. */
+    public long now() {
+        return now;
+    }
+
+    /** When, by the ticks, the next instant is to be played. */
+    public long dueAt() {
+        return dueAt;
+    }
+
+    public boolean hasEnded() {
         return next == null;
     }
 
@@ -63,9 +73,9 @@ final class Playback implements AutoCloseable {
     }
 
     /** Plays the next instant if its time has come, and says whether it had. */
-    boolean play(SimulationLoop loop, long ticks) {
+    public boolean play(SimulationLoop loop, long ticks) {
         if (next == null) {
-            loop.accept(LiveMessages.stop(EndType.END_OF_DATA));
+            loop.accept(ControlEvents.stop(EndType.END_OF_DATA), now);
             return false;
         }
         dueAt = dueAt == 0 ? ticks : Math.max(dueAt, ticks - MAX_LAG);
@@ -75,7 +85,7 @@ final class Playback implements AutoCloseable {
         now = next.time();
         int records = 0;
         for (; next != null && next.time() <= now; next = data.next()) {
-            loop.accept(next);
+            loop.accept(next, now);
             records++;
         }
         if (setup.rate() > 0) {

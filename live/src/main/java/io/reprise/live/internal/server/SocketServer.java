@@ -10,6 +10,7 @@ import io.reprise.codecs.CaughtUpEncoder;
 import io.reprise.codecs.GoodbyeDecoder;
 import io.reprise.codecs.HelloDecoder;
 import io.reprise.codecs.SubscribeDecoder;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
@@ -19,8 +20,8 @@ import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.internal.wire.Endpoint;
 import io.reprise.live.internal.wire.FramedConnection;
 import io.reprise.live.spi.ServerSettings;
-import io.reprise.simulator.internal.SimulatedVenue;
 import io.reprise.simulator.spi.CostModels;
+import io.reprise.simulator.spi.SimulationLoop;
 import java.io.IOException;
 import java.nio.channels.ByteChannel;
 import java.security.MessageDigest;
@@ -51,6 +52,7 @@ public final class SocketServer implements AutoCloseable {
     private final FillsFile fills;
     private @Nullable Guest guest;
     private @Nullable ClientSession session;
+    private Runnable onRequest = () -> {};
     private volatile boolean stopping;
 
     /** The one client. */
@@ -75,9 +77,16 @@ public final class SocketServer implements AutoCloseable {
         this.endpoint = endpoint;
         this.ticks = ticks;
         // Refuses a configuration that the venue cannot use, before any client comes.
-        setup.data().streams().forEach(new SimulatedVenue(setup.config(), CostModels.CONFIGURED)::define);
+        setup.data()
+                .streams()
+                .forEach(new SimulationLoop(
+                        (event, time) -> {}, new EngineClock(), setup.config(), CostModels.CONFIGURED)::define);
         playback = new Playback(setup);
         fills = new FillsFile(setup.folder());
+    }
+
+    public void onRequest(Runnable listener) {
+        onRequest = listener;
     }
 
     /** Says whether there was anything to do. In lockstep it waits, by way of its endpoint, for the client. */
@@ -89,8 +98,8 @@ public final class SocketServer implements AutoCloseable {
         }
         final long before = current.backlog().count();
         final boolean played = current.isReady() && playback.play(current.loop(), ticks.nanoTime());
-        if (played || (served && current.hasBegun()) || current.loop().ended() != null) {
-            current.loop().pause();
+        if (played || (served && current.hasBegun()) || current.loop().outcome() != null) {
+            current.loop().completeInstant();
         }
         send();
         return served || played || current.backlog().count() != before;
@@ -107,9 +116,7 @@ public final class SocketServer implements AutoCloseable {
     }
 
     public Holdings holdings() {
-        return session == null
-                ? new Holdings(setup.config().account().cash(), List.of())
-                : session.broker().holdings();
+        return session == null ? setup.openingAccount() : session.broker().holdings();
     }
 
     @Override
@@ -253,6 +260,9 @@ public final class SocketServer implements AutoCloseable {
 
     private void onFrame(Guest client, Event frame) throws IOException {
         if (client.subscribed) {
+            if (frame.isDecision()) {
+                onRequest.run();
+            }
             final boolean goodbye = frame.type() == GoodbyeDecoder.TEMPLATE_ID;
             requireNonNull(session).onFrame(frame);
             if (goodbye) {

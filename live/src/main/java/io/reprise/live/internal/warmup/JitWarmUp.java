@@ -5,10 +5,13 @@ import io.reprise.api.Side;
 import io.reprise.api.Strategy;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feed;
 import io.reprise.live.Platform;
+import io.reprise.live.spi.EchoPlatform;
+import io.reprise.live.spi.ScratchRun;
 import io.reprise.replay.StrategyCode;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
@@ -72,7 +75,7 @@ public final class JitWarmUp {
                 new StreamInfo("REHEARSAL", true, Set.of(contents), interval, ZoneOffset.UTC, List.of(), "invented"));
     }
 
-    private static void playBars(Feed feed) {
+    private static void playBars(Feed feed, EventLog encoded) {
         final SplittableRandom random = new SplittableRandom(1);
         for (int i = 1; i <= RECORDS_PER_ACT; i++) {
             final double price = price(random);
@@ -81,7 +84,7 @@ public final class JitWarmUp {
         }
     }
 
-    private static void playTicks(Feed feed) {
+    private static void playTicks(Feed feed, EventLog encoded) {
         final SplittableRandom random = new SplittableRandom(1);
         final Side[] sides = {Side.BUY, Side.SELL};
         final double[] sizes = {100, 200};

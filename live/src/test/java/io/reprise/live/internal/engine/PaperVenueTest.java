@@ -76,7 +76,7 @@ class PaperVenueTest {
         Decimals.put(order.limitPrice(), null);
         Decimals.put(order.stopPrice(), null);
         Decimals.put(order.trail(), null);
-        paper.follow(writer.finish(order.tag(""), after(nanosAfterBar)));
+        paper.onDecision(writer.finish(order.tag(""), after(nanosAfterBar)));
         drain();
     }
 

@@ -2,9 +2,8 @@ package io.reprise.replay.internal.inspect;
 
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
-import io.reprise.core.internal.dispatch.StrategyContext;
-import io.reprise.core.internal.schedule.Timers;
 import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
@@ -20,34 +19,36 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A run's state as JSON. It only reads: a series that the engine has yet to evaluate shows its value before. */
-public record StateView(StrategyContext context, Precision precision) {
+public record StateView(ProcessorView processor, Precision precision) {
     public static final int ALL_STREAMS = -1;
 
     /** @param stream the one whose unnamed series and plots are wanted, with those that mix streams */
     public Json take(long sequence, Strategy strategy, OutputWatcher watch, int stream) {
-        final Account account = context.ledger().account();
-        final Inspector inspector = new Inspector(!context.lifecycle().isSettingUp());
+        final Account account = processor.ledger().account();
+        final Inspector inspector = new Inspector(!processor.isSettingUp());
         final Map<String, @Nullable Object> fields = inspector.fieldsOf(strategy);
-        final long now = context.outbox().now();
+        final long now = processor.clock().now();
         return new JsonBuilder()
                 .put("seq", sequence)
                 .put("time", now == Times.DAWN ? null : Times.format(now))
-                .put("count", context.schedule().count())
+                .put("count", processor.intervalCount())
                 .put("positions", bySymbol(precision.quantity(), Position::quantity))
                 .put("prices", bySymbol(precision.price(), Position::lastPrice))
                 .put("netProfit", money(account::netProfit))
                 .put("equity", money(account::equity))
-                .put("halted", context.orderManager().isHalted())
+                .put("halted", processor.isHalted())
                 .put(
                         "orders",
-                        context.ledger().orders().held().stream()
+                        processor.ledger().orders().held().stream()
                                 .filter(OrderState::isActive)
                                 .map(this::order)
                                 .toList())
                 .put(
                         "timers",
-                        context.timers().all().stream().map(StateView::timer).toList())
-                .put("series", inspector.seriesWith(context.graph().latest(stream)))
+                        processor.timers().entrySet().stream()
+                                .map(StateView::timer)
+                                .toList())
+                .put("series", inspector.seriesWith(processor.latestSeries(stream)))
                 .put("plots", plots(watch, stream))
                 .put("fields", fields)
                 .toJson();
@@ -55,7 +56,7 @@ public record StateView(StrategyContext context, Precision precision) {
 
     private Map<String, @Nullable BigDecimal> bySymbol(Scale scale, ToLongFunction<Position> amount) {
         final Map<String, @Nullable BigDecimal> amounts = new LinkedHashMap<>();
-        for (Position position : context.ledger().account().positions()) {
+        for (Position position : processor.ledger().account().positions()) {
             if (position.terms().info().tradable()) {
                 amounts.put(position.terms().symbol(), decimal(scale, amount.applyAsLong(position)));
             }
@@ -93,18 +94,16 @@ public record StateView(StrategyContext context, Precision precision) {
             if (plot.stream < 0) {
                 values.put(plot.name, Inspector.number(plot.value));
             } else if (stream == ALL_STREAMS || stream == plot.stream) {
-                values.put(
-                        context.universe().streamView(plot.stream).name() + '.' + plot.name,
-                        Inspector.number(plot.value));
+                values.put(processor.streamName(plot.stream) + '.' + plot.name, Inspector.number(plot.value));
             }
         }
         return values;
     }
 
-    private static Json timer(Timers.Timer timer) {
+    private static Json timer(Map.Entry<String, Long> timer) {
         return new JsonBuilder()
-                .put("name", timer.name())
-                .put("due", timer.deadline() == Times.NEVER ? null : Times.format(timer.deadline()))
+                .put("name", timer.getKey())
+                .put("due", timer.getValue() == Times.NEVER ? null : Times.format(timer.getValue()))
                 .toJson();
     }
 

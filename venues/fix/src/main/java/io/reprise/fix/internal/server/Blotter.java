@@ -13,7 +13,7 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.fix.internal.FixFields;
-import io.reprise.live.internal.server.Broker;
+import io.reprise.live.spi.SimulatedExchange;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -44,12 +44,12 @@ final class Blotter {
     private final RequestEncoder decisions = new RequestEncoder();
     private final Map<Long, ClientOrder> byId = new HashMap<>();
     private final Map<String, ClientOrder> byClientId = new HashMap<>();
-    private final Broker broker;
+    private final SimulatedExchange exchange;
     private final List<String> symbols;
     private long executions;
 
-    Blotter(Broker broker, List<StreamInfo> streams) {
-        this.broker = broker;
+    Blotter(SimulatedExchange exchange, List<StreamInfo> streams) {
+        this.exchange = exchange;
         symbols = streams.stream().map(StreamInfo::symbol).toList();
     }
 
@@ -155,7 +155,7 @@ final class Blotter {
     }
 
     private void submit(Event decision, long now) {
-        final Event refusal = broker.take(decision);
+        final Event refusal = exchange.request(decision);
         if (refusal != null) {
             report(refusal.time(now));
         }

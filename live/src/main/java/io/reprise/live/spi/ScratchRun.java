@@ -1,10 +1,11 @@
-package io.reprise.live.internal.warmup;
+package io.reprise.live.spi;
 
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
 import io.reprise.core.RepriseException;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.ledger.Position;
 import io.reprise.live.Platform;
 import io.reprise.live.internal.EngineLoop;
 import io.reprise.live.internal.RunDirectory;
@@ -13,6 +14,7 @@ import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.LiveSession;
 import io.reprise.live.internal.engine.RunSettings;
 import io.reprise.live.internal.engine.SessionSettings;
+import io.reprise.live.internal.warmup.JitWarmUp;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.LoadedStrategyCode;
 import java.nio.file.Path;
@@ -36,9 +38,28 @@ public final class ScratchRun {
         runSettings = new RunSettings("SANDBOX", code, arguments, config, 0, List.of(), false, 0, false);
     }
 
-    /** Only on the engine thread, once the run has opened. */
-    public LiveSession session() {
-        return requireNonNull(requireNonNull(engine).session());
+    /** Warms the JIT compiler, as a new live run does. Only a JVM's first call does anything. */
+    public static void warmUp(Path folder) {
+        JitWarmUp.once(folder, () -> false);
+    }
+
+    /** The index, from 0, of the market event that is being handled; or -1. This and the next are for the engine thread. */
+    public long currentDataIndex() {
+        return session().currentDataIndex();
+    }
+
+    /** When, by {@link System#nanoTime}, the latest market event left the ring. */
+    public long currentDataAt() {
+        return session().dataAt();
+    }
+
+    /** How many market events the run has had. */
+    public long dataCount() {
+        return session().dataCount();
+    }
+
+    Position position(int stream) {
+        return session().run().processor().ledger().account().position(stream);
     }
 
     /**
@@ -60,9 +81,8 @@ public final class ScratchRun {
                 if (loop.wasInterrupted()) {
                     Thread.currentThread().interrupt();
                 }
-                final RepriseException failure = ended == null
-                        ? null
-                        : ended.run().sequencer().processor().failure();
+                final RepriseException failure =
+                        ended == null ? null : ended.run().processor().failure();
                 if (failure != null) {
                     throw failure;
                 }
@@ -70,5 +90,9 @@ public final class ScratchRun {
         } finally {
             IoUtil.delete(folder.toFile(), true);
         }
+    }
+
+    private LiveSession session() {
+        return requireNonNull(requireNonNull(engine).session());
     }
 }

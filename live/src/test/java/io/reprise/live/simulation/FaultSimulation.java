@@ -31,7 +31,7 @@ import java.util.TreeMap;
  * A whole run on one thread, decided by a seed: the real engine in a {@link World}, with kills, cuts and a wall clock that
  * steps back. At the end it checks the journal against the venue's books.
  */
-final class Simulation {
+final class FaultSimulation {
     static final long START = 1_800_000_000L * Times.SECOND;
 
     private static final StrategyCode CODE = StrategyCode.of(Churn.class);
@@ -59,7 +59,7 @@ final class Simulation {
     private boolean over;
 
     /** @param pulse the period of the strategy's timer */
-    Simulation(long seed, Duration pulse, boolean paper, boolean faulty) {
+    FaultSimulation(long seed, Duration pulse, boolean paper, boolean faulty) {
         this.seed = seed;
         this.faulty = faulty;
         random = new Random(new Random(seed).nextLong());
@@ -162,11 +162,11 @@ final class Simulation {
             }
         });
         List<String> booked = replay(processor, replayed);
-        if (processor.failure() != null) {
-            assertThat(processor.failure()).hasMessageContaining("as planned");
+        if (processor.view().failure() != null) {
+            assertThat(processor.view().failure()).hasMessageContaining("as planned");
         }
         Map<String, Double> positions = new TreeMap<>();
-        for (Position held : processor.context().ledger().account().positions()) {
+        for (Position held : processor.view().ledger().account().positions()) {
             if (held.quantity() != 0) {
                 positions.put(
                         held.terms().symbol(),
@@ -205,7 +205,7 @@ final class Simulation {
             books.apply(event);
         }
         assertThat(journal.get(journal.size() - 1).type()).isEqualTo(RunClosedDecoder.TEMPLATE_ID);
-        assertThat(processor.context().ledger().orders().activeCount())
+        assertThat(processor.view().ledger().orders().activeCount())
                 .as("orders left active")
                 .isZero();
         return books.fills;

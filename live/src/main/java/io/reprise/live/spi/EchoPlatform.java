@@ -1,11 +1,13 @@
-package io.reprise.live.internal.warmup;
+package io.reprise.live.spi;
 
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.EndType;
 import io.reprise.api.OrderType;
 import io.reprise.core.RepriseException;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.ledger.Position;
@@ -19,21 +21,21 @@ import io.reprise.live.internal.feed.EventFeed;
 import io.reprise.live.internal.feed.LiveMessages;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Grants every request at once, and fills market orders at the latest price. Its data comes from a thread of its own. */
 public class EchoPlatform implements Platform {
     private final ScratchRun run;
     private final List<StreamInfo> streams;
-    private final Consumer<EventFeed> market;
+    private final BiConsumer<Feed, EventLog> market;
     private final Thread thread = new Thread(this::play, "reprise-market");
 
     private @Nullable EventFeed feed;
     private boolean subscribed;
 
-    /** @param market delivers the data once the run is trading. The run ends when it returns */
-    public EchoPlatform(ScratchRun run, List<StreamInfo> streams, Consumer<EventFeed> market) {
+    /** @param market delivers the data once the run is trading: to the feed, or already encoded. The run ends when it returns */
+    public EchoPlatform(ScratchRun run, List<StreamInfo> streams, BiConsumer<Feed, EventLog> market) {
         this.run = run;
         this.streams = streams;
         this.market = market;
@@ -58,8 +60,7 @@ public class EchoPlatform implements Platform {
     public void send(OrderRequest order) {
         feed().accepted(order.id());
         if (order.type() == OrderType.MARKET) {
-            final Position position =
-                    run.session().run().context().ledger().account().position(order.stream());
+            final Position position = run.position(order.stream());
             final double price = position.terms().precision().price().toDouble(position.lastPrice());
             if (!Double.isNaN(price)) {
                 feed().filled(order.id(), "all", order.time(), order.quantity(), price, 0);
@@ -105,8 +106,8 @@ public class EchoPlatform implements Platform {
 
     private void play() {
         try {
-            market.accept(feed());
-            feed().add(LiveMessages.stop(EndType.END_OF_DATA));
+            market.accept(feed(), feed()::add);
+            feed().add(ControlEvents.stop(EndType.END_OF_DATA));
         } catch (RuntimeException e) {
             feed().failed(e instanceof RepriseException ? String.valueOf(e.getMessage()) : e.toString());
         }

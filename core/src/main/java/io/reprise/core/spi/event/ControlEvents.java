@@ -1,0 +1,24 @@
+package io.reprise.core.spi.event;
+
+import io.reprise.api.EndType;
+import io.reprise.codecs.PhaseChangedEncoder;
+import io.reprise.codecs.PhaseCode;
+import io.reprise.codecs.StopDecoder;
+import io.reprise.codecs.StopEncoder;
+
+/** The inputs by which a driver changes a run's phase, or ends it. */
+public final class ControlEvents {
+    private ControlEvents() {}
+
+    public static Event phase(PhaseCode phase) {
+        return EventWriter.encode(new PhaseChangedEncoder(), message -> message.phase(phase));
+    }
+
+    public static Event stop(EndType why) {
+        return EventWriter.encode(new StopEncoder(), message -> message.endType(EnumCodes.END.encode(why)));
+    }
+
+    public static EndType endTypeOf(Event stop) {
+        return EnumCodes.END.decode(stop.as(new StopDecoder()).endType());
+    }
+}
