@@ -16,10 +16,5 @@
       <groupId>io.reprise</groupId>
       <artifactId>reprise-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>io.reprise</groupId>
-      <artifactId>reprise-data</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

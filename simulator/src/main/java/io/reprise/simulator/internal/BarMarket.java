@@ -2,51 +2,43 @@ package io.reprise.simulator.internal;
 
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.SplitDecoder;
+import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.math.Decimals;
-import io.reprise.core.spi.math.Scale;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
-/** An instrument that is matched on bars: it decides which requests are in force for a bar, and when orders end. */
+/**
+ * An instrument that is matched on bars. A request takes effect with the first bar that starts at or after it, so this
+ * class holds requests back until then. {@link BarMatcher} does the filling.
+ */
 final class BarMarket extends VenueMarket {
-
     private final BarDecoder bar = new BarDecoder();
 
     /** Requests that were sent while a bar may have been under way, oldest first. */
     private final ArrayDeque<VenueRequest> deferred = new ArrayDeque<>();
 
-    private final RequestHandler desk;
+    private final RequestHandler requests;
     private final BarMatcher matcher;
-    private final Scale prices;
-
     private final boolean daily;
     private long lastEnd = Times.DAWN;
 
-    /** False only if none is deferred. With many instruments, even a look at the queue misses the cache. */
-    private boolean deferring;
+    /** Spares each bar a look at {@link #deferred}, which would miss the cache when there are many instruments. */
+    private boolean hasDeferred;
 
-    /** The last close as the bar had it. Most bars find no order, and so are neither decoded nor scaled. */
+    /** The last close, unscaled. Most bars find no open order, so they are neither decoded nor scaled. */
     private long closeMantissa = Decimals.NONE;
 
     private int closeExponent;
 
-    BarMarket(
-            int stream,
-            Terms terms,
-            Costs costs,
-            boolean fillOnTouch,
-            VenueOrders orders,
-            ReportQueue reports,
-            RequestHandler desk) {
-        super(stream, terms, costs, 0, orders, reports);
-        this.desk = desk;
+    BarMarket(int stream, Terms terms, Config config, TradingCosts costs, VenueOrders orders, RequestHandler requests) {
+        super(stream, terms, config, costs, 0, orders);
+        this.requests = requests;
         daily = terms.info().isDaily();
-        matcher = new BarMatcher(this, fillOnTouch);
-        prices = terms.precision().price();
+        matcher = new BarMatcher(this);
     }
 
     @Override
@@ -54,8 +46,8 @@ final class BarMarket extends VenueMarket {
         if (event.type() != BarDecoder.TEMPLATE_ID) {
             return false;
         }
-        if (openOrders == 0 && !deferring) {
-            remember(event);
+        if (openOrders == 0 && !hasDeferred) {
+            saveClose(event);
             return false;
         }
         match(event);
@@ -64,37 +56,32 @@ final class BarMarket extends VenueMarket {
 
     @Override
     void start(VenueOrder order) {
-        order.fresh = true;
+        order.firstBar = true;
         if (order.isTrailing()) {
             order.trailFrom(lastClose());
         }
-        order.join(waiting);
+        order.moveTo(awaitingData);
         awaitDate(order);
     }
 
     @Override
     @Nullable
-    Cause refusal(VenueOrder order) {
+    VenueReason rejectReason(VenueOrder order) {
         if (!terms.hasBars()) {
-            return Cause.NO_PRICES;
+            return VenueReason.NO_PRICES;
         }
-        return order.isOnClose() && !daily && !terms.days().hasSession() ? Cause.NO_SESSION : null;
+        return order.isOnClose() && !daily && !terms.days().hasSession() ? VenueReason.NO_SESSION : null;
     }
 
-    /** That is not known before the next open. */
-    @Override
-    boolean breaksPostOnly(VenueOrder order, long limit) {
-        return false;
-    }
-
-    /** No bar can have started between a request and the end of the latest bar, or its own order, at one instant. */
+    /** No bar can be under way for a request sent by the last bar's end, or at the same instant as its order. */
     @Override
     boolean defer(VenueRequest request, VenueOrder order) {
-        if (request.arrival <= lastEnd || (request.kind != VenueRequest.Kind.NEW && request.arrival == order.sent)) {
+        if (request.arrival <= lastEnd
+                || (request.kind != VenueRequest.Kind.NEW && request.arrival == order.sentTime)) {
             return false;
         }
         deferred.add(request);
-        deferring = true;
+        hasDeferred = true;
         return true;
     }
 
@@ -107,7 +94,7 @@ final class BarMarket extends VenueMarket {
     @Override
     void splitMarket(SplitDecoder split) {
         closeMantissa = terms.splitPrice(lastClose(), split);
-        closeExponent = -prices.decimals();
+        closeExponent = -terms.precision().price().decimals();
         splitRequests(deferred, split);
     }
 
@@ -118,31 +105,30 @@ final class BarMarket extends VenueMarket {
         if (daily) {
             endUndatedAt(bar.end());
         } else {
-            dateOrders(bar.end() - 1);
+            endUndatedAtClose(bar.end() - 1);
         }
-        remember(event);
+        saveClose(event);
         applySentBy(bar.end());
     }
 
-    private void remember(Event event) {
-
-        lastEnd = reports.now();
+    private void saveClose(Event event) {
+        lastEnd = reports.now;
         closeMantissa = event.mantissaAt(BarDecoder.closeEncodingOffset());
         closeExponent = event.exponentAt(BarDecoder.closeEncodingOffset());
     }
 
     private long lastClose() {
-        return prices.of(closeMantissa, closeExponent);
+        return terms.precision().price().of(closeMantissa, closeExponent);
     }
 
     private void applySentBy(long time) {
-        if (!deferring) {
+        if (!hasDeferred) {
             return;
         }
         while (!deferred.isEmpty() && deferred.getFirst().arrival <= time) {
-            desk.apply(deferred.removeFirst());
+            requests.apply(deferred.removeFirst());
         }
-        deferring = !deferred.isEmpty();
+        hasDeferred = !deferred.isEmpty();
     }
 
     private boolean endsSession() {

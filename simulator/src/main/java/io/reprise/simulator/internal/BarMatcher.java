@@ -2,42 +2,42 @@ package io.reprise.simulator.internal;
 
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.OutcomeCode;
-import io.reprise.core.spi.market.PriceLadder;
 import org.jspecify.annotations.Nullable;
 
-/** Fills one instrument's orders from a bar, oldest first, with linked orders taken together. */
+/**
+ * Fills one instrument's orders from a bar. It collects the orders that the bar's range reaches, and takes them oldest
+ * first. {@link CandidateFill} works out where each would fill alone, and {@link #matchPair} which of two linked orders
+ * fills first. When a bracket's entry fills, its exits are matched against the rest of the bar.
+ */
 final class BarMatcher {
     private final VenueMarket market;
-    private final boolean fillOnTouch;
-    private final Stretch whole = new Stretch();
-    private final Stretch afterEntry = new Stretch();
-    private long volume;
+    private final BarSegment wholeBar = new BarSegment();
+    private final BarSegment afterEntry = new BarSegment();
     private boolean ambiguous;
 
-    BarMatcher(VenueMarket market, boolean fillOnTouch) {
+    BarMatcher(VenueMarket market) {
         this.market = market;
-        this.fillOnTouch = fillOnTouch;
     }
 
     void match(BarDecoder bar, boolean endsSession) {
-        whole.wholeOf(bar, market.terms.precision().price(), endsSession);
-        volume = market.costs.shareOf(bar.volume());
+        wholeBar.setWholeBar(bar, market.terms.precision().price(), endsSession);
+        market.volumeCap.reset(bar.volume());
         ambiguous = false;
-        market.waiting.moveTo(market.line, Long.MAX_VALUE);
-        if (market.line.size() < market.openOrders) {
-            gather(market.buys);
-            gather(market.sells);
+        market.awaitingData.moveTo(market.candidates, Long.MAX_VALUE);
+        if (market.candidates.size() < market.openOrders) {
+            collectCandidates(market.buys);
+            collectCandidates(market.sells);
         }
-        while (!market.line.isEmpty()) {
-            final VenueOrder order = market.line.removeFirst();
-            order.reading.read(order, whole, fillOnTouch);
+        while (!market.candidates.isEmpty()) {
+            final VenueOrder order = market.candidates.removeFirst();
+            order.candidateFill.evaluate(order, wholeBar);
             final VenueOrder partner = order.partner;
-            if (order.reading.fills() && partner != null && partner.place.isIn(market.line)) {
-                partner.place.leave();
-                partner.reading.read(partner, whole, fillOnTouch);
-                settle(order, partner, whole);
+            if (order.candidateFill.fills() && partner != null && partner.queueNode.isIn(market.candidates)) {
+                partner.queueNode.unlink();
+                partner.candidateFill.evaluate(partner, wholeBar);
+                matchPair(order, partner, wholeBar);
             } else {
-                settle(order, whole);
+                execute(order, wholeBar);
             }
         }
         if (ambiguous) {
@@ -45,59 +45,63 @@ final class BarMatcher {
         }
     }
 
-    /** Lines up the orders that the bar reaches, and moves the trailing stops that it does not. */
-    private void gather(RestingOrders side) {
+    /** Collects the resting orders that the bar reaches, and moves the trailing stops that it does not. */
+    private void collectCandidates(RestingOrders side) {
         final int sign = side.sign;
-        side.moveLimits(whole.low(sign), market.line);
-        side.moveStops(whole.high(sign), market.line);
-        side.trailing.follow(whole.low(sign));
-        while (side.trailing.firstLevel() <= whole.close(sign)) {
+        side.moveLimits(wholeBar.low(sign), market.candidates);
+        side.moveStops(wholeBar.high(sign), market.candidates);
+        side.trailing.follow(wholeBar.low(sign));
+        while (side.trailing.nearestStop() <= wholeBar.close(sign)) {
             final VenueOrder order = side.trailing.removeFirst();
-            // It is to be read as it stood before the bar, when its stop was out of the bar's reach.
-            order.best = sign * (whole.high(sign) + 1 - order.trail);
-            order.join(market.line);
+            // The close is through the moved stop. Put the stop back beyond the bar's range, so that the order is
+            // evaluated as one that triggers only after moving.
+            order.bestPrice = sign * (wholeBar.high(sign) + 1 - order.trail);
+            order.moveTo(market.candidates);
         }
     }
 
-    /** Of two orders that cancel each other, the one that the bar proves to be first goes first, or else the worse. */
-    private void settle(VenueOrder older, VenueOrder newer, Stretch stretch) {
-        final Reading a = older.reading;
-        final Reading b = newer.reading;
+    /** Matches a one-cancels-other pair in the order that the bar proves, or else with the worse fill first. */
+    private void matchPair(VenueOrder older, VenueOrder newer, BarSegment segment) {
+        final CandidateFill a = older.candidateFill;
+        final CandidateFill b = newer.candidateFill;
         final boolean olderFirst;
-        if (a.moment != Reading.Moment.INSIDE || b.moment != Reading.Moment.INSIDE) {
-            olderFirst = a.moment.compareTo(b.moment) <= 0;
+        if (a.phase != CandidateFill.Phase.INSIDE || b.phase != CandidateFill.Phase.INSIDE) {
+            olderFirst = a.phase.compareTo(b.phase) <= 0;
         } else if (a.direction != 0 && a.direction == b.direction) {
             olderFirst = a.direction * a.price <= b.direction * b.price;
         } else {
             olderFirst = gainByClose(older) <= gainByClose(newer);
-            doubt(true);
+            markAmbiguous(true);
         }
-        doubt(a.moment != Reading.Moment.OPEN && b.moment != Reading.Moment.OPEN && (a.doubtful || b.doubtful));
-        settle(olderFirst ? older : newer, stretch);
-        settle(olderFirst ? newer : older, stretch);
+        markAmbiguous(a.phase != CandidateFill.Phase.OPEN
+                && b.phase != CandidateFill.Phase.OPEN
+                && (a.ambiguous || b.ambiguous));
+        execute(olderFirst ? older : newer, segment);
+        execute(olderFirst ? newer : older, segment);
     }
 
     private long gainByClose(VenueOrder order) {
-        return whole.close(order.sign) - order.sign * order.reading.price;
+        return wholeBar.close(order.sign) - order.sign * order.candidateFill.price;
     }
 
-    private void settle(VenueOrder order, Stretch stretch) {
-        final Reading reading = order.reading;
+    /** Acts on an order's evaluation: rejects, triggers or fills the order, and rests what is left. */
+    private void execute(VenueOrder order, BarSegment segment) {
+        final CandidateFill candidate = order.candidateFill;
         if (!order.isLive()) {
             return;
         }
-        if (order.postOnly && order.fresh && reading.moment == Reading.Moment.OPEN && !order.isExit()) {
+        if (order.postOnly && order.firstBar && candidate.phase == CandidateFill.Phase.OPEN && !order.isExit()) {
             market.orders.close(
-                    order, order.filled == 0 ? OutcomeCode.REJECTED : OutcomeCode.CANCELLED, Cause.WOULD_TAKE);
+                    order, order.filled == 0 ? OutcomeCode.REJECTED : OutcomeCode.CANCELLED, VenueReason.WOULD_TAKE);
             return;
         }
-        doubt(reading.doubtful);
-        order.fresh = false;
-        order.triggered |= reading.triggers;
+        markAmbiguous(candidate.ambiguous);
+        order.firstBar = false;
+        order.triggered |= candidate.triggers;
         if (order.isTrailing() && order.awaitsTrigger()) {
-            order.best = order.sign * Math.min(order.sign * order.best, stretch.sureLow(order.sign));
+            order.bestPrice = order.sign * Math.min(order.sign * order.bestPrice, segment.certainLow(order.sign));
         }
-        final long quantity = reading.fills() ? market.portion(order, volume) : 0;
+        final long quantity = candidate.fills() ? market.fillableQuantity(order, market.volumeCap.remaining()) : 0;
         if (quantity > 0) {
             fill(order, quantity);
         }
@@ -105,50 +109,48 @@ final class BarMatcher {
     }
 
     private void fill(VenueOrder order, long quantity) {
-        final Reading reading = order.reading;
-        final long slipped = market.costs.slip(order, quantity, order.sign * reading.price);
-        if (volume != PriceLadder.UNLIMITED) {
-            volume -= quantity;
-        }
-        market.orders.fill(order, quantity, order.sign * Math.min(slipped, whole.high(order.sign)), reading.maker);
+        final CandidateFill candidate = order.candidateFill;
+        final long slipped = market.costs.slip(order, quantity, order.sign * candidate.price);
+        market.volumeCap.use(quantity);
+        market.orders.fill(order, quantity, order.sign * Math.min(slipped, wholeBar.high(order.sign)), candidate.maker);
         if (order.firstExit == null && order.secondExit == null) {
             return;
         }
-        if (reading.moment != Reading.Moment.OPEN) {
-            // What earlier bars released was live for the whole of this one.
-            matchExits(order, whole);
+        if (candidate.phase != CandidateFill.Phase.OPEN) {
+            // The exits' quantity from earlier fills of the entry was live for this whole bar.
+            matchExits(order, wholeBar);
         }
-        market.orders.release(order, quantity);
-        afterEntry.after(reading, whole);
+        market.orders.releaseExits(order, quantity);
+        afterEntry.setAfter(candidate, wholeBar);
         matchExits(order, afterEntry);
     }
 
-    private void matchExits(VenueOrder entry, Stretch stretch) {
-        final VenueOrder first = readExit(entry.firstExit, stretch);
-        final VenueOrder second = readExit(entry.secondExit, stretch);
+    private void matchExits(VenueOrder entry, BarSegment segment) {
+        final VenueOrder first = evaluateExit(entry.firstExit, segment);
+        final VenueOrder second = evaluateExit(entry.secondExit, segment);
         if (first != null && second != null) {
-            settle(first, second, stretch);
+            matchPair(first, second, segment);
         } else if (first != null) {
-            settle(first, stretch);
+            execute(first, segment);
         } else if (second != null) {
-            settle(second, stretch);
+            execute(second, segment);
         }
     }
 
-    /** Null unless the exit has just gone live or is in the line: one that is resting is out of the bar's reach. */
-    private @Nullable VenueOrder readExit(@Nullable VenueOrder exit, Stretch stretch) {
-        if (exit == null || !exit.isLive() || (exit.place.isPlaced() && !exit.place.isIn(market.line))) {
+    /** Evaluates an exit that has just gone live or is a candidate. Null for any other, which the bar cannot reach. */
+    private @Nullable VenueOrder evaluateExit(@Nullable VenueOrder exit, BarSegment segment) {
+        if (exit == null || !exit.isLive() || (exit.queueNode.isQueued() && !exit.queueNode.isIn(market.candidates))) {
             return null;
         }
-        exit.fresh |= !exit.place.isPlaced();
-        exit.place.leave();
+        exit.firstBar |= !exit.queueNode.isQueued();
+        exit.queueNode.unlink();
         market.awaitDate(exit);
-        exit.reading.read(exit, stretch, fillOnTouch);
+        exit.candidateFill.evaluate(exit, segment);
         return exit;
     }
 
-    /** With no volume left, both readings come to the same. */
-    private void doubt(boolean doubtful) {
-        ambiguous |= doubtful && market.wholeLots(volume) > 0;
+    /** A doubt does not count once the volume is used up, since nothing would fill either way. */
+    private void markAmbiguous(boolean inDoubt) {
+        ambiguous |= inDoubt && market.wholeLots(market.volumeCap.remaining()) > 0;
     }
 }

@@ -21,8 +21,8 @@ final class ReportQueue {
     private static final int TEXT_ROOM = 128;
     private static final int INITIAL_BYTES = 4096;
 
-    /** Two lanes, each in order of time, because instruments on bars have no latency and those on ticks may. */
-    private final EventQueue prompt = new EventQueue(INITIAL_BYTES);
+    /** Bars have no latency and ticks may, so it takes two queues to keep each in time order. */
+    private final EventQueue immediate = new EventQueue(INITIAL_BYTES);
 
     private final EventQueue delayed = new EventQueue(INITIAL_BYTES);
 
@@ -35,39 +35,32 @@ final class ReportQueue {
     private final AmbiguousBarEncoder ambiguous = new AmbiguousBarEncoder();
     private final Precision precision;
     private long executions;
-    private long now;
+
+    /** The venue's clock: the time of the data, request or deadline that is being handled. */
+    long now;
 
     ReportQueue(Precision precision) {
         this.precision = precision;
     }
 
-    /** The venue's time: that of the data, arrival or alarm in hand. */
-    long now() {
-        return now;
-    }
-
-    void now(long time) {
-        now = time;
-    }
-
     long nextDue() {
-        return Math.min(prompt.firstTime(), delayed.firstTime());
+        return Math.min(immediate.firstTime(), delayed.firstTime());
     }
 
     boolean isEmpty() {
-        return prompt.isEmpty() && delayed.isEmpty();
+        return immediate.isEmpty() && delayed.isEmpty();
     }
 
     /** The report that is due first, of which there must be one. */
     Event remove() {
-        return (delayed.firstTime() <= prompt.firstTime() && !delayed.isEmpty() ? delayed : prompt).remove();
+        return (delayed.firstTime() <= immediate.firstTime() && !delayed.isEmpty() ? delayed : immediate).remove();
     }
 
-    /** Makes every report due now. */
-    void hurry() {
+    /** Makes every report due now, whatever its latency. */
+    void makeAllDue() {
         while (!delayed.isEmpty()) {
             final Event report = delayed.remove();
-            prompt.add(report.time(Math.min(report.time(), now)));
+            immediate.add(report.time(Math.min(report.time(), now)));
         }
     }
 
@@ -84,8 +77,9 @@ final class ReportQueue {
         send(execution, order.market.latency);
     }
 
-    void closed(VenueOrder order, OutcomeCode outcome, Cause cause) {
-        cause.put(writer.begin(closed, TEXT_ROOM).order(order.id).outcome(outcome));
+    void closed(VenueOrder order, OutcomeCode outcome, VenueReason reason) {
+        writer.begin(closed, TEXT_ROOM).order(order.id).outcome(outcome);
+        closed.reason(reason.code).putText(reason.text, 0, reason.text.length);
         send(closed, order.market.latency);
     }
 
@@ -98,9 +92,10 @@ final class ReportQueue {
         send(replaced, order.market.latency);
     }
 
-    void refused(VenueRequest request, Cause cause) {
+    void refused(VenueRequest request, VenueReason reason) {
         writer.begin(rejected, TEXT_ROOM).order(request.order).request(request.number);
-        cause.put(rejected.kind(request.kind == VenueRequest.Kind.CANCEL ? RequestCode.CANCEL : RequestCode.REPLACE));
+        rejected.kind(request.kind == VenueRequest.Kind.CANCEL ? RequestCode.CANCEL : RequestCode.REPLACE);
+        rejected.reason(reason.code).putText(reason.text, 0, reason.text.length);
         send(rejected, request.latency);
     }
 
@@ -109,6 +104,6 @@ final class ReportQueue {
     }
 
     private void send(MessageEncoderFlyweight report, long latency) {
-        (latency == 0 ? prompt : delayed).add(writer.finish(report, Times.plus(now, latency)));
+        (latency == 0 ? immediate : delayed).add(writer.finish(report, Times.plus(now, latency)));
     }
 }

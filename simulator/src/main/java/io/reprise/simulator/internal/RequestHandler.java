@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes in the requests that reach the venue, and answers each one once. */
 final class RequestHandler {
-    private final ArrayDeque<VenueRequest> spare = new ArrayDeque<>();
+    private final ArrayDeque<VenueRequest> pool = new ArrayDeque<>();
     private final VenueOrders orders;
     private final ReportQueue reports;
     private int outstanding;
@@ -17,9 +17,9 @@ final class RequestHandler {
         this.reports = reports;
     }
 
-    /** A request to fill in, which comes back through {@link #receive}. */
-    VenueRequest open(VenueRequest.Kind kind, long order, int number) {
-        final VenueRequest request = spare.isEmpty() ? new VenueRequest() : spare.pop();
+    /** Takes a request from the pool. The caller fills it in, and passes it to {@link #receive} when it arrives. */
+    VenueRequest newRequest(VenueRequest.Kind kind, long order, int number) {
+        final VenueRequest request = pool.isEmpty() ? new VenueRequest() : pool.pop();
         request.kind = kind;
         request.order = order;
         request.number = number;
@@ -46,57 +46,61 @@ final class RequestHandler {
         }
     }
 
-    /** Puts a request into effect. */
+    /** Puts a request into effect, which on bars may be later than its arrival. */
     void apply(VenueRequest request) {
         final VenueOrder order = orders.find(request.order);
-        if (order == null) {
-            if (request.kind != VenueRequest.Kind.NEW) {
-                reports.refused(request, Cause.ENDED);
-            }
-        } else {
+        if (order != null) {
             switch (request.kind) {
                 case NEW -> order.market.start(order);
-                case CANCEL -> orders.close(order, OutcomeCode.CANCELLED, Cause.ASKED);
+                case CANCEL -> orders.close(order, OutcomeCode.CANCELLED, VenueReason.REQUESTED);
                 case REPLACE -> replace(order, request);
             }
+        } else if (request.kind != VenueRequest.Kind.NEW) {
+            reports.refused(request, VenueReason.ALREADY_ENDED);
         }
         recycle(request);
     }
 
-    /** Answers a new order, and gives the one that can now start: a bracket's entry waits for its last exit. */
+    /** Accepts or rejects a new order. Returns the order to start, if any: an entry waits for its last exit. */
     private @Nullable VenueOrder admit(VenueOrder order) {
         final VenueOrder entry = order.isExit() ? orders.find(order.entryId) : null;
         final VenueOrder partner = order.partnerId != 0 ? orders.find(order.partnerId) : null;
-        final Cause refusal =
-                partner != null && partner.partner != null ? Cause.PARTNER_TAKEN : order.market.refusal(order);
-        if (refusal != null) {
-            orders.close(order, OutcomeCode.REJECTED, refusal);
+        final VenueReason reason = partner != null && partner.partner != null
+                ? VenueReason.PARTNER_ALREADY_LINKED
+                : order.market.rejectReason(order);
+        if (reason != null) {
+            orders.close(order, OutcomeCode.REJECTED, reason);
         } else {
             reports.accepted(order);
             enter(order, entry, partner);
         }
         if (entry != null) {
-            return --entry.exitsToCome == 0 ? entry : null;
+            return --entry.pendingExits == 0 ? entry : null;
         }
-        return order.open && order.exitsToCome == 0 ? order : null;
+        return order.open && order.pendingExits == 0 ? order : null;
     }
 
     private void enter(VenueOrder order, @Nullable VenueOrder entry, @Nullable VenueOrder partner) {
         if (order.isExit() && entry == null) {
-            orders.close(order, OutcomeCode.CANCELLED, Cause.NOTHING_TO_EXIT);
+            orders.close(order, OutcomeCode.CANCELLED, VenueReason.NOTHING_TO_EXIT);
         } else if (order.partnerId != 0 && partner == null) {
-            orders.close(order, OutcomeCode.CANCELLED, Cause.PARTNER_DONE);
-        } else if (order.expiry <= reports.now()) {
-            orders.close(order, OutcomeCode.EXPIRED, Cause.TIME_UP);
+            orders.close(order, OutcomeCode.CANCELLED, VenueReason.PARTNER_DONE);
+        } else if (order.expiry <= reports.now) {
+            orders.close(order, OutcomeCode.EXPIRED, VenueReason.EXPIRED);
         } else {
             if (order.expiry != Times.NEVER) {
-                orders.setAlarm(order, order.expiry);
+                orders.setDeadline(order, order.expiry);
             }
             if (entry != null) {
                 attach(order, entry);
             }
             if (partner != null) {
-                link(order, partner);
+                order.partner = partner;
+                partner.partner = order;
+                // The partner may have filled in part before this order came, even if the two were sent together.
+                if (partner.filled > 0) {
+                    orders.reduceOrCancel(order, partner, partner.filled);
+                }
             }
         }
     }
@@ -110,47 +114,38 @@ final class RequestHandler {
         }
     }
 
-    /** The partner may have filled in part before this order came, even if the two were sent together. */
-    private void link(VenueOrder order, VenueOrder partner) {
-        order.partner = partner;
-        partner.partner = order;
-        if (partner.filled > 0) {
-            orders.offset(order, partner, partner.filled);
-        }
-    }
-
     private void replace(VenueOrder order, VenueRequest request) {
-        final long quantity = Math.min(request.quantity, order.ceiling());
-        final Cause refusal = quantity <= order.filled ? Cause.FILLED_MORE : refusal(order, request);
-        if (refusal != null) {
-            reports.refused(request, refusal);
+        final long quantity = Math.min(request.quantity, order.maxQuantity());
+        final VenueReason reason = quantity <= order.filled ? VenueReason.ALREADY_FILLED : rejectReason(order, request);
+        if (reason != null) {
+            reports.refused(request, reason);
             return;
         }
         final long growth = quantity - order.quantity;
-        final boolean losesPlace = growth > 0 || request.limit != order.limit || request.stop != order.stop;
+        final boolean losesPriority = growth > 0 || request.limit != order.limit || request.stop != order.stop;
         order.quantity = quantity;
         order.limit = request.limit;
         order.stop = request.stop;
         reports.replaced(order, request.number);
-        orders.restateExits(order, growth);
-        if (losesPlace && order.place.isPlaced()) {
+        orders.resizeExits(order, growth);
+        if (losesPriority && order.queueNode.isQueued()) {
             order.market.withdraw(order);
-            orders.sendToBack(order);
+            orders.resetPriority(order);
             order.market.start(order);
         }
     }
 
-    private static @Nullable Cause refusal(VenueOrder order, VenueRequest replace) {
+    private static @Nullable VenueReason rejectReason(VenueOrder order, VenueRequest replace) {
         if (order.isTrailing() && replace.stop != order.stop) {
-            return Cause.TRAILS;
+            return VenueReason.TRAILING_STOP_PRICE;
         }
-        return replace.limit != order.limit && order.market.breaksPostOnly(order, replace.limit)
-                ? Cause.WOULD_TAKE
+        return replace.limit != order.limit && order.market.violatesPostOnly(order, replace.limit)
+                ? VenueReason.WOULD_TAKE
                 : null;
     }
 
     private void recycle(VenueRequest request) {
         outstanding--;
-        spare.push(request);
+        pool.push(request);
     }
 }

@@ -1,17 +1,17 @@
 package io.reprise.simulator.internal;
 
-/** One side's orders that wait for a price, nearest first, so that those which it does not reach cost nothing. */
+/** One side's orders that wait for a price, nearest first, so that data costs nothing for those it does not reach. */
 final class RestingOrders {
     final int sign;
     final TrailingStops trailing = new TrailingStops();
 
-    /** By price and then by age. The key is the level, negated. */
-    final Heap<VenueOrder> limits = new Heap<>();
+    /** In price-time priority. The key is the signed limit, negated so that the best comes first. */
+    final IndexedHeap<VenueOrder> limits = new IndexedHeap<>();
 
-    /** The limits whose queue the data has not yet shown, keyed alike. */
-    final Heap<VenueOrder> unseen = new Heap<>();
+    /** The limits beyond the book's visible depth, where the size ahead is not known yet. Keyed as {@link #limits}. */
+    final IndexedHeap<VenueOrder> unknownQueue = new IndexedHeap<>();
 
-    private final Heap<VenueOrder> stops = new Heap<>();
+    private final IndexedHeap<VenueOrder> stops = new IndexedHeap<>();
 
     RestingOrders(int sign) {
         this.sign = sign;
@@ -20,39 +20,39 @@ final class RestingOrders {
     /** The order must have a limit, or a stop that is yet to trigger. */
     void add(VenueOrder order) {
         if (!order.awaitsTrigger()) {
-            limits.add(order.place, -order.limitLevel(), order.rank);
+            limits.add(order.queueNode, -order.signedLimit(), order.priority);
         } else if (order.isTrailing()) {
             trailing.add(order);
         } else {
-            stops.add(order.place, order.stopLevel(), order.rank);
+            stops.add(order.queueNode, order.signedStop(), order.priority);
         }
     }
 
-    /** Takes an order from here, or from any line that it has joined. */
+    /** Removes an order from whichever queue holds it, here or in the market. */
     void remove(VenueOrder order) {
         trailing.remove(order);
-        order.place.leave();
-        order.unseen.leave();
+        order.queueNode.unlink();
+        order.unknownQueueNode.unlink();
     }
 
-    boolean hasLimitAt(long level) {
-        return limits.firstKey() <= -level;
+    boolean hasLimitAt(long signedPrice) {
+        return limits.firstKey() <= -signedPrice;
     }
 
-    /** Moves to a line the limits that a fall to this level reaches. */
-    void moveLimits(long level, Heap<VenueOrder> line) {
-        while (hasLimitAt(level)) {
-            limits.first().join(line);
+    /** Moves to a queue the limits that a fall to this signed price reaches. */
+    void moveLimits(long signedPrice, IndexedHeap<VenueOrder> queue) {
+        while (hasLimitAt(signedPrice)) {
+            limits.first().moveTo(queue);
         }
     }
 
-    /** Moves to a line the stops that a rise to this level reaches. */
-    void moveStops(long level, Heap<VenueOrder> line) {
-        while (stops.firstKey() <= level) {
-            stops.first().join(line);
+    /** Moves to a queue the stops that a rise to this signed price reaches. */
+    void moveStops(long signedPrice, IndexedHeap<VenueOrder> queue) {
+        while (stops.firstKey() <= signedPrice) {
+            stops.first().moveTo(queue);
         }
-        while (trailing.firstLevel() <= level) {
-            trailing.removeFirst().join(line);
+        while (trailing.nearestStop() <= signedPrice) {
+            trailing.removeFirst().moveTo(queue);
         }
     }
 }

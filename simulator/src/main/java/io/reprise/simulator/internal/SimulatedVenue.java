@@ -27,8 +27,8 @@ public final class SimulatedVenue implements Venue {
     private final ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
     private final SplitDecoder split = new SplitDecoder();
 
-    /** Requests on their way here, in two lanes as the reports are. */
-    private final ArrayDeque<VenueRequest> prompt = new ArrayDeque<>();
+    /** Requests on their way here. Those with latency have a queue of their own, so that each stays in time order. */
+    private final ArrayDeque<VenueRequest> immediate = new ArrayDeque<>();
 
     private final ArrayDeque<VenueRequest> delayed = new ArrayDeque<>();
 
@@ -36,7 +36,7 @@ public final class SimulatedVenue implements Venue {
     private final CostModels models;
     private final ReportQueue reports;
     private final VenueOrders orders;
-    private final RequestHandler desk;
+    private final RequestHandler requests;
     private VenueMarket[] markets = {};
     private long longestLatency;
     private long nextDue = Times.NEVER;
@@ -47,7 +47,7 @@ public final class SimulatedVenue implements Venue {
         this.models = models;
         reports = new ReportQueue(config.precision());
         orders = new VenueOrders(reports);
-        desk = new RequestHandler(orders, reports);
+        requests = new RequestHandler(orders, reports);
     }
 
     /**
@@ -56,12 +56,11 @@ public final class SimulatedVenue implements Venue {
      * @throws BadInputException if slippage is set in ticks, and the instrument has no tick
      */
     public void define(StreamInfo info) {
-        final Config.SimulatorSettings settings = config.simulator();
         final Terms terms = new Terms(info, config);
-        final Costs costs = new Costs(terms, settings, models);
-        final VenueMarket market = TickMarket.suits(info)
-                ? new TickMarket(markets.length, terms, costs, settings, orders, reports)
-                : new BarMarket(markets.length, terms, costs, settings.fillOnTouch(), orders, reports, desk);
+        final TradingCosts costs = new TradingCosts(terms, config.simulator(), models);
+        final VenueMarket market = TickMarket.hasTicks(info)
+                ? new TickMarket(markets.length, terms, config, costs, orders)
+                : new BarMarket(markets.length, terms, config, costs, orders, requests);
         markets = Arrays.copyOf(markets, markets.length + 1);
         markets[market.stream] = market;
         longestLatency = Math.max(longestLatency, market.latency);
@@ -74,15 +73,16 @@ public final class SimulatedVenue implements Venue {
             case NewOrderDecoder.TEMPLATE_ID -> {
                 decision.as(newOrder);
                 final VenueOrder order = orders.create(newOrder, markets[newOrder.stream()], time);
-                send(desk.open(VenueRequest.Kind.NEW, order.id, 0), time);
+                send(requests.newRequest(VenueRequest.Kind.NEW, order.id, 0), time);
             }
             case CancelOrderDecoder.TEMPLATE_ID -> {
                 decision.as(cancel);
-                send(desk.open(VenueRequest.Kind.CANCEL, cancel.order(), cancel.request()), time);
+                send(requests.newRequest(VenueRequest.Kind.CANCEL, cancel.order(), cancel.request()), time);
             }
             case ReplaceOrderDecoder.TEMPLATE_ID -> {
                 decision.as(replace);
-                final VenueRequest request = desk.open(VenueRequest.Kind.REPLACE, replace.order(), replace.request());
+                final VenueRequest request =
+                        requests.newRequest(VenueRequest.Kind.REPLACE, replace.order(), replace.request());
                 request.quantity = config.precision().quantity().of(replace.quantity());
                 request.limit = config.precision().price().of(replace.limitPrice());
                 request.stop = config.precision().price().of(replace.stopPrice());
@@ -98,7 +98,7 @@ public final class SimulatedVenue implements Venue {
         if (nextDue < time) {
             workUntil(time - 1);
         }
-        reports.now(time);
+        reports.now = time;
         final VenueMarket market = markets[event.stream()];
         if (event.type() == SplitDecoder.TEMPLATE_ID) {
             onSplit(market, event.as(split));
@@ -140,12 +140,12 @@ public final class SimulatedVenue implements Venue {
         return idle;
     }
 
-    /** The answer for an order that has ended takes the longest way, so as not to overtake the news of its end. */
+    /** A request for an ended order gets the longest latency, so that its answer cannot overtake the order's end. */
     private void send(VenueRequest request, long time) {
         final VenueOrder order = orders.find(request.order);
         request.latency = order == null ? longestLatency : order.market.latency;
         request.arrival = Times.plus(time, request.latency);
-        (request.latency == 0 ? prompt : delayed).add(request);
+        (request.latency == 0 ? immediate : delayed).add(request);
         nextDue = Math.min(nextDue, request.arrival);
         idle = false;
     }
@@ -153,35 +153,36 @@ public final class SimulatedVenue implements Venue {
     /** At one instant, orders end before requests arrive. */
     private void workUntil(long time) {
         for (long next = nextWork(); next <= time && next != Times.NEVER; next = nextWork()) {
-            reports.now(next);
-            if (orders.nextAlarm() == next) {
-                orders.ringAlarm();
+            reports.now = next;
+            if (orders.deadlines.firstKey() == next) {
+                final VenueOrder order = orders.deadlines.removeFirst();
+                order.market.onDeadline(order);
             } else {
-                desk.receive((arrivalOf(delayed) == next ? delayed : prompt).removeFirst());
+                requests.receive((arrivalOf(delayed) == next ? delayed : immediate).removeFirst());
             }
         }
         findNextDue();
     }
 
-    /** The engine restates its orders as soon as it sees the split, so it must first hear all that is in old shares. */
+    /** The engine restates its orders when it sees the split, so every report in the old shares must reach it first. */
     private void onSplit(VenueMarket market, SplitDecoder ratio) {
-        market.splitRequests(prompt, ratio);
+        market.splitRequests(immediate, ratio);
         market.splitRequests(delayed, ratio);
         market.onSplit(ratio);
-        reports.hurry();
+        reports.makeAllDue();
         findNextDue();
     }
 
     private long nextWork() {
-        return Math.min(orders.nextAlarm(), Math.min(arrivalOf(prompt), arrivalOf(delayed)));
+        return Math.min(orders.deadlines.firstKey(), Math.min(arrivalOf(immediate), arrivalOf(delayed)));
     }
 
     private void findNextDue() {
         nextDue = Math.min(nextWork(), reports.nextDue());
-        idle = reports.isEmpty() && orders.isEmpty() && desk.isIdle();
+        idle = reports.isEmpty() && orders.isEmpty() && requests.isIdle();
     }
 
-    private static long arrivalOf(ArrayDeque<VenueRequest> lane) {
-        return lane.isEmpty() ? Times.NEVER : lane.getFirst().arrival;
+    private static long arrivalOf(ArrayDeque<VenueRequest> queue) {
+        return queue.isEmpty() ? Times.NEVER : queue.getFirst().arrival;
     }
 }

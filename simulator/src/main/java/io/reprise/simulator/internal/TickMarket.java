@@ -3,6 +3,7 @@ package io.reprise.simulator.internal;
 import io.reprise.codecs.DepthDecoder;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.QuoteDecoder;
+import io.reprise.codecs.SideCode;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.TimeInForceCode;
 import io.reprise.codecs.TradeDecoder;
@@ -15,40 +16,34 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import org.jspecify.annotations.Nullable;
 
-/** An instrument that is matched on quotes, depth or trades. */
+/**
+ * An instrument that is matched on quotes, depth or trades. An order first takes liquidity in {@link #matchOrder}. What
+ * is left of a limit rests, and fills at its own price in {@link #fillFromBook} or {@link #fillFromTrade}.
+ */
 final class TickMarket extends VenueMarket {
     private final QuoteDecoder quote = new QuoteDecoder();
     private final DepthDecoder depth = new DepthDecoder();
     private final TradeDecoder trade = new TradeDecoder();
 
-    /** Exits that a fill has released, and that have yet to meet the market. */
-    private final Heap<VenueOrder> woken = new Heap<>();
+    /** New orders, and exits that a fill has released, until they are first matched. */
+    private final IndexedHeap<VenueOrder> activated = new IndexedHeap<>();
 
-    private final Liquidity book;
-    private final Print print;
+    private final SimulatedBook book;
     private final boolean hasBook;
     private final boolean hasTrades;
-    private final boolean fillOnTouch;
-    private long lastTick = Times.DAWN;
-    private long lastTradeTime = Times.DAWN;
-    private long lastTrade = Decimals.NONE;
 
-    TickMarket(
-            int stream,
-            Terms terms,
-            Costs costs,
-            Config.SimulatorSettings settings,
-            VenueOrders orders,
-            ReportQueue reports) {
-        super(stream, terms, costs, settings.latency(), orders, reports);
-        book = new Liquidity(terms);
-        print = new Print(terms.precision(), costs);
+    private long lastTickTime = Times.DAWN;
+    private long lastTradeTime = Times.DAWN;
+    private long lastTradePrice = Decimals.NONE;
+
+    TickMarket(int stream, Terms terms, Config config, TradingCosts costs, VenueOrders orders) {
+        super(stream, terms, config, costs, config.simulator().latency(), orders);
+        book = new SimulatedBook(terms);
         hasBook = hasBook(terms.info());
         hasTrades = terms.info().has(StreamInfo.Content.TRADES);
-        fillOnTouch = settings.fillOnTouch();
     }
 
-    static boolean suits(StreamInfo info) {
+    static boolean hasTicks(StreamInfo info) {
         return hasBook(info) || info.has(StreamInfo.Content.TRADES);
     }
 
@@ -58,7 +53,7 @@ final class TickMarket extends VenueMarket {
             case QuoteDecoder.TEMPLATE_ID -> book.apply(event.as(quote));
             case DepthDecoder.TEMPLATE_ID -> book.apply(event.as(depth));
             case TradeDecoder.TEMPLATE_ID -> {
-                lastTrade =
+                lastTradePrice =
                         terms.precision().price().ofPrecisely(event.as(trade).price());
                 lastTradeTime = event.sourceTime();
             }
@@ -66,7 +61,7 @@ final class TickMarket extends VenueMarket {
                 return false;
             }
         }
-        lastTick = event.sourceTime();
+        lastTickTime = event.sourceTime();
         if (openOrders == 0) {
             return false;
         }
@@ -76,128 +71,126 @@ final class TickMarket extends VenueMarket {
 
     @Override
     void start(VenueOrder order) {
-        order.join(woken);
-        meetWoken();
+        order.moveTo(activated);
+        matchActivated();
     }
 
     @Override
     @Nullable
-    Cause refusal(VenueOrder order) {
+    VenueReason rejectReason(VenueOrder order) {
         if (order.isOnClose() && !terms.days().hasSession()) {
-            return Cause.NO_SESSION;
+            return VenueReason.NO_SESSION;
         }
-        return breaksPostOnly(order, order.limit) ? Cause.WOULD_TAKE : null;
+        return violatesPostOnly(order, order.limit) ? VenueReason.WOULD_TAKE : null;
     }
 
     @Override
-    boolean breaksPostOnly(VenueOrder order, long limit) {
+    boolean violatesPostOnly(VenueOrder order, long limit) {
         if (!order.postOnly || order.awaitsTrigger() || order.isExit()) {
             return false;
         }
-        final long offer = hasBook ? book.offers(order.sign).best() : lastTrade;
+        final long offer = hasBook ? book.offers(order.sign).best() : lastTradePrice;
         return !order.hasLimit() || (offer != Decimals.NONE && order.sign * offer <= order.sign * limit);
-    }
-
-    @Override
-    boolean defer(VenueRequest request, VenueOrder order) {
-        return false;
     }
 
     @Override
     void splitMarket(SplitDecoder split) {
         book.clear();
-        lastTrade = terms.splitPrice(lastTrade, split);
+        lastTradePrice = terms.splitPrice(lastTradePrice, split);
     }
 
-    /** A market-on-close order fills whole: at the last trade if that came after it, and else at the best offer. */
+    /** At the close, a market-on-close order fills whole: at a trade that came after it, or else at the quote. */
     @Override
-    void onAlarm(VenueOrder order) {
-        if (!order.isOnClose() || reports.now() >= order.expiry) {
-            super.onAlarm(order);
+    void onDeadline(VenueOrder order) {
+        if (!order.isOnClose() || reports.now >= order.expiry) {
+            super.onDeadline(order);
             return;
         }
-        final long price = lastTradeTime > order.sent + latency ? lastTrade : book.shown(order.sign);
+        final long price = lastTradeTime > order.sentTime + latency ? lastTradePrice : book.quotedPrice(order.sign);
         if (price != Decimals.NONE && order.isLive()) {
             take(order, order.available(), price);
         }
         if (order.open) {
-            orders.close(order, OutcomeCode.EXPIRED, Cause.NO_CLOSE);
+            orders.close(order, OutcomeCode.EXPIRED, VenueReason.NO_CLOSING_PRICE);
         }
-        meetWoken();
+        matchActivated();
     }
 
-    /** A trade goes first to the limits that it found resting, and a new book first to the orders that would take it. */
-    private void match(boolean traded) {
-        dateOrders(lastTick);
-        if (traded) {
-            print.read(trade);
-            fillFromTrade(buys);
-            fillFromTrade(sells);
+    /** A trade first fills the resting limits. A new book goes first to triggered stops and waiting market orders. */
+    private void match(boolean isTrade) {
+        endUndatedAtClose(lastTickTime);
+        if (isTrade) {
+            final long size = trade.size().mantissa() == Decimals.NONE
+                    ? PriceLadder.UNLIMITED
+                    : terms.precision().quantity().ofSize(trade.size());
+            volumeCap.reset(trade.size());
+            fillFromTrade(buys, size, trade.aggressor() != SideCode.BUY);
+            fillFromTrade(sells, size, trade.aggressor() != SideCode.SELL);
         }
-        waiting.moveTo(line, Long.MAX_VALUE);
-        if (traded == hasTrades) {
-            trigger(buys);
-            trigger(sells);
+        awaitingData.moveTo(candidates, Long.MAX_VALUE);
+        if (isTrade == hasTrades) {
+            triggerStops(buys);
+            triggerStops(sells);
         }
-        while (!line.isEmpty()) {
-            meet(line.removeFirst(), traded);
+        while (!candidates.isEmpty()) {
+            matchOrder(candidates.removeFirst(), isTrade);
         }
-        if (!traded) {
+        if (!isTrade) {
             fillFromBook(buys);
             fillFromBook(sells);
         }
-        meetWoken();
+        matchActivated();
     }
 
-    private void trigger(RestingOrders side) {
+    private void triggerStops(RestingOrders side) {
         final long price = triggerPrice(side.sign);
         if (price != Decimals.NONE) {
-            side.moveStops(side.sign * price, line);
+            side.moveStops(side.sign * price, candidates);
             side.trailing.follow(side.sign * price);
         }
     }
 
-    private void meetWoken() {
-        while (!woken.isEmpty()) {
-            final VenueOrder order = woken.removeFirst();
+    private void matchActivated() {
+        while (!activated.isEmpty()) {
+            final VenueOrder order = activated.removeFirst();
             awaitDate(order);
             if (order.isOnClose()) {
-                undated.add(order.alarm, order.id, 0);
+                undated.add(order.deadlineNode, order.id, 0);
             }
             if (!undated.isEmpty() && hasDataToday()) {
-                dateOrders(reports.now());
+                endUndatedAtClose(reports.now);
             }
             if (!order.isOnClose()) {
-                meet(order, false);
+                matchOrder(order, false);
             }
         }
     }
 
-    /** @param traded whether the data in hand is a trade, which the order was in force to see */
-    private void meet(VenueOrder order, boolean traded) {
+    /** Triggers a stop that is due, takes liquidity and rests what is left. With no book, only a new trade fills. */
+    private void matchOrder(VenueOrder order, boolean isTrade) {
         final long price = triggerPrice(order.sign);
         if (order.awaitsTrigger() && price != Decimals.NONE) {
             order.trailFrom(price);
-            order.triggered = order.sign * price >= order.stopLevel();
+            order.triggered = order.sign * price >= order.signedStop();
         }
         if (order.awaitsTrigger()) {
             rest(order);
         } else if (hasBook) {
             walkBook(order);
-            queue(order);
-        } else if (!traded && (order.isImmediate() || takesTrade(order))) {
-            order.join(waiting);
+            restInQueue(order);
+        } else if (!isTrade && (order.isImmediate() || acceptsLastTrade(order))) {
+            order.moveTo(awaitingData);
         } else {
-            if (takesTrade(order)) {
-                take(order, print.use(portion(order, print.volume())), lastTrade);
+            if (acceptsLastTrade(order)) {
+                take(order, volumeCap.use(fillableQuantity(order, volumeCap.remaining())), lastTradePrice);
             }
-            queue(order);
+            restInQueue(order);
         }
     }
 
-    /** With only trades to go by, an order is marketable if it accepts the last, or if there has been none. */
-    private boolean takesTrade(VenueOrder order) {
-        return lastTrade == Decimals.NONE ? !order.postOnly : order.sign * lastTrade <= order.limitLevel();
+    /** With only trades in the data, an order is marketable if it accepts the last price, or if there is none yet. */
+    private boolean acceptsLastTrade(VenueOrder order) {
+        return lastTradePrice == Decimals.NONE ? !order.postOnly : order.sign * lastTradePrice <= order.signedLimit();
     }
 
     private void walkBook(VenueOrder order) {
@@ -205,7 +198,7 @@ final class TickMarket extends VenueMarket {
             return;
         }
         int index = 0;
-        while (order.isLive() && book.suits(order, index)) {
+        while (order.isLive() && book.isWithinLimit(order, index)) {
             final long price = book.offers(order.sign).price(index);
             final long taken = book.take(order.sign, index, order.available());
             take(order, taken, price);
@@ -224,31 +217,32 @@ final class TickMarket extends VenueMarket {
             }
             fill(order, quantity, order.limit, true);
         }
-        book.revealQueues(side);
+        book.updateSizeAhead(side);
     }
 
-    private void fillFromTrade(RestingOrders side) {
-        final long level = side.sign * lastTrade;
-        side.limits.moveTo(line, fillOnTouch && print.hits(side.sign) ? -level : -level - 1);
+    /** Fills the limits that a trade went through, and those at its price once the size ahead of them has traded. */
+    private void fillFromTrade(RestingOrders side, long tradeSize, boolean mayBePassive) {
+        final long key = -side.sign * lastTradePrice;
+        side.limits.moveTo(candidates, fillOnTouch && mayBePassive ? key : key - 1);
         long takenAtPrice = 0;
-        while (!line.isEmpty()) {
-            final VenueOrder order = line.first();
-            final boolean atPrice = order.limit == lastTrade;
-            final long size = atPrice ? print.advance(order) - takenAtPrice : PriceLadder.UNLIMITED;
-            final long quantity = print.use(portion(order, Math.min(size, print.volume())));
+        while (!candidates.isEmpty()) {
+            final VenueOrder order = candidates.first();
+            final boolean atPrice = order.limit == lastTradePrice;
+            final long size = atPrice ? order.advanceInQueue(tradeSize) - takenAtPrice : PriceLadder.UNLIMITED;
+            final long quantity = volumeCap.use(fillableQuantity(order, Math.min(size, volumeCap.remaining())));
             takenAtPrice += atPrice ? quantity : 0;
             side.add(order);
             fill(order, quantity, order.limit, true);
         }
     }
 
-    /** Rests what is left of an order, and a limit behind the size that stands at its price. */
-    private void queue(VenueOrder order) {
+    /** Rests what is left of an order. A limit queues behind the size at its price, once the book shows that price. */
+    private void restInQueue(VenueOrder order) {
         rest(order);
-        order.ahead = hasBook ? PriceLadder.UNLIMITED : 0;
+        order.sizeAhead = hasBook ? PriceLadder.UNLIMITED : 0;
         if (hasBook && order.isLive() && order.hasLimit()) {
-            sideOf(order).unseen.add(order.unseen, -order.limitLevel(), order.rank);
-            book.revealQueues(sideOf(order));
+            sideOf(order).unknownQueue.add(order.unknownQueueNode, -order.signedLimit(), order.priority);
+            book.updateSizeAhead(sideOf(order));
         }
     }
 
@@ -261,25 +255,25 @@ final class TickMarket extends VenueMarket {
     private void fill(VenueOrder order, long quantity, long price, boolean maker) {
         if (quantity > 0) {
             orders.fill(order, quantity, price, maker);
-            orders.release(order, quantity);
-            wake(order.firstExit);
-            wake(order.secondExit);
+            orders.releaseExits(order, quantity);
+            activate(order.firstExit);
+            activate(order.secondExit);
         }
     }
 
-    private void wake(@Nullable VenueOrder exit) {
-        if (exit != null && exit.isLive() && !exit.place.isPlaced()) {
-            exit.join(woken);
+    private void activate(@Nullable VenueOrder exit) {
+        if (exit != null && exit.isLive() && !exit.queueNode.isQueued()) {
+            exit.moveTo(activated);
         }
     }
 
-    /** What stops watch: the last trade if the data has trades, and else the price that they would take. */
+    /** Stops watch the last trade if the data has trades, and else the price that they would take. */
     private long triggerPrice(int sign) {
-        return hasTrades ? lastTrade : book.shown(sign);
+        return hasTrades ? lastTradePrice : book.quotedPrice(sign);
     }
 
     private boolean hasDataToday() {
-        return lastTick >= terms.days().begin(terms.days().dateOf(reports.now()));
+        return lastTickTime >= terms.days().begin(terms.days().dateOf(reports.now));
     }
 
     private static boolean hasBook(StreamInfo info) {

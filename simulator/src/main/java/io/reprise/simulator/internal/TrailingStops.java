@@ -3,45 +3,45 @@ package io.reprise.simulator.internal;
 import java.util.ArrayDeque;
 
 /**
- * One side's trailing stops. Those that have seen the same best price move as one cohort, and cohorts merge as the price
- * passes them, so that a new best price costs the same however many stops follow it.
+ * One side's trailing stops. Those with the same best price form a group, and groups merge as the price passes them, so
+ * a new best price costs the same however many stops follow it. Prices are signed, so the best is the lowest.
  */
 final class TrailingStops {
-    static final class Cohort {
-        /** By their distance. */
-        private final Heap<VenueOrder> orders = new Heap<>();
+    static final class Group {
+        /** By trailing distance. */
+        private final IndexedHeap<VenueOrder> orders = new IndexedHeap<>();
 
-        private final Heap.Node<Cohort> bestPlace = new Heap.Node<>(this);
-        private final Heap.Node<Cohort> stopPlace = new Heap.Node<>(this);
-        private long bestLevel;
+        private final IndexedHeap.Node<Group> bestNode = new IndexedHeap.Node<>(this);
+        private final IndexedHeap.Node<Group> stopNode = new IndexedHeap.Node<>(this);
+        private long signedBest;
     }
 
-    /** The first is the one that a better price passes first. */
-    private final Heap<Cohort> byBest = new Heap<>();
+    /** Highest best price first, since a falling price passes that group first. */
+    private final IndexedHeap<Group> byBest = new IndexedHeap<>();
 
-    private final Heap<Cohort> byStop = new Heap<>();
-    private final ArrayDeque<Cohort> spare = new ArrayDeque<>();
+    private final IndexedHeap<Group> byStop = new IndexedHeap<>();
+    private final ArrayDeque<Group> pool = new ArrayDeque<>();
 
     void add(VenueOrder order) {
-        final long level = order.sign * order.best;
-        final Cohort cohort = byBest.firstKey() == -level ? byBest.first() : spareCohort();
-        cohort.bestLevel = level;
-        enrol(order, cohort);
-        index(cohort);
+        final long signedPrice = order.sign * order.bestPrice;
+        final Group group = byBest.firstKey() == -signedPrice ? byBest.first() : emptyGroup();
+        group.signedBest = signedPrice;
+        addToGroup(order, group);
+        reindex(group);
     }
 
     void remove(VenueOrder order) {
-        final Cohort cohort = order.cohort;
-        if (cohort != null) {
-            order.best = order.sign * cohort.bestLevel;
-            order.cohort = null;
-            order.place.leave();
-            index(cohort);
+        final Group group = order.trailingGroup;
+        if (group != null) {
+            order.bestPrice = order.sign * group.signedBest;
+            order.trailingGroup = null;
+            order.queueNode.unlink();
+            reindex(group);
         }
     }
 
-    /** The level of the nearest stop, or the greatest {@code long} if there is none. */
-    long firstLevel() {
+    /** The nearest stop price, or the greatest {@code long} if there is none. */
+    long nearestStop() {
         return byStop.firstKey();
     }
 
@@ -52,45 +52,45 @@ final class TrailingStops {
         return order;
     }
 
-    /** Moves every stop for which this level is the best so far. */
-    void follow(long level) {
-        if (byBest.firstKey() >= -level) {
+    /** Moves every stop for which this price is a new best. */
+    void follow(long signedPrice) {
+        if (byBest.firstKey() >= -signedPrice) {
             return;
         }
-        Cohort merged = byBest.removeFirst();
-        while (byBest.firstKey() <= -level) {
-            final Cohort next = byBest.removeFirst();
+        Group merged = byBest.removeFirst();
+        while (byBest.firstKey() <= -signedPrice) {
+            final Group next = byBest.removeFirst();
             merged = next.orders.size() > merged.orders.size() ? merge(merged, next) : merge(next, merged);
         }
-        merged.bestLevel = level;
-        index(merged);
+        merged.signedBest = signedPrice;
+        reindex(merged);
     }
 
-    private Cohort merge(Cohort smaller, Cohort larger) {
+    private Group merge(Group smaller, Group larger) {
         while (!smaller.orders.isEmpty()) {
-            enrol(smaller.orders.first(), larger);
+            addToGroup(smaller.orders.first(), larger);
         }
-        index(smaller);
+        reindex(smaller);
         return larger;
     }
 
-    private static void enrol(VenueOrder order, Cohort cohort) {
-        cohort.orders.add(order.place, order.trail, order.rank);
-        order.cohort = cohort;
+    private static void addToGroup(VenueOrder order, Group group) {
+        group.orders.add(order.queueNode, order.trail, order.priority);
+        order.trailingGroup = group;
     }
 
-    private void index(Cohort cohort) {
-        if (cohort.orders.isEmpty()) {
-            cohort.bestPlace.leave();
-            cohort.stopPlace.leave();
-            spare.push(cohort);
+    private void reindex(Group group) {
+        if (group.orders.isEmpty()) {
+            group.bestNode.unlink();
+            group.stopNode.unlink();
+            pool.push(group);
         } else {
-            byBest.add(cohort.bestPlace, -cohort.bestLevel, 0);
-            byStop.add(cohort.stopPlace, Math.addExact(cohort.bestLevel, cohort.orders.firstKey()), 0);
+            byBest.add(group.bestNode, -group.signedBest, 0);
+            byStop.add(group.stopNode, Math.addExact(group.signedBest, group.orders.firstKey()), 0);
         }
     }
 
-    private Cohort spareCohort() {
-        return spare.isEmpty() ? new Cohort() : spare.pop();
+    private Group emptyGroup() {
+        return pool.isEmpty() ? new Group() : pool.pop();
     }
 }

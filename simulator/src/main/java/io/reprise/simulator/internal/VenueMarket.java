@@ -3,6 +3,7 @@ package io.reprise.simulator.internal;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.TimeInForceCode;
+import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.math.Decimals;
@@ -10,11 +11,17 @@ import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One instrument at the venue: its working orders, and how its data fills them. */
+/**
+ * One instrument at the venue. Between data, its working orders wait in {@link #buys}, {@link #sells} or
+ * {@link #awaitingData}. For each bar or tick, a subclass moves those that it may fill to {@link #candidates}, matches
+ * them one by one, and hands what is left of each to {@link #rest}.
+ */
 abstract class VenueMarket {
     final int stream;
     final Terms terms;
-    final Costs costs;
+    final TradingCosts costs;
+    final VolumeCap volumeCap;
+    final boolean fillOnTouch;
     final VenueOrders orders;
     final ReportQueue reports;
 
@@ -24,72 +31,81 @@ abstract class VenueMarket {
     final RestingOrders buys = new RestingOrders(1);
     final RestingOrders sells = new RestingOrders(-1);
 
-    /** The orders that meet the next data whatever its price, oldest first. */
-    final Heap<VenueOrder> waiting = new Heap<>();
+    /** The orders that are matched against the next data whatever its price, such as market orders; oldest first. */
+    final IndexedHeap<VenueOrder> awaitingData = new IndexedHeap<>();
 
-    /** The orders that the data in hand may fill, oldest first. */
-    final Heap<VenueOrder> line = new Heap<>();
+    /** The orders that the current bar or tick may fill, oldest first. */
+    final IndexedHeap<VenueOrder> candidates = new IndexedHeap<>();
 
-    /** The orders that end with a date, and have not yet had one on which they could fill. */
-    final Heap<VenueOrder> undated = new Heap<>();
+    /** Day and market-on-close orders that have no deadline yet, because no data has shown which date they trade on. */
+    final IndexedHeap<VenueOrder> undated = new IndexedHeap<>();
 
-    /** Kept by {@link VenueOrders}. It counts those in flight. */
+    /** {@link VenueOrders} keeps this count, which includes orders still on their way to the venue. */
     int openOrders;
 
-    VenueMarket(int stream, Terms terms, Costs costs, long latency, VenueOrders orders, ReportQueue reports) {
+    VenueMarket(int stream, Terms terms, Config config, TradingCosts costs, long latency, VenueOrders orders) {
         this.stream = stream;
         this.terms = terms;
         this.costs = costs;
         this.latency = latency;
         this.orders = orders;
-        this.reports = reports;
+        reports = orders.reports;
+        volumeCap =
+                new VolumeCap(terms.precision().quantity(), config.simulator().volumeShare());
+        fillOnTouch = config.simulator().fillOnTouch();
     }
 
-    /** Takes a record other than a split. False means that no order was concerned. */
+    /** Matches on any market record but a split. Returns false if no order was affected. */
     abstract boolean onData(Event event);
 
-    /** Puts in force an order that has no place: a new one, or one whose terms have changed. */
+    /** Starts working an order that is in no queue: a new one, or one whose terms have changed. */
     abstract void start(VenueOrder order);
 
-    /** Why a new order cannot be accepted, if it cannot. */
-    abstract @Nullable Cause refusal(VenueOrder order);
+    /** Why a new order must be rejected, or null to accept it. */
+    abstract @Nullable VenueReason rejectReason(VenueOrder order);
 
-    /** Whether the order is post-only, and is known to take a price on offer if it has this limit. */
-    abstract boolean breaksPostOnly(VenueOrder order, long limit);
+    /** Whether a post-only order would take liquidity at this limit. On bars, only the next open can tell. */
+    boolean violatesPostOnly(VenueOrder order, long limit) {
+        return false;
+    }
 
-    /** Keeps a request that cannot take effect yet, to hand it to the desk later, and says whether it did. */
-    abstract boolean defer(VenueRequest request, VenueOrder order);
+    /** Holds a request that cannot take effect yet, to apply it later. Returns false if it can take effect now. */
+    boolean defer(VenueRequest request, VenueOrder order) {
+        return false;
+    }
 
     /** No more data will come, so no request may wait for any. */
     void endData() {}
 
-    /** Restates all else that is held in the old shares. */
+    /** Restates for a split what the subclass holds: its last prices and its deferred requests. */
     abstract void splitMarket(SplitDecoder split);
 
-    void onAlarm(VenueOrder order) {
-        orders.close(order, OutcomeCode.EXPIRED, Cause.TIME_UP);
+    void onDeadline(VenueOrder order) {
+        orders.close(order, OutcomeCode.EXPIRED, VenueReason.EXPIRED);
     }
 
     final void onSplit(SplitDecoder split) {
         splitMarket(split);
         final List<VenueOrder> all = orders.of(this);
-        final List<VenueOrder> placed =
-                all.stream().filter(order -> order.place.isPlaced()).toList();
-        placed.forEach(this::withdraw);
+        final List<VenueOrder> queued =
+                all.stream().filter(order -> order.queueNode.isQueued()).toList();
+        queued.forEach(this::withdraw);
         all.forEach(order -> order.split(split));
         for (VenueOrder order : all) {
             if (order.open && order.remaining() <= 0) {
-                orders.close(order, OutcomeCode.CANCELLED, Cause.SPLIT_AWAY);
+                orders.close(order, OutcomeCode.CANCELLED, VenueReason.SPLIT_TO_ZERO);
             }
         }
-        placed.stream().filter(VenueOrder::isLive).forEach(this::start);
+        queued.stream().filter(VenueOrder::isLive).forEach(this::start);
     }
 
     final void splitRequests(ArrayDeque<VenueRequest> requests, SplitDecoder split) {
         for (VenueRequest request : requests) {
             final VenueOrder order = orders.find(request.order);
             if (request.kind == VenueRequest.Kind.REPLACE && order != null && order.market == this) {
-                request.split(terms, split);
+                request.quantity = Terms.splitQuantity(request.quantity, split);
+                request.limit = terms.splitPrice(request.limit, split);
+                request.stop = terms.splitPrice(request.stop, split);
             }
         }
     }
@@ -102,8 +118,8 @@ abstract class VenueMarket {
         sideOf(order).remove(order);
     }
 
-    /** What an order takes of the size on offer: all that it can, or else whole lots, unless it is fill-or-kill. */
-    final long portion(VenueOrder order, long size) {
+    /** How much of a size an order takes: all that it needs, or else whole lots, or nothing if it is fill-or-kill. */
+    final long fillableQuantity(VenueOrder order, long size) {
         if (order.available() <= size) {
             return order.available();
         }
@@ -114,28 +130,28 @@ abstract class VenueMarket {
         return size <= 0 ? 0 : size - size % terms.lot();
     }
 
-    /** Finds a place for what is left of an order that has met the market. */
+    /** Queues what is left of a matched order: by price if it has one to wait for, or else for the next data. */
     final void rest(VenueOrder order) {
         if (!order.isLive()) {
             return;
         }
         if (order.isImmediate()) {
-            orders.close(order, OutcomeCode.CANCELLED, Cause.NOT_AT_ONCE);
-        } else if (order.awaitsTrigger() ? order.isTrailing() && order.best == Decimals.NONE : !order.hasLimit()) {
-            order.join(waiting);
+            orders.close(order, OutcomeCode.CANCELLED, VenueReason.NO_IMMEDIATE_FILL);
+        } else if (order.awaitsTrigger() ? order.isTrailing() && order.bestPrice == Decimals.NONE : !order.hasLimit()) {
+            order.moveTo(awaitingData);
         } else {
             sideOf(order).add(order);
         }
     }
 
     final void awaitDate(VenueOrder order) {
-        if (order.timeInForce == TimeInForceCode.DAY && !order.alarm.isPlaced()) {
-            undated.add(order.alarm, order.id, 0);
+        if (order.timeInForce == TimeInForceCode.DAY && !order.deadlineNode.isQueued()) {
+            undated.add(order.deadlineNode, order.id, 0);
         }
     }
 
-    /** Data from after a session's close dates nothing: an order that meets it works through the next session. */
-    final void dateOrders(long dataTime) {
+    /** Ends the undated orders at the close of the data's date. After that close, they wait for the next session. */
+    final void endUndatedAtClose(long dataTime) {
         if (!undated.isEmpty()) {
             final long close = terms.days().close(terms.days().dateOf(dataTime));
             if (dataTime < close) {
@@ -147,7 +163,7 @@ abstract class VenueMarket {
     final void endUndatedAt(long time) {
         while (!undated.isEmpty()) {
             final VenueOrder order = undated.first();
-            orders.setAlarm(order, Math.max(reports.now(), Math.min(order.expiry, time)));
+            orders.setDeadline(order, Math.max(reports.now, Math.min(order.expiry, time)));
         }
     }
 }

@@ -9,27 +9,28 @@ import io.reprise.codecs.TimeInForceCode;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.ledger.OrderTable;
+import io.reprise.core.spi.market.PriceLadder;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An order as the venue has it. It is pooled: once closed, it keeps its fields until the next decision arrives.
+ * An order at the venue. It is pooled, but a closed one keeps its fields until the next new order arrives.
  *
- * <p>A <em>level</em> is a price times the order's sign. A higher level is worse for the trader on either side, so each
- * rule is written once, for a buy.
+ * <p>A <em>signed price</em> is a price times the order's sign, which is 1 for a buy and -1 for a sell. A higher one is
+ * worse for the trader on either side, so each rule is written once, for a buy.
  */
 final class VenueOrder extends OrderTable.Entry {
-    /** Among the resting orders, or in a line of those about to be matched. */
-    final Heap.Node<VenueOrder> place = new Heap.Node<>(this);
+    /** In one of the market's queues of resting or matchable orders. A dormant exit is in none. */
+    final IndexedHeap.Node<VenueOrder> queueNode = new IndexedHeap.Node<>(this);
 
-    /** Among the orders that end at a known time, or those that wait to learn their date. */
-    final Heap.Node<VenueOrder> alarm = new Heap.Node<>(this);
+    /** In the venue's deadlines, or in {@link VenueMarket#undated}. */
+    final IndexedHeap.Node<VenueOrder> deadlineNode = new IndexedHeap.Node<>(this);
 
-    /** Among the limits whose queue the data has not yet shown. */
-    final Heap.Node<VenueOrder> unseen = new Heap.Node<>(this);
+    /** In {@link RestingOrders#unknownQueue}. */
+    final IndexedHeap.Node<VenueOrder> unknownQueueNode = new IndexedHeap.Node<>(this);
 
-    final Reading reading = new Reading();
+    final CandidateFill candidateFill = new CandidateFill();
 
     VenueMarket market;
     long id;
@@ -42,36 +43,36 @@ final class VenueOrder extends OrderTable.Entry {
     long stop;
     long trail;
     long expiry;
-    long sent;
+    long sentTime;
 
     boolean open;
     long filled;
     int revision;
 
-    /** Its turn among orders that share volume: the least goes first. */
-    long rank;
+    /** Time priority: the lowest goes first. */
+    long priority;
 
-    /** The fees of its fills before the minimum, and what they were charged after it. */
+    /** The sum of its fees before the minimum fee applies; {@code feesPaid} is the sum after. */
     long feesDue;
 
     long feesPaid;
 
-    /** Whether it has yet to meet a bar at its present price. */
-    boolean fresh;
+    /** Whether no bar has been matched against it at its present price. */
+    boolean firstBar;
 
     boolean triggered;
 
-    /** Of a trailing stop: the best price so far, or none. While it has a cohort, that knows better. */
-    long best;
+    /** Of a trailing stop: the best price so far, or none. It is stale while the order is in a group. */
+    long bestPrice;
 
-    TrailingStops.@Nullable Cohort cohort;
+    TrailingStops.@Nullable Group trailingGroup;
 
     /** Of a resting limit: the size that must trade at its price before it does. */
-    long ahead;
+    long sizeAhead;
 
     long partnerId;
     long entryId;
-    int exitsToCome;
+    int pendingExits;
 
     @Nullable
     VenueOrder partner;
@@ -85,14 +86,14 @@ final class VenueOrder extends OrderTable.Entry {
     @Nullable
     VenueOrder secondExit;
 
-    /** Of an exit: what its entry has filled, less what the exits have. */
+    /** Of an exit: the quantity that its entry has filled, less what the exits have filled. */
     long released;
 
     VenueOrder(VenueMarket market) {
         this.market = market;
     }
 
-    void read(NewOrderDecoder in, VenueMarket market, long time) {
+    void reset(NewOrderDecoder in, VenueMarket market, long time) {
         final Precision precision = market.terms.precision();
         this.market = market;
         id = in.order();
@@ -107,9 +108,21 @@ final class VenueOrder extends OrderTable.Entry {
         expiry = timeInForce == TimeInForceCode.GTD ? in.expiry() : Times.NEVER;
         partnerId = in.oco();
         entryId = in.parent();
-        exitsToCome = in.exits();
-        sent = time;
-        reset();
+        pendingExits = in.exits();
+        sentTime = time;
+        open = true;
+        filled = 0;
+        revision = 0;
+        feesDue = 0;
+        feesPaid = 0;
+        firstBar = false;
+        triggered = false;
+        bestPrice = Decimals.NONE;
+        released = 0;
+        partner = null;
+        entry = null;
+        firstExit = null;
+        secondExit = null;
     }
 
     long remaining() {
@@ -130,7 +143,7 @@ final class VenueOrder extends OrderTable.Entry {
     }
 
     /** The most that its whole quantity may be: an exit never outgrows its entry. */
-    long ceiling() {
+    long maxQuantity() {
         return isExit() ? filled + released + (entry == null ? 0 : entry.remaining()) : Long.MAX_VALUE;
     }
 
@@ -154,25 +167,35 @@ final class VenueOrder extends OrderTable.Entry {
         return !triggered && (type == OrderTypeCode.STOP || type == OrderTypeCode.STOP_LIMIT || isTrailing());
     }
 
-    /** The worst level that it accepts. */
-    long limitLevel() {
+    /** The worst signed price that it accepts. */
+    long signedLimit() {
         return hasLimit() ? sign * limit : Long.MAX_VALUE;
     }
 
-    long stopLevel() {
-        return isTrailing() ? Math.addExact(sign * best, trail) : sign * stop;
+    long signedStop() {
+        return isTrailing() ? Math.addExact(sign * bestPrice, trail) : sign * stop;
     }
 
     /** Gives a trailing stop the price that it starts from, unless it has one. */
     void trailFrom(long price) {
-        if (best == Decimals.NONE) {
-            best = price;
+        if (bestPrice == Decimals.NONE) {
+            bestPrice = price;
         }
     }
 
-    /** Joins a line of orders, oldest first. */
-    void join(Heap<VenueOrder> line) {
-        line.add(place, rank, 0);
+    /** Moves a resting limit up its queue by a trade at its price. Returns how much of the trade reached it. */
+    long advanceInQueue(long tradeSize) {
+        if (sizeAhead == PriceLadder.UNLIMITED) {
+            return 0;
+        }
+        final long passed = Math.min(sizeAhead, tradeSize);
+        sizeAhead -= passed;
+        return tradeSize - passed;
+    }
+
+    /** Moves to a queue that is in time priority. */
+    void moveTo(IndexedHeap<VenueOrder> queue) {
+        queue.add(queueNode, priority, 0);
     }
 
     void split(SplitDecoder split) {
@@ -182,22 +205,6 @@ final class VenueOrder extends OrderTable.Entry {
         limit = market.terms.splitPrice(limit, split);
         stop = market.terms.splitPrice(stop, split);
         trail = market.terms.splitPrice(trail, split);
-        best = market.terms.splitPrice(best, split);
-    }
-
-    private void reset() {
-        open = true;
-        filled = 0;
-        revision = 0;
-        feesDue = 0;
-        feesPaid = 0;
-        fresh = false;
-        triggered = false;
-        best = Decimals.NONE;
-        released = 0;
-        partner = null;
-        entry = null;
-        firstExit = null;
-        secondExit = null;
+        bestPrice = market.terms.splitPrice(bestPrice, split);
     }
 }

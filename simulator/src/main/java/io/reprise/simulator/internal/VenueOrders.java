@@ -12,19 +12,21 @@ import org.jspecify.annotations.Nullable;
 /** The open orders of all instruments, and what the fill or end of one does to those that are linked to it. */
 final class VenueOrders {
     private final OrderTable<VenueOrder> byId = new OrderTable<>();
-    private final ArrayDeque<VenueOrder> spare = new ArrayDeque<>();
-    private final Heap<VenueOrder> alarms = new Heap<>();
-    private final ReportQueue reports;
-    private long ranks;
+    private final ArrayDeque<VenueOrder> pool = new ArrayDeque<>();
+    final ReportQueue reports;
+    private long lastPriority;
+
+    /** The orders by when they expire, or for market-on-close orders on ticks, fill. */
+    final IndexedHeap<VenueOrder> deadlines = new IndexedHeap<>();
 
     VenueOrders(ReportQueue reports) {
         this.reports = reports;
     }
 
     VenueOrder create(NewOrderDecoder in, VenueMarket market, long time) {
-        final VenueOrder order = spare.isEmpty() ? new VenueOrder(market) : spare.pop();
-        order.read(in, market, time);
-        sendToBack(order);
+        final VenueOrder order = pool.isEmpty() ? new VenueOrder(market) : pool.pop();
+        order.reset(in, market, time);
+        resetPriority(order);
         byId.put(order.id, order);
         market.openOrders++;
         return order;
@@ -43,45 +45,36 @@ final class VenueOrders {
     List<VenueOrder> of(VenueMarket market) {
         return byId.values().stream()
                 .filter(order -> order.market == market)
-                .sorted(Comparator.comparingLong(order -> order.rank))
+                .sorted(Comparator.comparingLong(order -> order.priority))
                 .toList();
     }
 
-    void sendToBack(VenueOrder order) {
-        order.rank = ++ranks;
+    void resetPriority(VenueOrder order) {
+        order.priority = ++lastPriority;
     }
 
-    void setAlarm(VenueOrder order, long time) {
-        alarms.add(order.alarm, time, order.id);
+    void setDeadline(VenueOrder order, long time) {
+        deadlines.add(order.deadlineNode, time, order.id);
     }
 
-    long nextAlarm() {
-        return alarms.firstKey();
-    }
-
-    void ringAlarm() {
-        final VenueOrder order = alarms.removeFirst();
-        order.market.onAlarm(order);
-    }
-
-    /** Books a fill. The market then calls {@link #release}, at the point in its data where the exits go live. */
+    /** Reports a fill and adjusts the linked order. The caller then calls {@link #releaseExits}. */
     void fill(VenueOrder order, long quantity, long price, boolean maker) {
         final VenueOrder partner = order.partner;
         reports.executed(order, quantity, price, order.market.costs.charge(order, quantity, price, maker));
         order.filled += quantity;
-        spend(order, quantity);
+        useReleased(order, quantity);
         if (order.remaining() == 0) {
             retire(order);
         }
         if (partner != null) {
             if (partner.entryId == order.entryId) {
-                spend(partner, quantity);
+                useReleased(partner, quantity);
             }
-            offset(partner, order, quantity);
+            reduceOrCancel(partner, order, quantity);
         }
     }
 
-    void release(VenueOrder entry, long quantity) {
+    void releaseExits(VenueOrder entry, long quantity) {
         if (entry.firstExit != null) {
             entry.firstExit.released += quantity;
         }
@@ -91,58 +84,58 @@ final class VenueOrders {
     }
 
     /** Reduces or cancels one leg because the other has filled a quantity. */
-    void offset(VenueOrder leg, VenueOrder filler, long quantity) {
+    void reduceOrCancel(VenueOrder leg, VenueOrder filler, long quantity) {
         if (filler.open && filler.sign == leg.sign && quantity < leg.remaining()) {
             leg.quantity -= quantity;
             reports.replaced(leg, 0);
         } else {
-            close(leg, OutcomeCode.CANCELLED, Cause.PARTNER_DONE);
+            close(leg, OutcomeCode.CANCELLED, VenueReason.PARTNER_DONE);
         }
     }
 
-    void close(VenueOrder order, OutcomeCode outcome, Cause cause) {
-        reports.closed(order, outcome, cause);
+    void close(VenueOrder order, OutcomeCode outcome, VenueReason reason) {
+        reports.closed(order, outcome, reason);
         retire(order);
-        restateExits(order, 0);
+        resizeExits(order, 0);
     }
 
-    /** Fits the exits to an entry that has ended, or whose quantity has changed by {@code growth}. */
-    void restateExits(VenueOrder entry, long growth) {
-        restate(entry.firstExit, growth);
-        restate(entry.secondExit, growth);
+    /** Resizes the exits of an entry that has ended, or whose quantity has changed by {@code growth}. */
+    void resizeExits(VenueOrder entry, long growth) {
+        resizeExit(entry.firstExit, growth);
+        resizeExit(entry.secondExit, growth);
     }
 
-    private void restate(@Nullable VenueOrder exit, long growth) {
+    private void resizeExit(@Nullable VenueOrder exit, long growth) {
         if (exit == null || !exit.open) {
             return;
         }
-        final long quantity = Math.min(exit.quantity + Math.max(growth, 0), exit.ceiling());
+        final long quantity = Math.min(exit.quantity + Math.max(growth, 0), exit.maxQuantity());
         if (quantity <= exit.filled) {
-            close(exit, OutcomeCode.CANCELLED, Cause.NOTHING_TO_EXIT);
+            close(exit, OutcomeCode.CANCELLED, VenueReason.NOTHING_TO_EXIT);
         } else if (quantity != exit.quantity) {
             exit.quantity = quantity;
             reports.replaced(exit, 0);
         }
     }
 
-    /** An exit that has used all that its entry released lies dormant again, with its stop set anew. */
-    private static void spend(VenueOrder exit, long quantity) {
+    /** An exit that has used up what its entry released is dormant again, and its stop starts afresh. */
+    private static void useReleased(VenueOrder exit, long quantity) {
         if (exit.isExit()) {
             exit.released -= quantity;
             if (exit.released <= 0) {
                 exit.market.withdraw(exit);
                 exit.triggered = false;
-                exit.best = Decimals.NONE;
+                exit.bestPrice = Decimals.NONE;
             }
         }
     }
 
-    /** No open order points at a retired one. An entry still points at its exits, for the match in hand. */
+    /** Unlinks an ended order and pools it. An entry keeps its own links to its exits, as the caller may need them. */
     private void retire(VenueOrder order) {
         order.open = false;
         order.market.withdraw(order);
         order.market.openOrders--;
-        order.alarm.leave();
+        order.deadlineNode.unlink();
         if (order.partner != null) {
             order.partner.partner = null;
         }
@@ -158,6 +151,6 @@ final class VenueOrders {
             order.secondExit.entry = null;
         }
         byId.remove(order.id);
-        spare.push(order);
+        pool.push(order);
     }
 }

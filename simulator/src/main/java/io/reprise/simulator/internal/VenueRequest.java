@@ -1,8 +1,5 @@
 package io.reprise.simulator.internal;
 
-import io.reprise.codecs.SplitDecoder;
-import io.reprise.core.spi.config.Terms;
-
 /** A new order, a cancel or a replace, from when it is sent until it takes effect. It is pooled. */
 final class VenueRequest {
     enum Kind {
@@ -20,16 +17,10 @@ final class VenueRequest {
     /** When it reaches the venue. */
     long arrival;
 
-    /** How long it took to come, and its answer takes to go back. */
+    /** One way: the request took this long to arrive, and its answer takes as long to go back. */
     long latency;
 
     long quantity;
     long limit;
     long stop;
-
-    void split(Terms terms, SplitDecoder split) {
-        quantity = Terms.splitQuantity(quantity, split);
-        limit = terms.splitPrice(limit, split);
-        stop = terms.splitPrice(stop, split);
-    }
 }

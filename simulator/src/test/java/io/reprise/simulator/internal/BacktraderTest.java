@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.reprise.api.Json;
-import io.reprise.codecs.*;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.SideCode;
 import io.reprise.core.spi.event.Event;

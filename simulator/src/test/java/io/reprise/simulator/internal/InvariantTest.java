@@ -4,7 +4,6 @@ import static io.reprise.simulator.internal.VenueDriver.NONE;
 import static io.reprise.simulator.internal.VenueDriver.UNITS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.codecs.*;
 import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.NewOrderDecoder;
@@ -42,7 +41,7 @@ class InvariantTest {
     private final Set<Integer> answered = new HashSet<>();
     private final Set<Long> executions = new HashSet<>();
     private final Map<Long, Integer> firstCancels = new HashMap<>();
-    private RandomOrderFlow storm;
+    private RandomOrderFlow flow;
     private RandomOrderFlow.Data data;
     private int cancelled;
 
@@ -50,16 +49,16 @@ class InvariantTest {
     @EnumSource
     void shouldFillWithinBoundsAndAnswerEveryRequestOnce(RandomOrderFlow.Data kind) {
         data = kind;
-        storm = new RandomOrderFlow(kind, 7, this::onDecision, this::onReport);
+        flow = new RandomOrderFlow(kind, 7, this::onDecision, this::onReport);
 
-        storm.run(20_000);
-        storm.finish();
+        flow.run(20_000);
+        flow.finish();
 
-        assertThat(storm.driver.venue.isIdle()).isTrue();
-        assertThat(storm.driver.venue.nextDue()).isEqualTo(Times.NEVER);
+        assertThat(flow.driver.venue.isIdle()).isTrue();
+        assertThat(flow.driver.venue.nextDue()).isEqualTo(Times.NEVER);
         assertThat(tickets.values())
                 .allMatch(ticket -> ticket.answered && (ticket.closed || ticket.filled == ticket.quantity));
-        assertThat(answered.size() + cancelled).isEqualTo(storm.requests);
+        assertThat(answered.size() + cancelled).isEqualTo(flow.requests);
         assertThat(executions).hasSizeGreaterThan(5_000);
     }
 
@@ -113,7 +112,7 @@ class InvariantTest {
             assertThat(ticket.sign * price).isLessThanOrEqualTo(ticket.sign * ticket.limit);
         }
         if (data == RandomOrderFlow.Data.BARS) {
-            assertThat(price).isBetween(storm.low, storm.high);
+            assertThat(price).isBetween(flow.low, flow.high);
         }
         if (ticket.entry != 0) {
             final Ticket entry = tickets.get(ticket.entry);
@@ -126,7 +125,7 @@ class InvariantTest {
         final Ticket ticket = tickets.get(in.order());
         ticket.answered |= in.outcome() == OutcomeCode.REJECTED;
         working(in.order()).closed = true;
-        // Only an order that was cancelled on request closes with no word of why.
+        // Only an order that was cancelled on request closes with no text.
         if (in.textLength() == 0) {
             assertThat(firstCancels).containsKey(in.order());
             cancelled++;

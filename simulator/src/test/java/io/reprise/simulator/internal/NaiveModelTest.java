@@ -4,7 +4,6 @@ import static io.reprise.simulator.internal.VenueDriver.NONE;
 import static io.reprise.simulator.internal.VenueDriver.UNITS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.codecs.*;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;

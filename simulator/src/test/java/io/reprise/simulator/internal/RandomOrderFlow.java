@@ -3,7 +3,6 @@ package io.reprise.simulator.internal;
 import static io.reprise.simulator.internal.VenueDriver.NONE;
 import static io.reprise.simulator.internal.VenueDriver.UNITS;
 
-import io.reprise.codecs.*;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.NewOrderEncoder;

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
 import io.reprise.api.Side;
-import io.reprise.codecs.*;
 import io.reprise.codecs.OrderAcceptedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;

@@ -13,17 +13,17 @@ class VenueAllocationTest {
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private long reports;
 
-    /** A pool grows whenever the storm sets a new record, so the steady state is the quietest of several stretches. */
+    /** A pool grows whenever more orders are open than ever before, so the quietest of several rounds counts. */
     @ParameterizedTest
     @EnumSource
     void shouldAllocateNothingInSteadyState(RandomOrderFlow.Data data) {
-        final RandomOrderFlow storm = new RandomOrderFlow(data, 11, decision -> {}, report -> reports++);
+        final RandomOrderFlow flow = new RandomOrderFlow(data, 11, decision -> {}, report -> reports++);
         long least = Long.MAX_VALUE;
 
-        for (int stretch = 0; stretch < 20 && least > 0; stretch++) {
+        for (int round = 0; round < 20 && least > 0; round++) {
             reports = 0;
             final long before = threads.getCurrentThreadAllocatedBytes();
-            storm.run(STEPS);
+            flow.run(STEPS);
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
 

@@ -1,7 +1,6 @@
 package io.reprise.simulator.internal;
 
 import io.reprise.api.Json;
-import io.reprise.codecs.*;
 import io.reprise.codecs.BarEncoder;
 import io.reprise.codecs.CancelOrderEncoder;
 import io.reprise.codecs.DepthEncoder;

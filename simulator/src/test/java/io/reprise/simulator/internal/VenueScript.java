@@ -4,7 +4,6 @@ import static io.reprise.simulator.internal.VenueDriver.NONE;
 import static io.reprise.simulator.internal.VenueDriver.UNITS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.codecs.*;
 import io.reprise.codecs.AmbiguousBarDecoder;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.DecimalDecoder;

@@ -4,31 +4,31 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A binary heap, least key first and then least rank. Its members bring their own nodes, so that joining allocates
- * nothing and leaving needs no search.
+ * A binary min-heap, ordered by key and then by a tie-breaker. Each member owns its node, which knows its index, so
+ * adding allocates nothing and removing needs no search.
  */
-final class Heap<T> {
-    /** A place in at most one heap at a time. */
+final class IndexedHeap<T> {
+    /** A node is in at most one heap at a time. */
     static final class Node<T> {
         private final T owner;
-        private @Nullable Heap<T> heap;
+        private @Nullable IndexedHeap<T> heap;
         private int index;
         private long key;
-        private long rank;
+        private long tieBreaker;
 
         Node(T owner) {
             this.owner = owner;
         }
 
-        boolean isPlaced() {
+        boolean isQueued() {
             return heap != null;
         }
 
-        boolean isIn(Heap<T> other) {
+        boolean isIn(IndexedHeap<T> other) {
             return heap == other;
         }
 
-        void leave() {
+        void unlink() {
             if (heap != null) {
                 heap.remove(this);
             }
@@ -41,12 +41,12 @@ final class Heap<T> {
     private int size;
     private long firstKey = Long.MAX_VALUE;
 
-    /** Moves a node here from wherever it is. */
-    void add(Node<T> node, long key, long rank) {
-        node.leave();
+    /** Adds a node, and first removes it from any heap that holds it. */
+    void add(Node<T> node, long key, long tieBreaker) {
+        node.unlink();
         node.heap = this;
         node.key = key;
-        node.rank = rank;
+        node.tieBreaker = tieBreaker;
         if (size == nodes.length) {
             nodes = Arrays.copyOf(nodes, 2 * size);
         }
@@ -78,11 +78,11 @@ final class Heap<T> {
         return first.owner;
     }
 
-    /** Hands over the members whose keys are at most {@code bound}, with their keys and ranks. */
-    void moveTo(Heap<T> target, long bound) {
+    /** Moves the members whose keys are at most {@code bound} to another heap, where they keep their order. */
+    void moveTo(IndexedHeap<T> target, long bound) {
         while (firstKey <= bound && size > 0) {
             final Node<T> first = nodes[0];
-            target.add(first, first.key, first.rank);
+            target.add(first, first.key, first.tieBreaker);
         }
     }
 
@@ -96,7 +96,7 @@ final class Heap<T> {
         }
     }
 
-    /** Settles a node that is to fill the hole at {@code from}. */
+    /** Fills the hole at {@code from} with a node, sifting it up or down to its place. */
     private void sift(Node<T> node, int from) {
         int hole = from;
         while (hole > 0 && precedes(node, nodes[(hole - 1) / 2])) {
@@ -123,6 +123,6 @@ final class Heap<T> {
     }
 
     private boolean precedes(Node<T> a, Node<T> b) {
-        return a.key < b.key || (a.key == b.key && a.rank < b.rank);
+        return a.key < b.key || (a.key == b.key && a.tieBreaker < b.tieBreaker);
     }
 }
