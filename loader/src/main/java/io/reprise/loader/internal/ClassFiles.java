@@ -2,7 +2,6 @@ package io.reprise.loader.internal;
 
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
-import io.reprise.loader.spi.CodeFiles;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -10,12 +9,10 @@ import java.io.InputStream;
 import java.net.URL;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -24,14 +21,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the class files that a strategy needs, by following the names in their constant pools. */
 public final class ClassFiles {
+    public static final String FOLDER = "classes/";
     private static final Pattern DESCRIPTOR = Pattern.compile("L([^;<()\\[]+)[;<]");
     private static final String SUFFIX = ".class";
 
     private ClassFiles() {}
 
+    /** Where a run keeps a class, given by its binary or internal name. */
+    public static String pathOf(String className) {
+        return FOLDER + className.replace('.', '/') + SUFFIX;
+    }
+
+    public static String binaryNameOf(String path) {
+        return path.substring(FOLDER.length(), path.lastIndexOf('.')).replace('/', '.');
+    }
+
     /**
-     * The classes that these lead to and that are the user's own: those in the same place as {@code home}, and those in
-     * any folder. The JDK, Reprise and other jars are left out.
+     * The user's classes that {@code roots} and {@code home} lead to, by {@link #pathOf path}. A class is the user's if
+     * it lies in the same jar or folder as {@code home}, or in any folder and is not Reprise's.
      *
      * @param home an internal name, such as {@code com/acme/Mine}
      */
@@ -48,13 +55,12 @@ public final class ClassFiles {
             }
             while (!names.isEmpty()) {
                 final String name = names.remove();
+                // Only the JDK may define a class under java/.
                 final URL url = name.startsWith("java/") || !seen.add(name) ? null : loader.getResource(name + SUFFIX);
-                if (url != null
-                        && (rootOf(url, name).equals(homeRoot)
-                                || (url.getProtocol().equals("file") && !name.startsWith("io/reprise/")))) {
+                if (url != null && (rootOf(url, name).equals(homeRoot) || isInUserFolder(url, name))) {
                     try (InputStream in = url.openStream()) {
                         final byte[] bytes = in.readAllBytes();
-                        files.put(CodeFiles.CLASSES + name + SUFFIX, bytes);
+                        files.put(pathOf(name), bytes);
                         names.addAll(namesIn(bytes));
                     }
                 }
@@ -65,7 +71,15 @@ public final class ClassFiles {
         return files;
     }
 
-    /** The jar or folder: the URL less as many segments as the name has. */
+    /**
+     * In a build or an IDE, Reprise's modules are folders on the user's own class path, so neither class loader nor
+     * code source tells them apart. The name does, as every module lies under {@code io.reprise}.
+     */
+    private static boolean isInUserFolder(URL url, String name) {
+        return url.getProtocol().equals("file") && !name.startsWith("io/reprise/");
+    }
+
+    /** The jar or folder that holds a class: its URL, less as many segments as its name has. */
     private static String rootOf(URL url, String name) {
         String root = url.toString();
         for (long segments = name.chars().filter(c -> c == '/').count(); segments >= 0; segments--) {
@@ -83,7 +97,10 @@ public final class ClassFiles {
         final List<String> names = new ArrayList<>();
         for (int i = 1; i < texts.length; i++) {
             switch (in.readUnsignedByte()) {
-                case 1 -> texts[i] = in.readUTF();
+                case 1 -> {
+                    texts[i] = in.readUTF();
+                    DESCRIPTOR.matcher(texts[i]).results().forEach(found -> names.add(found.group(1)));
+                }
                 case 7 -> classes.add(in.readUnsignedShort());
                 case 8, 16, 19, 20 -> in.skipNBytes(2);
                 case 15 -> in.skipNBytes(3);
@@ -95,9 +112,6 @@ public final class ClassFiles {
             }
         }
         classes.forEach(index -> names.add(texts[index]));
-        Arrays.stream(texts)
-                .filter(Objects::nonNull)
-                .forEach(text -> DESCRIPTOR.matcher(text).results().forEach(found -> names.add(found.group(1))));
         names.removeIf(name -> !name.matches("[\\p{javaJavaIdentifierPart}/]+"));
         return names;
     }

@@ -55,9 +55,8 @@ public final class SourceCompiler {
 
     /** @throws BadInputException with a {@code File.java:LINE} for each error */
     public static Output compile(List<Path> paths, List<Path> classpath) {
-        final List<Source> sources =
-                paths.stream().map(path -> new Source(path, "")).toList();
-        final Source main = sources.get(0);
+        final List<SourceFile> sources = paths.stream().map(SourceFile::new).toList();
+        final SourceFile main = sources.get(0);
         final Path file = main.file;
         final String text = main.getCharContent(false);
         final JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
@@ -71,7 +70,8 @@ public final class SourceCompiler {
         try (StandardJavaFileManager standard = javac.getStandardFileManager(problems, Locale.ROOT, UTF_8)) {
             standard.setLocationFromPaths(StandardLocation.CLASS_PATH, withProduct(classpath));
             standard.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
-            final Memory files = new Memory(standard, main, declaration.find() ? declaration.group(1) : "");
+            final InMemoryFileManager files =
+                    new InMemoryFileManager(standard, main, declaration.find() ? declaration.group(1) : "");
             final List<String> options = List.of("-g", "-proc:none", "-Xprefer:source", "-nowarn");
             if (!javac.getTask(Writer.nullWriter(), files, problems, options, null, sources)
                     .call()) {
@@ -79,7 +79,7 @@ public final class SourceCompiler {
             }
             return files.output;
         } catch (RuntimeException e) {
-            // The compiler wraps what a neighbour's reading throws.
+            // The compiler wraps an exception from reading a neighbouring source file.
             throw e.getCause() instanceof BadInputException unreadable ? unreadable : e;
         } catch (IOException e) {
             throw new BadInputException("cannot compile " + file + ": " + TextFiles.describe(e), e);
@@ -117,15 +117,13 @@ public final class SourceCompiler {
     }
 
     /** A source file in any Unicode encoding. */
-    private static final class Source extends SimpleJavaFileObject {
+    private static final class SourceFile extends SimpleJavaFileObject {
         private final Path file;
-        private final String packageName;
         private @Nullable String text;
 
-        Source(Path file, String packageName) {
+        SourceFile(Path file) {
             super(file.toUri(), Kind.SOURCE);
             this.file = file;
-            this.packageName = packageName;
         }
 
         @Override
@@ -153,12 +151,12 @@ public final class SourceCompiler {
     }
 
     /** Offers the main file's neighbours as its package, and keeps what the compiler writes. */
-    private static final class Memory extends ForwardingJavaFileManager<JavaFileManager> {
+    private static final class InMemoryFileManager extends ForwardingJavaFileManager<JavaFileManager> {
         private final Output output = new Output(new TreeMap<>(), new TreeMap<>(), new ArrayList<>());
-        private final Source main;
+        private final SourceFile main;
         private final String packageName;
 
-        Memory(JavaFileManager standard, Source main, String packageName) {
+        InMemoryFileManager(JavaFileManager standard, SourceFile main, String packageName) {
             super(standard);
             this.main = main;
             this.packageName = packageName;
@@ -173,16 +171,15 @@ public final class SourceCompiler {
             final List<JavaFileObject> neighbours = new ArrayList<>();
             try (DirectoryStream<Path> files =
                     Files.newDirectoryStream(main.file.toAbsolutePath().resolveSibling("."), "*.java")) {
-                files.forEach(
-                        file -> neighbours.add(new Source(main.file.resolveSibling(file.getFileName()), packageName)));
+                files.forEach(file -> neighbours.add(new SourceFile(main.file.resolveSibling(file.getFileName()))));
             }
             return neighbours;
         }
 
         @Override
         public String inferBinaryName(Location location, JavaFileObject file) {
-            if (file instanceof Source source) {
-                return source.packageName.isEmpty() ? source.stem() : source.packageName + "." + source.stem();
+            if (file instanceof SourceFile source) {
+                return packageName.isEmpty() ? source.stem() : packageName + "." + source.stem();
             }
             return super.inferBinaryName(location, file);
         }
@@ -190,7 +187,7 @@ public final class SourceCompiler {
         @Override
         public JavaFileObject getJavaFileForOutput(
                 Location location, String name, JavaFileObject.Kind kind, FileObject origin) {
-            final Source source = (Source) origin;
+            final SourceFile source = (SourceFile) origin;
             output.sources.put(
                     source.stem() + ".java", source.getCharContent(false).getBytes(UTF_8));
             if (source == main && !name.contains("$")) {

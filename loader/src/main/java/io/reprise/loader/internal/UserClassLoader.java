@@ -44,7 +44,7 @@ public final class UserClassLoader extends URLClassLoader {
         }
     }
 
-    /** Whoever reads a class's bytecode gets that of the class which runs. */
+    /** Serves the given bytes first here too, so that the determinism check reads the class that really runs. */
     @Override
     public @Nullable InputStream getResourceAsStream(String name) {
         final byte[] bytes = classes.get(name.replaceFirst("\\.class$", "").replace('/', '.'));

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Digest;
+import io.reprise.loader.internal.ClassFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,21 +23,21 @@ import java.util.stream.Stream;
  * {@code lib/}. A built-in strategy comes with the product, so its files are hashed and not kept.
  */
 public record CodeFiles(SortedMap<String, byte[]> byPath, boolean builtIn) {
-    public static final String CLASSES = "classes/";
     static final String LIB = "lib/";
 
     public static Path directory(Path run) {
         return run.resolve("strategy");
     }
 
-    /** What a run's folder keeps. Stray files, such as an editor's, are no part of it. */
-    public static CodeFiles keptIn(Path run) {
+    /** Reads the files that a run's folder keeps, and ignores stray ones such as an editor's. */
+    static CodeFiles keptIn(Path run) {
         final Path directory = directory(run);
         final SortedMap<String, byte[]> files = new TreeMap<>();
         try (Stream<Path> all = Files.walk(directory)) {
             for (Path file : all.filter(Files::isRegularFile).toList()) {
                 final String path = directory.relativize(file).toString().replace(File.separatorChar, '/');
-                if (path.endsWith(path.startsWith(CLASSES) ? ".class" : path.startsWith(LIB) ? ".jar" : ".java")) {
+                if (path.endsWith(
+                        path.startsWith(ClassFiles.FOLDER) ? ".class" : path.startsWith(LIB) ? ".jar" : ".java")) {
                     files.put(path, Files.readAllBytes(file));
                 }
             }
@@ -46,7 +47,7 @@ public record CodeFiles(SortedMap<String, byte[]> byPath, boolean builtIn) {
         return new CodeFiles(files, false);
     }
 
-    public String hash() {
+    String hash() {
         final MessageDigest sha = Digest.sha256();
         byPath.forEach((path, bytes) -> {
             sha.update((path + '\0' + bytes.length + '\0').getBytes(UTF_8));

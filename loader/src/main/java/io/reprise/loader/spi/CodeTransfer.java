@@ -1,6 +1,7 @@
 package io.reprise.loader.spi;
 
 import io.reprise.api.Strategy;
+import io.reprise.loader.internal.ClassFiles;
 import io.reprise.loader.internal.UserClassLoader;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -15,17 +16,14 @@ import java.util.TreeMap;
 
 /** A strategy's classes and jars as bytes, for a JVM that has neither its files nor a compiler. */
 public final class CodeTransfer {
-    private static final String SUFFIX = ".class";
-
     private CodeTransfer() {}
 
     public static void write(LoadedCode code, DataOutputStream out) throws IOException {
         final Map<String, byte[]> files = new TreeMap<>(code.files().byPath());
         if (code.type().getClassLoader() instanceof UserClassLoader loader) {
-            loader.classes()
-                    .forEach((name, bytes) -> files.put(CodeFiles.CLASSES + name.replace('.', '/') + SUFFIX, bytes));
+            loader.classes().forEach((name, bytes) -> files.put(ClassFiles.pathOf(name), bytes));
         }
-        files.keySet().removeIf(path -> !path.startsWith(CodeFiles.CLASSES) && !path.startsWith(CodeFiles.LIB));
+        files.keySet().removeIf(path -> !path.startsWith(ClassFiles.FOLDER) && !path.startsWith(CodeFiles.LIB));
         out.writeUTF(code.name());
         out.writeUTF(code.type().getName());
         out.writeInt(files.size());
@@ -48,11 +46,8 @@ public final class CodeTransfer {
             in.readFully(bytes);
             if (path.startsWith(CodeFiles.LIB)) {
                 jars.add(Files.write(Files.createTempFile(scratch, "strategy", ".jar"), bytes));
-            } else if (!isProduct(path.substring(CodeFiles.CLASSES.length()))) {
-                classes.put(
-                        path.substring(CodeFiles.CLASSES.length(), path.lastIndexOf('.'))
-                                .replace('/', '.'),
-                        bytes);
+            } else if (!isProduct(path.substring(ClassFiles.FOLDER.length()))) {
+                classes.put(ClassFiles.binaryNameOf(path), bytes);
             }
         }
         return new LoadedCode(

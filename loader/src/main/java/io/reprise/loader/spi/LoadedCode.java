@@ -2,7 +2,9 @@ package io.reprise.loader.spi;
 
 import io.reprise.api.Strategy;
 import io.reprise.core.spi.event.RunHeader;
-import io.reprise.loader.internal.check.Determinism;
+import io.reprise.loader.internal.ClassFiles;
+import io.reprise.loader.internal.UserClassLoader;
+import io.reprise.loader.internal.check.DeterminismCheck;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -12,7 +14,7 @@ public record LoadedCode(String name, Class<? extends Strategy> type, CodeFiles 
         this(name, type, files, () -> StrategyLoader.instantiate(type));
     }
 
-    /** The same code, with this one instance. */
+    /** The same code, whose {@link #newInstance} always returns this instance. */
     public LoadedCode giving(Strategy instance) {
         return new LoadedCode(name, type, files, () -> instance);
     }
@@ -31,10 +33,16 @@ public record LoadedCode(String name, Class<? extends Strategy> type, CodeFiles 
     }
 
     public List<String> determinismWarnings() {
-        return Determinism.check(type, used -> StrategyLoader.isUsers(type, files, used));
+        return DeterminismCheck.check(type, this::isUserClass);
     }
 
     public Strategy newInstance() {
         return instances.get();
+    }
+
+    /** Whether a class came with the strategy: as its source, beside it, or on its class path. */
+    private boolean isUserClass(String internalName) {
+        return files.byPath().containsKey(ClassFiles.pathOf(internalName))
+                || (type.getClassLoader() instanceof UserClassLoader loader && loader.has(internalName));
     }
 }

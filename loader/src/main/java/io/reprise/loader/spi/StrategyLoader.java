@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The ways to come by a strategy's class, each with the files from which a replay can load it again. */
+/** Loads a strategy's class, and gathers the files from which a replay can load it again. */
 public final class StrategyLoader {
     private StrategyLoader() {}
 
@@ -39,7 +39,7 @@ public final class StrategyLoader {
                 builtIn ? BuiltIns.nameOf(type) : type.getSimpleName(), type, new CodeFiles(files, builtIn));
     }
 
-    /** A class by its name. */
+    /** A class on a class path, by its name. */
     public static LoadedCode named(String className, List<Path> classpath) {
         final LoadedCode loaded = present(strategyClass(new UserClassLoader(Map.of(), classpath), className));
         addJars(loaded.files().byPath(), classpath);
@@ -62,9 +62,7 @@ public final class StrategyLoader {
                 .asSubclass(Strategy.class);
         final SortedMap<String, byte[]> files = new TreeMap<>(compiled.sources());
         files.putAll(ClassFiles.reachable(libraries, compiled.classes().values(), null));
-        compiled.classes()
-                .keySet()
-                .forEach(name -> files.remove(CodeFiles.CLASSES + name.replace('.', '/') + ".class"));
+        compiled.classes().keySet().forEach(name -> files.remove(ClassFiles.pathOf(name)));
         addJars(files, classpath);
         return new LoadedCode(type.getSimpleName(), type, new CodeFiles(files, false));
     }
@@ -94,13 +92,7 @@ public final class StrategyLoader {
                 header.strategy(), strategyClass(loaderOf(directory, files, libraries), header.strategyClass()), files);
     }
 
-    /** Whether a class, by its internal name, came with a strategy: as its source, beside it, or on its class path. */
-    public static boolean isUsers(Class<? extends Strategy> strategy, CodeFiles files, String name) {
-        return files.byPath().containsKey(CodeFiles.CLASSES + name + ".class")
-                || (strategy.getClassLoader() instanceof UserClassLoader loader && loader.has(name));
-    }
-
-    public static Strategy instantiate(Class<? extends Strategy> type) {
+    static Strategy instantiate(Class<? extends Strategy> type) {
         try {
             final Constructor<? extends Strategy> constructor = type.getDeclaredConstructor();
             constructor.setAccessible(true);
@@ -119,17 +111,14 @@ public final class StrategyLoader {
         final List<Path> classpath = new ArrayList<>();
         final List<Path> sources = new ArrayList<>();
         files.byPath().forEach((path, bytes) -> {
-            if (path.startsWith(CodeFiles.CLASSES)) {
-                classes.put(
-                        path.substring(CodeFiles.CLASSES.length(), path.lastIndexOf('.'))
-                                .replace('/', '.'),
-                        bytes);
+            if (path.startsWith(ClassFiles.FOLDER)) {
+                classes.put(ClassFiles.binaryNameOf(path), bytes);
             } else {
                 (path.startsWith(CodeFiles.LIB) ? classpath : sources).add(directory.resolve(path));
             }
         });
         if (!classes.isEmpty()) {
-            classpath.add(0, directory.resolve(CodeFiles.CLASSES));
+            classpath.add(0, directory.resolve(ClassFiles.FOLDER));
         }
         classpath.addAll(libraries);
         if (!sources.isEmpty()) {

@@ -18,42 +18,43 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Finds iteration in an order that changes with each start of the JVM: over {@code Set.of} and {@code Map.of}, and over
- * tables keyed by identity. Looking things up in them is fine, so each is followed to where it is used.
+ * tables keyed by identity. Looking things up in them is fine, so each collection is traced to where it is used.
  */
-final class Unordered {
-    private static final Pattern SALTED = Pattern.compile("java/util/(Set\\.of\\((\\[|L[^;]+;L)|Map\\.of\\((L[^;]+;){4}"
-            + "|(Set|Map)\\.(copyOf|ofEntries)|stream/Collectors\\.toUnmodifiable(Set|Map))");
+final class IterationOrderCheck {
+    private static final Pattern RANDOM_ORDER_FACTORY =
+            Pattern.compile("java/util/(Set\\.of\\((\\[|L[^;]+;L)|Map\\.of\\((L[^;]+;){4}"
+                    + "|(Set|Map)\\.(copyOf|ofEntries)|stream/Collectors\\.toUnmodifiable(Set|Map))");
     private static final Pattern VIEW =
             Pattern.compile("keySet|values|entrySet|(unmodifiable|synchronized)(Set|Map|Collection)");
-    private static final Pattern WALK = Pattern.compile("iterator|spliterator|forEach|stream|toArray");
+    private static final Pattern ITERATION = Pattern.compile("iterator|spliterator|forEach|stream|toArray");
     private static final Pattern COPY = Pattern.compile("java/(util/(ArrayList|ArrayDeque|Linked\\w+)\\.<init>"
             + "|util/List\\.(copyOf|addAll)|lang/String\\.join)");
     private static final Pattern ORDER_FREE = Pattern.compile("sorted|count|(any|all|none)Match");
     private static final Pattern FIRST_TYPE_ARGUMENT = Pattern.compile("<L([^;<]+)[;<]");
 
-    /** What each field, parameter and method's result may hold, for people, if it is unordered. */
+    /** The fields, parameters and method results that may hold an unordered collection, each with its description. */
     private final Map<Object, String> holders = new HashMap<>();
 
-    private final Classes classes;
+    private final UserClasses classes;
 
-    Unordered(Classes classes, List<Body> bodies) {
+    IterationOrderCheck(UserClasses classes, List<MethodBody> bodies) {
         this.classes = classes;
         for (int known = -1; known != holders.size(); ) {
             known = holders.size();
-            for (Body body : bodies) {
-                body.method().instructions.forEach(instruction -> spread(body, instruction));
+            for (MethodBody body : bodies) {
+                body.forEachReachable((instruction, location) -> propagate(body, instruction));
             }
         }
     }
 
     @Nullable
-    String hazardOf(Body body, AbstractInsnNode instruction) {
-        if (!(instruction instanceof MethodInsnNode call) || Body.operandCount(call) == 0) {
+    String hazardOf(MethodBody body, AbstractInsnNode instruction) {
+        if (!(instruction instanceof MethodInsnNode call) || MethodBody.operandCount(call) == 0) {
             return null;
         }
         String source = null;
-        if (call.owner.startsWith("java/") && WALK.matcher(call.name).matches() && !isOrderFree(call)) {
-            source = sourceOf(body, call, Body.operandCount(call) - 1);
+        if (call.owner.startsWith("java/") && ITERATION.matcher(call.name).matches() && !isOrderFree(call)) {
+            source = sourceOf(body, call, MethodBody.operandCount(call) - 1);
         } else if (COPY.matcher(call.owner + '.' + call.name).matches()) {
             source = sourceOf(body, call, 0);
         }
@@ -63,43 +64,40 @@ final class Unordered {
                         + ", whose order differs on each run; use a List, a LinkedHashMap or a TreeMap";
     }
 
-    private void spread(Body body, AbstractInsnNode instruction) {
+    private void propagate(MethodBody body, AbstractInsnNode instruction) {
         final int opcode = instruction.getOpcode();
-        if (!body.canRun(instruction)) {
-            return;
-        }
         if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
-            final Classes.Declared declared = classes.field((FieldInsnNode) instruction);
+            final UserClasses.DeclaredField declared = classes.field((FieldInsnNode) instruction);
             if (declared != null) {
-                hold(declared.field(), sourceOf(body, instruction, 0));
-                hold(declared.field(), keyedByIdentity(declared.field(), body.origins(instruction, 0)));
+                markUnordered(declared.field(), sourceOf(body, instruction, 0));
+                markUnordered(declared.field(), keyedByIdentity(declared.field(), body.origins(instruction, 0)));
             }
         } else if (opcode == Opcodes.ARETURN) {
-            hold(body.key(), sourceOf(body, instruction, 0));
+            markUnordered(body.key(), sourceOf(body, instruction, 0));
         } else if (instruction instanceof MethodInsnNode call && !call.owner.startsWith("java/")) {
             final Type[] parameters = Type.getArgumentTypes(call.desc);
-            int slot = Body.operandCount(call) - parameters.length;
+            int slot = MethodBody.operandCount(call) - parameters.length;
             for (int i = 0; i < parameters.length; i++) {
-                hold(keyOf(call) + slot, sourceOf(body, call, parameters.length - 1 - i));
+                markUnordered(keyOf(call) + slot, sourceOf(body, call, parameters.length - 1 - i));
                 slot += parameters[i].getSize();
             }
         }
     }
 
-    private void hold(Object holder, @Nullable String source) {
+    private void markUnordered(Object holder, @Nullable String source) {
         if (source != null) {
             holders.putIfAbsent(holder, source);
         }
     }
 
-    private @Nullable String sourceOf(Body body, AbstractInsnNode user, int depth) {
+    private @Nullable String sourceOf(MethodBody body, AbstractInsnNode user, int depth) {
         final List<AbstractInsnNode> origins = new ArrayList<>(body.origins(user, depth));
         for (int i = 0; i < origins.size(); i++) {
             final String source = madeBy(body, origins.get(i));
             if (source != null) {
                 return source;
             }
-            if (origins.get(i) instanceof MethodInsnNode call && Body.operandCount(call) > 0 && isView(call)) {
+            if (origins.get(i) instanceof MethodInsnNode call && MethodBody.operandCount(call) > 0 && isView(call)) {
                 body.origins(call, 0).stream()
                         .filter(origin -> !origins.contains(origin))
                         .forEachOrdered(origins::add);
@@ -108,14 +106,14 @@ final class Unordered {
         return null;
     }
 
-    private @Nullable String madeBy(Body body, AbstractInsnNode origin) {
+    private @Nullable String madeBy(MethodBody body, AbstractInsnNode origin) {
         if (origin instanceof MethodInsnNode call) {
-            return SALTED.matcher(keyOf(call)).lookingAt()
-                    ? Hazards.show(call.owner, call.name)
+            return RANDOM_ORDER_FACTORY.matcher(keyOf(call)).lookingAt()
+                    ? NondeterministicCalls.displayName(call.owner, call.name)
                     : holders.get(keyOf(call));
         }
         if (origin instanceof FieldInsnNode use) {
-            final Classes.Declared declared = classes.field(use);
+            final UserClasses.DeclaredField declared = classes.field(use);
             return declared == null ? null : holders.get(declared.field());
         }
         if (origin instanceof VarInsnNode parameter) {
@@ -144,9 +142,9 @@ final class Unordered {
     }
 
     /** Whether this begins a stream that is sorted, or reduced to something that no order changes. */
-    private static boolean isOrderFree(MethodInsnNode walk) {
-        for (AbstractInsnNode next = walk.getNext();
-                next != null && walk.name.equals("stream");
+    private static boolean isOrderFree(MethodInsnNode iteration) {
+        for (AbstractInsnNode next = iteration.getNext();
+                next != null && iteration.name.equals("stream");
                 next = next.getNext()) {
             if (next instanceof MethodInsnNode call && call.owner.startsWith("java/util/stream/")) {
                 if (!call.name.equals("filter") && !call.name.startsWith("map")) {

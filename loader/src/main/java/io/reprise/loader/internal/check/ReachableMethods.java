@@ -19,35 +19,30 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
  * Finds the user's methods that a run could call. Whatever is made with {@code new} may have any of its methods called
  * back, while a static method counts only if something leads to it: a {@code main} beside the strategy does not.
  */
-final class Reach {
+final class ReachableMethods {
     private final Set<MethodNode> seen = new HashSet<>();
     private final Set<String> initialised = new HashSet<>();
     private final Set<String> instantiated = new HashSet<>();
-    private final Deque<Found> methods = new ArrayDeque<>();
-    private final Deque<Found> initialisers = new ArrayDeque<>();
-    private final Classes classes;
+    private final Deque<PendingMethod> methods = new ArrayDeque<>();
+    private final Deque<PendingMethod> initialisers = new ArrayDeque<>();
+    private final UserClasses classes;
 
-    private record Found(ClassNode owner, MethodNode method) {}
+    private record PendingMethod(ClassNode owner, MethodNode method) {}
 
-    private Reach(Classes classes) {
+    ReachableMethods(UserClasses classes) {
         this.classes = classes;
     }
 
-    static List<Body> from(Classes classes, String strategy) {
-        final Reach reach = new Reach(classes);
-        reach.instantiate(strategy);
-        return reach.follow();
-    }
-
-    /** Static initialisers wait until last, so that what only they lead to is known. */
-    private List<Body> follow() {
-        final List<Body> bodies = new ArrayList<>();
+    /** Static initialisers go last, so that the methods which only they call can be marked as such. */
+    List<MethodBody> from(String strategy) {
+        instantiate(strategy);
+        final List<MethodBody> bodies = new ArrayList<>();
         boolean initialising = false;
         while (!methods.isEmpty() || !initialisers.isEmpty()) {
             initialising |= methods.isEmpty();
-            final Found next = (methods.isEmpty() ? initialisers : methods).remove();
+            final PendingMethod next = (methods.isEmpty() ? initialisers : methods).remove();
             try {
-                bodies.add(new Body(next.owner, next.method, initialising));
+                bodies.add(new MethodBody(next.owner, next.method, initialising));
             } catch (AnalyzerException e) {
                 classes.cannotCheck(next.owner.name, e);
             }
@@ -60,7 +55,7 @@ final class Reach {
         if (instruction instanceof FieldInsnNode field) {
             initialise(field.owner);
         }
-        for (MethodInsnNode call : Body.callsOf(instruction)) {
+        for (MethodInsnNode call : MethodBody.callsOf(instruction)) {
             initialise(call.owner);
             if (call.name.equals("<init>")) {
                 instantiate(call.owner);
@@ -82,11 +77,11 @@ final class Reach {
         }
     }
 
-    private void add(String name, Deque<Found> queue, Predicate<MethodNode> wanted) {
-        for (ClassNode type : classes.lineage(name)) {
+    private void add(String name, Deque<PendingMethod> queue, Predicate<MethodNode> wanted) {
+        for (ClassNode type : classes.hierarchy(name)) {
             for (MethodNode method : type.methods) {
                 if (method.instructions.size() > 0 && wanted.test(method) && seen.add(method)) {
-                    queue.add(new Found(type, method));
+                    queue.add(new PendingMethod(type, method));
                 }
             }
         }

@@ -18,47 +18,49 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 
 /** The user's classes, each read once when it is first asked for, by internal name. None is initialised. */
-final class Classes {
-    static final String OBJECT = "java/lang/Object";
-
-    /** The product is held to the same rules by its own tests, and logging is printing. */
+final class UserClasses {
+    /**
+     * Trusted by name, since in a user's fat jar these have the strategy's own class loader and code source. Reprise's
+     * tests hold its API, and the core behind it, to the same rules. Logging changes no decision.
+     */
     private static final Pattern TRUSTED = Pattern.compile(
             "java/|\\[|io/reprise/(api|core)/|org/slf4j/|org/apache/(commons/)?log|ch/qos/logback/|kotlin/|scala/");
 
-    private final Map<String, Optional<ClassNode>> read = new HashMap<>();
-    private final List<String> unreadable = new ArrayList<>();
+    private final Map<String, Optional<ClassNode>> cache = new HashMap<>();
     private final ClassLoader loader;
-    private final Predicate<String> isUsers;
+    private final Predicate<String> isUserClass;
 
-    /** A field, and the class that declares it. */
-    record Declared(ClassNode owner, FieldNode field) {}
+    /** A warning for each class that could not be checked. */
+    final List<String> unreadable = new ArrayList<>();
 
-    Classes(ClassLoader loader, Predicate<String> isUsers) {
+    record DeclaredField(ClassNode owner, FieldNode field) {}
+
+    UserClasses(ClassLoader loader, Predicate<String> isUserClass) {
         this.loader = loader;
-        this.isUsers = isUsers;
+        this.isUserClass = isUserClass;
     }
 
     /** The class, its superclasses and then their interfaces, as far as they are the user's. */
-    List<ClassNode> lineage(String name) {
-        final List<ClassNode> lineage = new ArrayList<>();
-        for (ClassNode type = find(name); type != null && !lineage.contains(type); type = find(type.superName)) {
-            lineage.add(type);
+    List<ClassNode> hierarchy(String name) {
+        final List<ClassNode> hierarchy = new ArrayList<>();
+        for (ClassNode type = find(name); type != null && !hierarchy.contains(type); type = find(type.superName)) {
+            hierarchy.add(type);
         }
-        for (int i = 0; i < lineage.size(); i++) {
-            lineage.get(i).interfaces.stream()
+        for (int i = 0; i < hierarchy.size(); i++) {
+            hierarchy.get(i).interfaces.stream()
                     .map(this::find)
-                    .filter(type -> type != null && !lineage.contains(type))
-                    .forEachOrdered(lineage::add);
+                    .filter(type -> type != null && !hierarchy.contains(type))
+                    .forEachOrdered(hierarchy::add);
         }
-        return lineage;
+        return hierarchy;
     }
 
     @Nullable
-    Declared field(FieldInsnNode use) {
-        for (ClassNode type : lineage(use.owner)) {
+    DeclaredField field(FieldInsnNode use) {
+        for (ClassNode type : hierarchy(use.owner)) {
             for (FieldNode field : type.fields) {
                 if (field.name.equals(use.name)) {
-                    return new Declared(type, field);
+                    return new DeclaredField(type, field);
                 }
             }
         }
@@ -80,16 +82,11 @@ final class Classes {
         }
     }
 
-    /** A warning for each class that could not be checked. */
-    List<String> unreadable() {
-        return unreadable;
-    }
-
     void cannotCheck(String name, Exception why) {
         unreadable.add(name.replace('/', '.') + " could not be checked for determinism: " + why.getMessage());
     }
 
-    /** The hashCode that the compiler gives a record is final. */
+    /** The hashCode that the compiler gives a record is final, which tells it from one that the user wrote. */
     private static boolean hashesAnEnum(Class<?> type) throws NoSuchMethodException {
         return type.isRecord()
                 && Modifier.isFinal(type.getMethod("hashCode").getModifiers())
@@ -98,11 +95,11 @@ final class Classes {
     }
 
     private @Nullable ClassNode find(@Nullable String name) {
-        return name == null ? null : read.computeIfAbsent(name, this::load).orElse(null);
+        return name == null ? null : cache.computeIfAbsent(name, this::load).orElse(null);
     }
 
     private Optional<ClassNode> load(String name) {
-        if (TRUSTED.matcher(name).lookingAt() || !isUsers.test(name)) {
+        if (TRUSTED.matcher(name).lookingAt() || !isUserClass.test(name)) {
             return Optional.empty();
         }
         try (InputStream in = loader.getResourceAsStream(name + ".class")) {

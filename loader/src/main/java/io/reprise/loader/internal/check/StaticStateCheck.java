@@ -17,7 +17,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Finds state in static fields, which outlives a run and is shared by a sweep's. Constants and tables are fine. */
-final class Statics {
+final class StaticStateCheck {
     private static final Pattern MUTATOR =
             Pattern.compile("java/(util/(concurrent/(atomic/)?|random/)?\\w+|lang/StringB\\w+)"
                     + "\\.(add|put|remove|retain|clear|set|offer|poll|push|pop|merge|compute|replace|append|insert|delete"
@@ -25,28 +25,28 @@ final class Statics {
 
     private final Map<FieldNode, Boolean> reassigned = new HashMap<>();
     private final Set<FieldNode> reported = new HashSet<>();
-    private final Classes classes;
+    private final UserClasses classes;
 
-    Statics(Classes classes) {
+    StaticStateCheck(UserClasses classes) {
         this.classes = classes;
     }
 
     /** Each field is reported once, where it is first met. */
     @Nullable
-    String hazardOf(Body body, AbstractInsnNode instruction) {
-        for (FieldInsnNode use : body.isInitialising() ? List.<FieldInsnNode>of() : changedBy(body, instruction)) {
-            final Classes.Declared declared = classes.field(use);
+    String hazardOf(MethodBody body, AbstractInsnNode instruction) {
+        for (FieldInsnNode use : body.initialising() ? List.<FieldInsnNode>of() : changedBy(body, instruction)) {
+            final UserClasses.DeclaredField declared = classes.field(use);
             if (declared != null
                     && (declared.field().access & Opcodes.ACC_SYNTHETIC) == 0
                     && reported.add(declared.field())) {
-                return Hazards.show(declared.owner().name, use.name)
+                return NondeterministicCalls.displayName(declared.owner().name, use.name)
                         + " is static and changes, so one run can leave it changed for the next; make it an instance field";
             }
         }
         return null;
     }
 
-    private List<FieldInsnNode> changedBy(Body body, AbstractInsnNode instruction) {
+    private List<FieldInsnNode> changedBy(MethodBody body, AbstractInsnNode instruction) {
         final int opcode = instruction.getOpcode();
         if (opcode == Opcodes.PUTSTATIC || (opcode == Opcodes.GETSTATIC && isReassigned((FieldInsnNode) instruction))) {
             return List.of((FieldInsnNode) instruction);
@@ -60,19 +60,19 @@ final class Statics {
                         .toList();
     }
 
-    /** Where on the stack the object is that an instruction changes, or -1. */
+    /** The stack depth of the object that an instruction mutates, or -1 if it mutates none. */
     private int depthOfTarget(AbstractInsnNode instruction) {
         final int opcode = instruction.getOpcode();
         if (instruction instanceof MethodInsnNode call && opcode != Opcodes.INVOKESTATIC) {
             return MUTATOR.matcher(call.owner + '.' + call.name).lookingAt() || assignsOwnField(call)
-                    ? Body.operandCount(call) - 1
+                    ? MethodBody.operandCount(call) - 1
                     : -1;
         }
         return opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE ? 2 : opcode == Opcodes.PUTFIELD ? 1 : -1;
     }
 
     private boolean assignsOwnField(MethodInsnNode call) {
-        return classes.lineage(call.owner).stream()
+        return classes.hierarchy(call.owner).stream()
                 .flatMap(type -> type.methods.stream())
                 .filter(method -> method.name.equals(call.name) && method.desc.equals(call.desc))
                 .anyMatch(method ->
@@ -81,7 +81,7 @@ final class Statics {
 
     /** Whether its class sets it from a method that others can call, such as {@code main}. */
     private boolean isReassigned(FieldInsnNode use) {
-        final Classes.Declared declared = classes.field(use);
+        final UserClasses.DeclaredField declared = classes.field(use);
         return declared != null
                 && reassigned.computeIfAbsent(
                         declared.field(),

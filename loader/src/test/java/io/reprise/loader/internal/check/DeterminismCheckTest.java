@@ -1,7 +1,8 @@
-package io.reprise.replay;
+package io.reprise.loader.internal.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reprise.loader.spi.StrategyLoader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class DeterminismTest {
+class DeterminismCheckTest {
     private static final String HEAD = """
             import io.reprise.api.*; import java.util.*; import java.time.*; import java.nio.file.*;
             public class Mine extends Strategy {
@@ -100,6 +101,6 @@ class DeterminismTest {
 
     private List<String> warningsOf(String members) throws IOException {
         final Path file = Files.writeString(folder.resolve("Mine.java"), HEAD + members + "\n}\n");
-        return StrategyCode.find(file.toString()).determinismWarnings();
+        return StrategyLoader.source(file, List.of()).determinismWarnings();
     }
 }

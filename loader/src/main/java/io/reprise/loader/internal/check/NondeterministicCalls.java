@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's members that give another answer on another run or machine. */
-final class Hazards {
+final class NondeterministicCalls {
     private static final String IDENTITY =
             "depends on an identity hash, which differs on each run; use a symbol, a name or an id, or a LinkedHashMap";
 
@@ -78,24 +78,24 @@ final class Hazards {
         }
     }
 
-    private Hazards() {}
+    private NondeterministicCalls() {}
 
     /** What is wrong with using this method or field, if anything is. A field's descriptor is empty. */
     static @Nullable String of(String owner, String name, String descriptor) {
         final String member = owner + '.' + name + descriptor;
         for (Rule rule : RULES) {
             if (rule.members.matcher(member).lookingAt()) {
-                return show(owner, name) + ' ' + rule.advice.replace("%s", name);
+                return displayName(owner, name) + ' ' + rule.advice.replace("%s", name);
             }
         }
         return null;
     }
 
     static String identityHash(String owner) {
-        return show(owner, "hashCode") + ' ' + IDENTITY;
+        return displayName(owner, "hashCode") + ' ' + IDENTITY;
     }
 
-    static String show(String owner, String name) {
+    static String displayName(String owner, String name) {
         final String type = owner.substring(owner.lastIndexOf('/') + 1).replace('$', '.');
         return name.equals("<init>") ? "new " + type : type + '.' + name;
     }

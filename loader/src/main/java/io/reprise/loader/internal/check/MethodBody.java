@@ -1,13 +1,18 @@
 package io.reprise.loader.internal.check;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -17,19 +22,19 @@ import org.objectweb.asm.tree.analysis.Frame;
 import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
-/** A method's code, with the instructions from which each of its operands may have come. */
-final class Body {
-    private final ClassNode owner;
-    private final MethodNode method;
-    private final boolean initialising;
-    private final Frame<SourceValue>[] frames;
-
-    /** @param initialising whether only static initialisers lead here */
-    Body(ClassNode owner, MethodNode method, boolean initialising) throws AnalyzerException {
-        this.owner = owner;
-        this.method = method;
-        this.initialising = initialising;
-        frames = new Analyzer<>(new Origins()).analyze(owner.name, method);
+/**
+ * A method's bytecode, with the instructions from which each operand may have come.
+ *
+ * @param initialising whether only static initialisers lead here
+ * @param frames the stack before each instruction, or null where the instruction is unreachable
+ */
+record MethodBody(ClassNode owner, MethodNode method, boolean initialising, List<@Nullable Frame<SourceValue>> frames) {
+    MethodBody(ClassNode owner, MethodNode method, boolean initialising) throws AnalyzerException {
+        this(
+                owner,
+                method,
+                initialising,
+                Arrays.asList(new Analyzer<>(new OriginInterpreter()).analyze(owner.name, method)));
     }
 
     /** What an instruction calls, or makes a lambda or a method reference of. */
@@ -51,20 +56,21 @@ final class Body {
         return Type.getArgumentCount(call.desc) + (call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1);
     }
 
-    MethodNode method() {
-        return method;
-    }
-
     String key() {
         return owner.name + '.' + method.name + method.desc;
     }
 
-    boolean isInitialising() {
-        return initialising;
-    }
-
-    boolean canRun(AbstractInsnNode instruction) {
-        return frames[method.instructions.indexOf(instruction)] != null;
+    /** Visits each instruction that can run, with its {@code FILE:LINE}, or the method's name if there is none. */
+    void forEachReachable(BiConsumer<AbstractInsnNode, String> visitor) {
+        final String name = NondeterministicCalls.displayName(owner.name, method.name);
+        String location = name;
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof LineNumberNode number) {
+                location = owner.sourceFile == null || number.line == 0 ? name : owner.sourceFile + ':' + number.line;
+            } else if (frames.get(method.instructions.indexOf(instruction)) != null) {
+                visitor.accept(instruction, location);
+            }
+        }
     }
 
     /**
@@ -73,19 +79,12 @@ final class Body {
      * @param depth 0 for the top of the stack
      */
     List<AbstractInsnNode> origins(AbstractInsnNode instruction, int depth) {
-        final Frame<SourceValue> frame = frames[method.instructions.indexOf(instruction)];
+        final Frame<SourceValue> frame = requireNonNull(frames.get(method.instructions.indexOf(instruction)));
         return List.copyOf(frame.getStack(frame.getStackSize() - 1 - depth).insns);
     }
 
-    /** {@code FILE:LINE}, or the method's name if it was compiled without them. */
-    String place(int line) {
-        return owner.sourceFile == null || line == 0
-                ? Hazards.show(owner.name, method.name)
-                : owner.sourceFile + ':' + line;
-    }
-
-    private static final class Origins extends SourceInterpreter {
-        Origins() {
+    private static final class OriginInterpreter extends SourceInterpreter {
+        OriginInterpreter() {
             super(Opcodes.ASM9);
         }
 
