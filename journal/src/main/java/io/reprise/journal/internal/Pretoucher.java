@@ -11,8 +11,8 @@ import net.openhft.chronicle.core.io.ReferenceOwner;
 import net.openhft.posix.PosixAPI;
 
 /**
- * Takes the page faults of the journal's file ahead of its writer, on a thread of its own. Only the writer's own
- * mappings will do, and since they overlap, a page is touched in each that has it. It changes no byte.
+ * Takes the page faults of the journal's file ahead of its writer, on a thread of its own. It must use the writer's
+ * own mappings, and since they overlap, it touches a page in each one that has it. It changes no byte.
  */
 public final class Pretoucher implements AutoCloseable {
     /** Linux has had it since 5.14. It is several times as fast as a fault for each page. */
@@ -25,7 +25,7 @@ public final class Pretoucher implements AutoCloseable {
     private static final long STEP = 256 << 10;
     private static final long NAP_NANOS = 4_000_000;
 
-    /** Write-back protects the pages that a slow writer has not reached, so the nearest are touched again. */
+    /** The kernel write-protects a page again once it has flushed it, so those ahead of a slow writer are retouched. */
     private static final int NAPS_BETWEEN_RETOUCHES = 250;
 
     private final ReferenceOwner owner = ReferenceOwner.temporary("pretoucher");
@@ -35,7 +35,7 @@ public final class Pretoucher implements AutoCloseable {
     private final MappedFile file;
 
     private long touched;
-    private boolean advisable = OS.isLinux();
+    private boolean canMadvise = OS.isLinux();
     private volatile boolean closed;
 
     public Pretoucher(MappedFile file) {
@@ -47,7 +47,7 @@ public final class Pretoucher implements AutoCloseable {
         thread.start();
     }
 
-    /** From the writer's thread: where its next document will go. */
+    /** The writer calls this with the position of its next document. */
     public void onWritten(long position) {
         written.lazySet(position);
     }
@@ -106,8 +106,8 @@ public final class Pretoucher implements AutoCloseable {
     private void touch(long from) {
         for (MappedBytesStore chunk : chunks) {
             if (chunk.inside(from, STEP)) {
-                advisable = advisable && populate(chunk.addressForWrite(from));
-                for (long page = from; !advisable && page < from + STEP; page += OS.pageSize()) {
+                canMadvise = canMadvise && populate(chunk.addressForWrite(from));
+                for (long page = from; !canMadvise && page < from + STEP; page += OS.pageSize()) {
                     chunk.compareAndSwapLong(page, 0, 0);
                 }
             }

@@ -1,7 +1,6 @@
 package io.reprise.journal.internal;
 
 import io.reprise.core.spi.event.ArrayBuffer;
-import io.reprise.journal.spi.JournalFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -25,7 +24,7 @@ public final class QueueFile implements AutoCloseable {
         /** Nothing has been committed here. */
         NOTHING,
         /** The file ends where it should not. */
-        CUT,
+        TRUNCATED,
         GARBAGE
     }
 
@@ -50,26 +49,26 @@ public final class QueueFile implements AutoCloseable {
         channel = FileChannel.open(file, StandardOpenOption.READ);
     }
 
-    /** Passes over Chronicle's metadata, and looks at what follows. It stays there until {@link #advance}. */
-    public Found look() throws IOException {
+    /** Skips Chronicle's metadata and says what follows. The position stays there until {@link #advance}. */
+    public Found peek() throws IOException {
         while (load(position, 2 * Integer.BYTES)) {
             final int word = intAt(position);
             length = word & LENGTH_MASK;
             if (word == 0 || (word & NOT_COMPLETE) != 0) {
                 return Found.NOTHING;
             }
-            final boolean ours = intAt(position + Integer.BYTES) == JournalFormat.MAGIC;
+            final boolean ours = intAt(position + Integer.BYTES) == DocumentFormat.MAGIC;
             if (ours == ((word & METADATA) != 0)
-                    || length > JournalFormat.MAX_DOCUMENT_LENGTH
-                    || (ours && length <= JournalFormat.HEADER_LENGTH)) {
+                    || length > DocumentFormat.MAX_LENGTH
+                    || (ours && length <= DocumentFormat.HEADER_LENGTH)) {
                 return Found.GARBAGE;
             }
             if (ours) {
-                return load(position, Integer.BYTES + length) ? Found.DOCUMENT : Found.CUT;
+                return load(position, Integer.BYTES + length) ? Found.DOCUMENT : Found.TRUNCATED;
             }
             advance();
         }
-        return Found.CUT;
+        return Found.TRUNCATED;
     }
 
     public void advance() {
@@ -77,7 +76,7 @@ public final class QueueFile implements AutoCloseable {
     }
 
     /** Drops what has been read, as a writer may since have added to it. */
-    public void forget() {
+    public void discardBuffer() {
         windowLength = 0;
         readAhead = FIRST_READ;
     }
@@ -104,14 +103,14 @@ public final class QueueFile implements AutoCloseable {
      * not the end. What a killed writer left of its open document has no later number.
      */
     public boolean hasDocumentAfter(long sequence) throws IOException {
-        final int needed = Integer.BYTES + JournalFormat.HEADER_LENGTH;
+        final int needed = Integer.BYTES + DocumentFormat.HEADER_LENGTH;
         readAhead = WINDOW;
         for (long at = position + Integer.BYTES; load(at, needed); at += Integer.BYTES) {
-            if (intAt(at + Integer.BYTES) == JournalFormat.MAGIC
-                    && intAt(at) > JournalFormat.HEADER_LENGTH
-                    && intAt(at) <= JournalFormat.MAX_DOCUMENT_LENGTH
+            if (intAt(at + Integer.BYTES) == DocumentFormat.MAGIC
+                    && intAt(at) > DocumentFormat.HEADER_LENGTH
+                    && intAt(at) <= DocumentFormat.MAX_LENGTH
                     && window.getLong(
-                                    (int) (at - windowStart) + Integer.BYTES + JournalFormat.SEQUENCE_OFFSET,
+                                    (int) (at - windowStart) + Integer.BYTES + DocumentFormat.SEQUENCE_OFFSET,
                                     ByteOrder.LITTLE_ENDIAN)
                             > sequence) {
                 return true;

@@ -15,7 +15,7 @@ public final class ChroniclePreloader {
         thread.start();
     }
 
-    /** Its classes initialise each other in circles, so two threads at once could deadlock. */
+    /** Synchronized because Chronicle's classes initialise each other in cycles, so two threads could deadlock. */
     static synchronized void await() {
         for (String quiet :
                 List.of("chronicle.announcer.disable", "chronicle.disk.monitor.disable", "disable.perf.info")) {

@@ -8,6 +8,7 @@ import io.reprise.core.spi.Product;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
+import io.reprise.journal.internal.DocumentFormat;
 import io.reprise.journal.internal.QueueFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -140,7 +141,7 @@ public final class JournalReader implements Cursor {
                 final boolean hole = searches && file.hasDocumentAfter(sequence + 1);
                 searched |= searches;
                 // A writer may have been in the middle of this document, so only a second, fresh look counts.
-                file.forget();
+                file.discardBuffer();
                 problem = tryDocument();
                 problem = problem == null && hole && offset == end ? "records are missing from its middle" : problem;
             }
@@ -154,11 +155,11 @@ public final class JournalReader implements Cursor {
         }
     }
 
-    /** Moves to the next document's records if there is a sound one. Says what is wrong, if anything is. */
+    /** Moves to the next document's records if it is intact. Returns what is wrong with it, or null. */
     private @Nullable String tryDocument() throws IOException {
-        return switch (file.look()) {
+        return switch (file.peek()) {
             case NOTHING -> null;
-            case CUT -> "its file has been cut short";
+            case TRUNCATED -> "its file has been cut short";
             case GARBAGE -> "a document's header is not valid";
             case DOCUMENT -> enterDocument();
         };
@@ -167,20 +168,20 @@ public final class JournalReader implements Cursor {
     private @Nullable String enterDocument() {
         final UnsafeBuffer buffer = file.buffer();
         final int start = file.offset();
-        if (buffer.getInt(start + JournalFormat.CRC_OFFSET, ByteOrder.LITTLE_ENDIAN)
-                != JournalFormat.checksum(crc, buffer.byteArray(), start, file.length())) {
+        if (buffer.getInt(start + DocumentFormat.CRC_OFFSET, ByteOrder.LITTLE_ENDIAN)
+                != DocumentFormat.checksum(crc, buffer.byteArray(), start, file.length())) {
             return "a document's checksum is wrong";
         }
-        final int version = buffer.getInt(start + JournalFormat.VERSION_OFFSET, ByteOrder.LITTLE_ENDIAN);
+        final int version = buffer.getInt(start + DocumentFormat.VERSION_OFFSET, ByteOrder.LITTLE_ENDIAN);
         if (version > JournalFormat.VERSION) {
             throw new BadInputException("the journal in " + run + " has format version " + version + ", and Reprise "
                     + Product.version() + " reads up to " + JournalFormat.VERSION + "; open it with a newer release");
         }
-        final long number = buffer.getLong(start + JournalFormat.SEQUENCE_OFFSET, ByteOrder.LITTLE_ENDIAN);
+        final long number = buffer.getLong(start + DocumentFormat.SEQUENCE_OFFSET, ByteOrder.LITTLE_ENDIAN);
         if (number != sequence + 1) {
             return "record " + number + " follows a gap";
         }
-        first = start + JournalFormat.HEADER_LENGTH;
+        first = start + DocumentFormat.HEADER_LENGTH;
         offset = first;
         end = start + file.length();
         file.advance();

@@ -5,10 +5,10 @@ import io.reprise.core.JournalException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
+import io.reprise.journal.internal.DocumentFormat;
 import io.reprise.journal.internal.Pretoucher;
 import java.io.File;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +44,7 @@ public final class JournalWriter implements EventLog, AutoCloseable {
     private static final long LOW_FREE_BYTES = 1 << 30;
     private static final long BYTES_BETWEEN_SPACE_CHECKS = 8 << 20;
 
-    /** A backtest that stays shorter than this is done before touching pages ahead could pay. */
+    /** A backtest whose journal stays smaller than this ends before pretouching could pay. */
     private static final long BATCHED_BYTES_UNTOUCHED = 1 << 20;
 
     static {
@@ -60,13 +60,13 @@ public final class JournalWriter implements EventLog, AutoCloseable {
     private final int batchBytes;
     private final UnsafeBuffer document;
 
-    /** The document again, outside the heap, from where Chronicle copies it in one go and not eight bytes at a time. */
+    /** An off-heap copy of the document, which Chronicle copies in one go rather than eight bytes at a time. */
     private final Bytes<?> staged = Bytes.allocateElasticDirect(BATCHED);
 
     private final UnsafeBuffer stagedView = new UnsafeBuffer(0, 0);
 
     private byte[] bytes;
-    private int length = JournalFormat.HEADER_LENGTH;
+    private int length = DocumentFormat.HEADER_LENGTH;
     private long appended;
     private long committed;
     private long untilSpaceCheck;
@@ -84,7 +84,7 @@ public final class JournalWriter implements EventLog, AutoCloseable {
         appender = queue.createAppender();
         // It may be opened on one thread and handed to another.
         appender.singleThreadedCheckDisabled(true);
-        bytes = new byte[JournalFormat.HEADER_LENGTH + batchBytes + 1024];
+        bytes = new byte[DocumentFormat.HEADER_LENGTH + batchBytes + 1024];
         document = new UnsafeBuffer(bytes);
         appended = lastSequence;
         committed = lastSequence;
@@ -100,7 +100,7 @@ public final class JournalWriter implements EventLog, AutoCloseable {
         return open(run, lock, batchBytes, 0);
     }
 
-    /** Goes on after the last record, which the caller has read up to while holding the lock. It takes over the lock. */
+    /** Takes over the lock, and appends after {@code lastSequence}, which the caller read while holding it. */
     public static JournalWriter open(Path run, WriterLock lock, int batchBytes, long lastSequence) {
         ChronicleQueue queue = null;
         try {
@@ -120,7 +120,7 @@ public final class JournalWriter implements EventLog, AutoCloseable {
         }
     }
 
-    /** Is told once, on the writer's thread, when the disk has under a gigabyte free. */
+    /** The listener is called once, on the writer's thread, when the disk has under a gigabyte free. */
     public void onLowSpace(Consumer<String> listener) {
         lowSpace = listener;
     }
@@ -173,11 +173,7 @@ public final class JournalWriter implements EventLog, AutoCloseable {
         if (appended == committed) {
             return;
         }
-        document.putInt(0, JournalFormat.MAGIC, ByteOrder.LITTLE_ENDIAN);
-        document.putInt(JournalFormat.VERSION_OFFSET, JournalFormat.VERSION, ByteOrder.LITTLE_ENDIAN);
-        document.putLong(JournalFormat.SEQUENCE_OFFSET, committed + 1, ByteOrder.LITTLE_ENDIAN);
-        document.putInt(
-                JournalFormat.CRC_OFFSET, JournalFormat.checksum(crc, bytes, 0, length), ByteOrder.LITTLE_ENDIAN);
+        DocumentFormat.putHeader(crc, document, length, JournalFormat.VERSION, committed + 1);
         try {
             checkSpace();
             write();
@@ -185,7 +181,7 @@ public final class JournalWriter implements EventLog, AutoCloseable {
             failed = true;
             throw cannotWrite(run, e, committed);
         }
-        length = JournalFormat.HEADER_LENGTH;
+        length = DocumentFormat.HEADER_LENGTH;
         committed = appended;
     }
 
@@ -225,7 +221,7 @@ public final class JournalWriter implements EventLog, AutoCloseable {
     }
 
     private void makeRoom(int recordLength) {
-        if (length + recordLength > JournalFormat.MAX_DOCUMENT_LENGTH || batchBytes != EACH_RECORD) {
+        if (length + recordLength > DocumentFormat.MAX_LENGTH || batchBytes != EACH_RECORD) {
             flush();
         }
         if (recordLength > bytes.length - length) {

@@ -26,7 +26,7 @@ public final class RecordSchema {
 
     static final Ir IR = load();
 
-    /** By the hundreds of a type's id. */
+    /** Type ids under 100 are inputs, those under 200 decisions, and the rest notes. */
     private static final List<String> KINDS = List.of("input", "decision", "note");
 
     private static final List<Token> TYPES = IR.messages().stream()

@@ -26,7 +26,7 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
     private static final DateTimeFormatter NAMELESS =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    /** What a run writes at the top of its folder, besides its journal, its code and what a killed report has left. */
+    /** The reports that a run writes at the top of its folder. */
     public static final List<String> REPORT_FILES = List.of(
             "report.html",
             "summary.json",
@@ -59,8 +59,8 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
         Path folder = exact != null ? exact : base.resolve(name);
         try {
             if (isReplaceable(folder)) {
-                requireOnlyItsOwn(folder);
-                empty(folder);
+                requireOnlyRunFiles(folder);
+                deleteContents(folder);
                 return folder;
             }
             Files.createDirectories(exact != null ? exact : base);
@@ -79,7 +79,7 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
         return replace && Files.exists(JournalFormat.file(folder)) && !WriterLock.isHeld(folder);
     }
 
-    private static void requireOnlyItsOwn(Path run) throws IOException {
+    private static void requireOnlyRunFiles(Path run) throws IOException {
         try (Stream<Path> entries = Files.list(run)) {
             for (Path entry : entries.sorted().toList()) {
                 final String name = String.valueOf(entry.getFileName());
@@ -108,7 +108,7 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
         }
     }
 
-    private static void empty(Path folder) throws IOException {
+    private static void deleteContents(Path folder) throws IOException {
         final Path real = folder.toRealPath();
         try (Stream<Path> all = Files.walk(real)) {
             for (Path path : all.filter(entry -> !entry.equals(real))

@@ -9,6 +9,7 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
+import io.reprise.journal.internal.DocumentFormat;
 import io.reprise.journal.internal.QueueFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -50,7 +51,7 @@ class JournalTest {
                 QueueFile file = new QueueFile(JournalFormat.file(run))) {
             Bytes<byte[]> theirs = Bytes.allocateElasticOnHeap();
             int same = 0;
-            while (tailer.readBytes(theirs.clear()) && file.look() == QueueFile.Found.DOCUMENT) {
+            while (tailer.readBytes(theirs.clear()) && file.peek() == QueueFile.Found.DOCUMENT) {
                 same += Arrays.equals(
                                 theirs.toByteArray(),
                                 Arrays.copyOfRange(
@@ -61,7 +62,7 @@ class JournalTest {
             }
 
             assertThat(same).isEqualTo(1_200_000);
-            assertThat(file.look()).isEqualTo(QueueFile.Found.NOTHING);
+            assertThat(file.peek()).isEqualTo(QueueFile.Found.NOTHING);
             assertThat(file.position())
                     .as("it crossed from one mapped chunk to the next")
                     .isGreaterThan(64 << 20);
@@ -129,14 +130,14 @@ class JournalTest {
     @Test
     void shouldRefuseANewerFormatByName() throws IOException {
         long first = writeThree().get(0);
-        overwrite(first + 4 + JournalFormat.VERSION_OFFSET, 2);
+        overwrite(first + 4 + DocumentFormat.VERSION_OFFSET, 2);
         assertThatThrownBy(this::read).as("a changed version alone is damage").isInstanceOf(JournalException.class);
 
         try (QueueFile file = new QueueFile(JournalFormat.file(run))) {
-            file.look();
+            file.peek();
             overwrite(
-                    first + 4 + JournalFormat.CRC_OFFSET,
-                    JournalFormat.checksum(new CRC32C(), file.buffer().byteArray(), file.offset(), file.length()));
+                    first + 4 + DocumentFormat.CRC_OFFSET,
+                    DocumentFormat.checksum(new CRC32C(), file.buffer().byteArray(), file.offset(), file.length()));
         }
         assertThatThrownBy(this::read)
                 .isInstanceOf(BadInputException.class)
@@ -158,7 +159,7 @@ class JournalTest {
         }
         List<Long> positions = new ArrayList<>();
         try (QueueFile file = new QueueFile(JournalFormat.file(run))) {
-            for (; file.look() == QueueFile.Found.DOCUMENT; file.advance()) {
+            for (; file.peek() == QueueFile.Found.DOCUMENT; file.advance()) {
                 positions.add(file.position());
             }
         } catch (IOException e) {
