@@ -37,6 +37,10 @@ class PretoucherTest {
             for (int page = 0; page < PAGES; page++) {
                 assertThat(bytes.readLong((long) page * PAGE)).isEqualTo(page);
             }
+            // The writer would have hidden a change to the pages above, so those that it has not reached count too.
+            for (int page = PAGES; page < PAGES + 128; page++) {
+                assertThat(bytes.readLong((long) page * PAGE)).isZero();
+            }
         }
     }
 

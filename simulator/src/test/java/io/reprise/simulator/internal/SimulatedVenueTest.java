@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.reprise.api.Json;
 import io.reprise.api.Side;
 import io.reprise.codecs.OrderAcceptedDecoder;
+import io.reprise.codecs.OrderClosedDecoder;
+import io.reprise.codecs.RequestRejectedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Event;
@@ -124,6 +126,26 @@ class SimulatedVenueTest {
                         .as(new OrderAcceptedDecoder())
                         .order())
                 .isEqualTo(2);
+    }
+
+    @Test
+    void shouldSayInWordsWhyItClosedAnOrderOrRefusedARequest() {
+        final List<String> texts = new ArrayList<>();
+        final VenueDriver driver = new VenueDriver(
+                VenueDriver.venue("{}"),
+                report -> texts.add(
+                        report.type() == OrderClosedDecoder.TEMPLATE_ID
+                                ? report.as(new OrderClosedDecoder()).text()
+                                : report.as(new RequestRejectedDecoder()).text()));
+        driver.venue.define(VenueDriver.stream("X", 0));
+
+        driver.cancel(driver.send(1, RandomOrderFlow.LOT, NONE, NONE, NONE), 1);
+        driver.poll();
+
+        assertThat(texts)
+                .containsExactly(
+                        "the instrument has no bars, quotes, trades or depth to match on",
+                        "the order has already ended");
     }
 
     private static Config config(String json) {
