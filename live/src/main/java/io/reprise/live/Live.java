@@ -287,7 +287,7 @@ public final class Live {
         return runSettings;
     }
 
-    /** The other phases come with a warning. */
+    /** Only these two phases are announced. The others are explained by a warning. */
     private void announce(PhaseCode phase) {
         if (phase == PhaseCode.LIVE) {
             progress.accept("live: orders may leave");

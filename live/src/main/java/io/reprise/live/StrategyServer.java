@@ -134,7 +134,7 @@ public final class StrategyServer {
      * @throws BadInputException if the data, the configuration, the port or the folder is wrong
      */
     public Holdings run() {
-        try (LoopbackServer running = new LoopbackServer(setup(), port, System::nanoTime, () -> {})) {
+        try (LoopbackServer running = new LoopbackServer(settings(), port, System::nanoTime, () -> {})) {
             server = running;
             if (stopping) {
                 running.stop();
@@ -151,7 +151,7 @@ public final class StrategyServer {
         }
     }
 
-    private ServerSettings setup() {
+    private ServerSettings settings() {
         if (rate > 0 && speed > 0) {
             throw new BadInputException("a server has one pace; give --rate or --speed, and not both");
         }

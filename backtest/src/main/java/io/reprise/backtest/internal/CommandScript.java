@@ -82,7 +82,7 @@ public final class CommandScript {
         return script;
     }
 
-    /** By time, and then as given. A warm-up ends after all else in its last nanosecond. */
+    /** By time, and then in the order given. A warm-up ends after everything else in its last nanosecond. */
     List<Line> inOrder() {
         final List<Line> all = new ArrayList<>(lines);
         if (tradeFrom != Times.DAWN) {

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Signs that a configuration and its data were not meant for each other. */
+/** Warns of signs that a configuration does not belong to its data. */
 final class DataChecks {
     private static final Pattern PAIR = Pattern.compile("([A-Z]{3})[/_.-]?([A-Z]{3})(=X)?");
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** All that comes to a backtest from outside, in order: its data, its script after the data of each instant, and a stop. */
+/** A backtest's inputs in order: its data, its commands after the data of each instant, and last a stop. */
 final class InputCursor implements Cursor {
     private final Cursor data;
     private final List<CommandScript.Line> script;

@@ -29,7 +29,7 @@ public final class JournaledRun {
     private static final int SLOTS = 64;
     private static final int SLOT_BYTES = 32 << 10;
 
-    /** Kept until the run is known to be sound, so that a refused one leaves nothing behind. */
+    /** The opening records, kept back until the run is accepted, so that a refused run leaves no folder. */
     private final List<Event> opening = new ArrayList<>();
 
     private final StrategyCode code;

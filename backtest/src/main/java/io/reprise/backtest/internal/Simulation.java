@@ -97,7 +97,7 @@ public final class Simulation {
         loop.accept(event, event.time());
     }
 
-    /** Ends the run for what {@link #accept} threw, and words that for the user. */
+    /** Ends the run after {@link #accept} has thrown, and gives the error to show. */
     BadInputException abort(RuntimeException fault) {
         final String problem = fault instanceof BadInputException
                 ? fault.getMessage()
@@ -117,7 +117,7 @@ public final class Simulation {
         }
     }
 
-    /** Gives the time to which the run outlives its data, or {@link Times#DAWN}. */
+    /** Checks the run as it has opened. Gives the time until which it goes on after its data, or {@link Times#DAWN}. */
     private long check(BacktestData market, CommandScript script, Source source, boolean hasData) {
         if (processor.failure() instanceof BadInputException wrong) {
             throw wrong;

@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was asked of a run. A new run takes defaults for the rest; a recovered one takes the rest from its journal, and
- * refuses to go on as anything other than what it was.
+ * The options that the caller set. A new run takes defaults for the rest. A recovery takes the rest from the journal, and
+ * refuses any option that differs from it.
  */
 public record LiveOptions(
         @Nullable StrategyCode code,
@@ -80,7 +80,7 @@ public record LiveOptions(
         }
     }
 
-    /** The opening cash is the venue's. */
+    /** The cash is left out of the comparison, since a run opens with the venue's. */
     private static Json withoutCash(Config whole) {
         final ConfigBuilder settings = new ConfigBuilder();
         settings.use(whole);

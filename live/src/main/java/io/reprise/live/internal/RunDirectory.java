@@ -56,7 +56,7 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         }
     }
 
-    /** A folder that nothing else uses, on the journal's own disk. */
+    /** A folder for the warm-up, on the same disk as the journal. */
     public Path scratch() {
         return JournalFormat.directory(run).resolve("scratch");
     }
@@ -66,7 +66,7 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         phases = listener;
     }
 
-    /** What a new run is to keep. */
+    /** Sets the strategy's files, which a new run keeps in its folder. */
     public void keep(CodeFiles files) {
         code = files;
     }

@@ -105,7 +105,7 @@ public final class StatusFile {
         return POSITIONS + streams + MAX_ORDERS * ORDER_WORDS;
     }
 
-    /** For a process that has just taken a run over: what the last one published is no longer so. */
+    /** Invalidates what an earlier process published, for one that has just taken the run over. */
     public static void disown(Path run) {
         if (Files.exists(path(run))) {
             try (FileChannel file = FileChannel.open(path(run), StandardOpenOption.WRITE)) {

@@ -67,7 +67,7 @@ public final class SimulatedExchange implements AutoCloseable {
 
     /** Takes an order, a cancel or a replace, and gives its refusal or null. Its reports wait for {@link #deliver}. */
     public @Nullable Event request(Event request) {
-        return broker.take(request);
+        return broker.submit(request);
     }
 
     /** Gives the listener all that is due. */

@@ -28,13 +28,13 @@ import java.util.Random;
 import java.util.TreeMap;
 
 /**
- * A whole run on one thread, decided by a seed: the real engine in a {@link World}, with kills, cuts and a wall clock that
+ * A whole run on one thread, decided by a seed: the real engine in a {@link VenueEnvironment}, with kills, cuts and a wall clock that
  * steps back. At the end it checks the journal against the venue's books.
  */
 final class FaultSimulation {
     static final long START = 1_800_000_000L * Times.SECOND;
 
-    private static final StrategyCode CODE = StrategyCode.of(Churn.class);
+    private static final StrategyCode CODE = StrategyCode.of(RandomOrderStrategy.class);
     private static final long MILLISECOND = 1_000_000;
     private static final int MAX_STEPS = 200_000;
 
@@ -49,8 +49,8 @@ final class FaultSimulation {
     private final SessionSettings settings;
     private final int meanLife;
     private final boolean faulty;
-    private World world;
-    private Life life;
+    private VenueEnvironment venue;
+    private SimulatedProcess process;
     private LiveEngine engine;
     private long ticks = 1;
     private long clockError;
@@ -94,13 +94,13 @@ final class FaultSimulation {
     }
 
     /** Runs to the end, checks it, and gives the fills that it booked. */
-    List<String> run(World around) {
-        world = around;
+    List<String> run(VenueEnvironment around) {
+        venue = around;
         try (around) {
             restart();
             while (stepClient()) {
                 if (random.nextBoolean()) {
-                    world.stepVenue();
+                    venue.stepVenue();
                 }
             }
             return audit();
@@ -121,19 +121,19 @@ final class FaultSimulation {
         ticks += random.nextInt(20) * MILLISECOND;
         int fault = faulty && steps < STORM ? random.nextInt(600) : -1;
         if (fault == 0 || fault == 1) {
-            world.dropConnection();
+            venue.dropConnection();
         } else if (fault == 2) {
             clockError = -random.nextInt(2_000) * MILLISECOND;
         }
         for (int i = random.nextInt(3); i > 0; i--) {
-            world.stepPlatform();
+            venue.stepPlatform();
         }
-        for (int i = random.nextInt(4); i > 0 && life.isAlive() && !engine.isOver(); i--) {
+        for (int i = random.nextInt(4); i > 0 && process.isAlive() && !engine.isOver(); i--) {
             engine.step();
         }
-        if (!life.isAlive() || fault == 3) {
+        if (!process.isAlive() || fault == 3) {
             kills++;
-            world.dropConnection();
+            venue.dropConnection();
             ticks += random.nextInt(random.nextBoolean() ? 100 : 2_000) * MILLISECOND;
             restart();
         } else {
@@ -143,10 +143,10 @@ final class FaultSimulation {
     }
 
     private void restart() {
-        life = new Life(faulty && steps < STORM ? 1 + random.nextInt(2 * meanLife) : Integer.MAX_VALUE);
+        process = new SimulatedProcess(faulty && steps < STORM ? 1 + random.nextInt(2 * meanLife) : Integer.MAX_VALUE);
         LiveEnvironment environment = new LiveEnvironment(
-                new MemoryArchive(journal, life),
-                world.platform(life),
+                new InMemoryJournal(journal, process),
+                venue.platform(process),
                 () -> trueTime() + clockError,
                 this::ticks,
                 warnings::add);
@@ -156,7 +156,7 @@ final class FaultSimulation {
 
     private List<String> audit() {
         List<Event> replayed = new ArrayList<>();
-        Processor processor = new Processor(RunHeader.decode(journal.get(0)), new Churn(), made -> {
+        Processor processor = new Processor(RunHeader.decode(journal.get(0)), new RandomOrderStrategy(), made -> {
             if (made.isDecision()) {
                 replayed.add(made.copy());
             }
@@ -173,15 +173,15 @@ final class FaultSimulation {
                         held.terms().precision().quantity().toDouble(held.quantity()));
             }
         }
-        assertThat(world.arrivals()).as("the orders that reached the venue").doesNotHaveDuplicates();
+        assertThat(venue.arrivals()).as("the orders that reached the venue").doesNotHaveDuplicates();
         if (runSettings.paper()) {
-            assertThat(world.arrivals()).as("orders from paper trading").isEmpty();
+            assertThat(venue.arrivals()).as("orders from paper trading").isEmpty();
         } else {
-            assertThat(sorted(booked)).as("the fills").isEqualTo(sorted(world.fills()));
-            assertThat(positions).as("the positions").isEqualTo(world.positions());
+            assertThat(sorted(booked)).as("the fills").isEqualTo(sorted(venue.fills()));
+            assertThat(positions).as("the positions").isEqualTo(venue.positions());
         }
         assertThat(warnings).noneMatch(line -> line.matches(".*(positions differ|no longer knows|not confirmed).*"));
-        world.audit(journal);
+        venue.audit(journal);
         return booked;
     }
 
@@ -231,7 +231,7 @@ final class FaultSimulation {
         @Override
         public void onFill(OrderState order, long quantity, long price, long fee) {
             Precision precision = order.position().terms().precision();
-            fills.add(Churn.fill(
+            fills.add(RandomOrderStrategy.fill(
                     order.id(),
                     order.side().sign() * precision.quantity().toDouble(quantity),
                     precision.price().toDouble(price)));

@@ -35,7 +35,7 @@ public final class Arguments {
         if (value.isNull() && name.contains(".")) {
             value = all;
             for (String key : name.split("\\.", -1)) {
-                value = refusing(value, parent -> parent.get(key));
+                value = read(value, parent -> parent.get(key));
             }
         }
         read.put(name, value);
@@ -44,7 +44,7 @@ public final class Arguments {
 
     public <T> T get(String name, T fallback, Function<Json, T> type) {
         final Json value = get(name);
-        return value.isNull() ? fallback : refusing(value, type);
+        return value.isNull() ? fallback : read(value, type);
     }
 
     /** The names that were given and never read, nested ones too. */
@@ -79,7 +79,7 @@ public final class Arguments {
         }
     }
 
-    private static <T> T refusing(Json value, Function<Json, T> reading) {
+    private static <T> T read(Json value, Function<Json, T> reading) {
         try {
             return reading.apply(value);
         } catch (JsonException e) {

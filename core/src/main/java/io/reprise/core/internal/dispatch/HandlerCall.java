@@ -5,14 +5,14 @@ import io.reprise.api.RejectReason;
 /** One call of a handler, with its arguments. Each handler has its own, which is reused. */
 public final class HandlerCall {
     private final Handler handler;
-    private final boolean heard;
+    private final boolean overridden;
     private Object subject = "";
     private long orderId;
     private RejectReason reason = RejectReason.NONE;
 
     HandlerCall(Handler handler, boolean heard) {
         this.handler = handler;
-        this.heard = heard;
+        this.overridden = heard;
     }
 
     public Handler handler() {
@@ -32,17 +32,17 @@ public final class HandlerCall {
         return reason;
     }
 
-    /** Whether the strategy has this handler. One that it lacks does nothing, and need not be called. */
-    boolean isHeard() {
-        return heard;
+    /** A handler that the strategy does not override does nothing, and need not be called. */
+    boolean isOverridden() {
+        return overridden;
     }
 
-    HandlerCall about(Object subject) {
+    HandlerCall with(Object subject) {
         this.subject = subject;
         return this;
     }
 
-    HandlerCall about(long orderId, RejectReason reason) {
+    HandlerCall with(long orderId, RejectReason reason) {
         this.orderId = orderId;
         this.reason = reason;
         return this;

@@ -42,7 +42,7 @@ public final class HandlerDispatcher {
                 .map(handler -> new HandlerCall(handler, declared.test(handler.method())))
                 .toArray(HandlerCall[]::new);
         next = callOf(Handler.NEXT);
-        hasPreManagedCode = callOf(Handler.PRE_MANAGED_CODE).isHeard();
+        hasPreManagedCode = callOf(Handler.PRE_MANAGED_CODE).isOverridden();
     }
 
     public void catchBoundsErrors(boolean skip) {
@@ -65,21 +65,21 @@ public final class HandlerDispatcher {
 
     public void call(Handler handler, Object subject) {
         final HandlerCall call = callOf(handler);
-        if (call.isHeard()) {
-            run(call.about(subject));
+        if (call.isOverridden()) {
+            run(call.with(subject));
         }
     }
 
     public void call(Handler handler, long orderId, RejectReason reason, Object subject) {
         final HandlerCall call = callOf(handler);
-        if (call.isHeard()) {
-            run(call.about(orderId, reason).about(subject));
+        if (call.isOverridden()) {
+            run(call.with(orderId, reason).with(subject));
         }
     }
 
-    /** Outside any event: what the strategy throws is the caller's to handle. */
+    /** Calls {@code validateCommand}, outside any event. What it throws goes to the caller. */
     public void validate(Json command) {
-        strategy.accept(callOf(Handler.VALIDATE_COMMAND).about(command));
+        strategy.accept(callOf(Handler.VALIDATE_COMMAND).with(command));
     }
 
     /** Calls {@code onEnd}, even after a failure, and nothing after that. */
@@ -118,7 +118,7 @@ public final class HandlerDispatcher {
             failures.inHandler(new BadInputException("argument " + thrown.getMessage(), thrown));
         } else if (thrown instanceof RuntimeException exception && !(thrown instanceof RepriseException)) {
             try {
-                strategy.accept(callOf(Handler.EXCEPTION).about(exception));
+                strategy.accept(callOf(Handler.EXCEPTION).with(exception));
                 ticket.requireSent();
                 context.outbox().failure(exception, false);
             } catch (Throwable rethrown) {

@@ -67,7 +67,7 @@ public final class Lifecycle {
         return inNext && calls == 1;
     }
 
-    /** Begins an {@code onNext}, if warm-up is over. */
+    /** Says whether the warm-up is over and, if so, notes that an {@code onNext} begins. */
     public boolean beginNext(long count) {
         if (calls == 0 && (count < requiredCount || !graph.isWarm())) {
             return false;
@@ -105,7 +105,7 @@ public final class Lifecycle {
         }
     }
 
-    /** The first reason stands, unless a failure follows it. */
+    /** Keeps the first reason for ending, unless a failure follows it. */
     public void requestEnd(EndType why) {
         if (clock.endRequested() == null || why == EndType.ERROR) {
             clock.endRequested(why);

@@ -79,7 +79,7 @@ public final class MarketDataDispatcher {
         context.graph().evaluate(context.clock().now() - lag);
     }
 
-    /** As {@link #evaluate}, at a moment when all the latest prices are in, so that the loss can be judged. */
+    /** For a moment when all the latest prices are in, so that the loss limit can be judged. */
     public void evaluateAndCheckLoss() {
         evaluate();
         context.orderManager().checkLossLimit();

@@ -24,7 +24,7 @@ public final class OrderEventDispatcher implements LedgerListener {
     private @Nullable StrategyContext context;
     private LedgerListener observer = new LedgerListener() {};
 
-    /** The context holds the ledger, which needs this listener first. */
+    /** The context comes late, because its ledger is constructed with this listener. */
     public void bind(StrategyContext run) {
         context = run;
     }
@@ -112,7 +112,10 @@ public final class OrderEventDispatcher implements LedgerListener {
         }
     }
 
-    /** Series take in the data that has come, but a longer bar that ends now waits for the data of this instant. */
+    /**
+     * Brings the series up to date for a handler. A resampled bar that ends now stays open, as its last data is yet to
+     * come.
+     */
     private HandlerDispatcher dispatcher() {
         context().graph().evaluate(Times.DAWN);
         return context().dispatcher();

@@ -89,7 +89,7 @@ public final class BookView implements Book {
     }
 
     private OrderBook book() {
-        return instrument.held().book();
+        return instrument.ledgerPosition().book();
     }
 
     private double price(PriceLadder side, int level) {

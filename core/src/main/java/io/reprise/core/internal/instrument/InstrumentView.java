@@ -13,7 +13,7 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Scale;
 import org.jspecify.annotations.Nullable;
 
-/** A strategy's view of an instrument: its series, its position, and the way to the order desk. */
+/** A strategy's view of an instrument: its series, its position and its orders. */
 public final class InstrumentView extends BarsHandle implements Instrument {
     private final StreamView streamView;
     private final StrategyContext context;
@@ -67,22 +67,22 @@ public final class InstrumentView extends BarsHandle implements Instrument {
 
     @Override
     public double lastPrice() {
-        return prices().toDouble(held().lastPrice());
+        return prices().toDouble(ledgerPosition().lastPrice());
     }
 
     @Override
     public double tick() {
-        return prices().toDouble(held().terms().tick());
+        return prices().toDouble(ledgerPosition().terms().tick());
     }
 
     @Override
     public double lot() {
-        return quantities().toDouble(held().terms().lot());
+        return quantities().toDouble(ledgerPosition().terms().lot());
     }
 
     @Override
     public double multiplier() {
-        return held().terms().contract().multiplier().doubleValue();
+        return ledgerPosition().terms().contract().multiplier().doubleValue();
     }
 
     @Override
@@ -90,7 +90,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
         final long scaled = prices().of(price);
         return scaled == Decimals.NONE
                 ? price
-                : prices().toDouble(held().terms().roundToTick(scaled));
+                : prices().toDouble(ledgerPosition().terms().roundToTick(scaled));
     }
 
     @Override
@@ -98,22 +98,32 @@ public final class InstrumentView extends BarsHandle implements Instrument {
         final long scaled = quantities().of(quantity);
         return scaled == Decimals.NONE
                 ? quantity
-                : quantities().toDouble(scaled - scaled % held().terms().lot());
+                : quantities()
+                        .toDouble(scaled - scaled % ledgerPosition().terms().lot());
     }
 
     @Override
     public double position() {
-        return quantities().toDouble(held().quantity());
+        return quantities().toDouble(ledgerPosition().quantity());
     }
 
     @Override
     public double entryPrice() {
-        return held().terms().precision().money().toDouble(held().cost()) / (position() * multiplier());
+        return ledgerPosition()
+                        .terms()
+                        .precision()
+                        .money()
+                        .toDouble(ledgerPosition().cost())
+                / (position() * multiplier());
     }
 
     @Override
     public double netProfit() {
-        return held().terms().precision().money().toDouble(context.ledger().netProfit(held()));
+        return ledgerPosition()
+                .terms()
+                .precision()
+                .money()
+                .toDouble(context.ledger().netProfit(ledgerPosition()));
     }
 
     @Override
@@ -128,12 +138,12 @@ public final class InstrumentView extends BarsHandle implements Instrument {
 
     @Override
     public Ticket toBuy(double quantity) {
-        return context.ticket().begin(held(), Side.BUY, quantities().of(quantity));
+        return context.ticket().begin(ledgerPosition(), Side.BUY, quantities().of(quantity));
     }
 
     @Override
     public Ticket toSell(double quantity) {
-        return context.ticket().begin(held(), Side.SELL, quantities().of(quantity));
+        return context.ticket().begin(ledgerPosition(), Side.SELL, quantities().of(quantity));
     }
 
     @Override
@@ -142,7 +152,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
         if (target == Decimals.NONE) {
             return buy(quantity);
         }
-        return trade(Math.subtractExact(target, held().expected()), "");
+        return trade(Math.subtractExact(target, ledgerPosition().expected()), "");
     }
 
     @Override
@@ -152,13 +162,13 @@ public final class InstrumentView extends BarsHandle implements Instrument {
 
     @Override
     public long flatten(String tag) {
-        context.orderManager().cancelAll(held(), false);
-        return trade(-held().expected(), tag);
+        context.orderManager().cancelAll(ledgerPosition(), false);
+        return trade(-ledgerPosition().expected(), tag);
     }
 
     @Override
     public void cancelAll() {
-        context.orderManager().cancelAll(held(), true);
+        context.orderManager().cancelAll(ledgerPosition(), true);
     }
 
     @Override
@@ -177,7 +187,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
         return symbol();
     }
 
-    Position held() {
+    Position ledgerPosition() {
         if (position == null) {
             streamView.series();
             position = context.ledger().account().position(streamView.id());
@@ -186,18 +196,18 @@ public final class InstrumentView extends BarsHandle implements Instrument {
     }
 
     public Scale prices() {
-        return held().terms().precision().price();
+        return ledgerPosition().terms().precision().price();
     }
 
     public Scale quantities() {
-        return held().terms().precision().quantity();
+        return ledgerPosition().terms().precision().quantity();
     }
 
     private long trade(long change, String tag) {
         return change == 0
                 ? 0
                 : context.ticket()
-                        .begin(held(), change > 0 ? Side.BUY : Side.SELL, Math.abs(change))
+                        .begin(ledgerPosition(), change > 0 ? Side.BUY : Side.SELL, Math.abs(change))
                         .tag(tag)
                         .send();
     }

@@ -6,7 +6,7 @@ import io.reprise.core.internal.series.StreamSeries;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One of the run's streams, tradable or not. One that the strategy connects exists before its definition has come. */
+/** A strategy's view of a stream, tradable or not. A stream that it connects exists here before its definition has come. */
 public final class StreamView implements DataStream {
     private final int id;
     private final String name;

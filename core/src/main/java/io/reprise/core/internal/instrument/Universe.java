@@ -101,7 +101,7 @@ public final class Universe {
     }
 
     public Order order(long id) {
-        final OrderState order = context.orderManager().held(id);
+        final OrderState order = context.orderManager().retained(id);
         return new OrderHandle(order, instrumentOf(order), context.orderManager());
     }
 
@@ -122,7 +122,7 @@ public final class Universe {
                 .series();
     }
 
-    /** A name that the run already has is that same data. */
+    /** Asks for data by name, unless the run already has that name. */
     private void connect(String database, String name, boolean tradable) {
         if (context.lifecycle().stage() != Lifecycle.Stage.STARTING) {
             throw new IllegalStateException("connecting " + name + " belongs in onStart");
@@ -169,7 +169,7 @@ public final class Universe {
         return list.get(position);
     }
 
-    /** While setting up, the run was given the wrong data. Later it is the strategy's own slip, which it may handle. */
+    /** During set-up, missing data is bad input. Later it is the strategy's own mistake, which it may handle. */
     private RuntimeException missing(String what, List<?> present, String option) {
         final String message = "the strategy needs " + what + ", but the run has "
                 + (present.isEmpty() ? "none" : present)

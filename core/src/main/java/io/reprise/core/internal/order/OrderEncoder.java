@@ -28,7 +28,10 @@ import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CodingErrorAction;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
-/** Encodes the order desk's decisions. Each is journaled, and then applied to the ledger as any reader would apply it. */
+/**
+ * Encodes the order manager's decisions. Each is journaled, and then applied to the ledger as any reader would apply
+ * it.
+ */
 final class OrderEncoder {
     private static final int MAX_TAG_BYTES = 3 * (OrderValidator.MAX_TAG_LENGTH + ".target".length());
 

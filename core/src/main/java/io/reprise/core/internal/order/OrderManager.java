@@ -57,7 +57,7 @@ public final class OrderManager {
     }
 
     public void cancel(long id) {
-        final OrderState order = issued(id);
+        final OrderState order = findIssued(id);
         if (order == null || !order.isActive()) {
             deny(id, RequestCode.CANCEL, new Denial(RejectReason.TOO_LATE, "order " + id + " has already finished"));
         } else if (lifecycle.phase() == PhaseCode.DISCONNECTED) {
@@ -74,7 +74,7 @@ public final class OrderManager {
     }
 
     public void replace(long id, double newQuantity, double newLimit, double newStop) {
-        final OrderState order = issued(id);
+        final OrderState order = findIssued(id);
         if (order == null || !order.isActive() || order.status() == OrderStatus.PENDING_CANCEL) {
             deny(
                     id,
@@ -106,7 +106,7 @@ public final class OrderManager {
         if (quantity == 0) {
             cancel(id);
         } else {
-            final OrderState order = held(id);
+            final OrderState order = retained(id);
             messages.replace(order, quantity, order.wantedLimit(), order.wantedStop());
         }
     }
@@ -166,8 +166,8 @@ public final class OrderManager {
         }
     }
 
-    public OrderState held(long id) {
-        final OrderState order = issued(id);
+    public OrderState retained(long id) {
+        final OrderState order = findIssued(id);
         if (order == null) {
             throw new IllegalArgumentException("order " + id
                     + " finished too long ago to be held; keep its handle, or raise engine.finishedOrders");
@@ -176,7 +176,7 @@ public final class OrderManager {
     }
 
     /** Null if the order is no longer held. */
-    private @Nullable OrderState issued(long id) {
+    private @Nullable OrderState findIssued(long id) {
         if (id < 1 || id > orders.lastId()) {
             throw new IllegalArgumentException(
                     "there is no order " + id + "; use the id that sending an order returned");
@@ -185,7 +185,7 @@ public final class OrderManager {
     }
 
     private @Nullable Denial checkTrading() {
-        final String obstacle = lifecycle.stage() == Lifecycle.Stage.ENDED
+        final String reason = lifecycle.stage() == Lifecycle.Stage.ENDED
                 ? "has ended"
                 : switch (lifecycle.phase()) {
                     case BACKFILL -> "is backfilling";
@@ -194,7 +194,7 @@ public final class OrderManager {
                     case STALE -> "has no fresh data";
                     default -> null;
                 };
-        return obstacle == null ? null : new Denial(RejectReason.NOT_TRADING, "the run " + obstacle);
+        return reason == null ? null : new Denial(RejectReason.NOT_TRADING, "the run " + reason);
     }
 
     private @Nullable Denial checkRisk(OrderTicket ticket) {
@@ -215,7 +215,7 @@ public final class OrderManager {
         }
     }
 
-    /** A bracket's exit only protects, so nothing but the rate stops it from being moved. */
+    /** Checks a replace. A bracket's exit adds no risk, so only the order rate can stop it from being moved. */
     private @Nullable Denial checkRisk(OrderState order, long quantity, long limit, long stop) {
         final Position position = order.position();
         final long added = quantity - order.filled() - order.remaining();

@@ -13,7 +13,10 @@ import io.reprise.core.spi.math.Scale;
 import io.reprise.core.spi.time.Times;
 import org.jspecify.annotations.Nullable;
 
-/** The one ticket on which every order is written. Amounts are scaled, and a price that is not set is none. */
+/**
+ * The one reused ticket on which every order is written. Amounts are scaled, and a price that is not set is {@code
+ * NONE}.
+ */
 public final class OrderTicket implements Ticket {
     private final OrderManager orderManager;
     private final Scale prices;
@@ -34,7 +37,7 @@ public final class OrderTicket implements Ticket {
     long oco;
     String tag = "";
 
-    /** Whether a price was given that is no number, and so must not pass for one that was left out. */
+    /** Whether a price was NaN or too large. It must not be taken for a price that was left out. */
     boolean unreadablePrice;
 
     public OrderTicket(OrderManager orderManager, Precision precision) {

@@ -22,8 +22,8 @@ final class OrderValidator {
     static @Nullable Denial check(OrderTicket ticket, long now, OrderStore orders) {
         Denial denial = quantity(ticket.position(), ticket.side, ticket.quantity);
         denial = denial != null ? denial : prices(ticket);
-        final String clash = denial != null ? null : clash(ticket, now, orders);
-        return clash == null ? denial : new Denial(RejectReason.BAD_ORDER, clash);
+        final String conflict = denial != null ? null : conflict(ticket, now, orders);
+        return conflict == null ? denial : new Denial(RejectReason.BAD_ORDER, conflict);
     }
 
     static @Nullable Denial checkReplace(OrderState order, long quantity, long limit, long stop) {
@@ -92,7 +92,7 @@ final class OrderValidator {
                         + "; use roundToTick");
     }
 
-    private static @Nullable String clash(OrderTicket ticket, long now, OrderStore orders) {
+    private static @Nullable String conflict(OrderTicket ticket, long now, OrderStore orders) {
         final boolean priced = ticket.limit != Decimals.NONE || ticket.stop != Decimals.NONE;
         final boolean immediate = ticket.timeInForce == TimeInForce.IOC || ticket.timeInForce == TimeInForce.FOK;
         if (ticket.tag.length() > MAX_TAG_LENGTH) {

@@ -105,7 +105,7 @@ final class RiskChecker {
                     RejectReason.SHORT_SALE,
                     "with the working orders this would sell short, and account.allowShort is false");
         }
-        // A stop beside a target: even if both fill, the position is only turned round, and no larger.
+        // Allows a stop beside a target: if both fill, the position is reversed but is no larger.
         if (quantity > 0 && quantity <= -held && reach <= -held) {
             return null;
         }

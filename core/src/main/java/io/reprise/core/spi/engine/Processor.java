@@ -36,7 +36,7 @@ import io.reprise.core.spi.ledger.Ledger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a strategy. It changes only in answer to sequenced inputs, and speaks only by emitting decisions and notes, so
+ * Runs a strategy. Its state changes only in answer to sequenced inputs, and its only output is decisions and notes, so
  * the same inputs give the same decisions. It cannot tell a backtest from a live run or a replay.
  */
 public final class Processor {
@@ -78,7 +78,7 @@ public final class Processor {
         return view;
     }
 
-    /** Before the first input. */
+    /** Sets who else reads the ledger, before the first input. */
     public void observe(LedgerObserver ledgerObserver) {
         observer = ledgerObserver;
         orderEvents.forwardTo(ledgerObserver);

@@ -74,12 +74,12 @@ public final class Ring {
         return consumed.get() + 1;
     }
 
-    /** Says that nobody will poll again, which frees any producer that waits for room. */
+    /** Declares that the engine will not poll again, which releases any producer that is waiting for room. */
     public void close() {
         closed = true;
     }
 
-    /** A way in, for one thread. */
+    /** A producer for one thread. */
     public Producer producer(IdleStrategy whenFull) {
         return new Producer(whenFull);
     }

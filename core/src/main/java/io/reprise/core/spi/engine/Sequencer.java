@@ -52,7 +52,7 @@ public final class Sequencer {
         return processor;
     }
 
-    /** Later records go here. */
+    /** Sends the later records to another log. */
     public void logTo(EventLog next) {
         log = next;
     }
@@ -118,14 +118,14 @@ public final class Sequencer {
         append(note.time(clock.now()));
     }
 
-    /** For recovery, which does not make every recorded note again: numbers the next record after this one. */
+    /** Numbers the next record after this one. Recovery needs it, because it does not make every recorded note again. */
     public void resumeAfter(long recorded) {
         sequence = recorded;
     }
 
     /** For when there is no input: hashes the decisions so far, so that a later order does not wait for that. */
     public void onIdle() {
-        digest.absorb();
+        digest.hashPending();
     }
 
     /** Writes the record that marks the journal as whole. */

@@ -14,7 +14,7 @@ public final class Digest {
 
     private final MessageDigest sha = sha256();
     /** Decisions are gathered, since SHA-256 is much faster in bulk, and an order on its way out need not wait for it. */
-    private final ArrayBuffer gathered = new ArrayBuffer(4096);
+    private final ArrayBuffer pending = new ArrayBuffer(4096);
 
     private int length;
 
@@ -33,29 +33,29 @@ public final class Digest {
 
     public void add(Event decision) {
         final int body = decision.length() - Event.HEADER_LENGTH;
-        if (PREFIX_LENGTH + body > gathered.capacity() - length) {
-            absorb();
-            if (PREFIX_LENGTH + body > gathered.capacity()) {
-                gathered.wrap(new byte[PREFIX_LENGTH + body]);
+        if (PREFIX_LENGTH + body > pending.capacity() - length) {
+            hashPending();
+            if (PREFIX_LENGTH + body > pending.capacity()) {
+                pending.wrap(new byte[PREFIX_LENGTH + body]);
             }
         }
-        gathered.putLong(length, decision.time(), ByteOrder.LITTLE_ENDIAN);
-        gathered.putShort(length + Long.BYTES, (short) decision.type(), ByteOrder.LITTLE_ENDIAN);
-        decision.copyBodyTo(gathered.byteArray(), length + PREFIX_LENGTH);
+        pending.putLong(length, decision.time(), ByteOrder.LITTLE_ENDIAN);
+        pending.putShort(length + Long.BYTES, (short) decision.type(), ByteOrder.LITTLE_ENDIAN);
+        decision.copyBodyTo(pending.byteArray(), length + PREFIX_LENGTH);
         length += PREFIX_LENGTH + body;
     }
 
     /** Takes in what has been gathered. It happens unasked, but a live run does it while it waits. */
-    public void absorb() {
+    public void hashPending() {
         if (length > 0) {
-            sha.update(gathered.byteArray(), 0, length);
+            sha.update(pending.byteArray(), 0, length);
             length = 0;
         }
     }
 
     /** The digest so far. More can be added after. */
     public String hex() {
-        absorb();
+        hashPending();
         try {
             return HexFormat.of().formatHex(((MessageDigest) sha.clone()).digest());
         } catch (CloneNotSupportedException e) {

@@ -26,7 +26,7 @@ public final class Account {
     private final long openingCash;
     private final long leverageNumerator;
     private final long leverageDenominator;
-    /** The positions again, one step nearer for the hot path. */
+    /** The positions as an array, which saves the hot path a load. */
     private Position[] byStream = new Position[1];
 
     /** The streams whose positions have changed since the totals were brought up to date. */

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** One order's fills as they now stand, and the corrections that it has had. Only a correction allocates. */
 final class ExecutionHistory {
-    /** A fill is its name, quantity, price and fee. */
+    /** Each fill takes four longs: its execution id, quantity, price and fee. */
     private static final int WORDS = 4;
 
     /** In the order of their arrival. */
@@ -22,11 +22,10 @@ final class ExecutionHistory {
         final long corrects;
         final long time;
 
-        /** The place of the fill that it leads back to, or -1 while that has not come. */
+        /** The index of the fill that it leads back to, or -1 while that has not come. */
         int fill = -1;
 
-        /** Whether the fill has its terms now. */
-        boolean stands;
+        boolean inForce;
 
         Correction(BookedFill terms, long corrects, long time) {
             this.terms = terms;
@@ -55,11 +54,11 @@ final class ExecutionHistory {
         return true;
     }
 
-    /** The place of the fill that has this name, or that a correction of this name leads back to; or -1. */
-    int placeOf(long execution) {
-        final int place = find(execution);
-        return place >= 0
-                ? place
+    /** The index of the fill with this execution id, or of the one that a correction with this id leads back to; or -1. */
+    int indexOf(long execution) {
+        final int index = find(execution);
+        return index >= 0
+                ? index
                 : corrections.stream()
                         .filter(correction -> correction.terms.execution() == execution)
                         .mapToInt(correction -> correction.fill)
@@ -67,13 +66,13 @@ final class ExecutionHistory {
                         .orElse(-1);
     }
 
-    BookedFill get(int place) {
-        final int at = place * WORDS;
+    BookedFill get(int index) {
+        final int at = index * WORDS;
         return new BookedFill(fills[at], fills[at + 1], fills[at + 2], fills[at + 3]);
     }
 
-    void set(int place, long quantity, long price, long fee) {
-        final int at = place * WORDS;
+    void set(int index, long quantity, long price, long fee) {
+        final int at = index * WORDS;
         fills[at + 1] = quantity;
         fills[at + 2] = price;
         fills[at + 3] = fee;
@@ -84,10 +83,10 @@ final class ExecutionHistory {
     }
 
     private int find(long execution) {
-        int place = count - 1;
-        while (place >= 0 && fills[place * WORDS] != execution) {
-            place--;
+        int index = count - 1;
+        while (index >= 0 && fills[index * WORDS] != execution) {
+            index--;
         }
-        return place;
+        return index;
     }
 }

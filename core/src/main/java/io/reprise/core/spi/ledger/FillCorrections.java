@@ -22,7 +22,7 @@ final class FillCorrections {
         this.listener = listener;
     }
 
-    void on(ExecutionCorrectedDecoder in) {
+    void apply(ExecutionCorrectedDecoder in) {
         final BookedFill terms = new BookedFill(
                 in.execution(),
                 precision.quantity().of(in.quantity()),
@@ -57,36 +57,36 @@ final class FillCorrections {
         while (next < all.size()) {
             final Correction correction = all.get(next++);
             if (correction.fill < 0) {
-                correction.fill = order.executions.placeOf(correction.corrects);
+                correction.fill = order.executions.indexOf(correction.corrects);
                 if (correction.fill >= 0) {
-                    weigh(order, correction);
+                    bookIfLatest(order, correction);
                     next = 0;
                 }
             }
         }
     }
 
-    private void weigh(OrderState order, Correction correction) {
+    private void bookIfLatest(OrderState order, Correction correction) {
         for (Correction other : order.executions.corrections) {
-            if (other.stands && other.fill == correction.fill) {
+            if (other.inForce && other.fill == correction.fill) {
                 if (other.terms.execution() != correction.corrects && other.time > correction.time) {
                     return;
                 }
-                other.stands = false;
+                other.inForce = false;
             }
         }
-        correction.stands = true;
+        correction.inForce = true;
         book(order, correction.fill, correction.terms);
     }
 
-    private void book(OrderState order, int place, BookedFill terms) {
-        final BookedFill was = order.executions.get(place);
+    private void book(OrderState order, int index, BookedFill terms) {
+        final BookedFill was = order.executions.get(index);
         final boolean bust = terms.quantity() == 0;
         final long fee = terms.fee() != Decimals.NONE ? terms.fee() : bust ? 0 : was.fee();
         final BookedFill is =
                 new BookedFill(was.execution(), terms.quantity(), bust ? was.price() : terms.price(), fee);
         final OrderStatus before = order.status();
-        order.executions.set(place, is.quantity(), is.price(), is.fee());
+        order.executions.set(index, is.quantity(), is.price(), is.fee());
         move(order, -was.quantity(), was.price(), -was.fee());
         move(order, is.quantity(), is.price(), is.fee());
         orders.update(order);

@@ -219,7 +219,7 @@ public final class OrderState extends OrderTable.Entry {
         return new String(tagBytes, 0, tagLength, UTF_8);
     }
 
-    /** The next younger active order for the same instrument. */
+    /** The next newer active order for the same instrument. */
     public @Nullable OrderState next() {
         return next;
     }
@@ -267,13 +267,13 @@ public final class OrderState extends OrderTable.Entry {
         filledValue = filled == 0 ? 0 : filledValue + (double) size * price;
     }
 
-    /** The venue is about to hear of it for the first time, and never will of the requests that were made so far. */
+    /** Releases an order that the engine has held back. The venue never sees the requests that were made until now. */
     void release() {
         accepted = false;
         refusedRequests.set(1, requests + 1);
     }
 
-    /** Notes that a request was refused, and says whether that is news. */
+    /** Notes that a request was refused. False if that was known, or there is no such request. */
     boolean refuse(int request) {
         if (request < 1 || request > requests || refusedRequests.get(request)) {
             return false;

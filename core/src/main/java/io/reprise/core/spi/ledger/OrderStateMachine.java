@@ -69,7 +69,7 @@ final class OrderStateMachine {
             case ReplaceOrderDecoder.TEMPLATE_ID -> onReplace(event.as(replace));
             case OrderAcceptedDecoder.TEMPLATE_ID -> onAccepted(event.as(accepted));
             case ExecutionDecoder.TEMPLATE_ID -> onExecution(event.as(execution));
-            case ExecutionCorrectedDecoder.TEMPLATE_ID -> corrections.on(event.as(new ExecutionCorrectedDecoder()));
+            case ExecutionCorrectedDecoder.TEMPLATE_ID -> corrections.apply(event.as(new ExecutionCorrectedDecoder()));
             case OrderReleasedDecoder.TEMPLATE_ID ->
                 requireNonNull(orders.find(event.as(released).order())).release();
             case OrderClosedDecoder.TEMPLATE_ID -> onClosed(event.as(closed));

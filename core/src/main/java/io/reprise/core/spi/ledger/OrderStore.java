@@ -81,7 +81,7 @@ public final class OrderStore {
                 listener.onRetired(order);
                 byId.remove(order.id);
                 if (!order.pinned) {
-                    // Done here, since that memory is cold and a new order is in a hurry.
+                    // Cleared here and not on reuse, so that a new order does not pay for the cache miss.
                     order.executions.clear();
                     spare.addLast(order);
                 }

@@ -42,7 +42,7 @@ public final class Position {
     private long sellCancelling;
     private long intended;
     private @Nullable OrderState oldest;
-    private @Nullable OrderState youngest;
+    private @Nullable OrderState newest;
 
     /** Owned by the account: this position's shares of its totals, and whether they are out of date. */
     long countedProfit;
@@ -120,7 +120,7 @@ public final class Position {
     }
 
     public long netProfit() {
-        return Math.addExact(banked(), unrealised());
+        return Math.addExact(closedProfit(), unrealised());
     }
 
     /** What the working orders of one side could add up to. */
@@ -159,7 +159,9 @@ public final class Position {
 
     /** What it has added to cash. Shares are paid for; a future's cost never leaves the account. */
     long cashFlow() {
-        return terms.isMargined() ? banked() : Math.addExact(banked(), Math.subtractExact(adoptedCost, cost));
+        return terms.isMargined()
+                ? closedProfit()
+                : Math.addExact(closedProfit(), Math.subtractExact(adoptedCost, cost));
     }
 
     /** What it added to the opening equity. */
@@ -231,7 +233,7 @@ public final class Position {
     void link(OrderState order, boolean active) {
         order.linked = active;
         if (active) {
-            join(youngest, order);
+            join(newest, order);
             join(order, null);
         } else {
             join(order.previous, order.next);
@@ -267,13 +269,13 @@ public final class Position {
             older.next = younger;
         }
         if (younger == null) {
-            youngest = older;
+            newest = older;
         } else {
             younger.previous = older;
         }
     }
 
-    private long banked() {
+    private long closedProfit() {
         return Math.addExact(Math.subtractExact(realised, fees), dividends);
     }
 

@@ -2,7 +2,7 @@ package io.reprise.live.internal.engine;
 
 import java.util.Arrays;
 
-/** How far a connection has come towards trading, in order. */
+/** The steps of a connection from lost to trading, in order. */
 public enum ConnectionState {
     DISCONNECTED(0),
     CATCHING_UP(1),
@@ -26,7 +26,7 @@ public enum ConnectionState {
                 .orElseThrow(IllegalArgumentException::new);
     }
 
-    /** As the status file has it. */
+    /** Its number in the status file, which never changes. */
     public int code() {
         return code;
     }

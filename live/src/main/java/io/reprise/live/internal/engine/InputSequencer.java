@@ -28,7 +28,7 @@ final class InputSequencer {
     private final EngineClock clock;
     private final @Nullable PaperVenue paper;
     private long position = NO_POSITION;
-    private long lastData;
+    private long lastDataSequence;
 
     InputSequencer(RunState run, LiveEnvironment environment, SessionSettings settings, RequestSender sender) {
         this.sender = sender;
@@ -41,8 +41,8 @@ final class InputSequencer {
         paper = run.paper();
     }
 
-    /** The position of the record that comes next, to be journaled along with it. */
-    void at(long next) {
+    /** Sets the server's number for the next record, which is journaled together with that record. */
+    void deliveryPosition(long next) {
         position = next;
     }
 
@@ -50,36 +50,35 @@ final class InputSequencer {
         position = NO_POSITION;
     }
 
-    /** The sequence number of the latest market data. */
-    long lastData() {
-        return lastData;
+    long lastDataSequence() {
+        return lastDataSequence;
     }
 
     /** In lockstep, once history is over, the server says when each interval ends and each timer fires. */
-    boolean isConducted() {
+    boolean isDrivenByServer() {
         return run.isLockstep() && run.processor().isLive();
     }
 
-    /** False if it was dropped. */
+    /** Says whether the record was taken. A repeated bar is not, and nor is anything after the stop. */
     boolean onData(Event data) {
         if (run.hasStopped() || intervals.isRepeatedBar(data)) {
             return false;
         }
         final long time = timeOf(data);
-        if (!isConducted()) {
+        if (!isDrivenByServer()) {
             advanceTo(data, time);
         }
         checkpoint();
         if (paper == null) {
-            lastData = sequencer.sequence() + 1;
+            lastDataSequence = sequencer.sequence() + 1;
             sequencer.input(data, time);
-            // What a tick's own handler has decided need not wait for the interval's end.
+            // Send the orders of the tick's own handler now, before the interval's end is processed.
             sender.flush();
         } else {
             sequencer.note(paper.noteOf(data));
             drainPaper();
         }
-        while (!isConducted() && goesByData() && intervals.isComplete() && isSound()) {
+        while (!isDrivenByServer() && intervalsFollowData() && intervals.isComplete() && hasNoFailure()) {
             endInterval(time);
         }
         return true;
@@ -103,28 +102,28 @@ final class InputSequencer {
         sequencer.input(report, run.isLockstep() ? report.time() : run.now());
     }
 
-    /** The server's word that an interval has ended or a timer is due. */
-    void onBeat(Event beat) {
-        if (!isConducted() || run.hasStopped()) {
+    /** In lockstep: the server says that an interval has ended, or that a timer is due. */
+    void onServerTick(Event tick) {
+        if (!isDrivenByServer() || run.hasStopped()) {
             return;
         }
-        if (beat.type() == IntervalEndedDecoder.TEMPLATE_ID) {
-            if (clock.intervalDue() <= beat.time()) {
+        if (tick.type() == IntervalEndedDecoder.TEMPLATE_ID) {
+            if (clock.intervalDue() <= tick.time()) {
                 checkpoint();
-                sequencer.endInterval(beat.time());
+                sequencer.endInterval(tick.time());
             }
-        } else if (clock.timerDue() <= beat.time()) {
+        } else if (clock.timerDue() <= tick.time()) {
             checkpoint();
-            sequencer.fireTimer(beat.time());
+            sequencer.fireTimer(tick.time());
         }
     }
 
-    /** Finishes the interval in hand, and runs {@code onEnd}. */
+    /** Ends the current interval if its data has come, and runs {@code onEnd}. */
     void stop(EndType why) {
         if (run.hasStopped()) {
             return;
         }
-        if (why != EndType.ERROR && !isConducted() && intervals.isReached() && isSound()) {
+        if (why != EndType.ERROR && !isDrivenByServer() && intervals.isReached() && hasNoFailure()) {
             endInterval(run.now());
         }
         checkpoint();
@@ -159,15 +158,15 @@ final class InputSequencer {
     void drainPaper() {
         if (paper != null) {
             for (Event next = paper.next(); next != null; next = paper.next()) {
-                lastData = next.isMarketData() ? sequencer.sequence() + 1 : lastData;
+                lastDataSequence = next.isMarketData() ? sequencer.sequence() + 1 : lastDataSequence;
                 sequencer.input(next, next.isMarketData() || run.isLockstep() ? timeOf(next) : run.now());
             }
         }
     }
 
     private void advanceTo(Event data, long time) {
-        while (isSound()) {
-            final boolean interval = goesByData() && intervals.endsBefore(data);
+        while (hasNoFailure()) {
+            final boolean interval = intervalsFollowData() && intervals.endsBefore(data);
             final long timer = run.isOnDataTime() ? clock.timerDue() : Times.NEVER;
             if (interval && clock.intervalDue() <= timer) {
                 endInterval(time);
@@ -180,11 +179,11 @@ final class InputSequencer {
         }
     }
 
-    private boolean goesByData() {
+    private boolean intervalsFollowData() {
         return run.isOnDataTime() || !run.processor().isScheduledByTime();
     }
 
-    private boolean isSound() {
+    private boolean hasNoFailure() {
         return run.processor().failure() == null;
     }
 
@@ -192,7 +191,10 @@ final class InputSequencer {
         sequencer.endInterval(run.isOnDataTime() ? Math.min(clock.intervalDue(), time) : time);
     }
 
-    /** History that claims to be from the future must not carry engine time there. */
+    /**
+     * An input's engine time. History stamped in the future gets the wall clock's, so that engine time stays in the
+     * present.
+     */
     private long timeOf(Event event) {
         if (run.isLockstep()) {
             return event.time();

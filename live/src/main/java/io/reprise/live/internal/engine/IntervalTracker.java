@@ -11,11 +11,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Says when a live interval may close. A backtest can look ahead for that; here it is when every stream that is due a
- * bar has reported, when a later bar has come, or when a grace has passed.
+ * Says when a live interval may end. A backtest looks ahead in its data for that. A live one ends when every stream that
+ * is due a bar has sent it, when a later bar has come, or when the grace period has passed.
  */
 final class IntervalTracker {
-    /** A day may be an hour short. */
+    /** Daylight saving makes some days an hour short. */
     private static final long CLOCK_CHANGE = Times.DAY / 24;
 
     private final List<Stream> streams = new ArrayList<>();
@@ -25,27 +25,27 @@ final class IntervalTracker {
     private long latestTick = Times.DAWN;
     private long shortest = Times.NEVER;
 
-    /** The streams before this one owe nothing to the interval that ends at {@link #scanned}. */
+    /** The streams before this one are due no bar for the interval that ends at {@link #scannedDue}. */
     private int firstAwaited;
 
-    private long scanned = Times.NEVER;
-    private long watched = Times.NEVER;
+    private long scannedDue = Times.NEVER;
+    private long watchedDue = Times.NEVER;
     private long watchedLatest = Times.DAWN;
     private long watchedSince;
 
     private static final class Stream {
         /** The least time between its bars, or 0 if it has none. */
-        private final long gap;
+        private final long barSpacing;
 
         private long latest = Times.DAWN;
         private long latestBar = Times.DAWN;
 
         Stream(StreamInfo info) {
-            gap = !info.has(StreamInfo.Content.BARS) ? 0 : info.interval() - (info.isDaily() ? CLOCK_CHANGE : 0);
+            barSpacing = !info.has(StreamInfo.Content.BARS) ? 0 : info.interval() - (info.isDaily() ? CLOCK_CHANGE : 0);
         }
 
-        boolean owes(long due) {
-            return gap > 0 && (latestBar == Times.DAWN || Times.plus(latestBar, gap) <= due);
+        boolean isBarDueBy(long due) {
+            return barSpacing > 0 && (latestBar == Times.DAWN || Times.plus(latestBar, barSpacing) <= due);
         }
     }
 
@@ -107,26 +107,26 @@ final class IntervalTracker {
     /** Asked at every step. If the data stops short of the interval's end, the grace runs from when it would have come. */
     boolean isOverdue(long ticks, long grace) {
         final long due = clock.intervalDue();
-        if (due != watched || (latest != watchedLatest && watchedLatest < due)) {
+        if (due != watchedDue || (latest != watchedLatest && watchedLatest < due)) {
             watchedSince = ticks;
         }
-        watched = due;
+        watchedDue = due;
         watchedLatest = latest;
         return due != Times.NEVER
                 && latest != Times.DAWN
                 && ticks - watchedSince >= Times.plus(Math.max(0, due - latest), grace);
     }
 
-    /** An interval that a tick ends waits for nothing. */
+    /** An interval that a tick ends does not wait for bars. */
     private boolean awaitsBar(long due) {
         if (due == latestTick && latestBar < due) {
             return false;
         }
-        if (due != scanned) {
-            scanned = due;
+        if (due != scannedDue) {
+            scannedDue = due;
             firstAwaited = 0;
         }
-        while (firstAwaited < streams.size() && !streams.get(firstAwaited).owes(due)) {
+        while (firstAwaited < streams.size() && !streams.get(firstAwaited).isBarDueBy(due)) {
             firstAwaited++;
         }
         return firstAwaited < streams.size();

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveEngine implements AutoCloseable {
     private final List<StreamInfo> offered = new ArrayList<>();
-    private final List<Event> early = new ArrayList<>();
+    private final List<Event> earlyCheckpoints = new ArrayList<>();
     private final RunSettings runSettings;
     private final SessionSettings settings;
     private final LiveEnvironment environment;
@@ -45,7 +45,7 @@ public final class LiveEngine implements AutoCloseable {
     private @Nullable RunOpener opener;
     private @Nullable LiveSession session;
     private String lastProblem = "";
-    private volatile boolean stopAsked;
+    private volatile boolean stopRequested;
 
     public LiveEngine(RunSettings runSettings, SessionSettings settings, LiveEnvironment environment) {
         this.runSettings = runSettings;
@@ -96,7 +96,7 @@ public final class LiveEngine implements AutoCloseable {
         if (session == null) {
             return took;
         }
-        if (session.poll(stopAsked) || took) {
+        if (session.poll(stopRequested) || took) {
             return true;
         }
         session.run().sequencer().onIdle();
@@ -105,7 +105,7 @@ public final class LiveEngine implements AutoCloseable {
 
     /** Whether the journal has its last record, or a stop came before there was a run. */
     public boolean isOver() {
-        return session == null ? stopAsked : session.isClosed();
+        return session == null ? stopRequested : session.isClosed();
     }
 
     /** Null until the run has opened. */
@@ -119,10 +119,10 @@ public final class LiveEngine implements AutoCloseable {
 
     /** From any thread. */
     public void stop() {
-        stopAsked = true;
+        stopRequested = true;
     }
 
-    /** Takes, on the engine thread, why each instruction was refused; or nothing once it is in the journal. */
+    /** Sets who is told, on the engine thread, why an instruction was refused; or an empty string once it is journaled. */
     public void onReply(Consumer<String> listener) {
         replies = listener;
     }
@@ -132,7 +132,7 @@ public final class LiveEngine implements AutoCloseable {
         feed.add(LiveMessages.instruction(json));
     }
 
-    /** Frees the platform's threads if they wait for the engine. */
+    /** Releases any of the platform's threads that are waiting for room in the ring. */
     @Override
     public void close() {
         inbox.close();
@@ -156,7 +156,7 @@ public final class LiveEngine implements AutoCloseable {
                 if (session != null) {
                     session.onEvent(event);
                 } else {
-                    onEarly(event);
+                    onBeforeOpening(event);
                 }
             }
         }
@@ -191,11 +191,11 @@ public final class LiveEngine implements AutoCloseable {
     }
 
     /** Before the run opens, a report can only be for another run's order. */
-    private void onEarly(Event event) {
+    private void onBeforeOpening(Event event) {
         if (event.type() == AccountStateDecoder.TEMPLATE_ID && opener != null) {
             open(opener, LiveMessages.holdingsOf(event));
         } else if (event.type() == CheckpointDecoder.TEMPLATE_ID) {
-            early.add(event.copy());
+            earlyCheckpoints.add(event.copy());
         } else if (event.type() == NoticeDecoder.TEMPLATE_ID) {
             environment
                     .warnings()
@@ -208,16 +208,16 @@ public final class LiveEngine implements AutoCloseable {
     private void open(RunOpener chosen, @Nullable Holdings holdings) {
         final LiveSession opened = new LiveSession(chosen.open(holdings), environment, settings, feed);
         session = opened;
-        early.forEach(opened::onEvent);
-        early.clear();
+        earlyCheckpoints.forEach(opened::onEvent);
+        earlyCheckpoints.clear();
         opened.reconciler().onConnected();
     }
 
     private void requireSameSymbols(RunState run) {
         if (!runSettings.symbols().isEmpty()
-                && !Set.copyOf(runSettings.symbols()).equals(Set.copyOf(run.supplied()))) {
+                && !Set.copyOf(runSettings.symbols()).equals(Set.copyOf(run.suppliedSymbols()))) {
             throw new BadInputException("the run began with "
-                    + run.supplied().stream().limit(20).toList()
+                    + run.suppliedSymbols().stream().limit(20).toList()
                     + "; leave out --symbol to go on as it began, or begin a new run in another folder");
         }
     }

@@ -6,11 +6,11 @@ import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.NanoClock;
 
 /**
- * All that the engine has from the world, so that a simulation can supply it.
+ * Everything outside the process that a live engine uses, so that a test can simulate it.
  *
  * @param wall nanoseconds since the epoch, which may step back
- * @param ticks nanoseconds that never step back, for time-outs
- * @param warnings takes lines for whoever runs it
+ * @param ticks monotonic nanoseconds, for time-outs
+ * @param warnings takes lines for the operator
  */
 public record LiveEnvironment(
         RunJournal journal, Platform platform, EpochNanoClock wall, NanoClock ticks, Consumer<String> warnings) {}

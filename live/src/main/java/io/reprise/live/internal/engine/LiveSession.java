@@ -21,7 +21,7 @@ import io.reprise.live.internal.feed.FlowControl;
 import io.reprise.live.internal.feed.LiveMessages;
 import org.jspecify.annotations.Nullable;
 
-/** An open run at work: gives each record from the inbox to the part that handles it, and does what falls due. */
+/** An open live run: routes each record from the inbox to the part that handles it, and does what falls due. */
 public final class LiveSession {
     private static final long BETWEEN_LATENCY_NOTES = 60 * Times.SECOND;
 
@@ -39,12 +39,12 @@ public final class LiveSession {
     private long position;
     private long reportedSequence;
     private long reportedPosition;
-    private int reportedSettlement;
+    private int reportedFlowStarts;
     private long dataAt = Times.DAWN;
     private long dataCount;
     private boolean handlingData;
-    private long notedAt;
-    private long notedCount;
+    private long latencyNotedAt;
+    private long latencyNotedCount;
     private boolean closed;
 
     LiveSession(RunState run, LiveEnvironment environment, SessionSettings settings, EventFeed feed) {
@@ -57,7 +57,7 @@ public final class LiveSession {
         reconciler = new Reconciler(run, environment, settings, feed, sender);
         shutdown = new Shutdown(run, reconciler, settings);
         position = run.info().checkpoints().getOrDefault(FlowControl.POSITION, 0L);
-        notedAt = environment.ticks().nanoTime();
+        latencyNotedAt = environment.ticks().nanoTime();
         feed.expect(run.streams());
     }
 
@@ -73,7 +73,7 @@ public final class LiveSession {
         return latencies;
     }
 
-    /** When by the host's ticks the latest data came, or {@link Times#DAWN}. */
+    /** When, by the monotonic clock, the latest market data came; or {@link Times#DAWN}. */
     public long dataAt() {
         return dataAt;
     }
@@ -83,7 +83,7 @@ public final class LiveSession {
         return dataCount;
     }
 
-    /** Which of them is being handled, counted from 0; or -1. */
+    /** The index, from 0, of the market event that is being handled; or -1. */
     public long currentDataIndex() {
         return handlingData ? dataCount - 1 : -1;
     }
@@ -104,18 +104,18 @@ public final class LiveSession {
     void onEvent(Event event) {
         if (event.type() == DeliveredDecoder.TEMPLATE_ID) {
             position = event.as(delivered).position();
-            inputs.at(position);
+            inputs.deliveryPosition(position);
             onEvent(inner.wrap(event.buffer(), delivered.limit() + DeliveredDecoder.recordHeaderLength()));
             inputs.clearPosition();
         } else if (event.isMarketData()) {
             onData(event);
         } else {
-            onOther(event);
+            onNonData(event);
             flush();
         }
     }
 
-    /** Gives why it was refused, or nothing once it is in the journal. */
+    /** Journals an operator's JSON. Gives the reason if it was refused, and else an empty string. */
     String onInstruction(String text) {
         if (run.hasStopped()) {
             return "the run is ending";
@@ -143,16 +143,18 @@ public final class LiveSession {
         final EndType wanted = run.clock().endRequested();
         if (run.hasStopped()) {
             closed = shutdown.isOver(ticks);
-        } else if (wanted == EndType.ERROR || wanted == EndType.STOPPED || (wanted != null && !inputs.isConducted())) {
+        } else if (wanted == EndType.ERROR
+                || wanted == EndType.STOPPED
+                || (wanted != null && !inputs.isDrivenByServer())) {
             inputs.stop(wanted);
         } else if (stopAsked) {
             inputs.stop(EndType.STOPPED);
-        } else if (reconciler.settlements() > 0) {
+        } else if (reconciler.flowStarts() > 0) {
             // Timers that fell due while the process was down wait until their orders could leave.
             inputs.poll(ticks, reconciler.connection() == ConnectionState.SETTLED);
         }
         flush();
-        if (closed || ticks - notedAt >= BETWEEN_LATENCY_NOTES) {
+        if (closed || ticks - latencyNotedAt >= BETWEEN_LATENCY_NOTES) {
             noteLatency(ticks);
         }
         if (closed) {
@@ -172,13 +174,13 @@ public final class LiveSession {
         flush();
         handlingData = false;
         if (taken && reconciler.connection() == ConnectionState.SETTLED) {
-            latencies.record(inputs.lastData(), environment.ticks().nanoTime() - dataAt);
+            latencies.record(inputs.lastDataSequence(), environment.ticks().nanoTime() - dataAt);
         }
     }
 
-    private void onOther(Event event) {
+    private void onNonData(Event event) {
         switch (event.type()) {
-            case IntervalEndedDecoder.TEMPLATE_ID, TimerFiredDecoder.TEMPLATE_ID -> inputs.onBeat(event);
+            case IntervalEndedDecoder.TEMPLATE_ID, TimerFiredDecoder.TEMPLATE_ID -> inputs.onServerTick(event);
             case CheckpointDecoder.TEMPLATE_ID ->
                 run.checkpoint(event.as(checkpoint).key(), checkpoint.value(), false);
             case StopDecoder.TEMPLATE_ID -> inputs.stop(ControlEvents.endTypeOf(event));
@@ -190,7 +192,7 @@ public final class LiveSession {
         }
     }
 
-    /** A platform's error may be a trade that was not booked, so the operator hears it too. */
+    /** A platform's error may concern a trade that was not booked, so it is also a warning to the operator. */
     private void onNotice(Event event) {
         final NoticeDecoder notice = event.as(new NoticeDecoder());
         if (notice.kind() == NoticeCode.ERROR) {
@@ -204,7 +206,7 @@ public final class LiveSession {
 
     private void flush() {
         sender.flush();
-        sender.work(reconciler.connection() == ConnectionState.SETTLED && !run.hasStopped());
+        sender.runWorkedOrders(reconciler.connection() == ConnectionState.SETTLED && !run.hasStopped());
         inputs.drainPaper();
     }
 
@@ -214,13 +216,13 @@ public final class LiveSession {
                 || !reconciler.isFlowing()
                 || (position == reportedPosition
                         && run.sequencer().sequence() == reportedSequence
-                        && reconciler.settlements() == reportedSettlement)) {
+                        && reconciler.flowStarts() == reportedFlowStarts)) {
             return;
         }
         reportedPosition = position;
         reportedSequence = run.sequencer().sequence();
-        reportedSettlement = reconciler.settlements();
-        if (run.hasStopped() || !inputs.isConducted()) {
+        reportedFlowStarts = reconciler.flowStarts();
+        if (run.hasStopped() || !inputs.isDrivenByServer()) {
             flowControl.onProgress(position, Times.NEVER, Times.NEVER, null);
         } else {
             flowControl.onProgress(
@@ -229,14 +231,17 @@ public final class LiveSession {
     }
 
     private void noteLatency(long ticks) {
-        notedAt = ticks;
-        if (latencies.count() > notedCount) {
-            notedCount = latencies.count();
+        latencyNotedAt = ticks;
+        if (latencies.count() > latencyNotedCount) {
+            latencyNotedCount = latencies.count();
             run.sequencer().note(latencies.note());
         }
     }
 
-    /** The platform hears first, since a finished run is never started again to tell it. */
+    /**
+     * Tells the platform before it writes the end record: a finished run is never recovered, so there is no later
+     * chance.
+     */
     private void close() {
         final FlowControl flowControl = feed.flowControl();
         if (flowControl != null) {

@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Takes each connection from its subscription to trading, and journals the run's phase as it goes. */
+/**
+ * Takes each connection from subscription to trading: it waits for missed data, inquires about open orders, and
+ * compares positions with the venue. It journals each change of phase.
+ */
 final class Reconciler {
     private static final long MIN_STALE_AFTER = 60 * Times.SECOND;
     private static final int STALE_INTERVALS = 5;
@@ -27,11 +30,11 @@ final class Reconciler {
     private final RequestSender sender;
     private final long staleAfter;
     private ConnectionState connection = ConnectionState.DISCONNECTED;
-    private int settlements;
+    private int flowStarts;
     private boolean stale;
     private boolean comparing;
-    private boolean askedLast;
-    private long freshAt;
+    private boolean askedFinal;
+    private long lastDataAt;
     private long comparedAt;
 
     Reconciler(
@@ -54,9 +57,9 @@ final class Reconciler {
         return connection;
     }
 
-    /** How often requests have begun to flow. */
-    int settlements() {
-        return settlements;
+    /** How many times requests have started to flow to the venue: once for each reconciliation. */
+    int flowStarts() {
+        return flowStarts;
     }
 
     boolean isFlowing() {
@@ -64,29 +67,29 @@ final class Reconciler {
     }
 
     /**
-     * For a run that is ending. A cancel's answer may overtake a fill, so this asks for the account once more, and says
-     * whether that has come, and with it every fill.
+     * For a run that is ending: asks for the account once more, and says whether it has come. A cancel's answer may
+     * overtake a fill, but the account follows every fill.
      */
-    boolean hasLastWord() {
-        if (!askedLast && !comparing) {
-            askedLast = true;
-            compare();
+    boolean hasFinalAccount() {
+        if (!askedFinal && !comparing) {
+            askedFinal = true;
+            requestAccount();
         }
-        return askedLast && !comparing;
+        return askedFinal && !comparing;
     }
 
     void onConnected() {
-        askedLast = false;
-        run.requests().hold();
+        askedFinal = false;
+        run.requests().stopSending();
         enter(ConnectionState.CATCHING_UP);
         if (feed.isCurrent()) {
             environment.platform().subscribe(run.subscriptions());
         }
     }
 
-    /** In lockstep no time passes meanwhile, so the strategy is not told, and decides as in a backtest. */
+    /** In lockstep no time passes during an outage, so the strategy is not told of it, and decides as in a backtest. */
     void onDisconnected(String reason) {
-        run.requests().hold();
+        run.requests().stopSending();
         enter(ConnectionState.DISCONNECTED);
         run.sequencer().warn("disconnected: " + reason);
         if (!run.isLockstep()) {
@@ -99,19 +102,19 @@ final class Reconciler {
             return;
         }
         if (run.paper() != null) {
-            settle();
+            beginTrading();
         } else {
             enter(ConnectionState.INQUIRING);
             sender.inquire();
-            compareOnceAnswered();
+            requestAccountOnceAnswered();
         }
     }
 
-    /** Answers from an earlier connection may be among what the run missed. They come before it has caught up. */
+    /** Ignores answers that come before the run has caught up, since they are to an earlier connection's inquiries. */
     void onAnswer(OrderKnownDecoder answer) {
         if (connection == ConnectionState.INQUIRING) {
             sender.onAnswer(answer);
-            compareOnceAnswered();
+            requestAccountOnceAnswered();
         }
     }
 
@@ -121,25 +124,25 @@ final class Reconciler {
         }
         comparing = false;
         final String difference = holdings == null ? "" : difference(holdings);
-        if (askedLast) {
+        if (askedFinal) {
             if (!difference.isEmpty()) {
                 run.sequencer().warn("the run ends, and the positions differ: " + difference + "; look at the account");
             }
         } else if (difference.isEmpty()) {
-            settle();
+            beginTrading();
         } else if (connection == ConnectionState.COMPARING) {
             final String text = "not trading, because the positions differ: " + difference
                     + "; mend the account, or stop this run and begin another with --adopt";
             enter(ConnectionState.POSITIONS_DIFFER);
             run.sequencer().warn(text);
-            resolve(run.requests().flow(), false);
+            resolve(run.requests().startSending(), false);
             run.input(LiveMessages.error("positionsDiffer", text));
         }
     }
 
-    /** Before the data is handled, so that it may cause orders. */
+    /** Ends any staleness. It is called before the data is handled, so that the data may cause orders. */
     void onData(long ticks) {
-        freshAt = ticks;
+        lastDataAt = ticks;
         if (stale) {
             stale = false;
             enter(connection);
@@ -149,13 +152,13 @@ final class Reconciler {
     void poll(long ticks) {
         if (connection == ConnectionState.POSITIONS_DIFFER
                 && !comparing
-                && !askedLast
+                && !askedFinal
                 && ticks - comparedAt >= Times.SECOND) {
-            compare();
+            requestAccount();
         } else if (connection == ConnectionState.SETTLED
                 && !stale
                 && staleAfter > 0
-                && ticks - freshAt >= staleAfter
+                && ticks - lastDataAt >= staleAfter
                 && !run.hasStopped()) {
             final String text =
                     "there has been no data for " + staleAfter / 1_000_000 + " ms; orders are rejected until there is";
@@ -166,14 +169,14 @@ final class Reconciler {
         }
     }
 
-    private void compareOnceAnswered() {
+    private void requestAccountOnceAnswered() {
         if (!sender.awaitsAnswers()) {
             enter(ConnectionState.COMPARING);
-            compare();
+            requestAccount();
         }
     }
 
-    private void compare() {
+    private void requestAccount() {
         comparing = true;
         comparedAt = environment.ticks().nanoTime();
         if (feed.isCurrent()) {
@@ -181,27 +184,27 @@ final class Reconciler {
         }
     }
 
-    private void settle() {
+    private void beginTrading() {
         if (!run.hasStopped() && !(run.isLockstep() && run.processor().isLive())) {
-            // Data that was missed must not cause an order later, by way of an interval that was left open.
+            // End the intervals of the missed data now, while orders are denied, so that old data causes no order.
             while (run.intervals().isReached() && run.clock().endRequested() == null) {
                 run.sequencer().endInterval(run.isOnDataTime() ? run.clock().intervalDue() : run.now());
             }
         }
         stale = false;
-        freshAt = environment.ticks().nanoTime();
+        lastDataAt = environment.ticks().nanoTime();
         if (connection == ConnectionState.POSITIONS_DIFFER) {
             enter(ConnectionState.SETTLED);
         } else {
             // Trading opens first, so that a strategy can answer the rejection of an old order with a new one.
-            final List<Event> unanswered = run.requests().flow();
+            final List<Event> unanswered = run.requests().startSending();
             enter(ConnectionState.SETTLED);
             resolve(unanswered, true);
         }
     }
 
     private void resolve(List<Event> unanswered, boolean trading) {
-        settlements++;
+        flowStarts++;
         sender.resolve(unanswered, trading);
     }
 

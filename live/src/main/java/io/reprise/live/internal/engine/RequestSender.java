@@ -20,16 +20,16 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The one way to the venue. A request leaves at most once on a connection: at once if the run has settled, and
- * otherwise only after the venue has said that it never had it.
+ * Sends requests to the platform, each at most once on a connection. While the run is reconciled a request leaves at
+ * once. Any other is sent only after the venue has said that it never had it.
  */
 final class RequestSender {
     private final RequestView view = new RequestView();
 
-    /** By order, the latest request that the venue has had. One that was not asked about was made since, and held. */
-    private final Map<Long, Integer> answers = new HashMap<>();
+    /** By order id. An order with no entry was made after the inquiry, and has not been sent. */
+    private final Map<Long, Integer> latestRequestAtVenue = new HashMap<>();
 
-    private final Set<Long> awaited = new HashSet<>();
+    private final Set<Long> awaitedOrders = new HashSet<>();
     private final RunState run;
     private final LiveEnvironment environment;
     private final SessionSettings settings;
@@ -48,14 +48,14 @@ final class RequestSender {
 
     /** Sends what has been decided since the last call. */
     void flush() {
-        final EventQueue fresh = requests.fresh();
+        final EventQueue fresh = requests.unsent();
         while (!fresh.isEmpty()) {
             send(fresh.remove());
         }
     }
 
     /** Journals each step that is due for the orders that the engine works, and sends what it causes. */
-    void work(boolean trading) {
+    void runWorkedOrders(boolean trading) {
         while (!run.worked().isIdle()) {
             final long now = run.now();
             final Event step = run.worked().next(now, trading);
@@ -67,13 +67,13 @@ final class RequestSender {
         }
     }
 
-    /** Asks about each active order that has been for the venue. */
+    /** Asks the venue about each active order, except those that the engine works and has not released. */
     void inquire() {
-        answers.clear();
-        awaited.clear();
+        latestRequestAtVenue.clear();
+        awaitedOrders.clear();
         for (OrderState order : orders.held()) {
             if (order.isActive() && !run.worked().isHeld(order.id())) {
-                awaited.add(order.id());
+                awaitedOrders.add(order.id());
                 final Event original = requests.original(order.id());
                 if (feed.isCurrent()) {
                     environment.platform().inquire(view.wrap(original, original, order.requests(), order));
@@ -83,13 +83,13 @@ final class RequestSender {
     }
 
     void onAnswer(OrderKnownDecoder answer) {
-        if (awaited.remove(answer.order())) {
-            answers.put(answer.order(), answer.request());
+        if (awaitedOrders.remove(answer.order())) {
+            latestRequestAtVenue.put(answer.order(), answer.request());
         }
     }
 
     boolean awaitsAnswers() {
-        return !awaited.isEmpty();
+        return !awaitedOrders.isEmpty();
     }
 
     /**
@@ -98,15 +98,16 @@ final class RequestSender {
      * @param trading false if only cancels may leave
      */
     void resolve(List<Event> unanswered, boolean trading) {
-        closeForgotten();
+        closeOrdersUnknownToVenue();
         for (Event request : unanswered) {
             final OrderState order = orders.find(RequestStore.orderOf(request));
             if (order == null
                     || !order.isActive()
-                    || RequestStore.numberOf(request) <= answers.getOrDefault(order.id(), LiveMessages.NEVER_SEEN)) {
+                    || RequestStore.numberOf(request)
+                            <= latestRequestAtVenue.getOrDefault(order.id(), LiveMessages.NEVER_SEEN)) {
                 continue;
             }
-            if (mayStillLeave(request, order, trading)) {
+            if (mayStillBeSent(request, order, trading)) {
                 send(request);
             } else {
                 reject(
@@ -120,7 +121,7 @@ final class RequestSender {
     }
 
     /** A cancel is never too old, and nor is a stop that has fired, or the exit of an entry that the venue has. */
-    private boolean mayStillLeave(Event request, OrderState order, boolean trading) {
+    private boolean mayStillBeSent(Event request, OrderState order, boolean trading) {
         if (request.type() == CancelOrderDecoder.TEMPLATE_ID) {
             return true;
         }
@@ -137,11 +138,11 @@ final class RequestSender {
     }
 
     /** An order that the venue once acknowledged must not be sent again, whatever it says now. */
-    private void closeForgotten() {
+    private void closeOrdersUnknownToVenue() {
         for (OrderState order : orders.held()) {
             if (order.isActive()
                     && order.isAccepted()
-                    && answers.getOrDefault(order.id(), 0) == LiveMessages.NEVER_SEEN) {
+                    && latestRequestAtVenue.getOrDefault(order.id(), 0) == LiveMessages.NEVER_SEEN) {
                 final String text = "the venue no longer knows order " + order.id() + ", so it counts as cancelled";
                 run.sequencer().warn(text);
                 run.sequencer()

@@ -15,28 +15,28 @@ import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.Long2ObjectHashMap;
 
-/** The orders, cancels and replaces that have been journaled, for as long as they could be needed again. */
+/** Keeps each journaled order, cancel and replace for as long as it might have to be sent again. */
 final class RequestStore {
-    private static final int MIN_BETWEEN_SWEEPS = 256;
+    private static final int MIN_BETWEEN_PRUNES = 256;
 
     /** An order that is replaced without pause always has one replace unanswered, but not this many. */
     private static final int MAX_UNANSWERED = 64;
 
     private final Long2ObjectHashMap<EventQueue> originals = new Long2ObjectHashMap<>();
     private final ArrayDeque<EventQueue> spare = new ArrayDeque<>();
-    private final EventQueue fresh = new EventQueue(1024);
-    private final EventQueue recent = new EventQueue(1024);
+    private final EventQueue unsent = new EventQueue(1024);
+    private final EventQueue unindexed = new EventQueue(1024);
     private final OrderStore orders;
     private EventQueue unanswered = new EventQueue(1024);
-    private EventQueue swept = new EventQueue(1024);
-    private int untilSweep = MIN_BETWEEN_SWEEPS;
-    private boolean flowing;
+    private EventQueue kept = new EventQueue(1024);
+    private int untilPrune = MIN_BETWEEN_PRUNES;
+    private boolean sending;
 
     RequestStore(OrderStore orders) {
         this.orders = orders;
     }
 
-    /** Each of the three messages begins with its order, and the last two go on with their number. */
+    /** All three messages begin with the order's id. A cancel and a replace go on with the request's number. */
     static long orderOf(Event request) {
         return request.buffer()
                 .getLong(
@@ -60,35 +60,35 @@ final class RequestStore {
                 && type != ReplaceOrderDecoder.TEMPLATE_ID) {
             return;
         }
-        recent.add(decision);
-        if (flowing) {
-            fresh.add(decision);
+        unindexed.add(decision);
+        if (sending) {
+            unsent.add(decision);
         }
     }
 
-    /** Filing and forgetting touch cold memory, so they are done on a report, when no request is waiting to leave. */
+    /** Indexing and pruning miss the cache, so they are done on a report, when no request is waiting to be sent. */
     void onReport() {
-        file();
-        if (untilSweep < 0) {
-            sweep();
+        index();
+        if (untilPrune < 0) {
+            prune();
         }
     }
 
     /** The {@code NewOrder} of an order that the ledger holds. */
     Event original(long order) {
-        file();
+        index();
         return requireNonNull(originals.get(order)).peek();
     }
 
-    /** Those made since {@link #flow}, which the caller takes and sends. */
-    EventQueue fresh() {
-        return fresh;
+    /** The requests made since {@link #startSending}, which the caller removes and sends. */
+    EventQueue unsent() {
+        return unsent;
     }
 
-    /** From now on new requests are fresh. Gives the earlier ones that no report has answered, oldest first. */
-    List<Event> flow() {
-        sweep();
-        flowing = true;
+    /** Makes new requests go to {@link #unsent}. Gives the earlier ones that no report has answered, oldest first. */
+    List<Event> startSending() {
+        prune();
+        sending = true;
         final List<Event> copies = new ArrayList<>();
         while (!unanswered.isEmpty()) {
             copies.add(unanswered.remove().copy());
@@ -97,37 +97,37 @@ final class RequestStore {
         return copies;
     }
 
-    void hold() {
-        flowing = false;
-        fresh.clear();
+    void stopSending() {
+        sending = false;
+        unsent.clear();
     }
 
-    private void file() {
-        while (!recent.isEmpty()) {
-            final Event request = recent.remove();
+    private void index() {
+        while (!unindexed.isEmpty()) {
+            final Event request = unindexed.remove();
             if (request.type() == NewOrderDecoder.TEMPLATE_ID) {
                 final EventQueue original = spare.isEmpty() ? new EventQueue(request.length()) : spare.removeLast();
                 original.add(request);
                 originals.put(orderOf(request), original);
             }
             unanswered.add(request);
-            untilSweep--;
+            untilPrune--;
         }
     }
 
-    private void sweep() {
-        file();
-        int kept = 0;
+    private void prune() {
+        index();
+        int count = 0;
         while (!unanswered.isEmpty()) {
             final Event request = unanswered.remove();
             if (isUnanswered(request)) {
-                swept.add(request);
-                kept++;
+                kept.add(request);
+                count++;
             }
         }
         final EventQueue emptied = unanswered;
-        unanswered = swept;
-        swept = emptied;
+        unanswered = kept;
+        kept = emptied;
         final Long2ObjectHashMap<EventQueue>.EntryIterator entries =
                 originals.entrySet().iterator();
         while (entries.hasNext()) {
@@ -138,7 +138,7 @@ final class RequestStore {
                 entries.remove();
             }
         }
-        untilSweep = MIN_BETWEEN_SWEEPS + kept + originals.size();
+        untilPrune = MIN_BETWEEN_PRUNES + count + originals.size();
     }
 
     private boolean isUnanswered(Event request) {

@@ -7,7 +7,7 @@ import io.reprise.core.spi.event.EventLog;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where a run's records outlive its process. Every method throws {@link JournalException} if that fails. */
+/** A live run's journal. Every method throws {@link JournalException} if it cannot be read or written. */
 public interface RunJournal extends EventLog {
     /** The records of the run that is to be recovered, or null if the run is new. */
     @Nullable

@@ -76,13 +76,13 @@ final class RunOpener {
         final List<Holdings.Holding> toAdopt = new ArrayList<>(holdings == null ? List.of() : holdings.positions());
         adopt(run, toAdopt);
         sequencer.start();
-        requireSound(run);
+        requireNoFailure(run);
         run.processor().dataRequests().forEach(request -> define(run, find(request)));
         adopt(run, toAdopt);
         toAdopt.forEach(held -> sequencer.warn("the account holds " + held.symbol() + ", which this run leaves alone"));
         sequencer.prepare();
-        requireSound(run);
-        keep(run, records);
+        requireNoFailure(run);
+        writeOpening(run, records);
         return run;
     }
 
@@ -143,7 +143,7 @@ final class RunOpener {
                 info.origin());
     }
 
-    /** Takes over, and takes from the list, the positions in the instruments that the run has so far. */
+    /** Adopts the positions in the instruments that the run has so far, and removes those from the list. */
     private void adopt(RunState run, List<Holdings.Holding> positions) {
         for (Position position : run.processor().ledger().account().positions()) {
             for (Holdings.Holding held : List.copyOf(positions)) {
@@ -167,7 +167,7 @@ final class RunOpener {
         run.sequencer().input(LiveMessages.adopted(stream, held));
     }
 
-    private void keep(RunState run, List<Event> records) {
+    private void writeOpening(RunState run, List<Event> records) {
         environment.journal().create(records);
         run.startJournaling();
         records.stream()
@@ -181,7 +181,7 @@ final class RunOpener {
         run.sequencer().input(stream.encode(run.streams().size(), 0));
     }
 
-    private static void requireSound(RunState run) {
+    private static void requireNoFailure(RunState run) {
         final RepriseException failure = run.processor().failure();
         if (failure != null) {
             throw failure;

@@ -49,7 +49,7 @@ public final class RunState {
     private final WorkedOrders worked;
     private final @Nullable PaperVenue paper;
     private final Venue venue;
-    private List<String> supplied = List.of();
+    private List<String> suppliedSymbols = List.of();
     private String id = "";
     private boolean lockstep;
     private long backfill;
@@ -93,8 +93,8 @@ public final class RunState {
     }
 
     /** The symbols that it was given, without those that its strategy connected. */
-    List<String> supplied() {
-        return supplied;
+    List<String> suppliedSymbols() {
+        return suppliedSymbols;
     }
 
     IntervalTracker intervals() {
@@ -187,7 +187,7 @@ public final class RunState {
                 intervals.define(streams.get(streams.size() - 1));
             }
             case StartDecoder.TEMPLATE_ID ->
-                supplied = streams.stream().map(StreamInfo::symbol).toList();
+                suppliedSymbols = streams.stream().map(StreamInfo::symbol).toList();
             case LiveOpenedDecoder.TEMPLATE_ID -> {
                 final LiveOpenedDecoder in = event.as(new LiveOpenedDecoder());
                 lockstep = in.lockstep() == Bool.TRUE;

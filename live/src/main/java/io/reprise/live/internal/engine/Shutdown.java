@@ -5,20 +5,20 @@ import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.OrderStore;
 import io.reprise.live.internal.feed.LiveMessages;
 
-/** From a run's stop to its last record: cancels the working orders, and waits a bounded time for the answers. */
+/** Takes a run from its stop to its last record: cancels the working orders, and waits a bounded time for the answers. */
 final class Shutdown {
     private final RunState run;
     private final Reconciler reconciler;
     private final SessionSettings settings;
     private final OrderStore orders;
 
-    /** A run that was killed while ending has yet to tell its platform that it is over. */
+    /** Whether the run was killed while ending, in which case it must reconnect to tell its platform that it is over. */
     private final boolean recovered;
 
-    private boolean waiting;
+    private boolean started;
     private boolean traded;
-    private long since;
-    private int cancelledAt;
+    private long startedAt;
+    private int cancelledOnFlow;
 
     Shutdown(RunState run, Reconciler reconciler, SessionSettings settings) {
         this.run = run;
@@ -30,24 +30,24 @@ final class Shutdown {
 
     /** Asked at each step after the stop, until it says that the journal may be closed. */
     boolean isOver(long ticks) {
-        if (!waiting) {
-            waiting = true;
+        if (!started) {
+            started = true;
             traded = run.paper() == null && !orders.held().isEmpty();
-            since = ticks;
+            startedAt = ticks;
         }
-        final boolean unwanted = orders.activeCount() > 0 && !settings.keepOrders();
-        if (unwanted && reconciler.isFlowing() && cancelledAt != reconciler.settlements()) {
-            cancelledAt = reconciler.settlements();
+        final boolean ordersToCancel = orders.activeCount() > 0 && !settings.keepOrders();
+        if (ordersToCancel && reconciler.isFlowing() && cancelledOnFlow != reconciler.flowStarts()) {
+            cancelledOnFlow = reconciler.flowStarts();
             run.sequencer().input(LiveMessages.bare(new CancelAllEncoder()), run.now());
             return false;
         }
-        if (!unwanted && hasHeardAll()) {
+        if (!ordersToCancel && hasAllAnswers()) {
             return true;
         }
-        if (ticks - since < settings.endWait()) {
+        if (ticks - startedAt < settings.endWait()) {
             return false;
         }
-        if (unwanted) {
+        if (ordersToCancel) {
             run.sequencer()
                     .warn("the venue has not confirmed the end of orders "
                             + orders.held().stream()
@@ -62,9 +62,9 @@ final class Shutdown {
         return true;
     }
 
-    private boolean hasHeardAll() {
+    private boolean hasAllAnswers() {
         if (reconciler.isFlowing()) {
-            return !traded || reconciler.hasLastWord();
+            return !traded || reconciler.hasFinalAccount();
         }
         return !traded && !recovered && reconciler.connection() == ConnectionState.DISCONNECTED;
     }

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's account at a server. The simulated venue trusts its input, so each request is checked here first. */
 public final class Broker {
-    /** Leaves room for prices to move, and for many such orders to add up. */
+    /** Far below overflow, so that prices can move and many such orders can add up. */
     private static final long MAX_NOTIONAL = Long.MAX_VALUE >> 10;
 
     private static final long MAX_QUANTITY = Long.MAX_VALUE >> 4;
@@ -49,13 +49,13 @@ public final class Broker {
     private long lastOrder;
 
     /** @param opening the account as the run before left it */
-    public Broker(ServerSettings setup, Holdings opening, LedgerListener fills, SimulationLoop venue) {
-        config = setup.config();
+    public Broker(ServerSettings settings, Holdings opening, LedgerListener fills, SimulationLoop venue) {
+        config = settings.config();
         precision = config.precision();
         this.venue = venue;
         ledger = new Ledger(config, fills);
         openingCash = requireNonNull(opening.cash());
-        final List<StreamInfo> streams = setup.data().streams();
+        final List<StreamInfo> streams = settings.data().streams();
         for (int stream = 0; stream < streams.size(); stream++) {
             venue.define(streams.get(stream));
             ledger.apply(streams.get(stream).encode(stream, 0));
@@ -94,7 +94,10 @@ public final class Broker {
         return new Holdings(openingCash.add(flow), held);
     }
 
-    /** Orders come in the order of their ids, so one up to the latest that is no longer held has long finished. */
+    /**
+     * The number of the latest request that has come for an order. Ids ascend, so a past id that is no longer held
+     * belongs to an order that finished long ago.
+     */
     int latestRequest(long order) {
         final OrderState state = ledger.orders().find(order);
         return order > lastOrder ? LiveMessages.NEVER_SEEN : state == null ? Integer.MAX_VALUE : state.requests();
@@ -105,14 +108,14 @@ public final class Broker {
      *
      * @return its refusal, or null
      */
-    public @Nullable Event take(Event request) {
+    public @Nullable Event submit(Event request) {
         final Event refusal;
         if (request.type() == NewOrderDecoder.TEMPLATE_ID) {
             if (request.as(newOrder).order() <= lastOrder) {
                 return null;
             }
             lastOrder = newOrder.order();
-            refusal = isSound(newOrder)
+            refusal = isValid(newOrder)
                     ? null
                     : LiveMessages.closed(
                             lastOrder,
@@ -142,7 +145,7 @@ public final class Broker {
                     cancel.order(), cancel.request(), kind, RejectReason.TOO_LATE, "the order is not working");
         }
         if (kind == RequestCode.REPLACE
-                && !fits(
+                && !hasValidTerms(
                         order.position(),
                         order.type(),
                         request.as(replace).quantity(),
@@ -154,28 +157,28 @@ public final class Broker {
         return null;
     }
 
-    private boolean isSound(NewOrderDecoder order) {
+    private boolean isValid(NewOrderDecoder order) {
         final Position position = ledger.account().position(order.stream());
         final OrderType type = EnumCodes.ORDER_TYPE.decode(order.orderType());
         final double trail = Decimals.toDouble(order.trail());
         return position.terms().info().tradable()
-                && fits(position, type, order.quantity(), order.limitPrice(), order.stopPrice())
+                && hasValidTerms(position, type, order.quantity(), order.limitPrice(), order.stopPrice())
                 && (type == OrderType.TRAILING_STOP
                         ? trail > 0 && precision.price().of(trail) > 0
                         : Double.isNaN(trail))
                 && order.exits() <= (order.parent() == 0 ? 2 : 0)
-                && isLink(order.parent(), order, true)
-                && isLink(order.oco(), order, order.parent() != 0);
+                && isValidLink(order.parent(), order, true)
+                && isValidLink(order.oco(), order, order.parent() != 0);
     }
 
-    private boolean isLink(long id, NewOrderDecoder order, boolean sameInstrument) {
+    private boolean isValidLink(long id, NewOrderDecoder order, boolean sameInstrument) {
         final OrderState other = ledger.orders().find(id);
         return id >= 0
                 && id < order.order()
                 && (other == null || !sameInstrument || other.position().stream() == order.stream());
     }
 
-    private boolean fits(
+    private boolean hasValidTerms(
             Position position,
             OrderType type,
             DecimalDecoder size,
@@ -190,15 +193,15 @@ public final class Broker {
                     && (limit != Decimals.NONE) == (type == OrderType.LIMIT || type == OrderType.STOP_LIMIT)
                     && (type == OrderType.TRAILING_STOP
                             || (stop != Decimals.NONE) == (type == OrderType.STOP || type == OrderType.STOP_LIMIT))
-                    && isBearable(position, limit, quantity)
-                    && isBearable(position, stop, quantity)
-                    && isBearable(position, position.lastPrice(), quantity);
+                    && isWithinLimit(position, limit, quantity)
+                    && isWithinLimit(position, stop, quantity)
+                    && isWithinLimit(position, position.lastPrice(), quantity);
         } catch (BadInputException | ArithmeticException tooLarge) {
             return false;
         }
     }
 
-    private static boolean isBearable(Position position, long price, long quantity) {
+    private static boolean isWithinLimit(Position position, long price, long quantity) {
         return price == Decimals.NONE || Math.abs(position.terms().notional(price, quantity)) <= MAX_NOTIONAL;
     }
 }

@@ -25,8 +25,9 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /**
- * One run's time at the server, over any number of connections. To its {@link SimulationLoop} it is the engine: in lockstep
- * each input waits until the client has handled it and sent what it decided, which gives a backtest's order of events.
+ * One client run at the server, over any number of connections. It stands in for the engine in the {@link
+ * SimulationLoop}. In lockstep each input waits until the client has handled it and sent what it decided, which gives a
+ * backtest's order of events.
  */
 final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     /** How far ahead of its client a server may be, when the client alone sets the pace. */
@@ -43,10 +44,10 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     private final List<String> symbols;
     private final int[] toClient;
     private final int[] toServer;
-    private final ServerSettings setup;
+    private final ServerSettings settings;
     private final FillsFile fills;
     private final Broker broker;
-    private final MessageStore backlog;
+    private final MessageStore messages;
     private final SimulationLoop loop;
     private final BooleanSupplier waitForClient;
 
@@ -57,24 +58,24 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     ClientSession(
             String run,
             List<String> symbols,
-            ServerSettings setup,
+            ServerSettings settings,
             Holdings opening,
             long now,
             FillsFile fills,
             BooleanSupplier waitForClient) {
         this.run = run;
         this.symbols = symbols;
-        this.setup = setup;
+        this.settings = settings;
         clock.now(now);
         this.fills = fills;
         this.waitForClient = waitForClient;
         final List<String> offered =
-                setup.data().streams().stream().map(StreamInfo::symbol).toList();
+                settings.data().streams().stream().map(StreamInfo::symbol).toList();
         toClient = offered.stream().mapToInt(symbols::indexOf).toArray();
         toServer = symbols.stream().mapToInt(offered::indexOf).toArray();
-        loop = new SimulationLoop(this, clock, setup.config(), CostModels.CONFIGURED);
-        broker = new Broker(setup, opening, fills, loop);
-        backlog = new MessageStore(setup.folder());
+        loop = new SimulationLoop(this, clock, settings.config(), CostModels.CONFIGURED);
+        broker = new Broker(settings, opening, fills, loop);
+        messages = new MessageStore(settings.folder());
     }
 
     String run() {
@@ -89,8 +90,8 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
         return broker;
     }
 
-    MessageStore backlog() {
-        return backlog;
+    MessageStore messages() {
+        return messages;
     }
 
     SimulationLoop loop() {
@@ -102,13 +103,13 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
         return finished;
     }
 
-    /** Data plays once the client has settled for the first time. */
+    /** Whether the client has reconciled for the first time. No data is played before that. */
     boolean hasBegun() {
         return acknowledged >= 0;
     }
 
     boolean isReady() {
-        return hasBegun() && (!setup.isFlatOut() || (!finished && backlog.count() - acknowledged < WINDOW));
+        return hasBegun() && (!settings.isFlatOut() || (!finished && messages.count() - acknowledged < WINDOW));
     }
 
     /** A record from before the run began. */
@@ -133,9 +134,9 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
             case CancelOrderDecoder.TEMPLATE_ID, ReplaceOrderDecoder.TEMPLATE_ID -> onRequest(frame);
             case InquiryDecoder.TEMPLATE_ID -> {
                 final long order = frame.as(new InquiryDecoder()).order();
-                backlog.append(LiveMessages.known(order, broker.latestRequest(order)));
+                messages.append(LiveMessages.known(order, broker.latestRequest(order)));
             }
-            case AccountRequestDecoder.TEMPLATE_ID -> backlog.append(LiveMessages.account(broker.holdings()));
+            case AccountRequestDecoder.TEMPLATE_ID -> messages.append(LiveMessages.account(broker.holdings()));
             case ProgressDecoder.TEMPLATE_ID -> onProgress(frame.as(progress));
             case GoodbyeDecoder.TEMPLATE_ID -> finish();
             default -> throw new IOException("a frame of type " + frame.type() + " is out of place");
@@ -146,7 +147,7 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     public void input(Event event, long time) {
         final long now = Math.max(clock.now(), time);
         clock.now(now);
-        fills.at(backlog.count() + 1, now);
+        fills.at(messages.count() + 1, now);
         broker.book(event.time(now));
         if (event.isMarketData()) {
             publishData(event);
@@ -155,29 +156,29 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
                 // It begins with its stream, as market data does.
                 event.stream(toClient[event.stream()]);
             }
-            backlog.append(event);
+            messages.append(event);
         }
         awaitClient();
     }
 
     @Override
     public void close() {
-        backlog.close();
+        messages.close();
     }
 
     private void onRequest(Event request) {
-        final Event refusal = broker.take(request.time(clock.now()));
+        final Event refusal = broker.submit(request.time(clock.now()));
         if (refusal != null) {
-            backlog.append(refusal.time(clock.now()));
+            messages.append(refusal.time(clock.now()));
         }
     }
 
     private void onProgress(ProgressDecoder in) throws IOException {
-        if (in.position() < 0 || in.position() > backlog.count()) {
+        if (in.position() < 0 || in.position() > messages.count()) {
             throw new IOException("the client claims a message that has not been sent");
         }
         acknowledged = in.position();
-        if (setup.lockstep()) {
+        if (settings.lockstep()) {
             clock.intervalDue(in.intervalDue());
             clock.timerDue(in.timerDue());
             clock.endRequested(in.ending() == Bool.TRUE ? EnumCodes.END.decode(in.endType()) : null);
@@ -187,13 +188,13 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     private void publishData(Event data) {
         final int stream = data.stream();
         if (toClient[stream] >= 0) {
-            backlog.append(data.stream(toClient[stream]));
+            messages.append(data.stream(toClient[stream]));
             data.stream(stream);
         }
     }
 
     private void awaitClient() {
-        while (setup.lockstep() && !finished && acknowledged < backlog.count()) {
+        while (settings.lockstep() && !finished && acknowledged < messages.count()) {
             if (!waitForClient.getAsBoolean()) {
                 finish();
             }

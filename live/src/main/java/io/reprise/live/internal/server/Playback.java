@@ -16,7 +16,7 @@ public final class Playback implements AutoCloseable {
     /** After a pause, no more than this is made up in a burst. */
     private static final long MAX_LAG = Times.SECOND / 20;
 
-    private final ServerSettings setup;
+    private final ServerSettings settings;
     private final Cursor data;
     private final long start;
     private @Nullable Event next;
@@ -24,9 +24,9 @@ public final class Playback implements AutoCloseable {
     private boolean started;
     private long dueAt;
 
-    public Playback(ServerSettings setup) {
-        this.setup = setup;
-        data = setup.data().open(Times.DAWN);
+    public Playback(ServerSettings settings) {
+        this.settings = settings;
+        data = settings.data().open(Times.DAWN);
         next = data.next();
         if (next == null) {
             data.close();
@@ -55,7 +55,7 @@ public final class Playback implements AutoCloseable {
         return started && Times.plus(start, backfill) < now ? now - backfill : start;
     }
 
-    /** A server that has not begun to play has no past, so the first of its data serves as history. */
+    /** Reads the data that precedes a new run. If nothing has been played yet, the start of the data serves as history. */
     void history(long backfill, Consumer<Event> reader) {
         if (backfill > 0 && !started) {
             for (; next != null && next.time() <= Times.plus(start, backfill); next = data.next()) {
@@ -63,7 +63,7 @@ public final class Playback implements AutoCloseable {
                 reader.accept(next);
             }
         } else if (backfill > 0) {
-            try (Cursor past = setup.data().open(opening(backfill))) {
+            try (Cursor past = settings.data().open(opening(backfill))) {
                 for (Event event = past.next(); event != null && event.time() <= now; event = past.next()) {
                     reader.accept(event);
                 }
@@ -88,10 +88,10 @@ public final class Playback implements AutoCloseable {
             loop.accept(next, now);
             records++;
         }
-        if (setup.rate() > 0) {
-            dueAt = Times.plus(dueAt, (long) (records * (Times.SECOND / setup.rate())));
-        } else if (setup.speed() > 0 && next != null) {
-            dueAt = Times.plus(dueAt, (long) ((next.time() - now) / setup.speed()));
+        if (settings.rate() > 0) {
+            dueAt = Times.plus(dueAt, (long) (records * (Times.SECOND / settings.rate())));
+        } else if (settings.speed() > 0 && next != null) {
+            dueAt = Times.plus(dueAt, (long) ((next.time() - now) / settings.speed()));
         }
         return true;
     }

@@ -37,26 +37,25 @@ import org.jspecify.annotations.Nullable;
  * one that only looks, or is refused, disturbs nothing.
  */
 public final class SocketServer implements AutoCloseable {
-    private static final int MAX_STRANGERS = 8;
+    private static final int MAX_UNIDENTIFIED = 8;
     private static final int MAX_RUN_ID_LENGTH = 64;
     private static final int FRAMES_PER_STEP = 256;
     private static final int MAX_UNSENT = 64 << 10;
 
-    /** Connections that have yet to say hello, oldest first. */
-    private final List<FramedConnection> strangers = new ArrayList<>();
+    /** Connections that have yet to send their hello, oldest first. */
+    private final List<FramedConnection> unidentified = new ArrayList<>();
 
-    private final ServerSettings setup;
+    private final ServerSettings settings;
     private final Endpoint endpoint;
     private final NanoClock ticks;
     private final Playback playback;
     private final FillsFile fills;
-    private @Nullable Guest guest;
+    private @Nullable ClientConnection connected;
     private @Nullable ClientSession session;
     private Runnable onRequest = () -> {};
     private volatile boolean stopping;
 
-    /** The one client. */
-    private static final class Guest {
+    private static final class ClientConnection {
         private final FramedConnection wire;
         private final String run;
         private final long position;
@@ -64,7 +63,7 @@ public final class SocketServer implements AutoCloseable {
         private boolean subscribed;
         private boolean caughtUp;
 
-        Guest(FramedConnection wire, HelloDecoder hello) {
+        ClientConnection(FramedConnection wire, HelloDecoder hello) {
             this.wire = wire;
             position = hello.position();
             backfill = hello.backfill();
@@ -72,17 +71,17 @@ public final class SocketServer implements AutoCloseable {
         }
     }
 
-    public SocketServer(ServerSettings setup, Endpoint endpoint, NanoClock ticks) {
-        this.setup = setup;
+    public SocketServer(ServerSettings settings, Endpoint endpoint, NanoClock ticks) {
+        this.settings = settings;
         this.endpoint = endpoint;
         this.ticks = ticks;
         // Refuses a configuration that the venue cannot use, before any client comes.
-        setup.data()
+        settings.data()
                 .streams()
                 .forEach(new SimulationLoop(
-                        (event, time) -> {}, new EngineClock(), setup.config(), CostModels.CONFIGURED)::define);
-        playback = new Playback(setup);
-        fills = new FillsFile(setup.folder());
+                        (event, time) -> {}, new EngineClock(), settings.config(), CostModels.CONFIGURED)::define);
+        playback = new Playback(settings);
+        fills = new FillsFile(settings.folder());
     }
 
     public void onRequest(Runnable listener) {
@@ -96,18 +95,18 @@ public final class SocketServer implements AutoCloseable {
         if (current == null) {
             return served;
         }
-        final long before = current.backlog().count();
+        final long before = current.messages().count();
         final boolean played = current.isReady() && playback.play(current.loop(), ticks.nanoTime());
         if (played || (served && current.hasBegun()) || current.loop().outcome() != null) {
             current.loop().completeInstant();
         }
         send();
-        return served || played || current.backlog().count() != before;
+        return served || played || current.messages().count() != before;
     }
 
-    /** Whether the data has ended and the client has heard so. Nobody can follow a client in lockstep. */
+    /** Whether the client has finished and either the data has ended or, as in lockstep, no other run may follow. */
     public boolean isOver() {
-        return stopping || (session != null && session.isFinished() && (playback.hasEnded() || setup.lockstep()));
+        return stopping || (session != null && session.isFinished() && (playback.hasEnded() || settings.lockstep()));
     }
 
     /** From any thread. */
@@ -116,20 +115,20 @@ public final class SocketServer implements AutoCloseable {
     }
 
     public Holdings holdings() {
-        return session == null ? setup.openingAccount() : session.broker().holdings();
+        return session == null ? settings.openingAccount() : session.broker().holdings();
     }
 
     @Override
     public void close() {
-        strangers.forEach(FramedConnection::close);
-        CloseHelper.closeAll(guest == null ? null : guest.wire, session, playback, fills);
+        unidentified.forEach(FramedConnection::close);
+        CloseHelper.closeAll(connected == null ? null : connected.wire, session, playback, fills);
     }
 
     private boolean serve() {
-        final boolean heard = hear();
-        final boolean greeted = admit();
+        final boolean read = readClient();
+        final boolean accepted = acceptConnection();
         send();
-        return heard || greeted;
+        return read || accepted;
     }
 
     private boolean waitForClient() {
@@ -139,37 +138,37 @@ public final class SocketServer implements AutoCloseable {
         return !stopping;
     }
 
-    private boolean admit() {
+    private boolean acceptConnection() {
         try {
             final ByteChannel channel = endpoint.next();
             if (channel != null) {
-                strangers.add(new FramedConnection(channel, ticks.nanoTime()));
+                unidentified.add(new FramedConnection(channel, ticks.nanoTime()));
             }
         } catch (IOException e) {
-            setup.log().accept("a connection could not be accepted: " + e.getMessage());
+            settings.log().accept("a connection could not be accepted: " + e.getMessage());
         }
-        if (strangers.size() > MAX_STRANGERS) {
-            strangers.remove(0).close();
+        if (unidentified.size() > MAX_UNIDENTIFIED) {
+            unidentified.remove(0).close();
         }
-        for (int i = 0; i < strangers.size(); i++) {
-            final FramedConnection wire = strangers.get(i);
+        for (int i = 0; i < unidentified.size(); i++) {
+            final FramedConnection wire = unidentified.get(i);
             try {
                 final Event frame = wire.read(ticks.nanoTime());
                 if (frame == null) {
                     continue;
                 }
-                greet(wire, frame);
+                onHello(wire, frame);
             } catch (IOException e) {
-                setup.log().accept("closed a connection before its handshake: " + e.getMessage());
+                settings.log().accept("closed a connection before its handshake: " + e.getMessage());
                 wire.close();
             }
-            strangers.remove(i);
+            unidentified.remove(i);
             return true;
         }
         return false;
     }
 
-    private void greet(FramedConnection wire, Event frame) throws IOException {
+    private void onHello(FramedConnection wire, Event frame) throws IOException {
         if (frame.type() != HelloDecoder.TEMPLATE_ID) {
             throw new IOException("it did not begin with a hello");
         }
@@ -182,83 +181,86 @@ public final class SocketServer implements AutoCloseable {
                             + "; use one release for both");
             return;
         }
-        final Guest caller = new Guest(wire, hello);
-        if (caller.position < 0 || caller.backfill < 0 || !caller.run.matches("\\w{1," + MAX_RUN_ID_LENGTH + "}")) {
+        final ClientConnection candidate = new ClientConnection(wire, hello);
+        if (candidate.position < 0
+                || candidate.backfill < 0
+                || !candidate.run.matches("\\w{1," + MAX_RUN_ID_LENGTH + "}")) {
             throw new IOException("its hello is not valid");
         }
-        final String objection = objection(caller, hello.venue(), hello.token());
-        if (objection != null) {
-            refuse(wire, false, objection);
-        } else if (guest != null && !guest.run.equals(caller.run)) {
+        final String reason = reasonToRefuse(candidate, hello.venue(), hello.token());
+        if (reason != null) {
+            refuse(wire, false, reason);
+        } else if (connected != null && !connected.run.equals(candidate.run)) {
             refuse(wire, true, "the server has another client");
         } else {
-            welcome(caller);
+            admit(candidate);
         }
     }
 
-    private @Nullable String objection(Guest caller, long venue, String token) {
-        if (!setup.token().isEmpty()
-                && !MessageDigest.isEqual(token.getBytes(UTF_8), setup.token().getBytes(UTF_8))) {
+    private @Nullable String reasonToRefuse(ClientConnection candidate, long venue, String token) {
+        if (!settings.token().isEmpty()
+                && !MessageDigest.isEqual(
+                        token.getBytes(UTF_8), settings.token().getBytes(UTF_8))) {
             return "its token is wrong; set REPRISE_TOKEN as it is set for the server";
         }
-        if (venue != 0 && venue != setup.id()) {
+        if (venue != 0 && venue != settings.id()) {
             return "it began with another server, or one that has since been restarted; begin a new run";
         }
-        if (session != null && session.run().equals(caller.run)) {
-            return caller.position > session.backlog().count()
+        if (session != null && session.run().equals(candidate.run)) {
+            return candidate.position > session.messages().count()
                     ? "it has messages that were never sent; begin a new run"
                     : null;
         }
-        if (caller.position > 0) {
+        if (candidate.position > 0) {
             return "another run has since taken over the account; begin a new run";
         }
-        return session != null && setup.lockstep()
+        return session != null && settings.lockstep()
                 ? "in lockstep a server has only one run; start another server"
                 : null;
     }
 
     /** An earlier connection of the same run is closed first, so nothing can still arrive by it. */
-    private void welcome(Guest caller) {
-        dismiss("it has connected again");
-        guest = caller;
-        final List<StreamInfo> streams = setup.data().streams();
+    private void admit(ClientConnection candidate) {
+        disconnect("it has connected again");
+        connected = candidate;
+        final List<StreamInfo> streams = settings.data().streams();
         for (int stream = 0; stream < streams.size(); stream++) {
-            caller.wire.write(streams.get(stream).encode(stream, 0));
+            candidate.wire.write(streams.get(stream).encode(stream, 0));
         }
-        caller.wire.send(LiveMessages.connected(
+        candidate.wire.send(LiveMessages.connected(
                 FramedConnection.PROTOCOL,
-                setup.id(),
+                settings.id(),
                 RunHeader.ALL_FEATURES,
-                setup.lockstep(),
-                playback.opening(caller.backfill)));
-        setup.log().accept("run " + caller.run + " connected");
+                settings.lockstep(),
+                playback.opening(candidate.backfill)));
+        settings.log().accept("run " + candidate.run + " connected");
     }
 
     private void refuse(FramedConnection wire, boolean retry, String why) {
         if (!retry) {
-            setup.log().accept("refused a client: " + why);
+            settings.log().accept("refused a client: " + why);
         }
         wire.send(LiveMessages.refused(retry, why));
         wire.close();
     }
 
-    private boolean hear() {
+    private boolean readClient() {
         int frames = 0;
         try {
-            for (; guest != null && frames < FRAMES_PER_STEP; frames++) {
-                final Event frame = guest.wire.read(ticks.nanoTime());
+            for (; connected != null && frames < FRAMES_PER_STEP; frames++) {
+                final Event frame = connected.wire.read(ticks.nanoTime());
                 if (frame == null) {
                     break;
                 }
-                onFrame(guest, frame);
+                onFrame(connected, frame);
             }
         } catch (IOException e) {
-            dismiss(String.valueOf(e.getMessage()));
+            disconnect(String.valueOf(e.getMessage()));
         }
         return frames > 0;
     }
 
-    private void onFrame(Guest client, Event frame) throws IOException {
+    private void onFrame(ClientConnection client, Event frame) throws IOException {
         if (client.subscribed) {
             if (frame.isDecision()) {
                 onRequest.run();
@@ -266,10 +268,10 @@ public final class SocketServer implements AutoCloseable {
             final boolean goodbye = frame.type() == GoodbyeDecoder.TEMPLATE_ID;
             requireNonNull(session).onFrame(frame);
             if (goodbye) {
-                dismiss("it has finished");
+                disconnect("it has finished");
             }
         } else if (frame.type() == AccountRequestDecoder.TEMPLATE_ID) {
-            // It has no number, since the run has none yet; its time says so.
+            // This answer precedes the numbered messages, and its time of NEVER tells the client not to count it.
             client.wire.send(LiveMessages.account(holdings()).time(Times.NEVER));
         } else if (frame.type() == SubscribeDecoder.TEMPLATE_ID) {
             subscribe(client, symbolsOf(frame));
@@ -284,7 +286,7 @@ public final class SocketServer implements AutoCloseable {
                     Json.parse(subscribe.as(new SubscribeDecoder()).symbolsJson()).elements().stream()
                             .map(Json::asText)
                             .toList();
-            final long offered = setup.data().streams().stream()
+            final long offered = settings.data().streams().stream()
                     .map(StreamInfo::symbol)
                     .filter(Set.copyOf(symbols)::contains)
                     .count();
@@ -297,12 +299,12 @@ public final class SocketServer implements AutoCloseable {
         }
     }
 
-    private void subscribe(Guest client, List<String> symbols) throws IOException {
+    private void subscribe(ClientConnection client, List<String> symbols) throws IOException {
         if (session == null || !session.run().equals(client.run)) {
             final ClientSession next = new ClientSession(
-                    client.run, symbols, setup, holdings(), playback.opening(0), fills, this::waitForClient);
+                    client.run, symbols, settings, holdings(), playback.opening(0), fills, this::waitForClient);
             if (session != null) {
-                setup.log()
+                settings.log()
                         .accept("run " + client.run + " takes over the account, which cancels the "
                                 + session.broker().activeOrders() + " working orders of run " + session.run());
                 session.close();
@@ -312,18 +314,18 @@ public final class SocketServer implements AutoCloseable {
         } else if (!session.symbols().equals(symbols)) {
             throw new IOException("its subscription has changed");
         }
-        session.backlog().resumeAfter(client.position);
+        session.messages().resumeAfter(client.position);
         client.subscribed = true;
     }
 
     private void send() {
-        final Guest client = guest;
+        final ClientConnection client = connected;
         if (client == null || client.wire.flush() >= MAX_UNSENT || !client.subscribed) {
             return;
         }
-        final MessageStore backlog = requireNonNull(session).backlog();
+        final MessageStore messages = requireNonNull(session).messages();
         for (int bytes = 0; bytes < MAX_UNSENT; ) {
-            final Event message = backlog.next();
+            final Event message = messages.next();
             if (message == null) {
                 if (!client.caughtUp) {
                     client.caughtUp = true;
@@ -337,11 +339,11 @@ public final class SocketServer implements AutoCloseable {
         client.wire.flush();
     }
 
-    private void dismiss(String why) {
-        if (guest != null) {
-            setup.log().accept("run " + guest.run + " left: " + why);
-            guest.wire.close();
-            guest = null;
+    private void disconnect(String why) {
+        if (connected != null) {
+            settings.log().accept("run " + connected.run + " left: " + why);
+            connected.wire.close();
+            connected = null;
         }
     }
 }

@@ -27,14 +27,15 @@ import org.agrona.IoUtil;
 import org.agrona.concurrent.BackoffIdleStrategy;
 
 /**
- * Warms the compiler on throw-away runs, so that a real run's first order is not its slowest. Each act has its own
- * classes of strategy and platform: a call that has seen three is compiled for any, and so the code survives the user's.
+ * Warms the JIT compiler on throw-away runs, so that a real run's first order is not its slowest. Each of the three runs
+ * has its own strategy and platform classes: a call site that has seen three classes is compiled for any, so the
+ * compiled code stays valid when the user's classes arrive.
  */
 public final class JitWarmUp {
-    private static final int RECORDS_PER_ACT = 8_000;
+    private static final int RECORDS_PER_RUN = 8_000;
     private static final int RECORDS_BETWEEN_PAUSES = 200;
 
-    /** A busy machine gets less of a rehearsal, and not a later start. */
+    /** On a busy machine the warm-up is cut short, so that the run does not start later. */
     private static final long MAX_NANOS = 3 * Times.SECOND;
 
     private static final AtomicBoolean DONE = new AtomicBoolean();
@@ -53,15 +54,23 @@ public final class JitWarmUp {
         final List<StreamInfo> ticks =
                 listing(0, StreamInfo.Content.QUOTES, StreamInfo.Content.TRADES, StreamInfo.Content.DEPTH);
         try {
-            act(folder, stop, new WarmUpStrategy(), run -> new EchoPlatform(run, bars, JitWarmUp::playBars));
-            act(folder, stop, new WarmUpStrategy() {}, run -> new EchoPlatform(run, ticks, JitWarmUp::playTicks) {});
-            act(folder, stop, new WarmUpStrategy() {}, run -> new EchoPlatform(run, ticks, JitWarmUp::playTicks) {});
+            runOnce(folder, stop, new WarmUpStrategy(), run -> new EchoPlatform(run, bars, JitWarmUp::playBars));
+            runOnce(
+                    folder,
+                    stop,
+                    new WarmUpStrategy() {},
+                    run -> new EchoPlatform(run, ticks, JitWarmUp::playTicks) {});
+            runOnce(
+                    folder,
+                    stop,
+                    new WarmUpStrategy() {},
+                    run -> new EchoPlatform(run, ticks, JitWarmUp::playTicks) {});
         } catch (JournalException noRoom) {
             // The real run will meet the same fault, and report it with its own folder's name.
         }
     }
 
-    private static void act(
+    private static void runOnce(
             Path folder, BooleanSupplier stop, Strategy strategy, Function<ScratchRun, Platform> platform) {
         if (!stop.getAsBoolean() && !Thread.currentThread().isInterrupted()) {
             final ScratchRun run =
@@ -72,12 +81,12 @@ public final class JitWarmUp {
 
     private static List<StreamInfo> listing(long interval, StreamInfo.Content... contents) {
         return List.of(
-                new StreamInfo("REHEARSAL", true, Set.of(contents), interval, ZoneOffset.UTC, List.of(), "invented"));
+                new StreamInfo("WARM-UP", true, Set.of(contents), interval, ZoneOffset.UTC, List.of(), "invented"));
     }
 
     private static void playBars(Feed feed, EventLog encoded) {
         final SplittableRandom random = new SplittableRandom(1);
-        for (int i = 1; i <= RECORDS_PER_ACT; i++) {
+        for (int i = 1; i <= RECORDS_PER_RUN; i++) {
             final double price = price(random);
             feed.bar(0, i * Times.SECOND, (i + 1) * Times.SECOND, price, price + 1, price - 1, price, 100);
             pause(i);
@@ -88,7 +97,7 @@ public final class JitWarmUp {
         final SplittableRandom random = new SplittableRandom(1);
         final Side[] sides = {Side.BUY, Side.SELL};
         final double[] sizes = {100, 200};
-        for (int i = 1; i <= RECORDS_PER_ACT; i++) {
+        for (int i = 1; i <= RECORDS_PER_RUN; i++) {
             final double bid = price(random);
             switch (i % 8) {
                 case 0 -> feed.trade(0, i, bid, 10, Side.SELL);

@@ -10,14 +10,14 @@ import java.util.Iterator;
 import java.util.List;
 
 /** A journal in a list, as one process has it. */
-final class MemoryArchive implements RunJournal {
+final class InMemoryJournal implements RunJournal {
     private final List<Event> pending = new ArrayList<>();
     private final List<Event> records;
-    private final Life life;
+    private final SimulatedProcess process;
 
-    MemoryArchive(List<Event> records, Life life) {
+    InMemoryJournal(List<Event> records, SimulatedProcess process) {
         this.records = records;
-        this.life = life;
+        this.process = process;
     }
 
     @Override
@@ -62,7 +62,7 @@ final class MemoryArchive implements RunJournal {
     public void force() {}
 
     private void commit() {
-        if (life.acts()) {
+        if (process.acts()) {
             records.addAll(pending);
         }
         pending.clear();

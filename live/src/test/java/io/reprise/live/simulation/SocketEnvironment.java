@@ -24,18 +24,18 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** The real socket client and strategy server, joined by {@link Cable}s. */
-final class SocketWorld implements World {
+/** The real socket client and strategy server, joined by {@link SimulatedConnection}s. */
+final class SocketEnvironment implements VenueEnvironment {
     private static final int BARS = 25;
 
-    private final List<Cable> cables = new ArrayList<>();
-    private final Deque<Cable> unaccepted = new ArrayDeque<>();
+    private final List<SimulatedConnection> cables = new ArrayList<>();
+    private final Deque<SimulatedConnection> unaccepted = new ArrayDeque<>();
     private final FaultSimulation simulation;
     private final Path folder;
     private final SocketServer server;
     private SocketClient client;
 
-    SocketWorld(FaultSimulation simulation, Path folder, boolean lockstep) {
+    SocketEnvironment(FaultSimulation simulation, Path folder, boolean lockstep) {
         this.simulation = simulation;
         this.folder = folder;
         Source data = Sources.merge(
@@ -46,24 +46,24 @@ final class SocketWorld implements World {
                                         .as("B"))
                                 .source(note -> {})),
                 Config.defaults());
-        ServerSettings setup =
+        ServerSettings settings =
                 new ServerSettings(data, Config.defaults(), lockstep ? 0 : 3, 0, lockstep, "", 1, folder, line -> {});
         // In lockstep the server waits for its client, which is then the simulation's turn to move.
         server = new SocketServer(
-                setup,
+                settings,
                 endpoint(() -> unaccepted.isEmpty() ? null : unaccepted.remove().serverEnd(), this::onWait),
                 simulation::ticks);
     }
 
     @Override
-    public Platform platform(Life life) {
+    public Platform platform(SimulatedProcess process) {
         client = new SocketClient(
                 endpoint(
                         () -> {
-                            Cable cable = new Cable(simulation.random());
-                            cables.add(cable);
-                            unaccepted.add(cable);
-                            return cable.clientEnd(life::acts);
+                            SimulatedConnection connection = new SimulatedConnection(simulation.random());
+                            cables.add(connection);
+                            unaccepted.add(connection);
+                            return connection.clientEnd(process::acts);
                         },
                         () -> {}),
                 "the server",
@@ -84,12 +84,14 @@ final class SocketWorld implements World {
 
     @Override
     public void dropConnection() {
-        cables.forEach(Cable::cut);
+        cables.forEach(SimulatedConnection::cut);
     }
 
     @Override
     public List<Long> arrivals() {
-        return cables.stream().flatMap(cable -> cable.orders().stream()).toList();
+        return cables.stream()
+                .flatMap(connection -> connection.orders().stream())
+                .toList();
     }
 
     @Override
@@ -98,7 +100,7 @@ final class SocketWorld implements World {
             return Files.readAllLines(folder.resolve("fills.csv")).stream()
                     .skip(1)
                     .map(line -> line.split(",", -1))
-                    .map(row -> Churn.fill(
+                    .map(row -> RandomOrderStrategy.fill(
                             Long.parseLong(row[2]),
                             (row[4].equals("buy") ? 1 : -1) * Double.parseDouble(row[5]),
                             Double.parseDouble(row[6])))

@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** A connection in memory. Bytes come in pieces of any size, and a cut loses some of those that are on their way. */
-final class Cable {
+final class SimulatedConnection {
     private final Strand up = new Strand();
     private final Strand down = new Strand();
     private final Random random;
@@ -24,7 +24,7 @@ final class Cable {
         private int read;
     }
 
-    Cable(Random random) {
+    SimulatedConnection(Random random) {
         this.random = random;
     }
 

@@ -12,15 +12,15 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Loads the product afresh with one call taken out of one method. That call's answer is then always false. */
-final class Mutant extends ClassLoader {
+final class MutatingClassLoader extends ClassLoader {
     private final String type;
     private final String method;
     private final String call;
     private int mutations;
 
     /** @param call a method with one {@code long} parameter and a {@code boolean} result */
-    Mutant(String type, String method, String call) {
-        super(Mutant.class.getClassLoader());
+    MutatingClassLoader(String type, String method, String call) {
+        super(MutatingClassLoader.class.getClassLoader());
         this.type = type;
         this.method = method;
         this.call = call;

@@ -1,10 +1,10 @@
 package io.reprise.live.simulation;
 
 /** One process, from its start to its kill. What it does after the kill has no effect, so it may die within any step. */
-final class Life {
+final class SimulatedProcess {
     private int effectsLeft;
 
-    Life(int effects) {
+    SimulatedProcess(int effects) {
         effectsLeft = effects;
     }
 

@@ -25,33 +25,33 @@ import java.util.Set;
  * A platform on the public port that takes every liberty the port allows: its reports come late, twice and out of order,
  * and what is on its way when a connection goes may or may not arrive.
  */
-final class GatewayWorld implements World, Platform {
+final class UnreliablePlatformEnvironment implements VenueEnvironment, Platform {
     private static final long BAR = Times.SECOND / 2;
     private static final int REPORTS = 1;
 
     private final List<double[]> closes = new ArrayList<>();
     private final Deque<Runnable> toVenue = new ArrayDeque<>();
     private final List<Integer> undelivered = new ArrayList<>();
-    private final int[] barsSent = new int[Exchange.SYMBOLS.size()];
+    private final int[] barsSent = new int[ReferenceExchange.SYMBOLS.size()];
     private final FaultSimulation simulation;
     private final Random random;
-    private final Exchange exchange;
-    private Life life;
+    private final ReferenceExchange exchange;
+    private SimulatedProcess process;
     private Feed feed;
     private boolean connected;
     private boolean subscribed;
     private int queued;
     private int safelyDelivered;
 
-    GatewayWorld(FaultSimulation simulation) {
+    UnreliablePlatformEnvironment(FaultSimulation simulation) {
         this.simulation = simulation;
         random = simulation.random();
-        exchange = new Exchange(random);
+        exchange = new ReferenceExchange(random);
     }
 
     @Override
-    public Platform platform(Life next) {
-        life = next;
+    public Platform platform(SimulatedProcess next) {
+        process = next;
         return this;
     }
 
@@ -83,19 +83,19 @@ final class GatewayWorld implements World, Platform {
 
     @Override
     public void send(OrderRequest order) {
-        Exchange.Terms terms = new Exchange.Terms(order);
+        ReferenceExchange.Terms terms = new ReferenceExchange.Terms(order);
         request(() -> exchange.send(terms));
     }
 
     @Override
     public void cancel(OrderRequest order) {
-        Exchange.Terms terms = new Exchange.Terms(order);
+        ReferenceExchange.Terms terms = new ReferenceExchange.Terms(order);
         request(() -> exchange.cancel(terms));
     }
 
     @Override
     public void replace(OrderRequest order) {
-        Exchange.Terms terms = new Exchange.Terms(order);
+        ReferenceExchange.Terms terms = new ReferenceExchange.Terms(order);
         request(() -> exchange.replace(terms));
     }
 
@@ -132,7 +132,7 @@ final class GatewayWorld implements World, Platform {
         if (!connected) {
             connected = true;
             feed.connected(
-                    Exchange.SYMBOLS.stream()
+                    ReferenceExchange.SYMBOLS.stream()
                             .map(symbol -> Listing.bars(symbol, Duration.ofNanos(BAR)))
                             .toList(),
                     Set.of());
@@ -215,7 +215,7 @@ final class GatewayWorld implements World, Platform {
     public void close() {}
 
     private void request(Runnable atVenue) {
-        if (life.acts() && connected) {
+        if (process.acts() && connected) {
             toVenue.add(atVenue);
         }
     }

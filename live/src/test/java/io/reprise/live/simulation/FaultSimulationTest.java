@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A failure names its seed. {@code -Dseeds=N} runs more of them, and {@code -DfirstSeed=N} begins elsewhere. */
-class SimulationTest {
+class FaultSimulationTest {
     private static final long FIRST = Long.getLong("firstSeed", 1);
     private static final long SEEDS = Long.getLong("seeds", 1_000);
     private static final Duration PULSE = Duration.ofMillis(700);
@@ -25,7 +25,7 @@ class SimulationTest {
     @TempDir
     Path folder;
 
-    /** Public, so that a {@link Mutant} can run its own copy. */
+    /** Public, so that a {@link MutatingClassLoader} can run its own copy. */
     public static final class Gateway implements Runnable {
         @Override
         public void run() {
@@ -33,7 +33,9 @@ class SimulationTest {
             long fills = 0;
             for (long seed = FIRST; seed < FIRST + SEEDS; seed++) {
                 FaultSimulation simulation = new FaultSimulation(seed, PULSE, false, true);
-                fills += simulation.run(new GatewayWorld(simulation)).size();
+                fills += simulation
+                        .run(new UnreliablePlatformEnvironment(simulation))
+                        .size();
                 kills += simulation.kills();
             }
             assertThat(kills).as("kills").isGreaterThan(SEEDS);
@@ -48,7 +50,8 @@ class SimulationTest {
 
     @Test
     void shouldFailWithoutDuplicateDetection() throws ReflectiveOperationException {
-        Mutant mutant = new Mutant("io.reprise.core.spi.ledger.ExecutionHistory", "add", "has");
+        MutatingClassLoader mutant =
+                new MutatingClassLoader("io.reprise.core.spi.ledger.ExecutionHistory", "add", "has");
         Runnable simulation = (Runnable)
                 mutant.loadClass(Gateway.class.getName()).getConstructor().newInstance();
 
@@ -86,7 +89,9 @@ class SimulationTest {
         long fills = seeds(10)
                 .map(seed -> {
                     FaultSimulation simulation = new FaultSimulation(seed, PULSE, true, true);
-                    return simulation.run(new GatewayWorld(simulation)).size();
+                    return simulation
+                            .run(new UnreliablePlatformEnvironment(simulation))
+                            .size();
                 })
                 .sum();
 
@@ -100,7 +105,8 @@ class SimulationTest {
     private List<String> served(long seed, Duration pulse, boolean lockstep, boolean paper, boolean faulty) {
         FaultSimulation simulation = new FaultSimulation(seed, pulse, paper, faulty);
         try {
-            return simulation.run(new SocketWorld(simulation, Files.createTempDirectory(folder, "venue"), lockstep));
+            return simulation.run(
+                    new SocketEnvironment(simulation, Files.createTempDirectory(folder, "venue"), lockstep));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

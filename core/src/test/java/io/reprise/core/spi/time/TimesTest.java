@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TimeTest {
+class TimesTest {
     @ParameterizedTest
     @ValueSource(strings = {"America/New_York", "Australia/Lord_Howe", "Asia/Kathmandu", "Pacific/Apia", "UTC"})
     void shouldAgreeWithJavaTimeAcrossClockChanges(String name) {

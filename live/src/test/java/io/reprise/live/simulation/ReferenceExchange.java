@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** A small venue for market and limit orders, which shares no code with the product. It fills a part at a time. */
-final class Exchange {
+final class ReferenceExchange {
     static final List<String> SYMBOLS = List.of("A", "B");
 
     private final Map<Long, Entry> orders = new TreeMap<>();
@@ -37,7 +37,7 @@ final class Exchange {
         private boolean open = true;
     }
 
-    Exchange(Random random) {
+    ReferenceExchange(Random random) {
         this.random = random;
     }
 
@@ -109,7 +109,7 @@ final class Exchange {
                 String name = "E" + fills.size();
                 entry.filled += size;
                 entry.open = entry.filled < terms.quantity;
-                fills.add(Churn.fill(terms.id, terms.sign * size, price));
+                fills.add(RandomOrderStrategy.fill(terms.id, terms.sign * size, price));
                 positions.merge(SYMBOLS.get(stream), terms.sign * size, (a, b) -> a + b == 0 ? null : a + b);
                 reports.add(feed -> feed.filled(terms.id, name, time, size, price, 0));
             }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 
 /** The link and the venue, which outlive the client's processes. */
-interface World extends AutoCloseable {
+interface VenueEnvironment extends AutoCloseable {
     /** The platform of a new process. The connection of the one before has gone. */
-    Platform platform(Life life);
+    Platform platform(SimulatedProcess process);
 
     /** Moves the platform on. */
     void stepPlatform();
@@ -21,7 +21,7 @@ interface World extends AutoCloseable {
     /** The id of each new order that reached the venue, as often as it did. */
     List<Long> arrivals();
 
-    /** By the venue's own books, as {@link Churn#fill} writes them. */
+    /** By the venue's own books, as {@link RandomOrderStrategy#fill} writes them. */
     List<String> fills();
 
     /** By the venue's own books, without those that are flat. */

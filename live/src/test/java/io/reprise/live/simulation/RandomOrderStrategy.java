@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Sends, replaces and cancels every kind of order at random, from bars, a timer and its orders' own reports. */
-public final class Churn extends Strategy {
+public final class RandomOrderStrategy extends Strategy {
     private final List<Long> sent = new ArrayList<>();
 
     static String fill(long order, double signedQuantity, double price) {
