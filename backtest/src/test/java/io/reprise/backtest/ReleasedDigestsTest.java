@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Instrument;
 import io.reprise.api.Strategy;
+import io.reprise.core.RepriseException;
+import io.reprise.core.StrategyException;
 import io.reprise.data.DataBuilder;
 import io.reprise.data.MarketData;
 import io.reprise.journal.Journal;
@@ -145,7 +147,8 @@ class ReleasedDigestsTest extends Scenario {
                 instrument(0).indicator("power", 1, bars -> buyingPower());
             }
         };
-        assertFailure(leveraged(asking), OVERFLOW, "3a71abb1b1c6e006");
+        assertThat(assertFailure(leveraged(asking), OVERFLOW, "3a71abb1b1c6e006"))
+                .hasMessageContaining("too large for the account");
     }
 
     @Test
@@ -157,11 +160,12 @@ class ReleasedDigestsTest extends Scenario {
     /** A has no second bar, so the series of B are next evaluated while A's fill is being booked. */
     @Test
     void shouldKeepTheClassOfAnIndicatorsDivisionByZeroDuringAFill() {
-        assertFailure(
+        RepriseException failure = assertFailure(
                 backtest(new Divider(), daily("A", 1, Double.NaN, 1), daily("B", 1, 2, 1))
                         .set("account.cash", 1e9),
                 OVERFLOW,
                 "61323797fbe274c8");
+        assertThat(failure).isInstanceOf(StrategyException.class);
     }
 
     @Test
@@ -172,7 +176,8 @@ class ReleasedDigestsTest extends Scenario {
                 scheduleWith(Stream.of(2, 0).map(divisor -> endOf(4 / divisor))::iterator);
             }
         };
-        assertFailure(backtest(scheduled, flat("X", 5)), ARITHMETIC, "9a691616faaf81b9");
+        assertThat(assertFailure(backtest(scheduled, flat("X", 5)), ARITHMETIC, "9a691616faaf81b9"))
+                .isInstanceOf(StrategyException.class);
     }
 
     private static class Buyer extends Strategy {
@@ -209,7 +214,7 @@ class ReleasedDigestsTest extends Scenario {
         assertThat(result.summary().digest()).startsWith(released);
     }
 
-    private static void assertFailure(Backtest backtest, String journaledClass, String released) {
+    private static RepriseException assertFailure(Backtest backtest, String journaledClass, String released) {
         BacktestResult result = backtest.attempt();
         List<String> classes = new ArrayList<>();
         Journal.of(result.folder())
@@ -217,5 +222,6 @@ class ReleasedDigestsTest extends Scenario {
                         || classes.add(record.get("exception").asText()));
         assertThat(classes).containsExactly(journaledClass);
         assertThat(result.summary().digest()).startsWith(released);
+        return result.failure().orElseThrow();
     }
 }
