@@ -2,15 +2,11 @@ package io.reprise.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.api.Json;
-import io.reprise.backtest.Backtest;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.data.MarketData;
-import io.reprise.report.Summary;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -44,6 +40,11 @@ class ComparisonTest {
                 .isEqualByComparingTo("100");
         assertThat(comparison.difference()).isEqualByComparingTo("46");
         assertThat(comparison.toJson().get("orders")).hasToString("{\"paired\":2,\"onlyA\":0,\"onlyB\":1}");
+        assertThat(comparison.toJson().get("pairs").elements())
+                .map(pair ->
+                        pair.get("a").get("filled") + " and " + pair.get("b").get("filled"))
+                .containsExactly("10 and 6", "10 and 6", "null and 2");
+        assertThat(comparison.toString()).contains("filled 6 of 10 at 101, fees 3", "A: no such order");
         assertThat(comparison.warnings()).hasSize(2).allMatch(line -> line.contains("no end record"));
     }
 
@@ -115,37 +116,35 @@ class ComparisonTest {
                 extraCash -= sign * extra * price;
             }
         }
+        final double extraProfit = extraCash + extraHeld[0] * prices[0] + extraHeld[1] * prices[1];
         final Comparison found = compare();
         final BigDecimal unshared = found.missedFills().add(found.differentDecisions());
 
+        assertThat(found.difference().doubleValue()).isEqualTo(slippage + fees + extraProfit);
         assertThat(found.price().doubleValue()).isEqualTo(slippage);
         assertThat(found.fees().doubleValue()).isEqualTo(fees);
-        assertThat(unshared.doubleValue()).isEqualTo(extraCash + extraHeld[0] * prices[0] + extraHeld[1] * prices[1]);
+        assertThat(unshared.doubleValue()).isEqualTo(extraProfit);
         assertThat(misses || found.missedFills().signum() == 0).isTrue();
         assertThat(ownOrders || found.differentDecisions().signum() == 0).isTrue();
-        assertThat(unshared.add(found.price()).add(found.fees())).isEqualByComparingTo(found.difference());
     }
 
     @Test
     void shouldPutABacktestsCostsDownToPriceAndFeesAlone() {
-        final Summary free = backtest("a").run().summary();
-        final Summary costly = backtest("b").config(Json.parse("""
-                        {"instruments": {"SYNTH": {"tick": 0.01, "feePerUnit": 0.02}}, "simulator": {"slippageTicks": 3}}""")).run().summary();
+        final SimulatedRun.Result free = backtest("a").run();
+        final SimulatedRun.Result costly = backtest("b").config("""
+                        {"instruments": {"SYNTH": {"tick": 0.01, "feePerUnit": 0.02}}, "simulator": {"slippageTicks": 3}}""").run();
         final Comparison comparison = compare();
 
         assertThat(comparison.difference())
                 .isEqualByComparingTo(costly.netProfit().subtract(free.netProfit()));
-        assertThat(comparison.price()).isNegative().isEqualByComparingTo(BigDecimal.valueOf(-3 * free.fills()));
-        assertThat(comparison.fees()).isEqualByComparingTo(BigDecimal.valueOf(-2 * free.fills()));
+        assertThat(comparison.price()).isNegative().isEqualByComparingTo(BigDecimal.valueOf(-3L * free.fills()));
+        assertThat(comparison.fees()).isEqualByComparingTo(BigDecimal.valueOf(-2L * free.fills()));
         assertThat(comparison.warnings()).isEmpty();
     }
 
     @Test
     void shouldPutOtherArgumentsAndAnEarlierEndDownToDecisions() {
-        backtest("a")
-                .arg("short", true)
-                .to(Instant.parse("2006-01-01T00:00:00Z"))
-                .run();
+        backtest("a").arg("short", true).to("2006-01-01T00:00:00Z").run();
         backtest("b").arg("fast", 7).run();
 
         assertThat(compare().differentDecisions())
@@ -154,9 +153,8 @@ class ComparisonTest {
         assertThat(compare().warnings()).singleElement().asString().contains("data differ");
     }
 
-    private Backtest backtest(String name) {
-        return Runs.backtest(StrategyCode.find("sma-cross"), folder.resolve(name))
-                .data(MarketData.synthetic(5, 600));
+    private SimulatedRun backtest(String name) {
+        return new SimulatedRun(StrategyCode.find("sma-cross"), folder.resolve(name), MarketData.synthetic(5, 600));
     }
 
     private LiveJournal journal(String name, String config) {

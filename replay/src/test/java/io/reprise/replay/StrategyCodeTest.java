@@ -3,8 +3,6 @@ package io.reprise.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.reprise.backtest.Backtest;
-import io.reprise.backtest.BacktestResult;
 import io.reprise.core.BadInputException;
 import io.reprise.data.MarketData;
 import io.reprise.loader.spi.StarterFile;
@@ -113,28 +111,28 @@ class StrategyCodeTest {
         assertThatThrownBy(() -> StarterFile.write(folder.resolve("2fast"))).hasMessageContaining("letters and digits");
     }
 
+    @Test
+    void shouldFindNothingToWarnOfInTheBuiltInStrategies() {
+        assertThat(StrategyCode.builtIns())
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(StrategyCode.find(name).determinismWarnings())
+                        .isEmpty());
+    }
+
     private String digest(StrategyCode code) {
-        return Backtest.of(code)
-                .data(MarketData.synthetic(1, 400))
-                .outUnder(folder)
-                .reports(false)
+        return new SimulatedRun(code, folder.resolve(code.name()), MarketData.synthetic(1, 400))
                 .run()
-                .summary()
                 .digest();
     }
 
     private Path runAndRemove(StrategyCode code, Path... originals) throws IOException {
-        BacktestResult result = Backtest.of(code)
-                .data(MarketData.synthetic(1, 5))
-                .out(folder.resolve("run"))
-                .reports(false)
-                .run();
+        SimulatedRun.Result result = new SimulatedRun(code, folder.resolve("run"), MarketData.synthetic(1, 5)).run();
         for (Path original : originals) {
             Files.delete(original);
         }
         ReplayResult replay = Replay.of(result.folder()).run();
 
-        assertThat(result.summary().positions().get("SYNTH")).isEqualByComparingTo("7");
+        assertThat(result.position()).isEqualByComparingTo("7");
         assertThat(replay.isIdentical()).isTrue();
         assertThat(replay.changes()).isEmpty();
         return result.folder();

@@ -6,6 +6,7 @@ import io.reprise.codecs.ExecutionEncoder;
 import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.SideCode;
+import io.reprise.codecs.SplitEncoder;
 import io.reprise.codecs.TradeEncoder;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Event;
@@ -14,7 +15,6 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
-import io.reprise.data.internal.CorporateActions;
 import io.reprise.journal.spi.JournalWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -95,7 +95,9 @@ final class LiveJournal implements AutoCloseable {
     }
 
     LiveJournal split(int stream, long newShares) {
-        return append(CorporateActions.split(now, newShares, 1).stream(stream));
+        final SplitEncoder split =
+                writer.begin(new SplitEncoder()).stream(stream).sourceTime(now);
+        return append(writer.finish(split.newShares(newShares).oldShares(1), now));
     }
 
     /** Leaves the journal as a killed run does, with no end record. */

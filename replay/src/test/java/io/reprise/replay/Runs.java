@@ -1,7 +1,6 @@
 package io.reprise.replay;
 
 import io.reprise.api.Json;
-import io.reprise.backtest.Backtest;
 import io.reprise.data.DataBuilder;
 import io.reprise.data.MarketData;
 import io.reprise.journal.Journal;
@@ -13,7 +12,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Small runs for the debugger's tests. */
+/** Small markets and strategies, and the records of a run. */
 final class Runs {
     private Runs() {}
 
@@ -24,10 +23,6 @@ final class Runs {
             bars.add(LocalDate.of(2024, 1, 1).plusDays(i).toString(), prices[i], prices[i], prices[i], prices[i], 1000);
         }
         return bars.build();
-    }
-
-    static Backtest backtest(StrategyCode code, Path out) {
-        return Backtest.of(code).out(out).reports(false).onWarning(line -> {});
     }
 
     /** Compiles a strategy whose members begin on line 3 of {@code Mine.java}. */

@@ -22,8 +22,8 @@ class ReplayTest {
     @Test
     void shouldAllocateNothingForEachBar() {
         final int bars = 200_000;
-        final Path run = Runs.backtest(StrategyCode.find("sma-cross"), folder.resolve("run"))
-                .data(MarketData.synthetic(1, bars))
+        final Path run = new SimulatedRun(
+                        StrategyCode.find("sma-cross"), folder.resolve("run"), MarketData.synthetic(1, bars))
                 .arg("plot", true)
                 .run()
                 .folder();
@@ -55,8 +55,10 @@ class ReplayTest {
         final Path run = folder.resolve("run");
         try (URLClassLoader application = new URLClassLoader(
                 new URL[] {classes.toUri().toURL(), jar.toUri().toURL()})) {
-            Runs.backtest(StrategyCode.of(application.loadClass("Mine").asSubclass(Strategy.class)), run)
-                    .data(Runs.days("X", 1, 2))
+            new SimulatedRun(
+                            StrategyCode.of(application.loadClass("Mine").asSubclass(Strategy.class)),
+                            run,
+                            Runs.days("X", 1, 2))
                     .run();
         }
 

@@ -1,4 +1,4 @@
-package io.reprise.replay;
+package io.reprise.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,9 @@ import io.reprise.backtest.Backtest;
 import io.reprise.backtest.Reports;
 import io.reprise.data.MarketData;
 import io.reprise.journal.spi.JournalFormat;
+import io.reprise.replay.Replay;
+import io.reprise.replay.ReplayResult;
+import io.reprise.replay.StrategyCode;
 import io.reprise.report.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -115,6 +118,6 @@ class StoredRunTest {
     }
 
     private static Path fixture(int version) {
-        return Path.of("src/test/resources/io/reprise/replay/run-" + version + ".zip");
+        return Path.of("src/test/resources/io/reprise/cli/run-" + version + ".zip");
     }
 }

@@ -1,4 +1,4 @@
-package io.reprise.backtest;
+package io.reprise.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,9 +7,6 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.data.MarketData;
 import io.reprise.journal.spi.JournalFormat;
 import io.reprise.journal.spi.JournalReader;
-import io.reprise.replay.Replay;
-import io.reprise.replay.ReplayResult;
-import io.reprise.replay.StrategyCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,17 +16,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run and its replay agree, and no change to the journal passes for the run. */
-class JournalProofTest extends Scenario {
+class JournalProofTest {
+    @TempDir
+    Path folder;
+
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
     void shouldReplayARandomMarketAndNoticeAnyDamage(long seed) throws IOException {
         Random random = new Random(seed);
-        BacktestResult result = backtest(
+        SimulatedRun.Result result = new SimulatedRun(
                         StrategyCode.find("sma-cross"),
+                        folder,
                         MarketData.synthetic(seed, 300 + random.nextInt(900)),
                         MarketData.synthetic(-seed, 500).as("B"))
                 .arg("fast", 2 + random.nextInt(8))
@@ -38,8 +40,8 @@ class JournalProofTest extends Scenario {
                 .run();
         ReplayResult replay = Replay.of(result.folder()).run();
         assertThat(replay.isIdentical() && replay.isFinished()).isTrue();
-        assertThat(replay.digest()).isEqualTo(result.summary().digest());
-        assertThat(replay.decisions()).isEqualTo(result.summary().orders()).isPositive();
+        assertThat(replay.digest()).isEqualTo(result.digest());
+        assertThat(replay.decisions()).isEqualTo(result.orders()).isPositive();
 
         Path file = JournalFormat.file(result.folder());
         byte[] whole = usedPart(file);
@@ -69,7 +71,7 @@ class JournalProofTest extends Scenario {
 
     @Test
     void shouldNoticeEveryFlippedByteAndEveryCutOfASmallJournal() throws IOException {
-        Path run = manual("1 {'do': 'buy', 'quantity': 1}", flat("X", 3)).run().folder();
+        Path run = smallRun();
         Path file = JournalFormat.file(run);
         byte[] whole = usedPart(file);
         Files.write(file, whole);
@@ -91,7 +93,7 @@ class JournalProofTest extends Scenario {
 
     @Test
     void shouldReadWithoutChangingAnyFile() throws IOException {
-        Path run = manual("1 {'do': 'buy', 'quantity': 1}", flat("X", 3)).run().folder();
+        Path run = smallRun();
         var before = Files.getLastModifiedTime(JournalFormat.file(run));
         Files.delete(run.resolve("journal/metadata.cq4t"));
         Files.delete(run.resolve("journal/writer.lock"));
@@ -99,6 +101,13 @@ class JournalProofTest extends Scenario {
         assertThat(Replay.of(run).run().isIdentical()).isTrue();
         assertThat(run.resolve("journal").toFile().list()).containsExactly("19700101F.cq4");
         assertThat(Files.getLastModifiedTime(JournalFormat.file(run))).isEqualTo(before);
+    }
+
+    private Path smallRun() {
+        return new SimulatedRun(StrategyCode.find("manual"), folder, Runs.days("X", 100, 100, 100))
+                .command("2024-01-01T23:59:59Z", "{\"do\": \"buy\", \"quantity\": 1}")
+                .run()
+                .folder();
     }
 
     /** Whatever is read must be the run's own records. True if the reader also said that something is missing. */

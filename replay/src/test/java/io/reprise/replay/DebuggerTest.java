@@ -134,6 +134,24 @@ class DebuggerTest {
     }
 
     @Test
+    void shouldShowTheEnginesHandlesByNameAndNotCallTheUsersOwnImplementation() throws IOException {
+        final Path run = run("""
+        Ticket ticket; Fill fill;
+        Object own = java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Order.class}, (self, method, arguments) -> "called");
+        protected void onNext() { if (first()) (ticket = instrument(0).toBuy(1)).send(); }
+        protected void onTransaction(Fill made) { fill = made; }
+        """);
+
+        final Json fields =
+                Replay.of(run).until(endOf(3)).run().state().orElseThrow().get("fields");
+
+        assertThat(fields.get("ticket").asText()).matches("\\(\\w+\\)");
+        assertThat(fields.get("fill").asText()).matches("\\(\\w+\\)");
+        assertThat(fields.get("own")).hasToString("{}");
+    }
+
+    @Test
     void shouldTellWhatSentAnOrderAndWhatBecameOfIt() throws IOException {
         final Explanation explanation = Replay.of(run(TRADER)).explain(1);
         final Json story = explanation.toJson();
@@ -228,8 +246,7 @@ class DebuggerTest {
     }
 
     private Path run(String members) throws IOException {
-        return Runs.backtest(Runs.source(folder, members), folder.resolve("run"))
-                .data(Runs.days("X", 10, 20, 30, 40, 50))
+        return new SimulatedRun(Runs.source(folder, members), folder.resolve("run"), Runs.days("X", 10, 20, 30, 40, 50))
                 .attempt()
                 .folder();
     }

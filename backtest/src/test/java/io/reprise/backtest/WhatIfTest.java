@@ -1,26 +1,44 @@
-package io.reprise.replay;
+package io.reprise.backtest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
-import io.reprise.backtest.Backtest;
+import io.reprise.codecs.ModeCode;
+import io.reprise.codecs.TradeEncoder;
 import io.reprise.core.JournalException;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.data.DataBuilder;
 import io.reprise.data.MarketData;
+import io.reprise.journal.Journal;
 import io.reprise.journal.spi.JournalFormat;
+import io.reprise.journal.spi.JournalWriter;
+import io.reprise.replay.StrategyCode;
 import io.reprise.report.Summary;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Backtests whose data is another run's journal. */
 class WhatIfTest {
+    private static final long OPENING = Times.parseFrom("2024-01-02T14:30:00Z");
+
     private final List<String> warnings = new ArrayList<>();
 
     @TempDir
@@ -47,7 +65,7 @@ class WhatIfTest {
                 {"instruments": {"X": {"splits": [{"exDate": "2024-01-03", "ratio": 2}],
                                        "dividends": [{"exDate": "2024-01-04", "amount": 1}]%s}}}""";
         backtest("first")
-                .data(Runs.days("X", 10, 10, 5, 5, 5))
+                .data(days("X", 10, 10, 5, 5, 5))
                 .config(Json.parse(actions.formatted("")))
                 .run();
 
@@ -56,24 +74,31 @@ class WhatIfTest {
                 .config(Json.parse(actions.formatted(session)))
                 .run();
 
-        assertThat(Runs.records(folder.resolve("second"), "Split")).hasSize(1);
-        assertThat(Runs.records(folder.resolve("second"), "Dividend")).hasSize(1);
+        assertThat(records(folder.resolve("second"), "Split")).hasSize(1);
+        assertThat(records(folder.resolve("second"), "Dividend")).hasSize(1);
     }
 
     @Test
     void shouldOrderALiveRunsDataByItsSourceAndSayThatItIsUnfinished() {
-        try (LiveJournal live = new LiveJournal(folder.resolve("live"), "{}", StreamInfo.Content.TRADES, "A", "B")) {
-            live.at(100)
-                    .trade(0, 1, 1)
-                    .trade(0, 5, 3)
-                    .trade(1, 2, 2)
-                    .trade(0, 4, 4)
-                    .trade(1, 9, 5);
+        final List<Event> events = List.of(
+                new RunHeader(ModeCode.LIVE, "gone", "Gone", "", Json.parse("{}"), Config.defaults(), 0, 0, "", "")
+                        .encode(OPENING),
+                stream(0, "A"),
+                stream(1, "B"),
+                trade(0, 1, 1),
+                trade(0, 5, 3),
+                trade(1, 2, 2),
+                trade(0, 4, 4),
+                trade(1, 9, 5));
+        try (JournalWriter live = JournalWriter.create(folder.resolve("live"), JournalWriter.EACH_RECORD)) {
+            for (int i = 0; i < events.size(); i++) {
+                live.append(events.get(i).sequence(i + 1));
+            }
         }
 
         backtest("again").data(folder.resolve("live")).run();
 
-        assertThat(Runs.records(folder.resolve("again"), "Trade"))
+        assertThat(records(folder.resolve("again"), "Trade"))
                 .map(trade -> trade.get("time").asText().substring(17)
                         + trade.get("symbol").asText()
                         + trade.get("price"))
@@ -85,7 +110,7 @@ class WhatIfTest {
 
     @Test
     void shouldRefuseADamagedJournalBeforeItBegins() throws IOException {
-        backtest("first").data(Runs.days("NEEDLE", 1, 2, 3)).run();
+        backtest("first").data(days("NEEDLE", 1, 2, 3)).run();
         final Path file = JournalFormat.file(folder.resolve("first"));
         try (RandomAccessFile journal = new RandomAccessFile(file.toFile(), "rw")) {
             final byte[] head = new byte[1 << 20];
@@ -99,17 +124,41 @@ class WhatIfTest {
         assertThat(folder.resolve("second")).doesNotExist();
     }
 
-    @Test
-    void shouldFindNothingToWarnOfInTheBuiltInStrategies() {
-        assertThat(StrategyCode.builtIns())
-                .isNotEmpty()
-                .allSatisfy(name -> assertThat(StrategyCode.find(name).determinismWarnings())
-                        .isEmpty());
-    }
-
     private Backtest backtest(String name) {
-        return Runs.backtest(StrategyCode.find("sma-cross"), folder.resolve(name))
+        return Backtest.of(StrategyCode.find("sma-cross"))
+                .out(folder.resolve(name))
+                .reports(false)
                 .onNote(warnings::add)
                 .onWarning(warnings::add);
+    }
+
+    private static Event stream(int id, String symbol) {
+        return new StreamInfo(symbol, true, Set.of(StreamInfo.Content.TRADES), 0, ZoneOffset.UTC, List.of(), "test")
+                .encode(id, OPENING);
+    }
+
+    /** A trade that reached the engine 100 seconds after the opening, whenever its source made it. */
+    private static Event trade(int stream, long sourceSeconds, long price) {
+        final EventWriter writer = new EventWriter();
+        final TradeEncoder trade =
+                writer.begin(new TradeEncoder()).stream(stream).sourceTime(OPENING + sourceSeconds * Times.SECOND);
+        Decimals.put(trade.price(), BigDecimal.valueOf(price));
+        Decimals.put(trade.size(), BigDecimal.TEN);
+        return writer.finish(trade, OPENING + 100 * Times.SECOND);
+    }
+
+    /** A bar a day from 2024-01-01, each flat at its price. */
+    private static MarketData days(String symbol, double... prices) {
+        final DataBuilder.Bars bars = MarketData.bars(symbol, Duration.ofDays(1));
+        for (int i = 0; i < prices.length; i++) {
+            bars.add("2024-01-0" + (i + 1), prices[i], prices[i], prices[i], prices[i], 1000);
+        }
+        return bars.build();
+    }
+
+    private static List<Json> records(Path run, String type) {
+        final List<Json> records = new ArrayList<>();
+        Journal.of(run).type(type).read(records::add);
+        return records;
     }
 }
