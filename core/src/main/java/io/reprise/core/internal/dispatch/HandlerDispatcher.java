@@ -35,8 +35,8 @@ public final class HandlerDispatcher {
     HandlerDispatcher(StrategyContext context, Strategy strategy) {
         this.context = context;
         this.strategy = bind(strategy, context);
-        ticket = context.ticket();
-        failures = context.failures();
+        ticket = context.ticket;
+        failures = context.failures;
         final Predicate<String> declared = methodsOf(strategy);
         calls = Arrays.stream(Handler.values())
                 .map(handler -> new HandlerCall(handler, declared.test(handler.method())))
@@ -114,13 +114,13 @@ public final class HandlerDispatcher {
         if (thrown instanceof SeriesBoundsException && catchBoundsErrors && handler == Handler.NEXT) {
             return;
         }
-        if (thrown instanceof JsonException && context.lifecycle().isSettingUp()) {
+        if (thrown instanceof JsonException && context.lifecycle.isSettingUp()) {
             failures.inHandler(new BadInputException("argument " + thrown.getMessage(), thrown));
         } else if (thrown instanceof RuntimeException exception && !(thrown instanceof RepriseException)) {
             try {
                 strategy.accept(callOf(Handler.EXCEPTION).with(exception));
                 ticket.requireSent();
-                context.outbox().failure(exception, false);
+                context.outbox.failure(exception, false);
             } catch (Throwable rethrown) {
                 ticket.discard();
                 failures.inHandler(rethrown);

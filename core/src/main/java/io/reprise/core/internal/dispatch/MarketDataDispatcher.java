@@ -41,7 +41,7 @@ public final class MarketDataDispatcher {
 
     public MarketDataDispatcher(StrategyContext context) {
         this.context = context;
-        universe = context.universe();
+        universe = context.universe;
     }
 
     public void onDefined(int stream) {
@@ -76,18 +76,18 @@ public final class MarketDataDispatcher {
 
     /** Brings the series up to date for a handler other than {@code onNext}. */
     public void evaluate() {
-        context.graph().evaluate(context.clock().now() - lag);
+        context.graph.evaluate(context.clock.now() - lag);
     }
 
     /** For a moment when all the latest prices are in, so that the loss limit can be judged. */
     public void evaluateAndCheckLoss() {
         evaluate();
-        context.orderManager().checkLossLimit();
+        context.orderManager.checkLossLimit();
     }
 
     private void onTop(StreamView streamView, Event event, Handler handler) {
 
-        final Position position = context.ledger().account().position(event.stream());
+        final Position position = context.ledger.account().position(event.stream());
         final Scale prices = position.terms().precision().price();
         final OrderBook book = position.book();
         streamView
@@ -101,7 +101,7 @@ public final class MarketDataDispatcher {
         if (instrument != null) {
             instrument.book().changedAt(event.sourceTime());
             evaluateAndCheckLoss();
-            context.dispatcher().call(handler, instrument.book());
+            context.dispatcher.call(handler, instrument.book());
         }
     }
 
@@ -114,7 +114,7 @@ public final class MarketDataDispatcher {
         streamView.series().onTrade(tradeView.time, tradeView.price, tradeView.size);
         if (tradeView.instrument != null) {
             evaluateAndCheckLoss();
-            context.dispatcher().call(Handler.TRADE, tradeView);
+            context.dispatcher.call(Handler.TRADE, tradeView);
         }
     }
 

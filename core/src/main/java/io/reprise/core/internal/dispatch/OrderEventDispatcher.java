@@ -21,12 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** Tells the strategy what has become of its orders. */
 public final class OrderEventDispatcher implements LedgerListener {
     private final FillView fill = new FillView();
-    private @Nullable StrategyContext context;
+    private final StrategyContext context;
     private LedgerListener observer = new LedgerListener() {};
 
-    /** The context comes late, because its ledger is constructed with this listener. */
-    public void bind(StrategyContext run) {
-        context = run;
+    OrderEventDispatcher(StrategyContext context) {
+        this.context = context;
     }
 
     /** Passes on each fill, and each order that is forgotten. */
@@ -44,7 +43,7 @@ public final class OrderEventDispatcher implements LedgerListener {
         observer.onFill(order, quantity, price, fee);
         final Precision precision = order.position().terms().precision();
         fill.orderId = order.id();
-        fill.instrument = context().universe().instrumentOf(order);
+        fill.instrument = context.universe.instrumentOf(order);
         fill.side = order.side();
         fill.quantity = precision.quantity().toDouble(quantity);
         fill.price = precision.price().toDouble(price);
@@ -85,7 +84,7 @@ public final class OrderEventDispatcher implements LedgerListener {
 
     @Override
     public void onAnomaly(long orderId, String problem) {
-        context().outbox().warn(problem);
+        context.outbox.warn(problem);
         dispatcher()
                 .call(Handler.ERROR, Json.of(Map.of("error", "unexpectedReport", "order", orderId, "text", problem)));
     }
@@ -96,13 +95,13 @@ public final class OrderEventDispatcher implements LedgerListener {
         final String text = "the venue " + (is.quantity() == 0 ? "busted" : "corrected") + " a fill of "
                 + was.format(precision) + " on order " + order.id()
                 + (is.quantity() == 0 ? "" : " to " + is.format(precision));
-        context().outbox().warn(text);
+        context.outbox.warn(text);
         dispatcher().call(Handler.ERROR, Json.of(Map.of("error", "fillCorrected", "order", order.id(), "text", text)));
     }
 
     /** Denials wait until the handler that caused them has returned. */
     public void deliverRefusals() {
-        final OrderManager orderManager = context().orderManager();
+        final OrderManager orderManager = context.orderManager;
         for (OrderManager.Refusal next = orderManager.nextRefusal(); next != null; next = orderManager.nextRefusal()) {
             dispatcher().call(next.handler(), next.orderId(), next.reason(), next.text());
             if (next.handler() == Handler.ORDER_REJECTED) {
@@ -117,12 +116,8 @@ public final class OrderEventDispatcher implements LedgerListener {
      * come.
      */
     private HandlerDispatcher dispatcher() {
-        context().graph().evaluate(Times.DAWN);
-        return context().dispatcher();
-    }
-
-    private StrategyContext context() {
-        return requireNonNull(context);
+        context.graph.evaluate(Times.DAWN);
+        return context.dispatcher;
     }
 
     private static final class FillView implements Fill {

@@ -13,7 +13,6 @@ import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
-import io.reprise.core.spi.ledger.LedgerListener;
 import java.util.Random;
 import java.util.function.ToLongFunction;
 
@@ -21,28 +20,30 @@ import java.util.function.ToLongFunction;
 public final class StrategyContext {
     private static final long GOLDEN_GAMMA = 0x9E37_79B9_7F4A_7C15L;
 
-    private final RunHeader header;
-    private final SeriesGraph graph;
-    private final EngineClock clock = new EngineClock();
-    private final Ledger ledger;
-    private final Failures failures;
-    private final Outbox outbox;
-    private final Lifecycle lifecycle;
-    private final OrderManager orderManager;
-    private final OrderTicket ticket;
-    private final PlotRecorder plots;
-    private final Universe universe;
-    private final Schedule schedule;
-    private final Timers timers;
-    private final Arguments arguments;
-    private final Random random;
-    private final HandlerDispatcher dispatcher;
+    public final SeriesGraph graph;
+    public final EngineClock clock = new EngineClock();
+    public final OrderEventDispatcher orderEvents = new OrderEventDispatcher(this);
+    public final Ledger ledger;
+    public final Failures failures;
+    public final Outbox outbox;
+    public final Lifecycle lifecycle;
+    public final OrderManager orderManager;
+    public final OrderTicket ticket;
+    public final PlotRecorder plots;
+    public final Universe universe;
+    public final Schedule schedule;
+    public final Timers timers;
+    public final Arguments arguments;
+    public final Random random;
+    public final HandlerDispatcher dispatcher;
 
-    public StrategyContext(RunHeader header, Strategy strategy, EventLog output, LedgerListener listener) {
+    private final RunHeader header;
+
+    public StrategyContext(RunHeader header, Strategy strategy, EventLog output) {
         this.header = header;
-        ledger = new Ledger(header.config(), listener);
+        ledger = new Ledger(header.config(), orderEvents);
         outbox = new Outbox(output, clock);
-        graph = new SeriesGraph(fault -> failures().blameStrategy(fault));
+        graph = new SeriesGraph(this::blameStrategy);
         lifecycle = new Lifecycle(outbox, graph, clock);
         failures = new Failures(ledger, outbox, lifecycle, clock);
         orderManager = new OrderManager(header.config(), ledger, outbox, lifecycle, clock);
@@ -69,63 +70,7 @@ public final class StrategyContext {
         return header.config().precision().money().toDouble(ledger.amount(amount));
     }
 
-    public SeriesGraph graph() {
-        return graph;
-    }
-
-    public EngineClock clock() {
-        return clock;
-    }
-
-    public Ledger ledger() {
-        return ledger;
-    }
-
-    public Failures failures() {
-        return failures;
-    }
-
-    public Outbox outbox() {
-        return outbox;
-    }
-
-    public Lifecycle lifecycle() {
-        return lifecycle;
-    }
-
-    public OrderManager orderManager() {
-        return orderManager;
-    }
-
-    public PlotRecorder plots() {
-        return plots;
-    }
-
-    public Universe universe() {
-        return universe;
-    }
-
-    public Schedule schedule() {
-        return schedule;
-    }
-
-    public Timers timers() {
-        return timers;
-    }
-
-    public Arguments arguments() {
-        return arguments;
-    }
-
-    public Random random() {
-        return random;
-    }
-
-    public HandlerDispatcher dispatcher() {
-        return dispatcher;
-    }
-
-    public OrderTicket ticket() {
-        return ticket;
+    private void blameStrategy(Throwable fault) {
+        failures.blameStrategy(fault);
     }
 }

@@ -119,11 +119,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
 
     @Override
     public double netProfit() {
-        return ledgerPosition()
-                .terms()
-                .precision()
-                .money()
-                .toDouble(context.ledger().netProfit(ledgerPosition()));
+        return ledgerPosition().terms().precision().money().toDouble(context.ledger.netProfit(ledgerPosition()));
     }
 
     @Override
@@ -138,12 +134,12 @@ public final class InstrumentView extends BarsHandle implements Instrument {
 
     @Override
     public Ticket toBuy(double quantity) {
-        return context.ticket().begin(ledgerPosition(), Side.BUY, quantities().of(quantity));
+        return context.ticket.begin(ledgerPosition(), Side.BUY, quantities().of(quantity));
     }
 
     @Override
     public Ticket toSell(double quantity) {
-        return context.ticket().begin(ledgerPosition(), Side.SELL, quantities().of(quantity));
+        return context.ticket.begin(ledgerPosition(), Side.SELL, quantities().of(quantity));
     }
 
     @Override
@@ -162,18 +158,18 @@ public final class InstrumentView extends BarsHandle implements Instrument {
 
     @Override
     public long flatten(String tag) {
-        context.orderManager().cancelAll(ledgerPosition(), false);
+        context.orderManager.cancelAll(ledgerPosition(), false);
         return trade(-ledgerPosition().expected(), tag);
     }
 
     @Override
     public void cancelAll() {
-        context.orderManager().cancelAll(ledgerPosition(), true);
+        context.orderManager.cancelAll(ledgerPosition(), true);
     }
 
     @Override
     public void plot(String name, double value) {
-        context.plots().plot(streamView.id(), name, value);
+        context.plots.plot(streamView.id(), name, value);
     }
 
     /** Not by identity, so that a strategy's {@code HashMap} of instruments iterates alike on every run. */
@@ -190,7 +186,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
     Position ledgerPosition() {
         if (position == null) {
             streamView.series();
-            position = context.ledger().account().position(streamView.id());
+            position = context.ledger.account().position(streamView.id());
         }
         return position;
     }
@@ -206,7 +202,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
     private long trade(long change, String tag) {
         return change == 0
                 ? 0
-                : context.ticket()
+                : context.ticket
                         .begin(ledgerPosition(), change > 0 ? Side.BUY : Side.SELL, Math.abs(change))
                         .tag(tag)
                         .send();

@@ -43,10 +43,10 @@ public final class Universe {
     public void define(int id, StreamInfo info) {
         final StreamView streamView = id < byName.size() ? channels[id] : add(info.symbol(), info.tradable());
         streamView.define(new StreamSeries(
-                context.graph(),
+                context.graph,
                 id,
                 info,
-                context.ledger().account().position(id).terms().days()));
+                context.ledger.account().position(id).terms().days()));
     }
 
     public StreamView streamView(int id) {
@@ -101,8 +101,8 @@ public final class Universe {
     }
 
     public Order order(long id) {
-        final OrderState order = context.orderManager().retained(id);
-        return new OrderHandle(order, instrumentOf(order), context.orderManager());
+        final OrderState order = context.orderManager.retained(id);
+        return new OrderHandle(order, instrumentOf(order), context.orderManager);
     }
 
     public InstrumentView instrumentOf(OrderState order) {
@@ -124,7 +124,7 @@ public final class Universe {
 
     /** Asks for data by name, unless the run already has that name. */
     private void connect(String database, String name, boolean tradable) {
-        if (context.lifecycle().stage() != Lifecycle.Stage.STARTING) {
+        if (context.lifecycle.stage() != Lifecycle.Stage.STARTING) {
             throw new IllegalStateException("connecting " + name + " belongs in onStart");
         }
         for (DataRequest other : requests) {
@@ -134,7 +134,7 @@ public final class Universe {
             }
         }
         if (!byName.containsKey(name)) {
-            final Outbox outbox = context.outbox();
+            final Outbox outbox = context.outbox;
             final ConnectEncoder out = outbox.writer().begin(new ConnectEncoder(), EventWriter.room(database, name));
             outbox.decide(out.stream(byName.size())
                     .tradable(EnumCodes.of(tradable))
@@ -177,8 +177,6 @@ public final class Universe {
                         ? ", as " + streams + " cannot be traded; add bars, quotes or trades with "
                         : "; add it with ")
                 + option;
-        return context.lifecycle().isSettingUp()
-                ? new BadInputException(message)
-                : new IllegalArgumentException(message);
+        return context.lifecycle.isSettingUp() ? new BadInputException(message) : new IllegalArgumentException(message);
     }
 }

@@ -52,26 +52,26 @@ public final class Processor {
     private final PlotRecorder plots;
     private final OrderManager orderManager;
     private final HandlerDispatcher dispatcher;
-    private final OrderEventDispatcher orderEvents = new OrderEventDispatcher();
+    private final OrderEventDispatcher orderEvents;
     private final MarketDataDispatcher marketData;
 
     private @Nullable LedgerObserver observer;
 
     /** @param output takes each decision and note, stamped with engine time */
     public Processor(RunHeader header, Strategy strategy, EventLog output) {
-        context = new StrategyContext(header, strategy, output, orderEvents);
-        ledger = context.ledger();
-        clock = context.clock();
-        failures = context.failures();
+        context = new StrategyContext(header, strategy, output);
+        ledger = context.ledger;
+        clock = context.clock;
+        failures = context.failures;
         view = new ProcessorView(context);
-        lifecycle = context.lifecycle();
-        schedule = context.schedule();
-        graph = context.graph();
-        plots = context.plots();
-        orderManager = context.orderManager();
-        dispatcher = context.dispatcher();
+        lifecycle = context.lifecycle;
+        schedule = context.schedule;
+        graph = context.graph;
+        plots = context.plots;
+        orderManager = context.orderManager;
+        dispatcher = context.dispatcher;
         marketData = new MarketDataDispatcher(context);
-        orderEvents.bind(context);
+        orderEvents = context.orderEvents;
     }
 
     public ProcessorView view() {
@@ -140,7 +140,7 @@ public final class Processor {
     }
 
     long nextTimerId() {
-        return context.timers().nextId();
+        return context.timers.nextId();
     }
 
     private void onBooked(Event input) {
@@ -170,8 +170,8 @@ public final class Processor {
                 onPhase(event.as(new PhaseChangedDecoder()).phase());
             case StreamDefinedDecoder.TEMPLATE_ID -> {
                 final int id = event.as(new StreamDefinedDecoder()).stream();
-                context.universe()
-                        .define(id, ledger.account().position(id).terms().info());
+                context.universe.define(
+                        id, ledger.account().position(id).terms().info());
                 marketData.onDefined(id);
             }
             case StartDecoder.TEMPLATE_ID -> {
@@ -198,7 +198,7 @@ public final class Processor {
     }
 
     private void onTimer(long id) {
-        final String name = context.timers().fire(id);
+        final String name = context.timers.fire(id);
         if (name != null) {
             marketData.evaluateAndCheckLoss();
             dispatcher.call(Handler.TIMER, name);
@@ -249,11 +249,10 @@ public final class Processor {
         }
         // Fails the run if its closing equity overflows.
         ledger.amount(Account::equity);
-        view.unreadArguments().forEach((name, warning) -> context.outbox().warn(warning));
+        view.unreadArguments().forEach((name, warning) -> context.outbox.warn(warning));
         if (!lifecycle.hasWarmedUp() && graph.coldSeries() != null) {
-            context.outbox()
-                    .warn("onNext never ran, because " + graph.coldSeries() + " had no value after " + schedule.count()
-                            + (schedule.count() == 1 ? " interval" : " intervals"));
+            context.outbox.warn("onNext never ran, because " + graph.coldSeries() + " had no value after "
+                    + schedule.count() + (schedule.count() == 1 ? " interval" : " intervals"));
         }
     }
 }

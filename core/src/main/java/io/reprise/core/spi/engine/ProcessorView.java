@@ -22,97 +22,95 @@ public final class ProcessorView {
     }
 
     public EngineClock clock() {
-        return context.clock();
+        return context.clock;
     }
 
     public Ledger ledger() {
-        return context.ledger();
+        return context.ledger;
     }
 
     /** What ended the run, if anything has. */
     public @Nullable RepriseException failure() {
-        return context.failures().first();
+        return context.failures.first();
     }
 
     /** Whether {@code onPrepare} has yet to return. */
     public boolean isSettingUp() {
-        return context.lifecycle().isSettingUp();
+        return context.lifecycle.isSettingUp();
     }
 
     public PhaseCode phase() {
-        return context.lifecycle().phase();
+        return context.lifecycle.phase();
     }
 
     /** Whether the phase has ever been live. */
     public boolean isLive() {
-        return context.lifecycle().isLive();
+        return context.lifecycle.isLive();
     }
 
     public boolean isHalted() {
-        return context.orderManager().isHalted();
+        return context.orderManager.isHalted();
     }
 
     /** Whether the run has had its {@code Stop}. */
     public boolean hasStopped() {
-        return context.lifecycle().stage() == Lifecycle.Stage.ENDED;
+        return context.lifecycle.stage() == Lifecycle.Stage.ENDED;
     }
 
     /** How a run that has stopped came out: as its {@code Stop} said, unless it failed. */
     public EndType outcome() {
-        return failure() != null ? EndType.ERROR : context.lifecycle().endType();
+        return failure() != null ? EndType.ERROR : context.lifecycle.endType();
     }
 
     public long intervalCount() {
-        return context.schedule().count();
+        return context.schedule.count();
     }
 
     /** Whether the intervals come from times, and not from data. */
     public boolean isScheduledByTime() {
-        return context.schedule().isByTime();
+        return context.schedule.isByTime();
     }
 
     public boolean isAutoScheduled() {
-        return context.schedule().isAuto();
+        return context.schedule.isAuto();
     }
 
     /** Whether the schedule runs out by itself. */
     public boolean hasFiniteSchedule() {
-        return context.schedule().isFinite();
+        return context.schedule.isFinite();
     }
 
     public List<DataRequest> dataRequests() {
-        return context.universe().requests();
+        return context.universe.requests();
     }
 
     public String streamName(int stream) {
-        return context.universe().streamView(stream).name();
+        return context.universe.streamView(stream).name();
     }
 
     /** Each timer's next deadline by its name, in order of creation. */
     public Map<String, Long> timers() {
-        return context.timers().deadlines();
+        return context.timers.deadlines();
     }
 
     /** Each series' latest value by its formula: for one stream and those that mix streams, or with -1 for all. */
     public Map<String, @Nullable Double> latestSeries(int stream) {
-        return context.graph().latest(stream);
+        return context.graph.latest(stream);
     }
 
     /** The arguments that the strategy has not read, each with the warning that the run's end gives for it. */
     public Map<String, String> unreadArguments() {
         final Map<String, String> warnings = new LinkedHashMap<>();
-        context.arguments()
-                .unread()
-                .forEach(name -> warnings.put(name, context.arguments().unreadWarning(name)));
+        context.arguments.unread().forEach(name -> warnings.put(name, context.arguments.unreadWarning(name)));
         return warnings;
     }
 
     public Set<String> askedArguments() {
-        return context.arguments().asked();
+        return context.arguments.asked();
     }
 
     /** Shows a command to the strategy's {@code validateCommand}, and throws what that throws. */
     public void validate(Json command) {
-        context.dispatcher().validate(command);
+        context.dispatcher.validate(command);
     }
 }

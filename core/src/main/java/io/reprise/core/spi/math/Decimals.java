@@ -84,8 +84,4 @@ public final class Decimals {
         }
         put(out, rounded.unscaledValue().longValueExact(), -rounded.scale());
     }
-
-    public static void copy(DecimalDecoder from, DecimalEncoder to) {
-        put(to, from.mantissa(), from.exponent());
-    }
 }

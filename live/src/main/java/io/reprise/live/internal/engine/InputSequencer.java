@@ -36,9 +36,9 @@ final class InputSequencer {
         this.environment = environment;
         this.settings = settings;
         sequencer = run.sequencer();
-        intervals = run.intervals();
+        intervals = run.intervals;
         clock = run.clock();
-        paper = run.paper();
+        paper = run.paper;
     }
 
     /** Sets the server's number for the next record, which is journaled together with that record. */

@@ -43,7 +43,7 @@ final class Reconciler {
         this.environment = environment;
         this.feed = feed;
         this.sender = sender;
-        final long shortest = run.intervals().shortest();
+        final long shortest = run.intervals.shortest();
         if (run.isLockstep() || shortest == Times.NEVER) {
             staleAfter = 0;
         } else {
@@ -80,7 +80,7 @@ final class Reconciler {
 
     void onConnected() {
         askedFinal = false;
-        run.requests().stopSending();
+        run.requests.stopSending();
         enter(ConnectionState.CATCHING_UP);
         if (feed.isCurrent()) {
             environment.platform().subscribe(run.subscriptions());
@@ -89,7 +89,7 @@ final class Reconciler {
 
     /** In lockstep no time passes during an outage, so the strategy is not told of it, and decides as in a backtest. */
     void onDisconnected(String reason) {
-        run.requests().stopSending();
+        run.requests.stopSending();
         enter(ConnectionState.DISCONNECTED);
         run.sequencer().warn("disconnected: " + reason);
         if (!run.isLockstep()) {
@@ -101,7 +101,7 @@ final class Reconciler {
         if (connection != ConnectionState.CATCHING_UP) {
             return;
         }
-        if (run.paper() != null) {
+        if (run.paper != null) {
             beginTrading();
         } else {
             enter(ConnectionState.INQUIRING);
@@ -135,7 +135,7 @@ final class Reconciler {
                     + "; mend the account, or stop this run and begin another with --adopt";
             enter(ConnectionState.POSITIONS_DIFFER);
             run.sequencer().warn(text);
-            resolve(run.requests().startSending(), false);
+            resolve(run.requests.startSending(), false);
             run.input(LiveMessages.error("positionsDiffer", text));
         }
     }
@@ -187,7 +187,7 @@ final class Reconciler {
     private void beginTrading() {
         if (!run.hasStopped() && !(run.isLockstep() && run.processor().isLive())) {
             // End the intervals of the missed data now, while orders are denied, so that old data causes no order.
-            while (run.intervals().isReached() && run.clock().endRequested() == null) {
+            while (run.intervals.isReached() && run.clock().endRequested() == null) {
                 run.sequencer().endInterval(run.isOnDataTime() ? run.clock().intervalDue() : run.now());
             }
         }
@@ -197,7 +197,7 @@ final class Reconciler {
             enter(ConnectionState.SETTLED);
         } else {
             // Trading opens first, so that a strategy can answer the rejection of an old order with a new one.
-            final List<Event> unanswered = run.requests().startSending();
+            final List<Event> unanswered = run.requests.startSending();
             enter(ConnectionState.SETTLED);
             resolve(unanswered, true);
         }

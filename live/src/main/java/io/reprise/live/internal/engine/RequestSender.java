@@ -42,7 +42,7 @@ final class RequestSender {
         this.environment = environment;
         this.settings = settings;
         this.feed = feed;
-        requests = run.requests();
+        requests = run.requests;
         orders = run.processor().ledger().orders();
     }
 
@@ -56,9 +56,9 @@ final class RequestSender {
 
     /** Journals each step that is due for the orders that the engine works, and sends what it causes. */
     void runWorkedOrders(boolean trading) {
-        while (!run.worked().isIdle()) {
+        while (!run.worked.isIdle()) {
             final long now = run.now();
-            final Event step = run.worked().next(now, trading);
+            final Event step = run.worked.next(now, trading);
             if (step == null) {
                 return;
             }
@@ -72,7 +72,7 @@ final class RequestSender {
         latestRequestAtVenue.clear();
         awaitedOrders.clear();
         for (OrderState order : orders.held()) {
-            if (order.isActive() && !run.worked().isHeld(order.id())) {
+            if (order.isActive() && !run.worked.isHeld(order.id())) {
                 awaitedOrders.add(order.id());
                 final Event original = requests.original(order.id());
                 if (feed.isCurrent()) {
@@ -125,7 +125,7 @@ final class RequestSender {
         if (request.type() == CancelOrderDecoder.TEMPLATE_ID) {
             return true;
         }
-        if (request.type() == NewOrderDecoder.TEMPLATE_ID && run.worked().wasReleased(order.id())) {
+        if (request.type() == NewOrderDecoder.TEMPLATE_ID && run.worked.wasReleased(order.id())) {
             return trading;
         }
         if (request.type() == NewOrderDecoder.TEMPLATE_ID && order.parent() != 0) {

@@ -44,10 +44,13 @@ public final class RunState {
     private final LiveEnvironment environment;
     private final Sequencer sequencer;
     private final ProcessorView processor;
-    private final IntervalTracker intervals;
-    private final RequestStore requests;
-    private final WorkedOrders worked;
-    private final @Nullable PaperVenue paper;
+    final IntervalTracker intervals;
+    final RequestStore requests;
+    final WorkedOrders worked;
+
+    /** Null unless this is paper trading. */
+    final @Nullable PaperVenue paper;
+
     private final Venue venue;
     private List<String> suppliedSymbols = List.of();
     private String id = "";
@@ -95,24 +98,6 @@ public final class RunState {
     /** The symbols that it was given, without those that its strategy connected. */
     List<String> suppliedSymbols() {
         return suppliedSymbols;
-    }
-
-    IntervalTracker intervals() {
-        return intervals;
-    }
-
-    RequestStore requests() {
-        return requests;
-    }
-
-    WorkedOrders worked() {
-        return worked;
-    }
-
-    /** Null unless this is paper trading. */
-    @Nullable
-    PaperVenue paper() {
-        return paper;
     }
 
     boolean isLockstep() {

@@ -32,7 +32,7 @@ final class Shutdown {
     boolean isOver(long ticks) {
         if (!started) {
             started = true;
-            traded = run.paper() == null && !orders.held().isEmpty();
+            traded = run.paper == null && !orders.held().isEmpty();
             startedAt = ticks;
         }
         final boolean ordersToCancel = orders.activeCount() > 0 && !settings.keepOrders();
