@@ -15,7 +15,7 @@ import io.reprise.core.spi.event.StreamInfo.Content;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.CorporateActions;
-import io.reprise.data.internal.Symbols;
+import io.reprise.data.internal.SymbolNames;
 import io.reprise.data.spi.Dataset;
 import io.reprise.data.spi.InMemorySource;
 import java.math.BigDecimal;
@@ -43,7 +43,7 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
 
     private DataBuilder(String symbol, Content content, long interval, List<String> columns) {
         stream = new StreamInfo(
-                Symbols.checked(symbol),
+                SymbolNames.checked(symbol),
                 content != Content.ROWS,
                 Set.of(content),
                 interval,
@@ -75,7 +75,10 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
         return Dataset.of(new InMemorySource(List.of(stream), () -> next.hasNext() ? next.next() : null));
     }
 
-    abstract B self();
+    @SuppressWarnings("unchecked") // The class is sealed, and each subclass gives itself as B.
+    private B self() {
+        return (B) this;
+    }
 
     final long lastTime() {
         return records.isEmpty() ? Times.DAWN : records.get(records.size() - 1).time();
@@ -128,11 +131,6 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
             put(bar.volume(), volume, end);
             return append(bar, time);
         }
-
-        @Override
-        Bars self() {
-            return this;
-        }
     }
 
     /** Best bids and asks. */
@@ -151,11 +149,6 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
             put(quote.bidSize(), bidSize, time);
             put(quote.askSize(), askSize, time);
             return append(quote, nanos);
-        }
-
-        @Override
-        Quotes self() {
-            return this;
         }
     }
 
@@ -177,11 +170,6 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
             put(trade.size(), size, time);
             return append(trade, nanos);
         }
-
-        @Override
-        Trades self() {
-            return this;
-        }
     }
 
     /** Changes to an order book. Those that share a time arrive together, as one change. */
@@ -202,11 +190,6 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
         /** Sets the size that is offered at a price; 0 removes the level. */
         public Depth ask(String time, double price, double size) {
             return add(time, new Level(SideCode.SELL, price, size));
-        }
-
-        @Override
-        Depth self() {
-            return this;
         }
 
         private Depth add(String time, Level added) {
@@ -251,11 +234,6 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
                 put(cells.next().value(), value, time);
             }
             return append(row, nanos);
-        }
-
-        @Override
-        Rows self() {
-            return this;
         }
     }
 }

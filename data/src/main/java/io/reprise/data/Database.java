@@ -4,11 +4,10 @@ import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.core.spi.Shell;
-import io.reprise.data.internal.Reading;
-import io.reprise.data.internal.Symbols;
-import io.reprise.data.internal.table.Store;
-import io.reprise.data.spi.Dataset;
-import io.reprise.data.spi.Sources;
+import io.reprise.core.spi.event.Source;
+import io.reprise.data.internal.LazyDataset;
+import io.reprise.data.internal.SymbolNames;
+import io.reprise.data.internal.table.TableStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -22,11 +21,11 @@ import java.util.function.Consumer;
  */
 public final class Database {
     private final Path folder;
-    private final Store store;
+    private final TableStore store;
 
     private Database(Path folder) {
         this.folder = folder;
-        store = new Store(folder);
+        store = new TableStore(folder);
     }
 
     /**
@@ -52,8 +51,10 @@ public final class Database {
      * @throws BadInputException if the data cannot be read, or contradicts a table
      */
     public static Map<String, Long> importInto(Path folder, MarketData data, Consumer<String> notes) {
-        final Store store = new Store(folder);
-        return Collections.unmodifiableMap(store.add(Dataset.of(data).checked(store::barLength, notes)));
+        final TableStore store = new TableStore(folder);
+        final Source source =
+                LazyDataset.cast(data).openSorted(store::barLength, notes).source();
+        return Collections.unmodifiableMap(store.add(source));
     }
 
     /** The tables' names, in order. */
@@ -73,10 +74,7 @@ public final class Database {
      */
     public MarketData table(String name) {
         require(name);
-        return new Dataset(
-                (symbol, thorough, lengths, notes) ->
-                        new Reading(Sources.named(store.open(name), symbol == null ? name : symbol), "table"),
-                null);
+        return LazyDataset.ofSource("table", notes -> store.open(name));
     }
 
     /**
@@ -93,7 +91,7 @@ public final class Database {
         if (!has(table)) {
             final List<String> all = tables();
             throw new BadInputException("the database " + folder + " has no table " + table + "; "
-                    + (all.isEmpty() ? "it has none, so import one" : "its tables are " + Symbols.list(all)));
+                    + (all.isEmpty() ? "it has none, so import one" : "its tables are " + SymbolNames.list(all)));
         }
     }
 }

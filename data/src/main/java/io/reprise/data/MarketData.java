@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.JvmFlags;
+import io.reprise.data.internal.LazyDataset;
 import io.reprise.data.internal.SyntheticMarket;
-import io.reprise.data.internal.text.Overrides;
-import io.reprise.data.internal.text.TextSource;
+import io.reprise.data.internal.layout.Overrides;
+import io.reprise.data.internal.rows.FileLoader;
 import io.reprise.data.spi.Dataset;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,10 +41,7 @@ public interface MarketData {
     static MarketData file(Path path, ReadOptions options) {
         requireNonNull(path);
         final Overrides overrides = options.overrides();
-        return new Dataset(
-                (symbol, thorough, lengths, notes) ->
-                        TextSource.read(path, overrides, symbol, thorough, lengths, notes),
-                null);
+        return new LazyDataset(request -> FileLoader.read(path, overrides, request), null);
     }
 
     /**

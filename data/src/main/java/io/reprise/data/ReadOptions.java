@@ -3,11 +3,11 @@ package io.reprise.data;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.core.BadInputException;
-import io.reprise.data.internal.text.Overrides;
+import io.reprise.data.internal.layout.Overrides;
 import java.time.ZoneId;
 import java.util.List;
 
-/** What to use in place of what a file's reader would detect. Immutable. */
+/** Settings that override what a file's reader would detect. Immutable. */
 public final class ReadOptions {
     private static final ReadOptions DEFAULTS =
             new ReadOptions(new Overrides(null, null, null, List.of(), '\0', false));
@@ -31,13 +31,9 @@ public final class ReadOptions {
 
     /** The zone of times that carry no offset, and of daily bars' dates. */
     public ReadOptions withZone(ZoneId zone) {
+        requireNonNull(zone);
         return new ReadOptions(new Overrides(
-                requireNonNull(zone),
-                set.startStamps(),
-                set.dateFormat(),
-                set.columns(),
-                set.decimalMark(),
-                set.adjusted()));
+                zone, set.startStamps(), set.dateFormat(), set.columns(), set.decimalMark(), set.adjusted()));
     }
 
     /** Whether a bar's time is its start or its end. */
@@ -52,13 +48,9 @@ public final class ReadOptions {
      * unit, {@code s}, {@code ms}, {@code us} or {@code ns}; or {@code excel} for a spreadsheet's serial numbers.
      */
     public ReadOptions withDateFormat(String format) {
-        return new ReadOptions(new Overrides(
-                set.zone(),
-                set.startStamps(),
-                requireNonNull(format),
-                set.columns(),
-                set.decimalMark(),
-                set.adjusted()));
+        requireNonNull(format);
+        return new ReadOptions(
+                new Overrides(set.zone(), set.startStamps(), format, set.columns(), set.decimalMark(), set.adjusted()));
     }
 
     /**
@@ -66,13 +58,9 @@ public final class ReadOptions {
      * date,-,open,high,low,close}; or pairs that rename the header's columns, as in {@code close=Settle}.
      */
     public ReadOptions withColumns(List<String> columns) {
+        final List<String> copy = List.copyOf(columns);
         return new ReadOptions(new Overrides(
-                set.zone(),
-                set.startStamps(),
-                set.dateFormat(),
-                List.copyOf(columns),
-                set.decimalMark(),
-                set.adjusted()));
+                set.zone(), set.startStamps(), set.dateFormat(), copy, set.decimalMark(), set.adjusted()));
     }
 
     /** The mark before a number's decimals: a point or a comma. */

@@ -42,8 +42,8 @@ class DatabaseTest {
         final Source earlier = Dataset.of(Database.open(db).table("X")).source(note -> {});
         assertThat(add(minutes(1, 6))).isEqualTo(4);
 
-        assertThat(table()).isEqualTo(Records.of(minutes(1, 12)));
-        assertThat(Records.of(earlier, Times.DAWN)).isEqualTo(Records.of(minutes(5, 12)));
+        assertThat(table()).isEqualTo(RecordLines.of(minutes(1, 12)));
+        assertThat(RecordLines.of(earlier, Times.DAWN)).isEqualTo(RecordLines.of(minutes(5, 12)));
         assertThat(db.toFile().list()).containsExactlyInAnyOrder("X.table", "X.1.records", "import.lock");
     }
 
@@ -77,7 +77,7 @@ class DatabaseTest {
                         .build()))
                 .hasMessageContaining("overlap");
         assertThatThrownBy(() -> add(MarketData.synthetic(1, 5).as("X"))).hasMessageContaining("1m long, not 1d");
-        assertThat(table()).isEqualTo(Records.of(minutes(1, 3)));
+        assertThat(table()).isEqualTo(RecordLines.of(minutes(1, 3)));
     }
 
     @ParameterizedTest
@@ -96,7 +96,7 @@ class DatabaseTest {
                 List.of(List.of("09"), List.of("09 16:00", "10 16:00"), List.of("09 10:00", "09 10:15", "09 10:30"))) {
             assertThatThrownBy(() -> add(bars(heading, other))).hasMessageContaining("its bars are 5m long");
         }
-        assertThat(table()).isEqualTo(Records.of(bars(heading, times)));
+        assertThat(table()).isEqualTo(RecordLines.of(bars(heading, times)));
     }
 
     @Test
@@ -111,7 +111,7 @@ class DatabaseTest {
                 assertThat(cursor.next().time()).isEqualTo(start + minute * 60L * Times.SECOND);
             }
         }
-        assertThat(Records.of(table, Times.NEVER)).isEmpty();
+        assertThat(RecordLines.of(table, Times.NEVER)).isEmpty();
     }
 
     @Test
@@ -131,7 +131,7 @@ class DatabaseTest {
 
         assertThat(Database.open(db).table("X").inspect().get("rows").asInt()).isEqualTo(21_000);
         assertThat(add(MarketData.synthetic(3, 21_010).as("X"))).isEqualTo(10);
-        assertThat(table().equals(Records.of(MarketData.synthetic(3, 21_010).as("X"))))
+        assertThat(table().equals(RecordLines.of(MarketData.synthetic(3, 21_010).as("X"))))
                 .isTrue();
     }
 
@@ -181,15 +181,15 @@ class DatabaseTest {
     }
 
     private MarketData minutes(int first, int last) {
-        return MarketData.file(
-                        Texts.minutes(folder.resolve(first + "-" + last + ".csv"), IntStream.rangeClosed(first, last)))
+        return MarketData.file(SampleFiles.minutes(
+                        folder.resolve(first + "-" + last + ".csv"), IntStream.rangeClosed(first, last)))
                 .as("X");
     }
 
     private MarketData bars(String heading, List<String> times) {
         final StringBuilder text = new StringBuilder(heading + ",open,high,low,close");
         times.forEach(time -> text.append("|2024-01-").append(time).append(",2,3,1,2"));
-        return MarketData.file(Texts.write(folder.resolve("X.csv"), text.toString()));
+        return MarketData.file(SampleFiles.write(folder.resolve("X.csv"), text.toString()));
     }
 
     private long add(MarketData data) {
@@ -197,6 +197,6 @@ class DatabaseTest {
     }
 
     private List<String> table() {
-        return Records.of(Database.open(db).table("X"));
+        return RecordLines.of(Database.open(db).table("X"));
     }
 }

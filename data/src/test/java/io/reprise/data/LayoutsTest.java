@@ -48,10 +48,10 @@ class LayoutsTest {
             """)
     void shouldGiveTheFirstBarItsStartAndEndAndExportIt(String times, String expected) {
         final Path file = bars(times);
-        final String export = Texts.export(file, ReadOptions.defaults());
+        final String export = SampleFiles.export(file, ReadOptions.defaults());
 
-        assertThat(Records.of(MarketData.file(file)).get(0)).isEqualTo("X " + expected + " 2 3 1 2 5");
-        assertThat(Texts.export(Texts.write(file, export), ReadOptions.defaults()))
+        assertThat(RecordLines.of(MarketData.file(file)).get(0)).isEqualTo("X " + expected + " 2 3 1 2 5");
+        assertThat(SampleFiles.export(SampleFiles.write(file, export), ReadOptions.defaults()))
                 .isEqualTo(export);
     }
 
@@ -68,7 +68,7 @@ class LayoutsTest {
         Collections.reverse(reversed);
 
         for (List<String> order : List.of(hours, reversed)) {
-            assertThat(Records.of(MarketData.file(bars(String.join("|", order)), NEW_YORK)))
+            assertThat(RecordLines.of(MarketData.file(bars(String.join("|", order)), NEW_YORK)))
                     .extracting(line -> line.substring(34, 39))
                     .containsExactly("04:30", "05:00", "05:30", "06:00", "06:30", "07:00");
         }
@@ -79,19 +79,19 @@ class LayoutsTest {
     void shouldRefuseATimeThatItsZoneCannotPlace(String time) {
         final Path file = bars("2024-01-01 09:30 US/Eastern|2024-01-01 09:31 US/Eastern|" + time);
 
-        assertThatThrownBy(() -> Records.of(MarketData.file(file))).hasMessageContaining("X.csv:4");
+        assertThatThrownBy(() -> RecordLines.of(MarketData.file(file))).hasMessageContaining("X.csv:4");
     }
 
     @Test
     void shouldReadNoSizeAtAPriceOfZeroAsAnEmptySide() {
-        final Path file = Texts.write(
+        final Path file = SampleFiles.write(
                 folder.resolve("X.csv"),
                 "time,bid,ask,bidSize,askSize|2024-01-02 10:00:00Z,99,0.00,5,0|2024-01-02 10:00:01Z,0,0,0,0"
                         + "|2024-01-02 10:00:02Z,0,1,5,0");
 
-        assertThat(Records.of(MarketData.file(file)))
+        assertThat(RecordLines.of(MarketData.file(file)))
                 .containsExactly("X 2024-01-02T10:00:00Z quote 99 - 5 0", "X 2024-01-02T10:00:02Z quote 0 1 5 0");
-        assertThat(Texts.notes(file, ReadOptions.defaults()))
+        assertThat(SampleFiles.notes(file, ReadOptions.defaults()))
                 .containsExactly("X.csv:3: skipped 1 row with no values", "X.csv:2: read 1 quote with an empty side");
     }
 
@@ -103,7 +103,7 @@ class LayoutsTest {
             time,Load|1.7041881e+12,5|1.70418816e+12,6 ~ 2024-01-02T09:35:00Z
             """)
     void shouldReadShortNumbersAsTheTimesThatTheyAre(String text, String first) {
-        assertThat(Records.of(MarketData.file(Texts.write(folder.resolve("X.csv"), text))))
+        assertThat(RecordLines.of(MarketData.file(SampleFiles.write(folder.resolve("X.csv"), text))))
                 .first()
                 .isEqualTo("X " + first + " row 5");
     }
@@ -115,9 +115,9 @@ class LayoutsTest {
             Date,Hour,Minute,Load|2024-01-02,9,30,5|2024-01-02,10,0,6 ~ its time of day is spread over several columns
             """)
     void shouldRefuseTimesThatItCanReadOnlyInPart(String text, String problem) {
-        final Path file = Texts.write(folder.resolve("X.csv"), text);
+        final Path file = SampleFiles.write(folder.resolve("X.csv"), text);
 
-        assertThatThrownBy(() -> Records.of(MarketData.file(file))).hasMessageContaining(problem);
+        assertThatThrownBy(() -> RecordLines.of(MarketData.file(file))).hasMessageContaining(problem);
     }
 
     @Test
@@ -125,7 +125,7 @@ class LayoutsTest {
         final String times = IntStream.range(10, 22)
                 .mapToObj(hour -> "2024-01-02 " + hour + ":00|")
                 .collect(Collectors.joining());
-        final List<String> bars = Records.of(
+        final List<String> bars = RecordLines.of(
                 MarketData.file(bars(times + "2024-01-02 21:30"), NEW_YORK.withStamp(ReadOptions.Stamp.START)));
 
         assertThat(bars.get(0)).startsWith("X 2024-01-02T15:00:00Z 2024-01-02T16:00:00Z");
@@ -146,7 +146,7 @@ class LayoutsTest {
             time,open,high,low,close,Volume|1704232800,2,3,1,2,5|1704319200,2,3,1,2,5 ~ 2024-01-03T00:00:00Z 2024-01-03T23:59:59Z 2 3 1 2 5|2024-01-04T00:00:00Z 2024-01-04T23:59:59Z 2 3 1 2 5
             """)
     void shouldRecogniseTheLayout(String text, String expected) {
-        assertThat(Records.of(MarketData.file(file(text))))
+        assertThat(RecordLines.of(MarketData.file(file(text))))
                 .extracting(line -> line.substring(2))
                 .containsExactly(expected.split("\\|", -1));
     }
@@ -181,11 +181,11 @@ class LayoutsTest {
     void shouldRefuseALongLineWhereverItIs() {
         for (int before : new int[] {0, 1, 30_000}) {
             final String rows = IntStream.range(0, before)
-                    .mapToObj(i -> Texts.minute(i) + "|")
+                    .mapToObj(i -> SampleFiles.minute(i) + "|")
                     .collect(Collectors.joining());
             final Path file = file(HEADER + rows + "2030-01-02," + "9".repeat(300_000));
 
-            assertThatThrownBy(() -> Records.of(MarketData.file(file)))
+            assertThatThrownBy(() -> RecordLines.of(MarketData.file(file)))
                     .hasMessageContaining("X.csv:" + (before + 2) + ": the line is longer");
         }
     }
@@ -196,7 +196,8 @@ class LayoutsTest {
                 .mapToObj(i -> "02/01/2024 " + i / 60 + ":" + i % 60 + "|")
                 .collect(Collectors.joining());
 
-        assertThat(Records.of(MarketData.file(bars(early + "13/01/2024 0:00"))).get(1))
+        assertThat(RecordLines.of(MarketData.file(bars(early + "13/01/2024 0:00")))
+                        .get(1))
                 .contains("2024-01-02T00:01:00Z");
     }
 
@@ -207,10 +208,10 @@ class LayoutsTest {
         final ReadOptions named = dated.withColumns(List.of("open=A", "high=b", "low=C", "close=D"));
         final String expected = "X 2024-02-01T00:00:00Z 2024-02-01T23:59:59Z 2 3 1 2.5 -";
 
-        assertThatThrownBy(() -> Records.of(MarketData.file(file, named))).hasMessageContaining("--decimal comma");
-        assertThat(Records.of(MarketData.file(file, named.withDecimalMark(','))))
+        assertThatThrownBy(() -> RecordLines.of(MarketData.file(file, named))).hasMessageContaining("--decimal comma");
+        assertThat(RecordLines.of(MarketData.file(file, named.withDecimalMark(','))))
                 .containsExactly(expected);
-        assertThat(Records.of(MarketData.file(
+        assertThat(RecordLines.of(MarketData.file(
                         file, dated.withDecimalMark(',').withColumns(List.of("date", "open", "high", "low", "close")))))
                 .containsExactly(expected);
     }
@@ -220,8 +221,8 @@ class LayoutsTest {
         final Path file = file(HEADER + "2024-01-02,100,101,99,102,5|2024-01-03,null,null,null,null,null"
                 + "|2024-01-05,51,52,50,51,5|2024-01-05,51,52,50,51,5");
 
-        assertThat(Records.of(MarketData.file(file)).get(0)).endsWith(" 100 102 99 102 5");
-        assertThat(Texts.notes(file, ReadOptions.defaults()))
+        assertThat(RecordLines.of(MarketData.file(file)).get(0)).endsWith(" 100 102 99 102 5");
+        assertThat(SampleFiles.notes(file, ReadOptions.defaults()))
                 .extracting(note -> note.replaceAll(";.*", ""))
                 .containsExactly(
                         "X.csv: daily bars end at 23:59:59 UTC (--zone)",
@@ -233,10 +234,10 @@ class LayoutsTest {
 
     @Test
     void shouldCountWhatALongFileSkipsOnceItIsRead() {
-        final Path file = Texts.minutes(
+        final Path file = SampleFiles.minutes(
                 folder.resolve("X.csv"), IntStream.concat(IntStream.range(0, 12_000), IntStream.of(11_999, 11_999)));
 
-        assertThat(Texts.notes(file, ReadOptions.defaults()))
+        assertThat(SampleFiles.notes(file, ReadOptions.defaults()))
                 .containsExactly(
                         "X.csv: each time is taken as the end of its 1m bar (--stamp)",
                         "X.csv:12002: skipped 2 exact repeats (the first is here)");
@@ -247,11 +248,11 @@ class LayoutsTest {
         final String header = "time,bid1,ask1,bidSize1,askSize1,bid2,ask2,bidSize2,askSize2|1704189600,";
         final Path file = file(header + "10,11,1,1,9,12,x,1");
 
-        assertThat(Records.of(MarketData.file(file)))
+        assertThat(RecordLines.of(MarketData.file(file)))
                 .containsExactly("X 2024-01-02T10:00:00Z snapshot BUY 10 1 SELL 11 1 SELL 12 1");
-        assertThat(Texts.notes(file, ReadOptions.defaults()))
+        assertThat(SampleFiles.notes(file, ReadOptions.defaults()))
                 .anyMatch(note -> note.startsWith("X.csv:2: left out 1 level"));
-        assertThatThrownBy(() -> Records.of(MarketData.file(file(header + "1 0,11,1,1,9,12,1,1"))))
+        assertThatThrownBy(() -> RecordLines.of(MarketData.file(file(header + "1 0,11,1,1,9,12,1,1"))))
                 .hasMessageContaining("X.csv:2");
     }
 
@@ -261,10 +262,10 @@ class LayoutsTest {
                 "Date,Open,High,Low,Close,Adj Close,Volume|2024-01-02,90,110,80,100,50,5|2024-01-03,50,52,49,51,51,7");
         final ReadOptions adjusted = ReadOptions.defaults().withAdjusted(true);
 
-        assertThat(Records.of(MarketData.file(file)).get(0)).endsWith(" 90 110 80 100 5");
-        assertThat(Texts.notes(file, ReadOptions.defaults())).anyMatch(note -> note.contains("unadjusted split"));
-        assertThat(Records.of(MarketData.file(file, adjusted)).get(0)).endsWith(" 45 55 40 50 5");
-        assertThat(Texts.notes(file, adjusted)).hasSize(1);
+        assertThat(RecordLines.of(MarketData.file(file)).get(0)).endsWith(" 90 110 80 100 5");
+        assertThat(SampleFiles.notes(file, ReadOptions.defaults())).anyMatch(note -> note.contains("unadjusted split"));
+        assertThat(RecordLines.of(MarketData.file(file, adjusted)).get(0)).endsWith(" 45 55 40 50 5");
+        assertThat(SampleFiles.notes(file, adjusted)).hasSize(1);
     }
 
     private Path bars(String times) {
@@ -272,6 +273,6 @@ class LayoutsTest {
     }
 
     private Path file(String text) {
-        return Texts.write(folder.resolve("X.csv"), text);
+        return SampleFiles.write(folder.resolve("X.csv"), text);
     }
 }

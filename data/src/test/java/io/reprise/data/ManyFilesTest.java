@@ -48,13 +48,13 @@ class ManyFilesTest {
 
         final List<Source> sources = new ArrayList<>();
         for (int i = 0; i < FILES; i++) {
-            final Path plain = Texts.minutes(folder.resolve("X" + i + ".csv"), IntStream.of(i, i + 1));
+            final Path plain = SampleFiles.minutes(folder.resolve("X" + i + ".csv"), IntStream.of(i, i + 1));
             sources.add(source(i % 2 == 0 ? plain : zipped(plain)));
         }
 
         assertThat(descriptors() - before).isLessThan(10);
         for (int i = 0; i < FILES; i++) {
-            assertThat(Records.of(sources.get(i), Times.DAWN))
+            assertThat(RecordLines.of(sources.get(i), Times.DAWN))
                     .extracting(line -> line.substring(line.lastIndexOf(' ') + 1))
                     .containsExactly("" + i, "" + (i + 1));
         }
@@ -62,20 +62,20 @@ class ManyFilesTest {
 
     @Test
     void shouldReadLongFilesSideBySideOnFewDescriptors() throws IOException {
-        final Path plain = Texts.minutes(folder.resolve("X.csv"), IntStream.range(0, LONG));
-        final List<String> expected = Records.of(MarketData.file(plain));
+        final Path plain = SampleFiles.minutes(folder.resolve("X.csv"), IntStream.range(0, LONG));
+        final List<String> expected = RecordLines.of(MarketData.file(plain));
         final long before = descriptors();
 
         openMany(source(plain));
 
         assertThat(descriptors() - before).isLessThan(70);
-        assertThat(Records.of(MarketData.file(plain))).hasSize(LONG).isEqualTo(expected);
-        assertThat(Records.of(MarketData.file(gzippedByLine(plain)))).isEqualTo(expected);
+        assertThat(RecordLines.of(MarketData.file(plain))).hasSize(LONG).isEqualTo(expected);
+        assertThat(RecordLines.of(MarketData.file(gzippedByLine(plain)))).isEqualTo(expected);
     }
 
     @Test
     void shouldNotReadOnIntoAFileThatTookAnothersPlace() throws IOException {
-        final Path plain = Texts.minutes(folder.resolve("X.csv"), IntStream.range(0, LONG));
+        final Path plain = SampleFiles.minutes(folder.resolve("X.csv"), IntStream.range(0, LONG));
         openMany(source(plain));
         final Cursor last = cursors.get(FILES - 1);
 

@@ -41,11 +41,11 @@ class SourcesTest {
                     .sorted()
                     .forEach(second -> trades.add("2024-01-02T10:00:" + second, expected.size() + second, 1));
             sources.add(source(trades));
-            expected.addAll(Records.of(trades.build()));
+            expected.addAll(RecordLines.of(trades.build()));
         }
         expected.sort(Comparator.comparing(line -> line.substring(line.indexOf(' '), line.indexOf('Z'))));
 
-        assertThat(Records.of(Sources.merge(sources, Config.defaults()), Times.DAWN))
+        assertThat(RecordLines.of(Sources.merge(sources, Config.defaults()), Times.DAWN))
                 .isEqualTo(expected);
     }
 
@@ -63,7 +63,7 @@ class SourcesTest {
 
         assertThat(merged.streams()).extracting(StreamInfo::symbol).containsExactly("X", "R");
         assertThat(merged.streams().get(0).contents()).hasSize(3);
-        assertThat(Records.of(merged, Times.DAWN))
+        assertThat(RecordLines.of(merged, Times.DAWN))
                 .containsExactly(
                         "R 2024-01-02T10:00:00Z row 1 0.1",
                         "X 2024-01-02T10:00:00Z trade 10 2",
@@ -84,7 +84,7 @@ class SourcesTest {
                 + " 'X': {'zone': 'Pacific/Honolulu', 'session': '09:00-15:00'}}");
         final Source both = Sources.loaded(Sources.merge(List.of(days("X", 2, 3), days("Y", 2, 3))));
 
-        assertThat(Records.of(Sources.merge(List.of(both), config), Times.parse("2024-01-03T00:30:00")))
+        assertThat(RecordLines.of(Sources.merge(List.of(both), config), Times.parse("2024-01-03T00:30:00")))
                 .containsExactly(
                         "X 2024-01-02T19:00:00Z 2024-01-03T01:00:00Z 1 1 1 1 1",
                         "Y 2024-01-02T23:00:00Z 2024-01-03T22:00:00Z 1 1 1 1 1",
@@ -102,21 +102,21 @@ class SourcesTest {
                         source(MarketData.bars("X", Duration.ofHours(1)).add("2024-01-03T00:00:00", 1, 1, 1, 1, 1))),
                 config);
 
-        assertThat(Records.of(merged, Times.DAWN))
+        assertThat(RecordLines.of(merged, Times.DAWN))
                 .containsExactly(
                         "X 2024-01-02T23:00:00Z 2024-01-03T00:00:00Z 1 1 1 1 1",
                         "X 2024-01-03T00:00:00Z split 3:2",
                         "X 2024-01-03T00:00:00Z dividend 0.5",
                         "X 2024-01-03T00:00:00Z trade 10 2");
-        assertThat(Records.of(Sources.merge(List.of(Sources.loaded(merged)), config), Times.DAWN))
-                .isEqualTo(Records.of(merged, Times.DAWN));
+        assertThat(RecordLines.of(Sources.merge(List.of(Sources.loaded(merged)), config), Times.DAWN))
+                .isEqualTo(RecordLines.of(merged, Times.DAWN));
     }
 
     @Test
     void shouldNotSplitBeforeTheLastDailyBarOfTheOldShares() {
         final Config config = config("{'X': {'zone': 'Asia/Tokyo', 'splits': [{'exDate': '2024-01-04', 'ratio': 2}]}}");
 
-        assertThat(Records.of(Sources.merge(List.of(days("X", 2, 3, 4)), config), Times.DAWN)
+        assertThat(RecordLines.of(Sources.merge(List.of(days("X", 2, 3, 4)), config), Times.DAWN)
                         .get(2))
                 .isEqualTo("X 2024-01-04T00:00:00Z split 2:1");
     }
@@ -132,8 +132,8 @@ class SourcesTest {
         }
         final long from = Times.parse("2007-03-01");
 
-        assertThat(Records.of(loaded, Times.DAWN)).hasSize(1_000).isEqualTo(Records.of(market, Times.DAWN));
-        assertThat(Records.of(loaded, from)).isEqualTo(Records.of(market, from));
+        assertThat(RecordLines.of(loaded, Times.DAWN)).hasSize(1_000).isEqualTo(RecordLines.of(market, Times.DAWN));
+        assertThat(RecordLines.of(loaded, from)).isEqualTo(RecordLines.of(market, from));
     }
 
     @ParameterizedTest

@@ -36,7 +36,7 @@ class VendorsTest {
             final ReadOptions options = file.startsWith("histdata")
                     ? ReadOptions.defaults().withZone(ZoneOffset.ofHours(-5)).withStamp(ReadOptions.Stamp.START)
                     : ReadOptions.defaults();
-            final List<String[]> rows = Texts.export(
+            final List<String[]> rows = SampleFiles.export(
                             SHARED.resolve("data/vendors").resolve(file), options)
                     .lines()
                     .map(line -> line.split(",", -1))
@@ -67,10 +67,10 @@ class VendorsTest {
         try (Stream<Path> files = Files.walk(SHARED.resolve("data"))) {
             for (Path file : files.filter(path -> path.toString().matches(".*\\.(csv|txt)"))
                     .toList()) {
-                final String export = Texts.export(file, ReadOptions.defaults());
+                final String export = SampleFiles.export(file, ReadOptions.defaults());
                 final Path copy = Files.writeString(folder.resolve("copy.csv"), export);
 
-                assertThat(Texts.export(copy, ReadOptions.defaults()).equals(export))
+                assertThat(SampleFiles.export(copy, ReadOptions.defaults()).equals(export))
                         .as(file.toString())
                         .isTrue();
             }
@@ -80,7 +80,7 @@ class VendorsTest {
     @Test
     void shouldFindTheBookAndTheTradesInTenLevelRows() {
         final List<String> records =
-                Records.of(MarketData.file(SHARED.resolve("data/ticks/book-databento-mbp10-aapl.csv"))
+                RecordLines.of(MarketData.file(SHARED.resolve("data/ticks/book-databento-mbp10-aapl.csv"))
                         .as("A"));
 
         assertThat(records.get(0))

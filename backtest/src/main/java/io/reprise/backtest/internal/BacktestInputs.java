@@ -12,19 +12,16 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.data.Database;
 import io.reprise.data.MarketData;
 import io.reprise.data.spi.Dataset;
-import io.reprise.data.spi.NoteGrouper;
-import io.reprise.data.spi.Sources;
 import io.reprise.replay.StrategyCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /** What a backtest is given besides its strategy: data, settings, script, period and seed. */
 public final class BacktestInputs {
-    private final List<Function<Consumer<String>, Source>> data = new ArrayList<>();
+    private final List<MarketData> data = new ArrayList<>();
     private final Map<String, Database> databases = new LinkedHashMap<>();
     private final ConfigBuilder settings = new ConfigBuilder();
     private final CommandScript script = new CommandScript();
@@ -33,12 +30,11 @@ public final class BacktestInputs {
     private long seed;
 
     public void add(MarketData instruments) {
-        data.add(Dataset.of(instruments)::source);
+        data.add(Dataset.of(instruments));
     }
 
     public void addStream(String name, MarketData stream) {
-        final MarketData named = stream.as(name);
-        data.add(notes -> Sources.untradable(Dataset.of(named).source(notes)));
+        data.add(Dataset.untradable(stream.as(name)));
     }
 
     public Map<String, Database> databases() {
@@ -84,10 +80,7 @@ public final class BacktestInputs {
                     + Times.format(to) + "; swap --from and --to");
         }
         final Config config = settings.config();
-        final List<Source> sources;
-        try (NoteGrouper folded = new NoteGrouper(notes)) {
-            sources = data.stream().map(opener -> opener.apply(folded)).toList();
-        }
+        final List<Source> sources = Dataset.sources(data, notes);
         return new BacktestData(sources, new DatabaseCatalog(databases, config, notes), config, from, to, notes);
     }
 

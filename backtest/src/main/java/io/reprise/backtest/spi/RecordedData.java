@@ -12,8 +12,7 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.data.MarketData;
 import io.reprise.data.ReadOptions;
 import io.reprise.data.spi.Dataset;
-import io.reprise.data.spi.FilterCursor;
-import io.reprise.data.spi.SeekingCursor;
+import io.reprise.data.spi.Sources;
 import io.reprise.journal.spi.JournalReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,14 +25,14 @@ import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The market data in a run's journal, by the source's own times. A live run journals records as they arrive, so a
- * stream's keep that order, and those of different streams are sorted.
+ * The market data in a run's journal, by the source's own times. A live run journals records as they arrive, so each
+ * stream's records keep that order, and those of different streams are sorted.
  */
 public final class RecordedData implements Source {
     private final List<StreamInfo> streams = new ArrayList<>();
     private final Path run;
 
-    /** Where the journal ended when it was looked at, as its run may be going on. */
+    /** The journal's last sequence number when it was first read, since its run may still be adding to it. */
     private long last = Long.MAX_VALUE;
 
     /** The most by which a record is older than one before it. */
@@ -41,7 +40,7 @@ public final class RecordedData implements Source {
 
     private RecordedData(Path run, Consumer<String> notes) {
         this.run = run;
-        try (Arrivals arrivals = new Arrivals(streams)) {
+        try (JournalCursor arrivals = new JournalCursor(streams)) {
             long latest = Times.DAWN;
             for (Event event = arrivals.next(); event != null; event = arrivals.next()) {
                 latest = Math.max(latest, event.time());
@@ -52,11 +51,11 @@ public final class RecordedData implements Source {
                 throw new BadInputException("the run in " + run + " has no market data; give --data another");
             }
             if (!arrivals.journal.isFinished()) {
-                notes.accept(run + ": the journal has no end record, as its run is still going or was killed; its data"
+                notes.accept("the journal has no end record, as its run is still going or was killed; its data"
                         + " goes as far as " + Times.format(latest));
             }
-            if (arrivals.mended > 0) {
-                notes.accept(run + ": " + arrivals.mended + " records were older than their stream's latest; such ticks"
+            if (arrivals.outOfOrder > 0) {
+                notes.accept(arrivals.outOfOrder + " records were older than their stream's latest; such ticks"
                         + " take its time, and such bars are left out");
             }
         }
@@ -68,7 +67,7 @@ public final class RecordedData implements Source {
     }
 
     public static MarketData of(Path run) {
-        return Dataset.lazily(notes -> new RecordedData(run, notes));
+        return Dataset.lazily(run, notes -> new RecordedData(run, notes));
     }
 
     @Override
@@ -78,20 +77,20 @@ public final class RecordedData implements Source {
 
     @Override
     public Cursor open(long from) {
-        final Cursor arrivals = new Arrivals(new ArrayList<>());
-        return SeekingCursor.of(lateness == 0 ? arrivals : new Sorted(arrivals, lateness), from);
+        final Cursor arrivals = new JournalCursor(new ArrayList<>());
+        return Sources.seek(lateness == 0 ? arrivals : new SortingCursor(arrivals, lateness), from);
     }
 
     /** The market data as it was journaled, with times that never go back among one stream's bars, or its ticks. */
-    private final class Arrivals implements Cursor {
+    private final class JournalCursor implements Cursor {
         private final JournalReader journal = JournalReader.open(run);
         private final BarEncoder anyData = new BarEncoder();
         private final LongArrayList barTimes = new LongArrayList();
         private final LongArrayList tickTimes = new LongArrayList();
         private final List<StreamInfo> defined;
-        private long mended;
+        private long outOfOrder;
 
-        Arrivals(List<StreamInfo> defined) {
+        JournalCursor(List<StreamInfo> defined) {
             this.defined = defined;
         }
 
@@ -127,7 +126,7 @@ public final class RecordedData implements Source {
             final LongArrayList times = isBar ? barTimes : tickTimes;
             final long latest = times.getLong(event.stream());
             if (event.sourceTime() < latest) {
-                mended++;
+                outOfOrder++;
                 if (isBar) {
                     return false;
                 }
@@ -140,14 +139,15 @@ public final class RecordedData implements Source {
     }
 
     /** Holds each record back until none that is older can still come. */
-    private static final class Sorted extends FilterCursor {
+    private static final class SortingCursor implements Cursor {
+        private final Cursor in;
         private final PriorityQueue<Event> held =
                 new PriorityQueue<>(Comparator.<Event>comparingLong(Event::time).thenComparingLong(Event::sequence));
         private final long lateness;
         private long latest = Times.DAWN;
 
-        Sorted(Cursor in, long lateness) {
-            super(in);
+        SortingCursor(Cursor in, long lateness) {
+            this.in = in;
             this.lateness = lateness;
         }
 
@@ -162,6 +162,16 @@ public final class RecordedData implements Source {
                 }
             }
             return held.poll();
+        }
+
+        @Override
+        public double progress() {
+            return in.progress();
+        }
+
+        @Override
+        public void close() {
+            in.close();
         }
     }
 }

@@ -6,7 +6,7 @@ import io.reprise.core.spi.event.Event;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Walks records that come a block at a time, end to end in a buffer that is this cursor's alone. */
+/** Reads records a block at a time. Each block is copied into this cursor's own buffer. */
 public abstract class BlockCursor implements Cursor {
     /** A block ends with the record that takes it to this size: small enough to stay in the processor's cache. */
     public static final int BLOCK_BYTES = 16 << 10;
@@ -30,10 +30,10 @@ public abstract class BlockCursor implements Cursor {
         return event;
     }
 
-    /** Puts the next block at the start of {@link #room}, and returns its length: 0 if there are no more. */
+    /** Puts the next block at the start of {@link #block}, and returns its length: 0 if there are no more. */
     protected abstract int fill();
 
-    protected final byte[] room(int length) {
+    protected final byte[] block(int length) {
         if (buffer.capacity() < length) {
             buffer.wrap(new byte[length + length / 8]);
         }

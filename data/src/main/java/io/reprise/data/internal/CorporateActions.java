@@ -14,7 +14,6 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
-import io.reprise.data.spi.FilterCursor;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the configuration's splits and dividends among one stream's records, between its first and its last. */
 public final class CorporateActions extends FilterCursor {
-    /** When the data, and the configuration, last gave one. */
+    /** The time of the latest split from the data (index 0) and from the configuration (index 1). */
     private final long[] latestSplits = {Times.DAWN, Times.DAWN};
 
     private final long[] latestDividends = {Times.DAWN, Times.DAWN};
     private final ArrayDeque<Event> due;
-    private @Nullable Event held;
+    private @Nullable Event lookahead;
 
     private CorporateActions(Cursor in, ArrayDeque<Event> due) {
         super(in);
@@ -63,15 +62,18 @@ public final class CorporateActions extends FilterCursor {
         };
     }
 
-    public static boolean apply(StreamInfo stream, ContractSpec contract) {
+    public static boolean applies(StreamInfo stream, ContractSpec contract) {
         return stream.tradable()
                 && !(contract.splits().isEmpty() && contract.dividends().isEmpty());
     }
 
-    /** @param source of one stream */
+    /** @param source of one stream; it is returned as it is if the configuration has no actions for it */
     public static Source of(Source source, ContractSpec contract) {
         final StreamInfo stream = source.streams().get(0);
-        // With no session a daily bar keeps its own zone's midnights, and an ex-date must not begin in the bar before.
+        if (!applies(stream, contract)) {
+            return source;
+        }
+        // Without a session, daily bars follow their own zone. Ex-dates must too, or one would begin in the bar before.
         final TradingDays days = stream.isDaily() && contract.session() == null
                 ? new TradingDays(stream.zone(), null)
                 : contract.days(stream);
@@ -80,7 +82,7 @@ public final class CorporateActions extends FilterCursor {
                 .forEach(s -> all.add(split(days.begin(s.exDate().toEpochDay()), s.newShares(), s.oldShares())));
         contract.dividends().forEach(d -> all.add(dividend(days.begin(d.exDate().toEpochDay()), d.amount())));
         all.sort(Comparator.comparingLong(Event::time));
-        return new View(source.streams(), from -> {
+        return new SourceView(source.streams(), from -> {
             final ArrayDeque<Event> due = new ArrayDeque<>();
             try (Cursor whole = source.open(Times.DAWN)) {
                 final Event first = whole.next();
@@ -97,11 +99,11 @@ public final class CorporateActions extends FilterCursor {
         Event event;
         do {
             event = merged();
-        } while (event != null && isRepeat(event, held != null));
+        } while (event != null && isRepeat(event, lookahead != null));
         return event;
     }
 
-    /** A journal may have an action at another hour of its day than the configuration gives it. The first counts. */
+    /** A journal and the configuration may give the same action at different hours of its day. The first is kept. */
     private boolean isRepeat(Event event, boolean configured) {
         if (event.type() != SplitDecoder.TEMPLATE_ID && event.type() != DividendDecoder.TEMPLATE_ID) {
             return false;
@@ -115,14 +117,14 @@ public final class CorporateActions extends FilterCursor {
     }
 
     private @Nullable Event merged() {
-        final Event record = held == null ? in.next() : held;
+        final Event record = lookahead == null ? in.next() : lookahead;
         final Event action = due.peek();
-        held = null;
+        lookahead = null;
         if (record == null || action == null) {
             return record;
         }
         if (precedes(action, record)) {
-            held = record;
+            lookahead = record;
             return due.remove();
         }
         if (action.time() == record.time() && action.type() == record.type()) {

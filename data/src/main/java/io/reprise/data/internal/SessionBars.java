@@ -10,8 +10,7 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
 import io.reprise.core.spi.time.ZoneClock;
-import io.reprise.data.spi.FilterCursor;
-import io.reprise.data.spi.SeekingCursor;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Moves one stream's daily and longer bars from whole days to the open and close of the instrument's session. */
@@ -33,20 +32,37 @@ public final class SessionBars extends FilterCursor {
         return contract.session() != null && stream.isDaily() && stream.has(StreamInfo.Content.BARS);
     }
 
-    /** @param source of one stream, with bars alone */
+    /** @param source of one stream; it is returned as it is unless it has daily bars and a session */
     public static Source of(Source source, ContractSpec contract) {
         final StreamInfo stream = source.streams().get(0);
-        return new View(source.streams(), from -> {
+        if (!applies(stream, contract)) {
+            return source;
+        }
+        if (stream.contents().size() == 1) {
+            return move(source, stream, contract);
+        }
+        // Moving the bars may take them past the stream's other records, so the two are read apart and merged again.
+        final List<Source> apart = List.of(
+                move(
+                        SourceView.filter(source, stream, event -> event.type() == BarDecoder.TEMPLATE_ID),
+                        stream,
+                        contract),
+                SourceView.filter(source, stream, event -> event.type() != BarDecoder.TEMPLATE_ID));
+        return new SourceView(source.streams(), from -> new MergeCursor(apart, new int[2][1], from));
+    }
+
+    private static Source move(Source source, StreamInfo stream, ContractSpec contract) {
+        return new SourceView(source.streams(), from -> {
             // No two zones are far enough apart to move a bar's end by more than this.
             final long early = Math.max(from, Times.DAWN + 2 * Times.DAY) - 2 * Times.DAY;
-            return SeekingCursor.of(new SessionBars(source.open(early), stream, contract), from);
+            return FilterCursor.seek(new SessionBars(source.open(early), stream, contract), from);
         });
     }
 
     @Override
     public @Nullable Event next() {
         final Event event = in.next();
-        // A bar from an earlier run's journal may be on its session already: it does not end a second before a minute.
+        // A whole-day bar ends at second 59. Any other, from an earlier run's journal, has been moved already.
         if (event != null
                 && event.type() == BarDecoder.TEMPLATE_ID
                 && Math.floorMod(event.time() + Times.SECOND, 60 * Times.SECOND) == 0) {

@@ -9,7 +9,6 @@ import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
-import io.reprise.data.spi.SeekingCursor;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -52,7 +51,7 @@ public final class SyntheticMarket implements Source {
 
     @Override
     public Cursor open(long from) {
-        return SeekingCursor.of(new Walk(), from);
+        return FilterCursor.seek(new Walk(), from);
     }
 
     private final class Walk implements Cursor {

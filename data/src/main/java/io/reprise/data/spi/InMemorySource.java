@@ -5,6 +5,7 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.data.internal.BlockCursor;
+import io.reprise.data.internal.FilterCursor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +46,7 @@ public final class InMemorySource implements Source {
 
     @Override
     public Cursor open(long from) {
-        return SeekingCursor.of(new Copier(from), from);
+        return FilterCursor.seek(new Copier(from), from);
     }
 
     private void seal(ExpandableArrayBuffer pending, int length, long lastTime) {
@@ -67,7 +68,7 @@ public final class InMemorySource implements Source {
                 return 0;
             }
             final UnsafeBuffer block = blocks.get(next++).records;
-            block.getBytes(0, room(block.capacity()), 0, block.capacity());
+            block.getBytes(0, block(block.capacity()), 0, block.capacity());
             return block.capacity();
         }
 

@@ -15,22 +15,22 @@ import java.util.List;
 import java.util.zip.CRC32C;
 import org.agrona.ExpandableArrayBuffer;
 
-/** Adds blocks after the part of a file that counts. Nothing that it writes counts until its head is in place. */
+/** Appends blocks after the committed part of a file. Readers see none of them until the new header is in place. */
 final class TableWriter implements AutoCloseable {
     private static final long MARK_BYTES = 1 << 20;
 
-    private final TableHead before;
+    private final TableHeader before;
     private final FileChannel file;
-    private final List<TableHead.Mark> marks;
+    private final List<TableHeader.Mark> marks;
     private final ExpandableArrayBuffer block = new ExpandableArrayBuffer(2 * BlockCursor.BLOCK_BYTES);
     private final CRC32C crc = new CRC32C();
-    private int filled = Table.BLOCK_HEADER;
+    private int filled = TableSource.BLOCK_HEADER;
     private long length;
     private long records;
     private long first;
     private long last;
 
-    TableWriter(TableHead before, Path path) throws IOException {
+    TableWriter(TableHeader before, Path path) throws IOException {
         this.before = before;
         marks = new ArrayList<>(before.marks());
         length = before.length();
@@ -55,13 +55,13 @@ final class TableWriter implements AutoCloseable {
         }
     }
 
-    /** Forces the records to disk, and returns the head that would commit them. */
-    TableHead finish(StreamInfo stream) throws IOException {
-        if (filled > Table.BLOCK_HEADER) {
+    /** Forces the records to disk, and returns the header that would commit them. */
+    TableHeader finish(StreamInfo stream) throws IOException {
+        if (filled > TableSource.BLOCK_HEADER) {
             flush();
         }
         file.truncate(length).force(true);
-        return new TableHead(stream, before.generation(), length, records, first, last, marks);
+        return new TableHeader(stream, before.generation(), length, records, first, last, marks);
     }
 
     @Override
@@ -71,16 +71,16 @@ final class TableWriter implements AutoCloseable {
 
     private void flush() throws IOException {
         crc.reset();
-        crc.update(block.byteArray(), Table.BLOCK_HEADER, filled - Table.BLOCK_HEADER);
-        block.putInt(0, filled - Table.BLOCK_HEADER, ByteOrder.LITTLE_ENDIAN);
+        crc.update(block.byteArray(), TableSource.BLOCK_HEADER, filled - TableSource.BLOCK_HEADER);
+        block.putInt(0, filled - TableSource.BLOCK_HEADER, ByteOrder.LITTLE_ENDIAN);
         block.putInt(Integer.BYTES, (int) (crc.getValue() ^ length), ByteOrder.LITTLE_ENDIAN);
         final ByteBuffer bytes = ByteBuffer.wrap(block.byteArray(), 0, filled);
         while (bytes.hasRemaining()) {
             length += file.write(bytes, length);
         }
-        filled = Table.BLOCK_HEADER;
+        filled = TableSource.BLOCK_HEADER;
         if (length - (marks.isEmpty() ? 0 : marks.get(marks.size() - 1).position()) >= MARK_BYTES) {
-            marks.add(new TableHead.Mark(last, length));
+            marks.add(new TableHeader.Mark(last, length));
         }
     }
 }

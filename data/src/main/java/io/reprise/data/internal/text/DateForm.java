@@ -4,7 +4,7 @@ import io.reprise.core.BadInputException;
 import java.util.Locale;
 
 /** How a file writes its dates. The first four give the order of a date's parts where it does not show. */
-enum DateForm {
+public enum DateForm {
     YMD("year first", 0),
     /** As {@link #YMD}, but six digits are a year and a month. */
     YM("year and month", 0),
@@ -15,13 +15,13 @@ enum DateForm {
     MS("milliseconds since 1970", 6),
     US("microseconds since 1970", 3),
     NS("nanoseconds since 1970", 0),
-    /** For a vendor that changed its unit, and has no times near 1970 that would hide it. */
+    /** The unit is guessed for each row, for a vendor that changed its unit and has no times near 1970. */
     ANY_EPOCH("counts from 1970", 0);
 
-    final String description;
+    public final String description;
 
-    /** Of an epoch's unit: the power of ten that gives nanoseconds. */
-    final int power;
+    /** For an epoch's unit, the power of ten that gives nanoseconds. */
+    public final int power;
 
     DateForm(String description, int power) {
         this.description = description;
@@ -29,7 +29,7 @@ enum DateForm {
     }
 
     /** Reads the value of {@code --date-format}. Of a pattern, only the order of day, month and year matters. */
-    static DateForm of(String format) {
+    public static DateForm of(String format) {
         // The minutes of a time of day must not pass for the month.
         final String text = format.strip().toLowerCase(Locale.ROOT).replaceFirst("(h+|%i)[:.]?%?m+", "");
         for (DateForm form : values()) {
@@ -46,22 +46,22 @@ enum DateForm {
         if (day >= 0 && month >= 0 && year > Math.max(day, month)) {
             return day < month ? DMY : MDY;
         }
-        throw new BadInputException("--date-format " + Cell.of(format).quoted() + " is not understood; give a pattern"
+        throw new BadInputException("--date-format " + CellText.quote(format) + " is not understood; give a pattern"
                 + " such as dd/MM/yyyy, or one of dmy, mdy, ymd, s, ms, us, ns and excel");
     }
 
-    /** The finest unit is the only one that puts so large a count before the year 2262, and so on down. */
-    static DateForm ofEpoch(double count) {
+    /** Guesses an epoch's unit from the size of a count: roughly the largest that keeps it before the year 2262. */
+    public static DateForm ofEpoch(double count) {
         final double size = Math.abs(count);
         return size < 1e10 ? S : size < 1e13 ? MS : size < 1e16 ? US : NS;
     }
 
-    /** Of an epoch's unit: a thousandth of it, as far as nanoseconds. */
-    DateForm finer() {
+    /** The next smaller unit of an epoch, down to nanoseconds. */
+    public DateForm finer() {
         return this == S ? MS : this == MS ? US : NS;
     }
 
-    boolean isText() {
+    public boolean isText() {
         return compareTo(MDY) <= 0;
     }
 }

@@ -12,7 +12,7 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file's bytes. A run reads all its long files side by side, and there may be more of them than the process has
+ * A file's bytes. A run reads all its long files at once, and there may be more of them than the process has
  * descriptors; so only the first few stay open, and the others are opened for each read.
  */
 final class FileBytes extends InputStream {

@@ -1,7 +1,9 @@
 package io.reprise.data.internal.text;
 
+import io.reprise.core.spi.math.Decimals;
+
 /** Reads a decimal as a mantissa and an exponent, exactly up to 18 digits, and without allocating. */
-final class NumberParser {
+public final class NumberParser {
     private static final int MAX_EXPONENT = 100;
     private static final int MAX_PLAIN_DIGITS = 18;
     private static final long ONES = 0x0101_0101_0101_0101L;
@@ -20,21 +22,25 @@ final class NumberParser {
     private boolean full;
 
     /** @param mark the decimal mark; the other of point and comma may group thousands */
-    NumberParser(char mark) {
+    public NumberParser(char mark) {
         this.mark = mark;
         grouping = mark == '.' ? ',' : '.';
     }
 
-    long mantissa() {
+    public long mantissa() {
         return mantissa;
     }
 
-    int exponent() {
+    public int exponent() {
         return exponent;
     }
 
+    public double toDouble() {
+        return Decimals.toDouble(mantissa, exponent);
+    }
+
     /** The usual case, straight from the bytes: digits, with at most one decimal mark. */
-    boolean parsePlain(Lines line, int cell) {
+    public boolean parsePlain(LineReader line, int cell) {
         final int start = line.start(cell);
         final int length = line.end(cell) - start;
         return (length > 1 && length <= Long.BYTES)
@@ -84,7 +90,7 @@ final class NumberParser {
      *
      * @param suffixes whether {@code K}, {@code M}, {@code B}, {@code T} or {@code %} may follow
      */
-    boolean parse(Cell cell, boolean suffixes) {
+    public boolean parse(CellText cell, boolean suffixes) {
         at = 0;
         final boolean brackets = skip(cell, '(');
         boolean minus = !brackets && sign(cell);
@@ -105,12 +111,12 @@ final class NumberParser {
         return brackets == skip(cell, ')') && at == cell.length() && Math.abs(exponent) <= MAX_EXPONENT;
     }
 
-    private boolean sign(Cell cell) {
+    private boolean sign(CellText cell) {
         return !skip(cell, '+') && skip(cell, '-');
     }
 
     /** Skips {@code $}, {@code HK$} or {@code USD}, and a space after it. */
-    private boolean currency(Cell cell) {
+    private boolean currency(CellText cell) {
         final int end = cell.endOfWord(at);
         if (Character.getType(cell.charAt(end)) == Character.CURRENCY_SYMBOL && end - at <= 2) {
             at = end + 1;
@@ -123,7 +129,7 @@ final class NumberParser {
         return true;
     }
 
-    private boolean digits(Cell cell) {
+    private boolean digits(CellText cell) {
         mantissa = 0;
         exponent = 0;
         full = false;
@@ -148,7 +154,7 @@ final class NumberParser {
     }
 
     /** Takes digits, each of which moves the exponent by {@code step}. Those that do not fit are rounded off. */
-    private int run(Cell cell, int step) {
+    private int run(CellText cell, int step) {
         final int start = at;
         for (; cell.isDigit(at); at++) {
             final int digit = cell.charAt(at) - '0';
@@ -164,7 +170,7 @@ final class NumberParser {
         return at - start;
     }
 
-    private boolean power(Cell cell) {
+    private boolean power(CellText cell) {
         if (Character.toLowerCase(cell.charAt(at)) != 'e' || cell.endOfWord(at) > at + 1) {
             return true;
         }
@@ -179,7 +185,7 @@ final class NumberParser {
         return at > start;
     }
 
-    private boolean skip(Cell cell, char c) {
+    private boolean skip(CellText cell, char c) {
         final boolean found = cell.charAt(at) == c;
         at += found ? 1 : 0;
         return found;

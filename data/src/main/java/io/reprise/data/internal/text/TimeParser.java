@@ -1,32 +1,31 @@
 package io.reprise.data.internal.text;
 
-import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.time.Times;
 import java.util.List;
 
 /** Reads a line's time from its date column and, if there is one, its column of times of day. */
-final class TimeParser {
-    private static final long NONE = DateText.NONE;
+public final class TimeParser {
+    private static final long NONE = DateParser.NONE;
     private static final int EXCEL_1970 = 25_569;
 
     /** Keeps every time, with any offset or interval added, clear of overflow. */
     private static final double MAX_NANOS = 9.18e18;
 
-    private final Stamps stamps;
-    private final DateText text;
+    private final TimeColumns stamps;
+    private final DateParser parser;
     private final NumberParser point = new NumberParser('.');
     private final NumberParser comma = new NumberParser(',');
-    private final Cell cell = new Cell();
+    private final CellText cell = new CellText();
     private long lastHead;
     private long lastTail;
     private long lastDate = NONE;
 
     /** The wall-clock reading as written, in nanoseconds from 1970. */
-    long local;
+    public long local;
 
-    /** Nanoseconds ahead of UTC, or {@link DateText#NONE} if the text does not say. */
-    long offset;
+    /** Nanoseconds ahead of UTC, or {@link DateParser#NONE} if the text does not say. */
+    public long offset;
 
     /**
      * Where a file has its times, and how.
@@ -34,15 +33,15 @@ final class TimeParser {
      * @param clock the column of times of day, or -1
      * @param clockDigits how many digits such a time has in full, if it is written without colons
      */
-    record Stamps(int column, int clock, int clockDigits, DateForm form) {}
+    public record TimeColumns(int column, int clock, int clockDigits, DateForm form) {}
 
-    TimeParser(Stamps stamps) {
+    public TimeParser(TimeColumns stamps) {
         this.stamps = stamps;
-        text = new DateText(stamps.form);
+        parser = new DateParser(stamps.form);
     }
 
     /** The line must have the columns. */
-    boolean parse(Lines line) {
+    public boolean parse(LineReader line) {
         if (stamps.form.isText() && parseIso(line)) {
             return true;
         }
@@ -50,35 +49,35 @@ final class TimeParser {
                 && (stamps.clock < 0 || addClock(line.cell(stamps.clock, cell)));
     }
 
-    boolean parse(List<String> cells) {
+    public boolean parse(List<String> cells) {
         return cells.size() > Math.max(stamps.column, stamps.clock)
-                && parseDate(Cell.of(cells.get(stamps.column)))
-                && (stamps.clock < 0 || addClock(Cell.of(cells.get(stamps.clock))));
+                && parseDate(CellText.of(cells.get(stamps.column)))
+                && (stamps.clock < 0 || addClock(CellText.of(cells.get(stamps.clock))));
     }
 
-    private boolean parseDate(Cell date) {
+    private boolean parseDate(CellText date) {
         if (!stamps.form.isText()) {
             return point.parse(date, false) ? setCount(point) : comma.parse(date, false) && setCount(comma);
         }
-        if (!text.parse(date)) {
+        if (!parser.parse(date)) {
             return false;
         }
-        local = text.date * Times.DAY + (text.clock == NONE ? 0 : text.clock);
-        offset = text.offset;
+        local = parser.date * Times.DAY + (parser.clock == NONE ? 0 : parser.clock);
+        offset = parser.offset;
         return Math.abs((double) local) < MAX_NANOS;
     }
 
-    private boolean addClock(Cell clock) {
-        if (!text.parseClock(clock, stamps.clockDigits)) {
+    private boolean addClock(CellText clock) {
+        if (!parser.parseClock(clock, stamps.clockDigits)) {
             return false;
         }
-        local += text.clock;
-        offset = text.offset;
+        local += parser.clock;
+        offset = parser.offset;
         return true;
     }
 
     private boolean setCount(NumberParser number) {
-        final double count = Decimals.toDouble(number.mantissa(), number.exponent());
+        final double count = number.toDouble();
         if (stamps.form == DateForm.EXCEL) {
             // A spreadsheet keeps too few digits for more than seconds.
             local = Math.round((count - EXCEL_1970) * 86_400) * Times.SECOND;
@@ -96,7 +95,7 @@ final class TimeParser {
     }
 
     /** The usual case, straight from the bytes: {@code yyyy-MM-dd}, perhaps with {@code HH:mm:ss} and {@code Z}. */
-    private boolean parseIso(Lines line) {
+    private boolean parseIso(LineReader line) {
         final byte[] bytes = line.bytes();
         final int start = line.start(stamps.column);
         final int end = line.end(stamps.column);
@@ -113,8 +112,8 @@ final class TimeParser {
                 && isoClock(bytes, start + 11, end);
     }
 
-    /** A date is mostly that of the line before, which two words that span its ten bytes show. */
-    private boolean isoDate(Lines line, int at) {
+    /** Most lines have the previous line's date, so its ten bytes are first compared, as two overlapping words. */
+    private boolean isoDate(LineReader line, int at) {
         final long head = line.word(at);
         final long tail = line.word(at + 2);
         if (head != lastHead || tail != lastTail) {
@@ -126,7 +125,8 @@ final class TimeParser {
             final byte gap = bytes[at + 4];
             final boolean fits =
                     (century == 19 || century == 20) && year >= 0 && gap == bytes[at + 7] && gap >= '-' && gap <= '/';
-            lastDate = fits ? DateText.epochDay(century * 100 + year, pair(bytes, at + 5), pair(bytes, at + 8)) : NONE;
+            lastDate =
+                    fits ? DateParser.epochDay(century * 100 + year, pair(bytes, at + 5), pair(bytes, at + 8)) : NONE;
         }
         return lastDate != NONE;
     }

@@ -1,4 +1,4 @@
-/** Reads vendors' text files: bytes to cells, cells to rows, and rows in time order to records. */
+/** Reads text: finds files, decodes their bytes, splits lines into cells, and parses numbers and times. */
 @NullMarked
 package io.reprise.data.internal.text;
 

@@ -25,7 +25,8 @@ class NumberParserTest {
         final NumberParser parser = new NumberParser('.');
         final List<String> wrong = new ArrayList<>();
 
-        try (Lines lines = new Lines(new Input("x", "x", bytes.length, () -> new ByteArrayInputStream(bytes)), ',')) {
+        try (LineReader lines =
+                new LineReader(new InputFile("x", "x", bytes.length, () -> new ByteArrayInputStream(bytes)), ',')) {
             for (String text : texts) {
                 final BigDecimal read = lines.next() && parser.parsePlain(lines, 0)
                         ? BigDecimal.valueOf(parser.mantissa(), -parser.exponent())

@@ -1,0 +1,104 @@
+package io.reprise.data.internal;
+
+import io.reprise.api.Json;
+import io.reprise.core.BadInputException;
+import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.event.Source;
+import io.reprise.data.MarketData;
+import io.reprise.data.spi.Dataset;
+import io.reprise.data.spi.Sources;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The one implementation of {@link MarketData}: a function that opens the data, and the symbol that the user gave. */
+public final class LazyDataset implements Dataset {
+    private final Function<Request, Opened> opener;
+    private final @Nullable String symbol;
+
+    /**
+     * @param symbol what to name the data, or which of its symbols to pick; null to go by the data
+     * @param sortFirst whether even a long file is to be checked and sorted as it is opened
+     * @param barLengths by symbol, for a file too short to show it; 0 if not known
+     */
+    public record Request(
+            @Nullable String symbol,
+            boolean sortFirst,
+            ToLongFunction<String> barLengths,
+            Consumer<ReadNotes.Note> notes) {}
+
+    /** @param layout the name that {@link #inspect} reports */
+    public record Opened(Source source, String layout) {}
+
+    public LazyDataset(Function<Request, Opened> opener, @Nullable String symbol) {
+        JvmFlags.require();
+        this.opener = opener;
+        this.symbol = symbol;
+    }
+
+    public static LazyDataset cast(MarketData data) {
+        if (data instanceof LazyDataset ours) {
+            return ours;
+        }
+        throw new BadInputException(
+                "market data must come from a method of MarketData or Database, and not be " + data);
+    }
+
+    public static Dataset ofRecords(String subject, Function<Consumer<String>, Source> reader) {
+        return ofSource("records", notes -> reader.apply(new ReadNotes(subject, notes)::assume));
+    }
+
+    public static Dataset untradable(MarketData data) {
+        return ofSource("records", notes -> Sources.untradable(cast(data).open(notes)));
+    }
+
+    /** Data whose reader needs nothing of a {@link Request} but where to send its notes. */
+    public static Dataset ofSource(String layout, Function<Consumer<ReadNotes.Note>, Source> reader) {
+        final Function<Request, Opened> opener = request -> {
+            final Source source = reader.apply(request.notes);
+            return new Opened(request.symbol == null ? source : SourceView.named(source, request.symbol), layout);
+        };
+        return new LazyDataset(opener, null);
+    }
+
+    public static List<Source> openAll(List<MarketData> data, Consumer<String> notes) {
+        try (NoteGrouper grouper = new NoteGrouper(notes)) {
+            return data.stream().map(each -> cast(each).open(grouper)).toList();
+        }
+    }
+
+    @Override
+    public Source source(Consumer<String> notes) {
+        return open(note -> notes.accept(note.format()));
+    }
+
+    /** As {@link #source}, but even a long file is checked and sorted first. */
+    public Opened openSorted(ToLongFunction<String> barLengths, Consumer<String> notes) {
+        return opener.apply(new Request(symbol, true, barLengths, note -> notes.accept(note.format())));
+    }
+
+    @Override
+    public MarketData as(String name) {
+        return new LazyDataset(opener, SymbolNames.checked(name));
+    }
+
+    @Override
+    public Json inspect() {
+        final List<String> notes = new ArrayList<>();
+        final Opened opened = openSorted(name -> 0, notes::add);
+        return DataSummary.of(opened.source, opened.layout, notes);
+    }
+
+    @Override
+    public void export(Appendable out, Consumer<String> notes) throws IOException {
+        new CsvExport(openSorted(name -> 0, notes).source, out).write();
+    }
+
+    private Source open(Consumer<ReadNotes.Note> notes) {
+        return opener.apply(new Request(symbol, false, name -> 0, notes)).source;
+    }
+}
