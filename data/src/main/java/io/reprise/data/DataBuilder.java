@@ -42,14 +42,9 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
     private final StreamInfo stream;
 
     private DataBuilder(String symbol, Content content, long interval, List<String> columns) {
+        SymbolNames.checked(symbol);
         stream = new StreamInfo(
-                SymbolNames.checked(symbol),
-                content != Content.ROWS,
-                Set.of(content),
-                interval,
-                ZoneOffset.UTC,
-                columns,
-                "code");
+                symbol, content != Content.ROWS, Set.of(content), interval, ZoneOffset.UTC, columns, "code");
     }
 
     /** From the start of {@code exDate}, each {@code oldShares} are {@code newShares}. */
@@ -117,10 +112,8 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
         public Bars add(String end, double open, double high, double low, double close, double volume) {
             final long time = Times.parse(end);
             require(time > lastTime(), end, "each bar must end after the one before");
-            require(
-                    low <= Math.min(open, close) && high >= Math.max(open, close),
-                    end,
-                    "the open and the close must lie between the low and the high");
+            final boolean inRange = low <= Math.min(open, close) && high >= Math.max(open, close);
+            require(inRange, end, "the open and the close must lie between the low and the high");
             final boolean endsDay = interval >= Times.DAY && Math.floorMod(time + Times.SECOND, 60 * Times.SECOND) == 0;
             final long start = time - interval + (endsDay ? Times.SECOND : 0);
             final BarEncoder bar = writer.begin(new BarEncoder()).end(time).start(Math.max(start, lastTime()));
@@ -161,10 +154,8 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
         /** Adds a trade. */
         public Trades add(String time, double price, double size) {
             final long nanos = Times.parse(time);
-            require(
-                    !Double.isNaN(price) && !(size < 0),
-                    time,
-                    "a trade needs a price, and a size that is not negative");
+            final boolean valid = !Double.isNaN(price) && !(size < 0);
+            require(valid, time, "a trade needs a price, and a size that is not negative");
             final TradeEncoder trade = writer.begin(new TradeEncoder()).sourceTime(nanos);
             put(trade.price(), price, time);
             put(trade.size(), size, time);
@@ -194,10 +185,8 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
 
         private Depth add(String time, Level added) {
             final long nanos = Times.parse(time);
-            require(
-                    !Double.isNaN(added.price) && added.size >= 0,
-                    time,
-                    "a level needs a price, and a size of 0 or more");
+            final boolean valid = !Double.isNaN(added.price) && added.size >= 0;
+            require(valid, time, "a level needs a price, and a size of 0 or more");
             if (nanos == lastTime()) {
                 records.remove(records.size() - 1);
             } else {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Which column is taken for what, where there is a choice. In a text, a bar stands for a line end. */
+/** Which column is taken for what, where there is a choice. In a text, | stands for a line end. */
 class ColumnChoiceTest {
     @TempDir
     Path folder;

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What times stand for, what columns hold, and what is said or refused. In a text, a bar stands for a line end. */
+/** What times stand for, what columns hold, and what is said or refused. In a text, | stands for a line end. */
 class LayoutsTest {
     private static final String HEADER = "Date,Open,High,Low,Close,Volume|";
     private static final ReadOptions NEW_YORK = ReadOptions.defaults().withZone(ZoneId.of("America/New_York"));

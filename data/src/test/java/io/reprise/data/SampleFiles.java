@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class SampleFiles {
     private SampleFiles() {}
 
-    /** In the text, a bar stands for a line end. */
+    /** In the text, | stands for a line end. */
     static Path write(Path file, String text) {
         try {
             Files.createDirectories(file.getParent());

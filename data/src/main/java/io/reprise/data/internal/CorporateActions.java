@@ -37,12 +37,8 @@ public final class CorporateActions extends FilterCursor {
 
     public static Event split(long time, long newShares, long oldShares) {
         final EventWriter writer = new EventWriter();
-        return writer.finish(
-                writer.begin(new SplitEncoder())
-                        .sourceTime(time)
-                        .newShares(newShares)
-                        .oldShares(oldShares),
-                time);
+        final SplitEncoder split = writer.begin(new SplitEncoder()).sourceTime(time);
+        return writer.finish(split.newShares(newShares).oldShares(oldShares), time);
     }
 
     public static Event dividend(long time, BigDecimal amount) {

@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Writes a source as CSV. A trade shares the line of a quote that it directly follows at the same instant. */
-public final class CsvExport {
+final class CsvExport {
     private final Source source;
     private final Appendable out;
     private final Set<Content> contents = EnumSet.noneOf(Content.class);
@@ -33,7 +33,7 @@ public final class CsvExport {
     private long time;
     private int stream;
 
-    public CsvExport(Source source, Appendable out) {
+    CsvExport(Source source, Appendable out) {
         this.source = source;
         this.out = out;
         final List<StreamInfo> streams = source.streams();
@@ -43,7 +43,7 @@ public final class CsvExport {
                 .toList();
     }
 
-    public void write() throws IOException {
+    void write() throws IOException {
         out.append(header()).append(lineEnds.size() == 1 ? "\n" : ",symbol\n");
         try (Cursor records = source.open(Times.DAWN)) {
             for (Event event = records.next(); event != null; event = records.next()) {

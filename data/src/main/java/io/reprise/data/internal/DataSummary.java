@@ -19,11 +19,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Describes data by reading it all. */
+/** Describes data for people: its kind, its bars' length and its span of time. */
 public final class DataSummary {
+    private static final String[] UNIT_NAMES = {"d", "h", "m", "s", "ms", "us", "ns"};
+    private static final long[] UNITS = {
+        Times.DAY, 3_600 * Times.SECOND, 60 * Times.SECOND, Times.SECOND, 1_000_000, 1_000, 1
+    };
+
     private DataSummary() {}
 
-    /** @param notes grows while the data is read */
+    /** Reads all the data, during which {@code notes} grows. */
     static Json of(Source source, String layout, List<String> notes) {
         final List<StreamInfo> streams = source.streams();
         final LongSummaryStatistics all = new LongSummaryStatistics();
@@ -65,13 +70,22 @@ public final class DataSummary {
                 .collect(Collectors.joining("+"));
     }
 
+    /** A bar's length in the largest unit that divides it, as in {@code 5m} or {@code 7d}. */
+    public static String intervalOf(long nanos) {
+        int unit = 0;
+        while (nanos % UNITS[unit] != 0) {
+            unit++;
+        }
+        return nanos / UNITS[unit] + UNIT_NAMES[unit];
+    }
+
     private static Map<String, @Nullable Object> describe(List<StreamInfo> streams, long rows, long first, long last) {
         final Map<String, @Nullable Object> json = new LinkedHashMap<>();
         json.put("kind", kindOf(streams));
         json.put("rows", rows);
         json.put("first", rows == 0 ? null : Times.format(first));
         json.put("last", rows == 0 ? null : Times.format(last));
-        json.put("interval", distinct(streams, s -> s.interval() == 0 ? "" : IntervalFormat.format(s.interval())));
+        json.put("interval", distinct(streams, s -> s.interval() == 0 ? "" : intervalOf(s.interval())));
         json.put("zone", distinct(streams, s -> nameOf(s.zone())));
         return json;
     }

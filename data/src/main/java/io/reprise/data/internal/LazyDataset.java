@@ -5,8 +5,8 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
+import io.reprise.data.internal.ReadNotes.Note;
 import io.reprise.data.spi.Dataset;
-import io.reprise.data.spi.Sources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,10 +26,7 @@ public final class LazyDataset implements Dataset {
      * @param barLengths by symbol, for a file too short to show it; 0 if not known
      */
     public record Request(
-            @Nullable String symbol,
-            boolean sortFirst,
-            ToLongFunction<String> barLengths,
-            Consumer<ReadNotes.Note> notes) {}
+            @Nullable String symbol, boolean sortFirst, ToLongFunction<String> barLengths, Consumer<Note> notes) {}
 
     /** @param layout the name that {@link #inspect} reports */
     public record Opened(Source source, String layout) {}
@@ -48,27 +45,13 @@ public final class LazyDataset implements Dataset {
                 "market data must come from a method of MarketData or Database, and not be " + data);
     }
 
-    public static Dataset ofRecords(String subject, Function<Consumer<String>, Source> reader) {
-        return ofSource("records", notes -> reader.apply(new ReadNotes(subject, notes)::assume));
-    }
-
-    public static Dataset untradable(MarketData data) {
-        return ofSource("records", notes -> Sources.untradable(cast(data).open(notes)));
-    }
-
-    /** Data whose reader needs nothing of a {@link Request} but where to send its notes. */
-    public static Dataset ofSource(String layout, Function<Consumer<ReadNotes.Note>, Source> reader) {
+    /** Data that is not text, whose reader needs only somewhere to send its notes. */
+    public static Dataset ofSource(String layout, Function<Consumer<Note>, Source> reader) {
         final Function<Request, Opened> opener = request -> {
             final Source source = reader.apply(request.notes);
             return new Opened(request.symbol == null ? source : SourceView.named(source, request.symbol), layout);
         };
         return new LazyDataset(opener, null);
-    }
-
-    public static List<Source> openAll(List<MarketData> data, Consumer<String> notes) {
-        try (NoteGrouper grouper = new NoteGrouper(notes)) {
-            return data.stream().map(each -> cast(each).open(grouper)).toList();
-        }
     }
 
     @Override
@@ -98,7 +81,7 @@ public final class LazyDataset implements Dataset {
         new CsvExport(openSorted(name -> 0, notes).source, out).write();
     }
 
-    private Source open(Consumer<ReadNotes.Note> notes) {
+    public Source open(Consumer<Note> notes) {
         return opener.apply(new Request(symbol, false, name -> 0, notes)).source;
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Several cursors as one, by time and then by their order in the list. It is a tree of losers: a record costs one
  * comparison for each level, all on two small arrays.
  */
-public final class MergeCursor implements Cursor {
+final class MergeCursor implements Cursor {
     private final Cursor[] cursors;
     private final int[][] streamIds;
     private final @Nullable Event[] heads;
@@ -25,7 +25,7 @@ public final class MergeCursor implements Cursor {
     private boolean started;
 
     /** @param streamIds for each source, the new id of each of its streams */
-    public MergeCursor(List<Source> sources, int[][] streamIds, long from) {
+    MergeCursor(List<Source> sources, int[][] streamIds, long from) {
         this.streamIds = streamIds;
         cursors = new Cursor[sources.size()];
         heads = new Event[cursors.length];

@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Prints one line for a note that many files share, so that the note that matters is not lost among hundreds. */
-final class NoteGrouper implements Consumer<ReadNotes.Note>, AutoCloseable {
+public final class NoteGrouper implements Consumer<ReadNotes.Note>, AutoCloseable {
     private static final int MAX_UNGROUPED = 3;
 
     private final Map<String, List<String>> filesByText = new LinkedHashMap<>();
     private final Consumer<String> out;
     private boolean closed;
 
-    NoteGrouper(Consumer<String> out) {
+    public NoteGrouper(Consumer<String> out) {
         this.out = out;
     }
 

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class SessionBars extends FilterCursor {
     private static final long NOON = Times.DAY / 2;
 
-    private final BarDecoder read = new BarDecoder();
     private final BarEncoder write = new BarEncoder();
     private final ZoneClock dates;
     private final TradingDays days;
@@ -42,12 +41,9 @@ public final class SessionBars extends FilterCursor {
             return move(source, stream, contract);
         }
         // Moving the bars may take them past the stream's other records, so the two are read apart and merged again.
-        final List<Source> apart = List.of(
-                move(
-                        SourceView.filter(source, stream, event -> event.type() == BarDecoder.TEMPLATE_ID),
-                        stream,
-                        contract),
-                SourceView.filter(source, stream, event -> event.type() != BarDecoder.TEMPLATE_ID));
+        final Source bars = SourceView.filter(source, stream, event -> event.type() == BarDecoder.TEMPLATE_ID);
+        final Source ticks = SourceView.filter(source, stream, event -> event.type() != BarDecoder.TEMPLATE_ID);
+        final List<Source> apart = List.of(move(bars, stream, contract), ticks);
         return new SourceView(source.streams(), from -> new MergeCursor(apart, new int[2][1], from));
     }
 
@@ -67,8 +63,7 @@ public final class SessionBars extends FilterCursor {
                 && event.type() == BarDecoder.TEMPLATE_ID
                 && Math.floorMod(event.time() + Times.SECOND, 60 * Times.SECOND) == 0) {
             final long lastDate = dates.dateOf(event.time() - NOON);
-            final long firstDate =
-                    Math.min(lastDate, dates.dateOf(event.as(read).start() + NOON));
+            final long firstDate = Math.min(lastDate, dates.dateOf(event.startTime() + NOON));
             final long end = days.close(lastDate);
             write.wrap(event.buffer(), event.offset() + Event.HEADER_LENGTH)
                     .start(days.open(firstDate))

@@ -46,14 +46,12 @@ public record SourceView(List<StreamInfo> streams, LongFunction<Cursor> opener) 
         for (Source part : Sources.parts(source)) {
             final List<StreamInfo> streams = part.streams();
             for (int id = 0; id < streams.size(); id++) {
-                requireNonNull(pieces.get(streams.get(id).symbol())).add(streams.size() == 1 ? part : only(part, id));
+                final int own = id;
+                final Source piece = streams.size() == 1 ? part : filter(part, streams.get(id), e -> e.stream() == own);
+                requireNonNull(pieces.get(streams.get(id).symbol())).add(piece);
             }
         }
         return pieces.values().stream().map(Sources::merge).toList();
-    }
-
-    private static Source only(Source source, int id) {
-        return filter(source, source.streams().get(id), event -> event.stream() == id);
     }
 
     static Source filter(Source source, StreamInfo stream, Predicate<Event> wanted) {

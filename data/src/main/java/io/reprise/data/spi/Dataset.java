@@ -4,6 +4,8 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
 import io.reprise.data.internal.LazyDataset;
+import io.reprise.data.internal.NoteGrouper;
+import io.reprise.data.internal.ReadNotes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,22 +20,27 @@ public interface Dataset extends MarketData {
 
     /** The records of a source that exists already. */
     static Dataset of(Source source) {
-        return LazyDataset.ofRecords("", notes -> source);
+        return LazyDataset.ofSource("records", notes -> source);
     }
 
-    /** Data that {@code opener} reads when it is needed. The opener is given a taker of notes about {@code path}. */
+    /** Data that {@code opener} reads when it is needed. The notes that it gives are about {@code path}. */
     static Dataset lazily(Path path, Function<Consumer<String>, Source> opener) {
-        return LazyDataset.ofRecords(path.toString(), opener);
+        return LazyDataset.ofSource("records", notes -> opener.apply(new ReadNotes(path.toString(), notes)::assume));
     }
 
     /** The same data, as streams that a strategy can read but not trade. */
     static Dataset untradable(MarketData data) {
-        return LazyDataset.untradable(data);
+        return LazyDataset.ofSource(
+                "records", notes -> Sources.untradable(LazyDataset.cast(data).open(notes)));
     }
 
     /** Calls {@link #source} on each in turn, but gives one line to a note that many files share. */
     static List<Source> sources(List<MarketData> data, Consumer<String> notes) {
-        return LazyDataset.openAll(data, notes);
+        try (NoteGrouper grouper = new NoteGrouper(notes)) {
+            return data.stream()
+                    .map(each -> LazyDataset.cast(each).open(grouper))
+                    .toList();
+        }
     }
 
     /**

@@ -25,7 +25,7 @@ public final class Sources {
     private Sources() {}
 
     /**
-     * A run's data as one source. Streams count in order of first appearance, and those with one symbol become one.
+     * A run's data as one source. Streams are numbered as they first appear, and those with one symbol become one.
      * Records come by time, and at one instant in the order of the list. Daily bars move to their instrument's session,
      * and its splits and dividends join its records.
      *
@@ -48,9 +48,8 @@ public final class Sources {
         for (Source part : parts(plain)) {
             final boolean split = SourceView.symbols(part).stream().anyMatch(toAdjust::contains);
             for (Source piece : split ? SourceView.streamsOf(part) : List.of(part)) {
-                groups.computeIfAbsent(
-                                split ? SourceView.symbols(piece).get(0) : new Object(), key -> new ArrayList<>())
-                        .add(piece);
+                final Object key = split ? piece.streams().get(0).symbol() : new Object();
+                groups.computeIfAbsent(key, first -> new ArrayList<>()).add(piece);
             }
         }
         final List<Source> adjusted =
@@ -94,7 +93,7 @@ public final class Sources {
             return group.get(0);
         }
         final ContractSpec contract =
-                config.contract(SourceView.symbols(group.get(0)).get(0));
+                config.contract(group.get(0).streams().get(0).symbol());
         // Bars go first, so that one which ends as an ex-date begins comes before the action, and the ticks after it.
         final Source whole = merge(group.stream()
                 .sorted(Comparator.comparing(piece -> !piece.streams().get(0).has(StreamInfo.Content.BARS)))

@@ -144,10 +144,8 @@ final class ColumnNamer {
             return named(sample, lead + "price,bid,ask,size", vendor);
         }
         if (count >= 2 && count <= 4 && holds(sample, first, 2, v -> isSpread(v[0], v[1]))) {
-            return named(
-                    sample,
-                    lead + (count == 4 ? "bid,ask,bidSize,askSize" : "bid,ask"),
-                    symbol ? Vendor.TRUEFX : vendor);
+            final String quote = count == 4 ? "bid,ask,bidSize,askSize" : "bid,ask";
+            return named(sample, lead + quote, symbol ? Vendor.TRUEFX : vendor);
         }
         return count == 1
                 ? named(sample, lead + "value", vendor)

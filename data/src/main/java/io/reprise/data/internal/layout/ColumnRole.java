@@ -41,19 +41,21 @@ public enum ColumnRole {
     SNAPSHOT("issnapshot snapshot"),
     ACTION("action");
 
+    private static final Pattern EXTRAS = Pattern.compile("^\\d\\. |(?<=.)\\([^()]*\\)|(?<=.)\\[\\D[^\\[\\]]*]");
+    private static final Pattern MARKS = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Set<String> KNOWN =
             Arrays.stream(values()).flatMap(role -> role.keys().stream()).collect(Collectors.toSet());
 
     private final String names;
 
     ColumnRole(String names) {
-        this.names = " " + Keys.unaccented(names) + " ";
+        this.names = " " + Normalizer.normalize(names, Normalizer.Form.NFD).replaceAll("\\p{M}", "") + " ";
     }
 
     /** A name in lower case, without accents, marks, a number in front, or units in brackets. */
     public static String key(String name) {
-        final String bare = Keys.EXTRAS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
-        return Keys.MARKS.matcher(Keys.unaccented(bare)).replaceAll("");
+        final String bare = EXTRAS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+        return MARKS.matcher(Normalizer.normalize(bare, Normalizer.Form.NFD)).replaceAll("");
     }
 
     static boolean isKnown(String key) {
@@ -66,16 +68,5 @@ public enum ColumnRole {
 
     boolean has(String key) {
         return !key.isEmpty() && names.contains(" " + key + " ");
-    }
-
-    private static final class Keys {
-        static final Pattern EXTRAS = Pattern.compile("^\\d\\. |(?<=.)\\([^()]*\\)|(?<=.)\\[\\D[^\\[\\]]*]");
-        static final Pattern MARKS = Pattern.compile("[^\\p{L}\\p{N}]");
-        static final Pattern ACCENTS = Pattern.compile("\\p{M}");
-
-        static String unaccented(String text) {
-            return ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
-                    .replaceAll("");
-        }
     }
 }

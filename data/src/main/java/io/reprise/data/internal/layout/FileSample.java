@@ -11,13 +11,12 @@ import io.reprise.data.internal.text.Utf8Input;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -65,10 +64,8 @@ final class FileSample {
         final InputFile start =
                 new InputFile(input.where(), input.name(), length, () -> new ByteArrayInputStream(bytes, 0, length));
         separator = separatorOf(start);
-        final List<Line> lines = read(start, separator, LineReader::texts).entrySet().stream()
-                .map(entry -> new Line(entry.getKey(), entry.getValue()))
-                .filter(line -> width(line.cells) > 0)
-                .toList();
+        final List<Line> lines = read(start, separator, in -> new Line(in.line(), in.texts()));
+        lines.removeIf(line -> width(line.cells) == 0);
         final int named = namedHeader(lines);
         int first = named + 1;
         while (first < lines.size() && values(lines.get(first).cells) < (named < 0 ? 2 : 1)) {
@@ -133,13 +130,10 @@ final class FileSample {
         if (line == header || !line.get(0).isEmpty()) {
             return line != header && line.get(0).matches("(?i)tickers?|symbols");
         }
+        final Set<List<String>> pairs = new HashSet<>();
         return line.size() == header.size()
-                && header.stream().filter("Close"::equals).count() > 1
-                && IntStream.range(0, line.size())
-                                .mapToObj(i -> List.of(line.get(i), header.get(i)))
-                                .distinct()
-                                .count()
-                        == line.size();
+                && Collections.frequency(header, "Close") > 1
+                && IntStream.range(0, line.size()).allMatch(i -> pairs.add(List.of(line.get(i), header.get(i))));
     }
 
     /** The sample's cells in a column, but for those that mark a missing value. */
@@ -150,7 +144,7 @@ final class FileSample {
                 .toList();
     }
 
-    /** Whether a column has values and at least half of them pass, since one bad cell must not hide what a column is. */
+    /** Whether a column has values and at least half pass, since one bad cell must not hide what a column is. */
     boolean mostly(int index, Predicate<String> test) {
         final List<String> cells = column(index);
         return !cells.isEmpty() && 2 * cells.stream().filter(test).count() >= cells.size();
@@ -209,22 +203,21 @@ final class FileSample {
 
     /** Of each line that the separator splits. */
     private static int[] cellCounts(InputFile start, char separator) {
-        final Collection<Integer> counts =
-                read(start, separator, LineReader::count).values();
+        final List<Integer> counts = read(start, separator, LineReader::count);
         return counts.stream().mapToInt(n -> n).filter(n -> n > 1).toArray();
     }
 
-    /** By line number. A line that the sample cuts off is left out. */
-    private static <T> Map<Long, T> read(InputFile start, char separator, Function<LineReader, T> reader) {
-        final TreeMap<Long, T> lines = new TreeMap<>();
+    /** Reads the lines that are not blank. A line that the sample cuts off is left out. */
+    private static <T> List<T> read(InputFile start, char separator, Function<LineReader, T> reader) {
+        final List<T> lines = new ArrayList<>();
         try (LineReader in = new LineReader(start, separator)) {
             while (lines.size() < MAX_LINES && in.next()) {
                 if (in.count() > 1 || in.end(0) > in.start(0)) {
-                    lines.put(in.line(), reader.apply(in));
+                    lines.add(reader.apply(in));
                 }
             }
-            if (lines.size() < MAX_LINES && start.size() == MAX_BYTES) {
-                lines.pollLastEntry();
+            if (!lines.isEmpty() && lines.size() < MAX_LINES && start.size() == MAX_BYTES) {
+                lines.remove(lines.size() - 1);
             }
         } catch (BadInputException e) {
             // The error may come from where the sample was cut. If it is real, the full read reports it.
@@ -256,7 +249,7 @@ final class FileSample {
         return best;
     }
 
-    /** With no known names: the nearest line above the data that is as wide as the data and names a time, or the last. */
+    /** Of the lines above the data that are as wide as it, the last that names a time, or else the last. */
     private List<String> unknownHeader() {
         final int usual = usualOfRows(FileSample::width);
         List<String> found = List.of();

@@ -62,7 +62,7 @@ public final class Layout {
     /** The power of ten by which prices are to be multiplied. */
     public final int priceExponent;
 
-    /** A row has at least {@code least} cells, and nothing in any past {@code most}. */
+    /** A row has at least {@code minCells} cells, and nothing in any past {@code maxCells}. */
     public final int minCells;
 
     public final int maxCells;
@@ -142,10 +142,8 @@ public final class Layout {
                 .orElse(List.of());
         final int titles = sample.above.size() - (sample.header.isEmpty() ? 0 : 1);
         if (titles > 0 && (row.isEmpty() || titles > 2)) {
-            notes.add(
-                    input.where(),
-                    0,
-                    "skipped " + titles + (titles == 1 ? " line" : " lines") + " of text above the data");
+            final String lines = titles + (titles == 1 ? " line" : " lines");
+            notes.add(input.where(), 0, "skipped " + lines + " of text above the data");
         }
         final List<String> tickers =
                 row.stream().skip(1).filter(SymbolNames::isValid).distinct().toList();

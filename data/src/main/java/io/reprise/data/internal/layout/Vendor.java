@@ -61,11 +61,9 @@ public enum Vendor {
         signs.put(BINANCE, has.test("opentime closetime") || has.test("isbuyermaker") || has.test("bestbidqty"));
         signs.put(STOOQ, has.test("ticker per openint"));
         signs.put(METATRADER_5, has.test("tickvol") || has.test("tickvolume spread") || has.test("bid ask last flags"));
-        signs.put(
-                DUKASCOPY,
-                has.test("gmttime")
-                        || dotted(sample, keys.indexOf("localtime"))
-                        || (zoned && dotted(sample, keys.indexOf("time"))));
+        final boolean dottedTimes =
+                dotted(sample, keys.indexOf("localtime")) || (zoned && dotted(sample, keys.indexOf("time")));
+        signs.put(DUKASCOPY, has.test("gmttime") || dottedTimes);
         signs.put(NASDAQ, has.test("closelast"));
         signs.put(INVESTING, has.test("price vol change"));
         signs.put(ALPACA, has.test("timestamp tradecount vwap"));
@@ -76,10 +74,8 @@ public enum Vendor {
                 FRED,
                 has.test("observationdate")
                         || (names.size() == 2 && names.get(0).equals("DATE")));
-        return signs.keySet().stream()
-                .filter(vendor -> signs.getOrDefault(vendor, false))
-                .findFirst()
-                .orElse(PLAIN);
+        signs.values().removeIf(matches -> !matches);
+        return signs.keySet().stream().findFirst().orElse(PLAIN);
     }
 
     private static boolean dotted(FileSample sample, int column) {

@@ -72,15 +72,13 @@ final class BarCursor extends RowCursor {
         for (ParsedRow next = peek(); next != null && times.key(next) == key; next = peek()) {
             if (!next.hasValuesOf(row)) {
                 final boolean below = ParsedRow.lineOf(next.place) > ParsedRow.lineOf(row.place);
+                final boolean daily = times.spacing.isDaily();
+                final String other = (daily ? "date" : "time") + " at " + issues.where((below ? row : next).place);
+                final String hint =
+                        daily || row.is(ParsedRow.ABSOLUTE) ? "" : ", or give --zone if the clocks went back";
                 throw issues.refuse(
                         (below ? next : row).place,
-                        "this bar differs from the one for the same "
-                                + (times.spacing.isDaily() ? "date" : "time") + " at "
-                                + issues.where((below ? row : next).place)
-                                + "; remove one of them"
-                                + (times.spacing.isDaily() || row.is(ParsedRow.ABSOLUTE)
-                                        ? ""
-                                        : ", or give --zone if the clocks went back"));
+                        "this bar differs from the one for the same " + other + "; remove one of them" + hint);
             }
             issues.add(Issue.REPEAT, next.place);
             drop();
@@ -132,18 +130,13 @@ final class BarCursor extends RowCursor {
     private void noteLikelySplit(ParsedRow row) {
         final double open = row.toDouble(Layout.OPEN);
         final double jump = Math.max(open / previousClose, previousClose / open);
-        if (!(jump > 1.4)
-                || adjust
-                || Math.abs(row.toDouble(Layout.ADJUSTED)
-                                        / previousAdjusted
-                                        * previousClose
-                                        / row.toDouble(Layout.CLOSE)
-                                - 1)
-                        < 0.1) {
+        if (!(jump > 1.4) || adjust) {
             return;
         }
+        final double adjustedMove = row.toDouble(Layout.ADJUSTED) / previousAdjusted;
+        final boolean real = Math.abs(adjustedMove * previousClose / row.toDouble(Layout.CLOSE) - 1) < 0.1;
         for (double split : SPLITS) {
-            if (Math.abs(jump / split - 1) < SPLIT_TOLERANCE) {
+            if (!real && Math.abs(jump / split - 1) < SPLIT_TOLERANCE) {
                 issues.add(Issue.SPLIT, row.place);
             }
         }

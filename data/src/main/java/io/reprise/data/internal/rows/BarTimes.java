@@ -110,10 +110,9 @@ final class BarTimes {
     }
 
     private long shift(long date, int periods) {
-        return spacing.months() == 0
+        final long months = (long) periods * spacing.months();
+        return months == 0
                 ? date + periods * days
-                : LocalDate.ofEpochDay(date)
-                        .plusMonths((long) periods * spacing.months())
-                        .toEpochDay();
+                : LocalDate.ofEpochDay(date).plusMonths(months).toEpochDay();
     }
 }

@@ -39,8 +39,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One file, or several that are pieces of one whole, as a source for each symbol in it.
  *
- * <p>Rows are parsed once, into a {@link RowSorter}, and checked, so that every error shows before a run starts. The exception
- * is a long file whose first rows are in order and can have only one symbol: it is parsed as it is read.
+ * <p>Rows are parsed once, into a {@link RowSorter}, and checked, so that every error shows before a run starts. The
+ * exception is a long file whose first rows are in order and can have only one symbol: it is parsed as it is read.
  */
 final class FileGroup {
     private final List<Layout> pieces;
@@ -94,9 +94,9 @@ final class FileGroup {
             if (own.spacing.interval() != times.spacing.interval()) {
                 reported = own.spacing;
             }
-            final StreamInfo stream = stream(name, check(symbol, own), own.spacing, origin);
+            final StreamInfo stream = streamInfo(name, check(symbol, own), own.spacing, origin);
             final LongFunction<Cursor> opener = from ->
-                    FilterCursor.seek(streamed ? stream() : cursor(sorter.rows(symbol), own, newIssues()), from);
+                    FilterCursor.seek(streamed ? parseAsRead() : cursor(sorter.rows(symbol), own, newIssues()), from);
             sources.put(new long[] {first.time, first.place}, new SourceView(List.of(stream), opener));
         }
         noteAssumptions(reported);
@@ -176,7 +176,7 @@ final class FileGroup {
         };
     }
 
-    private Cursor stream() {
+    private Cursor parseAsRead() {
         final RowIssues issues = newIssues();
         return new FilterCursor(cursor(new RowParser(layout, 0, symbols, issues), times, issues)) {
             @Override
@@ -208,7 +208,7 @@ final class FileGroup {
         };
     }
 
-    private StreamInfo stream(String symbol, Set<Content> contents, RowSpacing spacing, String origin) {
+    private StreamInfo streamInfo(String symbol, Set<Content> contents, RowSpacing spacing, String origin) {
         final boolean series = layout.kind == RowKind.SERIES;
         return new StreamInfo(
                 symbol,
@@ -245,22 +245,22 @@ final class FileGroup {
     private void noteAssumptions(RowSpacing spacing) {
         final boolean bars = layout.kind == RowKind.BARS;
         final String zone = zone().equals(ZoneOffset.UTC) ? "UTC" : "UTC" + zone();
-        final List<String> said = new ArrayList<>();
+        final List<String> assumed = new ArrayList<>();
         if (spacing.isDaily() && (bars || spacing.datesOnly()) && options.zone() == null) {
-            said.add((bars ? spacing.describe() + " bars end" : "each date's values are known") + " at 23:59:59 "
+            assumed.add((bars ? spacing.describe() + " bars end" : "each date's values are known") + " at 23:59:59 "
                     + (spacing.absolute() && spacing.offset() != 0 ? "at their own offset" : zone) + " (--zone)");
         } else if (!spacing.absolute() && !layout.zoneIsKnown) {
-            said.add("times are taken as " + zone + " (--zone)");
+            assumed.add("times are taken as " + zone + " (--zone)");
         }
         final boolean spans = bars || (layout.kind == RowKind.SERIES && (spacing.isDaily() || times.stampsStart));
         if (spans && options.startStamps() == null && spacing.interval() != Times.DAY) {
-            said.add("each " + (spacing.isDaily() ? "date" : "time") + " is taken as the "
+            assumed.add("each " + (spacing.isDaily() ? "date" : "time") + " is taken as the "
                     + (times.stampsStart ? "start" : "end") + " of its "
                     + (spacing.interval() == 0 ? "" : spacing.describe() + " ") + (bars ? "bar" : "period")
                     + " (--stamp)");
         }
-        if (!said.isEmpty()) {
-            notes.assume(String.join("; ", said));
+        if (!assumed.isEmpty()) {
+            notes.assume(String.join("; ", assumed));
         }
         if (spacing.interval() != times.spacing.interval()) {
             notes.assume("so few bars do not show their length, which is taken from the table: " + spacing.describe());

@@ -6,7 +6,7 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.data.internal.ScaledDecimals;
 import io.reprise.data.internal.layout.RowKind;
 
-/** One line of a file, parsed. It is reused. Its values are decimals, in the order that the file's {@link RowKind} gives. */
+/** One line of a file, parsed. It is reused. Its values are decimals, in the order of its {@link RowKind}. */
 final class ParsedRow {
     static final int BUY = 1;
     static final int SELL = 2;

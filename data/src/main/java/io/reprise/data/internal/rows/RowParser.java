@@ -148,7 +148,7 @@ final class RowParser implements RowReader {
         return !(price && number.mantissa() == Long.MAX_VALUE);
     }
 
-    /** Many feeds write a side or a level that is empty as 0 at 0, and no order must fill there. Returns whether any was. */
+    /** Clears sides written as 0 at 0, as many feeds do, so that no order fills there. Returns whether any was. */
     private boolean clearEmptySides(ParsedRow row) {
         boolean any = false;
         for (int level = Layout.LEVELS; level < columns.length; level += 4) {
@@ -209,11 +209,10 @@ final class RowParser implements RowReader {
         long chosen = first;
         if (previous != DateParser.NONE && clock.toLocal(second) == local) {
             final long step = layout.kind == RowKind.BARS && layout.symbol < 0 ? 1 : 0;
-            chosen = (layout.newestFirst
-                            ? second + step <= previous
-                            : first < previous + step && previous < second + 1 - step)
-                    ? second
-                    : first;
+            final boolean isSecond = layout.newestFirst
+                    ? second + step <= previous
+                    : first < previous + step && previous < second + 1 - step;
+            chosen = isSecond ? second : first;
         }
         previous = chosen;
         return chosen;
@@ -238,12 +237,11 @@ final class RowParser implements RowReader {
         final boolean dated = time.parse(cells);
         final boolean total = cells.stream().anyMatch(text -> CellText.of(text).isAny(TOTALS));
         final BadInputException fault = dated ? wrongWidth(layout.minCells) : notATime();
+        final boolean looksLikeData =
+                numbers > 1 || lines.cell(layout.stamps.column(), cell).isDigit(0);
         if (dated && filled == 1) {
             issues.add(Issue.EMPTY, place);
-        } else if (dated
-                || (!total
-                        && (numbers > 1
-                                || lines.cell(layout.stamps.column(), cell).isDigit(0)))) {
+        } else if (dated || (!total && looksLikeData)) {
             throw footerError == null ? fault : footerError;
         } else {
             footerError = footerError == null && !cells.equals(layout.header) ? fault : footerError;

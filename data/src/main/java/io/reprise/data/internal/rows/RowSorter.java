@@ -196,10 +196,8 @@ final class RowSorter {
             row.local = buffer.getLong(at + LOCAL);
             row.flags = buffer.getInt(at + FLAGS);
             for (int i = 0; i < values; i++) {
-                row.set(
-                        i,
-                        buffer.getLong(at + VALUES + i * Long.BYTES),
-                        buffer.getByte(at + VALUES + values * Long.BYTES + i));
+                row.mantissas[i] = buffer.getLong(at + VALUES + i * Long.BYTES);
+                row.exponents[i] = buffer.getByte(at + VALUES + values * Long.BYTES + i);
             }
             at += rowBytes;
             return at < limit || fill();

@@ -1,7 +1,7 @@
 package io.reprise.data.internal.rows;
 
 import io.reprise.core.spi.time.Times;
-import io.reprise.data.internal.IntervalFormat;
+import io.reprise.data.internal.DataSummary;
 import io.reprise.data.internal.text.DateParser;
 import java.math.BigInteger;
 import java.time.DayOfWeek;
@@ -82,7 +82,7 @@ record RowSpacing(long interval, int months, boolean datedAtEnd, boolean datesOn
     /** As in {@code 5m} or {@code weekly}. */
     String describe() {
         return switch (months) {
-            case 0 -> interval == Times.DAY ? "daily" : interval == WEEK ? "weekly" : IntervalFormat.format(interval);
+            case 0 -> interval == Times.DAY ? "daily" : interval == WEEK ? "weekly" : DataSummary.intervalOf(interval);
             case 1 -> "monthly";
             case 3 -> "quarterly";
             default -> "yearly";
@@ -132,9 +132,8 @@ record RowSpacing(long interval, int months, boolean datedAtEnd, boolean datesOn
     }
 
     private static boolean looksLikePeriodEnd(LocalDate date, int months, long interval) {
-        return months > 0
-                ? date.getDayOfMonth() >= 25
-                : interval == WEEK
-                        && (date.getDayOfWeek() == DayOfWeek.FRIDAY || date.getDayOfWeek() == DayOfWeek.SATURDAY);
+        final DayOfWeek day = date.getDayOfWeek();
+        final boolean endsWeek = day == DayOfWeek.FRIDAY || day == DayOfWeek.SATURDAY;
+        return months > 0 ? date.getDayOfMonth() >= 25 : interval == WEEK && endsWeek;
     }
 }

@@ -7,7 +7,7 @@ import io.reprise.data.internal.layout.Layout;
 import io.reprise.data.internal.text.DateParser;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of named values. One with only a date is known at the end of that date, or of its period if it stamps the start. */
+/** Rows of named values. A row with only a date, or with its period's start, becomes known when the period ends. */
 final class SeriesCursor extends RowCursor {
     private final RowEncoder record = new RowEncoder();
     private final BarTimes times;

@@ -101,11 +101,8 @@ final class TickCursor extends RowCursor {
         for (int side = BID; side <= ASK; side++) {
             for (int price = side; price < Layout.LEVELS + 4 * levels; price += 4) {
                 if (row.has(price)) {
-                    row.put(
-                            price,
-                            out.next()
-                                    .side(side == BID ? SideCode.BUY : SideCode.SELL)
-                                    .price());
+                    out.next().side(side == BID ? SideCode.BUY : SideCode.SELL);
+                    row.put(price, out.price());
                     row.put(price + SIZE, out.size());
                 }
             }

@@ -22,7 +22,7 @@ final class ImportCursor implements Cursor {
     private final CsvValues cells = new CsvValues();
     private final StringBuilder ours = new StringBuilder();
     private final StringBuilder theirs = new StringBuilder();
-    private final BarDecoder bar = new BarDecoder();
+
     private final BarEncoder trimmed = new BarEncoder();
     private @Nullable Event old;
     private @Nullable Event fresh;
@@ -78,7 +78,7 @@ final class ImportCursor implements Cursor {
 
     /** A file's first bar was read without the one before it and may overlap it a little, so its start is moved. */
     private void trimOverlap(Event event) {
-        final long start = event.as(bar).start();
+        final long start = event.startTime();
         if (start < barEnd) {
             if (barEnd - start > event.time() - barEnd) {
                 throw refusal.apply("its bars and the new ones overlap at " + Times.format(barEnd)

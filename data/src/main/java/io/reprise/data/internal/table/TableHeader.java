@@ -18,7 +18,7 @@ import java.util.zip.CRC32C;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * A table's stream, and the committed length of its file of records. Replacing it, by a rename, is what commits an import.
+ * A table's stream, and the committed length of its file of records. Replacing it by a rename commits an import.
  *
  * <pre>
  * "RPRTABLE" | version:4 | generation:8 | length:8 | records:8 | first time:8 | last time:8 | marks:4
@@ -75,7 +75,7 @@ record TableHeader(
         return new BadInputException(file + " is damaged: " + how + "; delete the table's files and import it again");
     }
 
-    static int checksum(byte[] bytes, int length) {
+    private static int checksum(byte[] bytes, int length) {
         final CRC32C crc = new CRC32C();
         crc.update(bytes, 0, length);
         return (int) crc.getValue();

@@ -3,7 +3,6 @@ package io.reprise.data.internal.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.reprise.api.Json;
-import io.reprise.codecs.BarDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Cursor;
@@ -13,7 +12,6 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.event.StreamInfo.Content;
 import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.DataSummary;
-import io.reprise.data.internal.IntervalFormat;
 import io.reprise.data.internal.SourceView;
 import io.reprise.data.internal.SymbolNames;
 import java.io.IOException;
@@ -33,8 +31,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder of tables: {@code NAME.table} is a header, and {@code NAME.GENERATION.records} its records. Readers take no lock,
- * since a header is replaced whole and the records that it covers never change. One process imports at a time.
+ * A folder of tables: {@code NAME.table} is a header, and {@code NAME.GENERATION.records} its records. Readers take no
+ * lock, since a header is replaced whole and the records that it covers never change. One process imports at a time.
  */
 public final class TableStore {
     private static final String HEADER_SUFFIX = ".table";
@@ -68,32 +66,22 @@ public final class TableStore {
     }
 
     public Json describe(String table) {
-        try {
-            final TableHeader header = header(table);
-            return DataSummary.describe(header.stream(), header.records(), header.first(), header.last());
-        } catch (IOException e) {
-            throw failure("read", e);
-        }
+        final TableHeader header = header(table, "read");
+        return DataSummary.describe(header.stream(), header.records(), header.first(), header.last());
     }
 
     /** In nanoseconds; 0 if there is no such table, or it has no bars. */
     public long barLength(String table) {
-        if (!has(table)) {
-            return 0;
-        }
-        try {
-            final StreamInfo stream = header(table).stream();
-            return stream.has(Content.BARS) ? stream.interval() : 0;
-        } catch (IOException e) {
-            throw failure("read", e);
-        }
+        final StreamInfo stream = has(table) ? header(table, "read").stream() : null;
+        return stream != null && stream.has(Content.BARS) ? stream.interval() : 0;
     }
 
     public Source open(String table) {
         try {
-            final TableHeader seen = header(table);
+            final TableHeader seen = header(table, "read");
             // An import may have just replaced the generation that the header named.
-            final TableHeader header = Files.exists(recordsFile(table, seen.generation())) ? seen : header(table);
+            final TableHeader header =
+                    Files.exists(recordsFile(table, seen.generation())) ? seen : header(table, "read");
             return new TableSource(header, recordsFile(table, header.generation()));
         } catch (IOException e) {
             throw failure("read", e);
@@ -133,7 +121,7 @@ public final class TableStore {
                         .records();
             }
         }
-        final TableHeader header = header(name);
+        final TableHeader header = header(name, "write to");
         final TableHeader after = extend(header, new TableSource(header, recordsFile(name, header.generation())), data);
         Files.deleteIfExists(recordsFile(name, after.generation() - 1));
         return after.records() - header.records();
@@ -200,11 +188,7 @@ public final class TableStore {
     private static long startOf(Source data) {
         try (Cursor records = data.open(Times.DAWN)) {
             final Event first = records.next();
-            return first == null
-                    ? Times.NEVER
-                    : first.type() == BarDecoder.TEMPLATE_ID
-                            ? first.as(new BarDecoder()).start()
-                            : first.time();
+            return first == null ? Times.NEVER : first.startTime();
         }
     }
 
@@ -222,21 +206,8 @@ public final class TableStore {
         if (!stored.columns().equals(given.columns())) {
             throw conflict(stored, "its columns are " + SymbolNames.list(stored.columns()));
         }
-        if (stored.has(Content.BARS) && stored.interval() > 0 && given.interval() == 0) {
-            throw new BadInputException("the table " + stored.symbol() + " is left as it was: one bar does not show"
-                    + " its length; import it with the bar before it");
-        }
-        if (stored.has(Content.BARS) && stored.interval() == 0 && given.interval() > 0) {
-            throw conflict(stored, "it was begun with one bar, which did not show its length");
-        }
         if (stored.has(Content.BARS) && stored.interval() != given.interval()) {
-            throw conflict(
-                    stored,
-                    "its bars are " + IntervalFormat.format(stored.interval()) + " long, not "
-                            + IntervalFormat.format(given.interval())
-                            + (given.interval() == Times.DAY && stored.interval() < Times.DAY
-                                    ? " (a lone bar at midnight is read as a day's, so import it with its neighbours)"
-                                    : ""));
+            throw intervalConflict(stored, given.interval());
         }
         return new StreamInfo(
                 stored.symbol(),
@@ -248,14 +219,34 @@ public final class TableStore {
                 "table " + stored.symbol());
     }
 
+    private BadInputException intervalConflict(StreamInfo table, long given) {
+        if (given == 0) {
+            return new BadInputException("the table " + table.symbol() + " is left as it was: one bar does not show"
+                    + " its length; import it with the bar before it");
+        }
+        if (table.interval() == 0) {
+            return conflict(table, "it was begun with one bar, which did not show its length");
+        }
+        final String lengths = DataSummary.intervalOf(table.interval()) + " long, not " + DataSummary.intervalOf(given);
+        final String hint = " (a lone bar at midnight is read as a day's, so import it with its neighbours)";
+        return conflict(
+                table, "its bars are " + lengths + (given == Times.DAY && table.interval() < given ? hint : ""));
+    }
+
     private BadInputException conflict(StreamInfo table, String problem) {
         return new BadInputException("the table " + table.symbol() + " is left as it was: " + problem
                 + "; import under another name, as NAME=FILE, or delete " + headerFile(table.symbol())
                 + " to start afresh");
     }
 
-    private TableHeader header(String table) throws IOException {
-        final TableHeader header = TableHeader.read(headerFile(table));
+    /** @param verb what the caller is doing to the database, for the message if it fails */
+    private TableHeader header(String table, String verb) {
+        final TableHeader header;
+        try {
+            header = TableHeader.read(headerFile(table));
+        } catch (IOException e) {
+            throw failure(verb, e);
+        }
         if (!header.stream().symbol().equals(table)) {
             throw new BadInputException(
                     headerFile(table) + " holds the table " + header.stream().symbol() + ", not " + table

@@ -226,7 +226,7 @@ public final class DateParser {
         return cell.indexIn(FILLERS, start, at) >= 0 || (at - start >= 3 && name(cell, start));
     }
 
-    /** A zone's name, such as {@code US/Eastern}, ends the cell. It cannot place a time that the clocks repeat or skip. */
+    /** A zone's name, such as {@code US/Eastern}, ends the cell. A time that its clocks repeat or skip fails. */
     private boolean region(CellText cell, int start) {
         at = cell.length();
         final String name = cell.subSequence(start, at).toString();

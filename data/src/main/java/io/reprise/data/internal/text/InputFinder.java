@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -123,10 +124,9 @@ public final class InputFinder {
         }
         final Map<String, Long> counts =
                 bases.stream().collect(Collectors.groupingBy(base -> base, Collectors.counting()));
-        return IntStream.range(0, inputs.size())
-                .mapToObj(i -> !bases.get(i).isEmpty() && counts.getOrDefault(bases.get(i), 0L) > 1
-                        ? bases.get(i)
-                        : stems.get(i))
+        final Predicate<String> shared = base -> !base.isEmpty() && counts.getOrDefault(base, 0L) > 1;
+        return stems.stream()
+                .map(stem -> shared.test(baseOf(stem)) ? baseOf(stem) : stem)
                 .toList();
     }
 

@@ -117,7 +117,7 @@ public final class LineReader implements AutoCloseable {
         text.close();
     }
 
-    /** Looks at eight bytes at a time for separators and for byte values up to that of a quote, among which are the line ends. */
+    /** Scans eight bytes at a time for separators and for any byte up to a quote in value, as line ends are. */
     private int split() {
         final long separators = separator * ONES;
         int start = position;
