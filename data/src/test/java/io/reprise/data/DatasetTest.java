@@ -3,6 +3,7 @@ package io.reprise.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import io.reprise.api.Json;
 import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
@@ -53,6 +54,25 @@ class DatasetTest {
         assertThat(RecordLines.of(source, Times.DAWN))
                 .isEqualTo(RecordLines.of(file("A").as("rate")));
         assertThat(notes).containsExactly(folder.resolve("A") + DAILY, folder.resolve("A") + WIDENED);
+    }
+
+    @Test
+    void shouldDescribeTheWholeAndEachSymbol() {
+        final Path file = SampleFiles.write(
+                folder.resolve("X.csv"), "time,symbol,bid,ask|1704189600,A,1,2|1704189601,B,1,2|1704189602,A,1,2");
+
+        final Json whole = MarketData.file(file).inspect();
+
+        assertThat(span(whole)).isEqualTo("3 2024-01-02T10:00:00Z 2024-01-02T10:00:02Z");
+        assertThat(whole.get("symbols").elements())
+                .extracting(DatasetTest::span)
+                .containsExactly(
+                        "2 2024-01-02T10:00:00Z 2024-01-02T10:00:02Z", "1 2024-01-02T10:00:01Z 2024-01-02T10:00:01Z");
+    }
+
+    private static String span(Json summary) {
+        return summary.get("rows").asInt() + " " + summary.get("first").asText() + " "
+                + summary.get("last").asText();
     }
 
     private MarketData file(String name) {

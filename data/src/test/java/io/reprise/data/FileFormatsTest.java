@@ -1,5 +1,6 @@
 package io.reprise.data;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -99,6 +101,21 @@ class FileFormatsTest {
         assertThatThrownBy(() -> read("X.gz", Arrays.copyOf(gzip.toByteArray(), gzip.size() - 9)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("cut short");
+    }
+
+    @Test
+    void shouldNoticeAChangedDigitInAZipArchive() throws IOException {
+        final ByteArrayOutputStream zip = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(zip)) {
+            out.setLevel(Deflater.NO_COMPRESSION);
+            out.putNextEntry(new ZipEntry("X.csv"));
+            out.write(CLEAN.getBytes(UTF_8));
+        }
+        final byte[] changed =
+                zip.toString(ISO_8859_1).replace("1260.75", "1260.76").getBytes(ISO_8859_1);
+
+        assertThat(read("X.zip", zip.toByteArray())).isEqualTo(BARS);
+        assertThatThrownBy(() -> read("X.zip", changed)).hasMessageContaining("the archive is damaged");
     }
 
     @Test

@@ -166,7 +166,7 @@ class LayoutsTest {
             2024-01-02,2,3,1,2,5|2024-01-03,2,3,1,2,5,000 ~ X.csv:3: the line has 7 cells where 6
             2024-01-02,2,3,1,2,5|2024-01-03,2,3,1 ~ X.csv:3: the line has 4 cells where 6
             2024-01-02,2,3,1,2,5|2024-01-03,2,3,1,"2,5 ~ X.csv:3: a quote is opened and never closed
-            01/02/2024,2,3,1,2,5|01/03/2024,2,3,1,2,5 ~ --date-format
+            01/02/2024,2,3,1,2,5|01/03/2024,2,3,1,2,5 ~ X.csv: day and month could be either way round
             13/01/2024,2,3,1,2,5|01/14/2024,2,3,1,2,5 ~ X.csv:3: "01/14/2024" is not a date or time (day first)
             2024-01-02,null,null,null,null,null ~ X.csv: it has no rows
             """)

@@ -122,6 +122,14 @@ class SourcesTest {
     }
 
     @Test
+    void shouldLeaveOutAnActionFromBeforeTheTimeThatItOpensAt() {
+        final Config config = config("{'X': {'splits': [{'exDate': '2024-01-03', 'ratio': 2}]}}");
+
+        assertThat(RecordLines.of(Sources.merge(List.of(days("X", 2, 3, 4)), config), Times.parseFrom("2024-01-04")))
+                .containsExactly("X 2024-01-04T00:00:00Z 2024-01-04T23:59:59Z 1 1 1 1 1");
+    }
+
+    @Test
     void shouldKeepLoadedRecordsFromACallersChanges() {
         final Source market = Dataset.of(MarketData.synthetic(7, 1_000)).source(note -> {});
         final Source loaded = Sources.loaded(market);
@@ -147,8 +155,10 @@ class SourcesTest {
             for (Event event = cursor.next(); event != null; event = cursor.next()) {
                 final long low = event.as(bar).low().mantissa();
                 final long high = bar.high().mantissa();
+                final long open = bar.open().mantissa();
                 final long close = bar.close().mantissa();
-                sane += bar.start() >= previous && low > 500 && low <= close && close <= high && high < 30_000 ? 1 : 0;
+                final boolean inRange = low <= Math.min(open, close) && Math.max(open, close) <= high;
+                sane += bar.start() >= previous && inRange && low > 500 && high < 30_000 ? 1 : 0;
                 previous = bar.end();
             }
         }

@@ -64,7 +64,9 @@ class VendorsTest {
 
     @Test
     void shouldReadEveryExportBackUnchanged() throws IOException {
-        try (Stream<Path> files = Files.walk(SHARED.resolve("data"))) {
+        // The folder "files" has samples of layouts that the reader refuses.
+        final Path unsupported = SHARED.resolve("data/files");
+        try (Stream<Path> files = Files.walk(SHARED.resolve("data")).filter(path -> !path.startsWith(unsupported))) {
             for (Path file : files.filter(path -> path.toString().matches(".*\\.(csv|txt)"))
                     .toList()) {
                 final String export = SampleFiles.export(file, ReadOptions.defaults());
