@@ -3,14 +3,19 @@ package io.reprise.data.internal.rows;
 import io.reprise.core.BadInputException;
 import io.reprise.data.internal.ReadNotes;
 import io.reprise.data.internal.text.InputFile;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** Counts what was skipped or corrected in one reading of a series' files, with the first place of each. */
 final class RowIssues {
     private final List<InputFile> inputs;
-    private final long[] counts = new long[Issue.values().length];
-    private final long[] firstPlaces = new long[counts.length];
+    private final Map<Issue, Count> counts = new EnumMap<>(Issue.class);
+
+    private static final class Count {
+        long times;
+        long firstPlace;
+    }
 
     enum Issue {
         EMPTY("skipped %s with no values", "row"),
@@ -45,13 +50,14 @@ final class RowIssues {
     }
 
     void add(Issue issue, long place) {
-        if (counts[issue.ordinal()]++ == 0) {
-            firstPlaces[issue.ordinal()] = place;
+        final Count count = counts.computeIfAbsent(issue, first -> new Count());
+        if (count.times++ == 0) {
+            count.firstPlace = place;
         }
     }
 
     boolean isEmpty() {
-        return Arrays.stream(counts).sum() == 0;
+        return counts.isEmpty();
     }
 
     String where(long place) {
@@ -63,14 +69,12 @@ final class RowIssues {
     }
 
     void report(ReadNotes notes) {
-        for (Issue issue : Issue.values()) {
-            final long count = counts[issue.ordinal()];
-            final long place = firstPlaces[issue.ordinal()];
-            if (count > 0) {
-                final String text = issue.sentence.replace("%s", count + " " + issue.noun + (count == 1 ? "" : "s"))
-                        + (count == 1 ? "" : " (the first is here)");
-                notes.add(inputs.get(ParsedRow.pieceOf(place)).where(), ParsedRow.lineOf(place), text);
-            }
-        }
+        counts.forEach((issue, count) -> {
+            final String text =
+                    issue.sentence.replace("%s", count.times + " " + issue.noun + (count.times == 1 ? "" : "s"))
+                            + (count.times == 1 ? "" : " (the first is here)");
+            notes.add(
+                    inputs.get(ParsedRow.pieceOf(count.firstPlace)).where(), ParsedRow.lineOf(count.firstPlace), text);
+        });
     }
 }
