@@ -21,9 +21,10 @@ public final class NoteGrouper implements Consumer<ReadNotes.Note>, AutoCloseabl
     /** A note about one line, or about a file with a colon in its path, is never grouped. */
     @Override
     public synchronized void accept(ReadNotes.Note note) {
-        if (!closed && note.line() == 0 && !note.file().contains(":")) {
+        final String file = note.file();
+        if (!closed && file != null && note.line() == 0 && !file.contains(":")) {
             final List<String> files = filesByText.computeIfAbsent(note.text(), text -> new ArrayList<>());
-            files.add(note.file());
+            files.add(file);
             if (files.size() > MAX_UNGROUPED) {
                 return;
             }

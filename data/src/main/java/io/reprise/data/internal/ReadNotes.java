@@ -3,6 +3,7 @@ package io.reprise.data.internal;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Passes on what a reader assumed or skipped, each note once. Any thread may call it. */
 public final class ReadNotes {
@@ -10,10 +11,13 @@ public final class ReadNotes {
     private final Consumer<Note> out;
     private final Set<Note> seen = new HashSet<>();
 
-    /** @param line from 1; or 0 if the note is about the whole file */
-    public record Note(String file, long line, String text) {
+    /**
+     * @param file null if the text is a whole line already
+     * @param line from 1; or 0 if the note is about the whole file
+     */
+    public record Note(@Nullable String file, long line, String text) {
         String format() {
-            return file + (line == 0 ? "" : ":" + line) + ": " + text;
+            return file == null ? text : file + (line == 0 ? "" : ":" + line) + ": " + text;
         }
     }
 
