@@ -7,7 +7,7 @@ import io.reprise.live.internal.ControlSocket;
 import io.reprise.live.internal.StatusReader;
 import java.nio.file.Path;
 
-/** Speaks to a live run from any process of its owner's. */
+/** Commands and watches a live run, from any process of the user who owns it. */
 public final class Operator {
     private final Path run;
 

@@ -10,7 +10,7 @@ import io.reprise.live.internal.wire.Tcp;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The platform for a {@link StrategyServer}. It tries until the server is there, and resumes after any break. */
+/** The platform for a {@link StrategyServer}. It retries until the server is there, and resumes after a disconnection. */
 public final class SocketPlatform implements Platform {
     private static final long GOODBYE_WAIT = 2 * Times.SECOND;
     private static final long CLOSE_MILLIS = 5_000;
@@ -39,7 +39,7 @@ public final class SocketPlatform implements Platform {
 
     @Override
     public void start(RunInfo run, Feed feed) {
-        final Endpoint endpoint = new Tcp.Dialler(host, port);
+        final Endpoint endpoint = new Tcp.Connector(host, port);
         final SocketClient started = new SocketClient(endpoint, host + ":" + port, token, System::nanoTime);
         started.start(run, feed);
         client = started;

@@ -22,6 +22,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,7 +104,6 @@ class OperatingTest extends OverSockets {
         Json status = run.status();
         Json latency = status.get("latency");
         Json slowest = status.get("slowest").elements().get(0);
-        assertThat(status.get("ringDepth").asLong()).isNotNegative();
         assertThat(latency.get("p50").asLong())
                 .isPositive()
                 .isLessThanOrEqualTo(latency.get("max").asLong());
@@ -110,6 +111,27 @@ class OperatingTest extends OverSockets {
         assertThat(run.records().get(slowest.get("seq").asInt() - 1).get("type").asText())
                 .isEqualTo("Bar");
         assertThat(lines.toString(StandardCharsets.UTF_8)).contains("live: orders may leave");
+    }
+
+    /** The second bar is a day away, so the ring holds only the five errors, and the engine stops at each. */
+    @Test
+    void shouldShowHowManyEventsAwaitTheEngine() {
+        serve(options -> options.data(MarketData.synthetic(1, 2).as("X")).speed(1));
+        Semaphore gate = new Semaphore(0);
+        Running run = start(live -> live.onWarning(warning -> {
+                    gate.acquireUninterruptibly();
+                    // Status is due every 100 ms, so it is published before the next event is taken.
+                    sleep(150);
+                }))
+                .trading();
+        try {
+            IntStream.range(0, 5).forEach(i -> run.tap().feed.error("error " + i));
+            gate.release();
+            run.awaitStatus(status -> status.get("ringDepth").asLong() == 4);
+        } finally {
+            gate.release(1_000);
+        }
+        run.awaitStatus(status -> status.get("ringDepth").asLong() == 0);
     }
 
     @ParameterizedTest
@@ -174,11 +196,11 @@ class OperatingTest extends OverSockets {
         assertThatThrownBy(start()::end)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("holds 1 X; give --adopt");
-        Running heir = start(live -> live.adopt(true)).trading();
-        heir.stop();
+        Running successor = start(live -> live.adopt(true)).trading();
+        successor.stop();
 
-        assertThat(heir.log()).contains("onLive true true 1.0");
-        assertThat(heir.records().get(0).toString()).contains("\"cash\":" + new BigDecimal(5000).subtract(price));
+        assertThat(successor.log()).contains("onLive true true 1.0");
+        assertThat(successor.records().get(0).toString()).contains("\"cash\":" + new BigDecimal(5000).subtract(price));
     }
 
     @Test
@@ -191,6 +213,14 @@ class OperatingTest extends OverSockets {
             assertThat(live.platform()).containsSame(platform);
             assertThat(live.run()).isEmpty();
             assertThat(run()).doesNotExist();
+        }
+    }
+
+    private static void sleep(long millis) {
+        try {
+            Thread.sleep(millis);
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
         }
     }
 }

@@ -34,9 +34,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Whole runs at a venue that has only market and limit orders. Each must replay, and send nothing but what is expected. */
 class WorkedOrdersTest {
-    private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
-    private final BlockingQueue<Feed> settled = new LinkedBlockingQueue<>();
-    private final Map<Long, Integer> had = new ConcurrentHashMap<>();
+    private final BlockingQueue<String> requests = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Feed> reconciled = new LinkedBlockingQueue<>();
+    private final Map<Long, Integer> latestRequests = new ConcurrentHashMap<>();
     private volatile String crash = "";
     private Set<Feature> features = Set.of();
     private String config = "{}";
@@ -78,7 +78,7 @@ class WorkedOrdersTest {
         command("cancel 1");
         live.stop();
         ending.get(60, TimeUnit.SECONDS);
-        assertThat(heard.stream().filter(request -> !request.startsWith("cancel")))
+        assertThat(requests.stream().filter(request -> !request.startsWith("cancel")))
                 .isEmpty();
         assertThat(Replay.of(run).strategy(new Scripted()).run().isIdentical()).isTrue();
     }
@@ -223,7 +223,7 @@ class WorkedOrdersTest {
                 .warmUp(false)
                 .onWarning(warning -> {});
         ending = CompletableFuture.runAsync(live::run, task -> new Thread(task).start());
-        feed = Objects.requireNonNull(settled.poll(60, TimeUnit.SECONDS));
+        feed = Objects.requireNonNull(reconciled.poll(60, TimeUnit.SECONDS));
     }
 
     private void prices(double... trades) {
@@ -236,21 +236,21 @@ class WorkedOrdersTest {
         ((EventFeed) feed).add(Notices.encode(Json.of(Map.of("do", text)), 0));
     }
 
-    private void expect(String... requests) throws InterruptedException {
-        for (String request : requests) {
-            assertThat(heard.poll(30, TimeUnit.SECONDS)).isEqualTo(request);
+    private void expect(String... expected) throws InterruptedException {
+        for (String request : expected) {
+            assertThat(requests.poll(30, TimeUnit.SECONDS)).isEqualTo(request);
         }
     }
 
     /** Once a message is in the journal, all that came before it has been handled. */
     private void expectNothing() {
-        while (!Files.exists(run.resolve("journal")) || !isHeard()) {
+        while (!Files.exists(run.resolve("journal")) || !trySendMessage()) {
             Thread.onSpinWait();
         }
-        assertThat(heard).isEmpty();
+        assertThat(requests).isEmpty();
     }
 
-    private boolean isHeard() {
+    private boolean trySendMessage() {
         try {
             Operator.of(run).send(Json.parse("{\"message\": {}}"));
             return true;
@@ -288,8 +288,8 @@ class WorkedOrdersTest {
             crash = "";
             crashIf(moment.equals("before"));
             assertThat(order.parent() + order.oco() + order.exits()).isZero();
-            had.put(order.id(), 0);
-            heard.add("send %d %s %s %s %s %s"
+            latestRequests.put(order.id(), 0);
+            requests.add("send %d %s %s %s %s %s"
                     .formatted(
                             order.id(),
                             order.type(),
@@ -303,19 +303,19 @@ class WorkedOrdersTest {
 
         @Override
         public void cancel(OrderRequest order) {
-            had.put(order.id(), order.request());
-            heard.add("cancel " + order.id() + " request " + order.request() + " after " + order.previousRequest());
+            latestRequests.put(order.id(), order.request());
+            requests.add("cancel " + order.id() + " request " + order.request() + " after " + order.previousRequest());
         }
 
         @Override
         public void replace(OrderRequest order) {
-            heard.add("replace " + order.id() + " to " + order.quantity());
+            requests.add("replace " + order.id() + " to " + order.quantity());
         }
 
         @Override
         public void inquire(OrderRequest order) {
-            if (had.containsKey(order.id())) {
-                to.known(order.id(), had.get(order.id()));
+            if (latestRequests.containsKey(order.id())) {
+                to.known(order.id(), latestRequests.get(order.id()));
             } else {
                 to.unknown(order.id());
             }
@@ -325,7 +325,7 @@ class WorkedOrdersTest {
         public void requestAccount() {
             to.account(null);
             if (subscribed) {
-                settled.add(to);
+                reconciled.add(to);
             }
         }
 

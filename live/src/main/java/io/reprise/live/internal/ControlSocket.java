@@ -24,8 +24,8 @@ import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The operator's way in: a Unix socket, in a folder of the run that only its owner can enter. A connection carries one
- * JSON text, and its answer comes once that is in the journal.
+ * Takes an operator's commands on a Unix socket, in a folder of the run that only its owner can enter. A connection
+ * carries one JSON text, and is answered once that is in the journal.
  */
 public final class ControlSocket implements AutoCloseable {
     private static final String JOURNALED = "ok";
@@ -38,7 +38,7 @@ public final class ControlSocket implements AutoCloseable {
     private final ServerSocketChannel socket;
     private final Thread thread;
 
-    private interface Use {
+    private interface AddressAction {
         void on(UnixDomainSocketAddress address) throws IOException;
     }
 
@@ -94,7 +94,7 @@ public final class ControlSocket implements AutoCloseable {
     public void close() {
         CloseHelper.quietClose(socket);
         try {
-            // An answer that is on its way, as to a stop, gets a moment to leave.
+            // Lets a pending reply, such as that to a stop command, be sent.
             thread.join(200);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -131,17 +131,17 @@ public final class ControlSocket implements AutoCloseable {
         return run.resolve("control");
     }
 
-    /** A socket's path is limited to about 100 bytes, so a deep folder is reached through a link that lasts a moment. */
-    private static void withAddress(Path folder, Use use) throws IOException {
+    /** A socket's path is limited to about 100 bytes, so a deep folder is reached through a temporary symbolic link. */
+    private static void withAddress(Path folder, AddressAction action) throws IOException {
         final Path direct = folder.resolve(SOCKET);
         if (direct.toString().getBytes(UTF_8).length <= MAX_SOCKET_PATH_BYTES) {
-            use.on(UnixDomainSocketAddress.of(direct));
+            action.on(UnixDomainSocketAddress.of(direct));
             return;
         }
         final Path temporary = Files.createTempDirectory("reprise");
         final Path link = temporary.resolve("run");
         try {
-            use.on(UnixDomainSocketAddress.of(
+            action.on(UnixDomainSocketAddress.of(
                     Files.createSymbolicLink(link, folder.toAbsolutePath()).resolve(SOCKET)));
         } finally {
             Files.deleteIfExists(link);

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.reprise.api.Json;
-import io.reprise.contract.Tripwire.Moment;
+import io.reprise.contract.CrashInjector.CrashPoint;
 import io.reprise.live.Live;
 import io.reprise.live.Platform;
 import java.io.IOException;
@@ -31,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 public abstract class PlatformContract {
     private static final Map<String, ?> CANCEL = Map.of("do", "cancel", "tag", "resting");
 
-    private final List<Trial> trials = new ArrayList<>();
+    private final List<ManualRun> runs = new ArrayList<>();
     private @Nullable TestVenue venue;
     private @Nullable Path folder;
 
@@ -52,7 +52,7 @@ public abstract class PlatformContract {
 
     @AfterEach
     final void close() {
-        final List<@Nullable AutoCloseable> all = new ArrayList<>(trials);
+        final List<@Nullable AutoCloseable> all = new ArrayList<>(runs);
         all.add(venue);
         CloseHelper.closeAll(all);
     }
@@ -64,7 +64,7 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldFillABuyAndASell() throws IOException {
-        final Trial run = trading(live -> live);
+        final ManualRun run = trading(live -> live);
 
         run.send(market("buy"));
         awaitPosition(run, 1);
@@ -76,7 +76,7 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldAcceptReplaceAndCancelAnOrder() throws IOException {
-        final Trial run = resting();
+        final ManualRun run = resting();
 
         run.send(replace());
         awaitResting(run, 2);
@@ -93,11 +93,11 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldConnectAgainAndStillKnowItsOrders() throws IOException {
-        final Trial run = resting();
-        final int before = run.tripwire().subscriptions();
+        final ManualRun run = resting();
+        final int before = run.injector().subscriptions();
 
         venue().dropConnection();
-        run.await("a new connection", status -> run.tripwire().subscriptions() > before);
+        run.await("a new connection", status -> run.injector().subscriptions() > before);
         // Status is published ten times a second, so this one is of the new connection.
         final long events = run.status().get("events").asLong();
         run.await("data on the new connection", status -> status.get("events").asLong() > events + 5);
@@ -106,14 +106,14 @@ public abstract class PlatformContract {
         awaitPosition(run, 1);
 
         run.finish("cancelled", "filled");
-        assertEquals(2, run.tripwire().orders(), "the orders that were sent");
+        assertEquals(2, run.injector().orders(), "the orders that were sent");
     }
 
     @Test
     final void shouldFillOnceAnOrderThatLeftJustBeforeACrash() throws IOException {
-        trading(live -> live).crash(Moment.AFTER_IT_LEAVES, market("buy"));
+        trading(live -> live).crash(CrashPoint.AFTER_SEND, market("buy"));
 
-        final Trial run = trading(live -> live.maxOrderAge(Duration.ofHours(1)));
+        final ManualRun run = trading(live -> live.maxOrderAge(Duration.ofHours(1)));
 
         awaitPosition(run, 1);
         run.finish("filled");
@@ -122,9 +122,9 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldSayThatAnOrderNeverArrivedSoThatItIsSent() throws IOException {
-        trading(live -> live).crash(Moment.BEFORE_IT_LEAVES, market("buy"));
+        trading(live -> live).crash(CrashPoint.BEFORE_SEND, market("buy"));
 
-        final Trial run = trading(live -> live.maxOrderAge(Duration.ofHours(1)));
+        final ManualRun run = trading(live -> live.maxOrderAge(Duration.ofHours(1)));
 
         awaitPosition(run, 1);
         run.finish("filled");
@@ -132,9 +132,9 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldSayThatAnOldOrderNeverArrivedSoThatItIsRejected() throws IOException {
-        trading(live -> live).crash(Moment.BEFORE_IT_LEAVES, market("buy"));
+        trading(live -> live).crash(CrashPoint.BEFORE_SEND, market("buy"));
 
-        final Trial run = trading(live -> live.maxOrderAge(Duration.ZERO));
+        final ManualRun run = trading(live -> live.maxOrderAge(Duration.ZERO));
 
         awaitNoOrders(run);
         awaitPosition(run, 0);
@@ -143,22 +143,22 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldFinishAReplaceAndACancelThatCrashesKeptBack() throws IOException {
-        finishRequestsAfterCrashes(Moment.BEFORE_IT_LEAVES);
+        finishRequestsAfterCrashes(CrashPoint.BEFORE_SEND);
     }
 
     @Test
     final void shouldFinishAReplaceAndACancelThatLeftJustBeforeCrashes() throws IOException {
-        finishRequestsAfterCrashes(Moment.AFTER_IT_LEAVES);
+        finishRequestsAfterCrashes(CrashPoint.AFTER_SEND);
     }
 
     @Test
     final void shouldNameAFillAlikeAfterACrash() throws IOException {
-        final Trial first = trading(live -> live);
+        final ManualRun first = trading(live -> live);
         first.send(market("buy"));
         awaitPosition(first, 1);
-        first.crash(Moment.BEFORE_IT_LEAVES, market("buy"));
+        first.crash(CrashPoint.BEFORE_SEND, market("buy"));
 
-        final Trial run = trading(live -> live.maxOrderAge(Duration.ofHours(1)));
+        final ManualRun run = trading(live -> live.maxOrderAge(Duration.ofHours(1)));
 
         awaitPosition(run, 2);
         run.finish("filled", "filled");
@@ -167,7 +167,7 @@ public abstract class PlatformContract {
     @Test
     final void shouldReportThePositionThatAnEarlierRunLeftOrSayThatItCannot() throws IOException {
 
-        final Trial first = trading(live -> live);
+        final ManualRun first = trading(live -> live);
         first.send(market("buy"));
         awaitPosition(first, 1);
         first.finish("filled");
@@ -180,16 +180,16 @@ public abstract class PlatformContract {
         }
         final String refusal =
                 String.valueOf(start("refused", live -> live).failure().getMessage());
-        final Trial heir = start("heir", live -> live.adopt(true));
+        final ManualRun successor = start("heir", live -> live.adopt(true));
 
         assertTrue(refusal.contains("--adopt"), refusal);
-        awaitPosition(heir, 1);
-        heir.finish();
+        awaitPosition(successor, 1);
+        successor.finish();
     }
 
     @Test
     final void shouldSupplyDataAloneForPaperTrading() throws IOException {
-        final Trial run = trading(live -> live.paper(true));
+        final ManualRun run = trading(live -> live.paper(true));
 
         run.send(market("buy"));
         run.await("a fill on paper", status -> position(status) == venue().quantity());
@@ -198,36 +198,36 @@ public abstract class PlatformContract {
         assertEquals(0, venue().position(), "the venue's position");
     }
 
-    private void finishRequestsAfterCrashes(Moment when) throws IOException {
+    private void finishRequestsAfterCrashes(CrashPoint when) throws IOException {
         resting().crash(when, replace());
-        final Trial second = trading(live -> live.maxOrderAge(Duration.ofHours(1)));
+        final ManualRun second = trading(live -> live.maxOrderAge(Duration.ofHours(1)));
         awaitResting(second, 2);
         second.crash(when, CANCEL);
 
-        final Trial third = trading(live -> live);
+        final ManualRun third = trading(live -> live);
 
         awaitNoOrders(third);
         third.finish("cancelled");
-        assertEquals(0, second.tripwire().orders() + third.tripwire().orders(), "the orders that were sent again");
+        assertEquals(0, second.injector().orders() + third.injector().orders(), "the orders that were sent again");
     }
 
-    private Trial start(String name, UnaryOperator<Live> options) throws IOException {
-        final Trial trial = new Trial(
+    private ManualRun start(String name, UnaryOperator<Live> options) throws IOException {
+        final ManualRun run = new ManualRun(
                 requireNonNull(folder).resolve(name),
                 venue().platform(),
                 live -> options.apply(live.symbol(venue().symbol())));
-        trials.add(trial);
-        return trial;
+        runs.add(run);
+        return run;
     }
 
-    /** Begins or recovers the test's run, and waits for it to have data. */
-    private Trial trading(UnaryOperator<Live> options) throws IOException {
+    /** Starts or recovers the test's run, and waits until it has market data. */
+    private ManualRun trading(UnaryOperator<Live> options) throws IOException {
         return start("run", options)
                 .await("data", status -> status.get("dataAgeSeconds").isNumber());
     }
 
-    private Trial resting() throws IOException {
-        final Trial run = trading(live -> live);
+    private ManualRun resting() throws IOException {
+        final ManualRun run = trading(live -> live);
         run.send(
                 Map.of("do", "buy", "quantity", venue().quantity(), "limit", venue().restingPrice(), "tag", "resting"));
         awaitResting(run, 1);
@@ -242,7 +242,7 @@ public abstract class PlatformContract {
         return Map.of("do", "replace", "tag", "resting", "limit", 2 * venue().restingPrice());
     }
 
-    private void awaitResting(Trial run, int multiple) {
+    private void awaitResting(ManualRun run, int multiple) {
         final double price = multiple * venue().restingPrice();
         run.await(
                 "an accepted order at " + price,
@@ -251,13 +251,13 @@ public abstract class PlatformContract {
                                 && order.get("limit").asDouble() == price));
     }
 
-    private static void awaitNoOrders(Trial run) {
+    private static void awaitNoOrders(ManualRun run) {
         run.await(
                 "the last order to end",
                 status -> status.get("workingOrderCount").asLong() == 0);
     }
 
-    private void awaitPosition(Trial run, int orders) throws IOException {
+    private void awaitPosition(ManualRun run, int orders) throws IOException {
         final double wanted = orders * venue().quantity();
         run.await("a position of " + wanted, status -> position(status) == wanted);
         assertEquals(wanted, venue().position(), "the venue's position");

@@ -45,12 +45,12 @@ public final class Relay implements AutoCloseable {
     private void accept() {
         while (!listener.isClosed()) {
             try {
-                final Socket near = listener.accept();
-                sockets.add(near);
-                final Socket far = new Socket(InetAddress.getLoopbackAddress(), target);
-                sockets.add(far);
-                background(() -> copy(near, far));
-                background(() -> copy(far, near));
+                final Socket client = listener.accept();
+                sockets.add(client);
+                final Socket server = new Socket(InetAddress.getLoopbackAddress(), target);
+                sockets.add(server);
+                background(() -> copy(client, server));
+                background(() -> copy(server, client));
             } catch (IOException closedOrRefused) {
                 cut();
             }

@@ -2,7 +2,7 @@ package io.reprise.fix;
 
 import quickfix.Message;
 
-/** Fits messages to a venue's own dialect. It is never called on the engine thread. */
+/** Adapts messages to a venue's own dialect. It is never called on the engine thread. */
 public interface FixHook {
     /**
      * May change a logon or an application message that is about to leave. If it throws, or puts the field separator in

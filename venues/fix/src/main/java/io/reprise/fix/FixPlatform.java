@@ -4,7 +4,7 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.fix.internal.SettingsFile;
 import io.reprise.fix.internal.client.ClientSettings;
-import io.reprise.fix.internal.client.Gateway;
+import io.reprise.fix.internal.client.FixClient;
 import io.reprise.live.Feed;
 import io.reprise.live.OrderRequest;
 import io.reprise.live.Platform;
@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import quickfix.field.MsgType;
 
 /**
  * A {@link Platform} that speaks FIX 4.4, as an ordinary QuickFIX settings file describes. The engine thread only copies
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class FixPlatform implements Platform {
     private final ClientSettings settings;
     private final FixHook hook;
-    private @Nullable Gateway gateway;
+    private @Nullable FixClient client;
 
     private FixPlatform(ClientSettings settings, FixHook hook) {
         this.settings = settings;
@@ -46,48 +47,48 @@ public final class FixPlatform implements Platform {
 
     @Override
     public void start(RunInfo run, Feed feed) {
-        gateway = new Gateway(settings, hook, run, feed);
-        gateway.start();
+        client = new FixClient(settings, hook, run, feed);
+        client.start();
     }
 
     @Override
     public void subscribe(List<Subscription> subscriptions) {
-        gateway().subscribe(List.copyOf(subscriptions));
+        client().subscribe(List.copyOf(subscriptions));
     }
 
     @Override
     public void send(OrderRequest order) {
-        gateway().send(order);
+        client().request(MsgType.ORDER_SINGLE, order);
     }
 
     @Override
     public void cancel(OrderRequest order) {
-        gateway().cancel(order);
+        client().request(MsgType.ORDER_CANCEL_REQUEST, order);
     }
 
     @Override
     public void replace(OrderRequest order) {
-        gateway().replace(order);
+        client().request(MsgType.ORDER_CANCEL_REPLACE_REQUEST, order);
     }
 
     @Override
     public void inquire(OrderRequest order) {
-        gateway().inquire(order);
+        client().inquire(order);
     }
 
     @Override
     public void requestAccount() {
-        gateway().requestAccount();
+        client().requestAccount();
     }
 
     @Override
     public void close() {
-        if (gateway != null) {
-            gateway.close();
+        if (client != null) {
+            client.close();
         }
     }
 
-    private Gateway gateway() {
-        return Objects.requireNonNull(gateway, "the platform has not been started");
+    private FixClient client() {
+        return Objects.requireNonNull(client, "the platform has not been started");
     }
 }

@@ -11,6 +11,6 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 class FixPlatformTest extends PlatformContract {
     @Override
     protected TestVenue openVenue(Path folder) throws Exception {
-        return new ServedVenue(folder, MarketData.synthetic(1, 5_000), "");
+        return new FixServerVenue(folder, MarketData.synthetic(1, 5_000), "");
     }
 }

@@ -17,8 +17,8 @@ class FixServerTest {
 
     @Test
     void shouldServeQuotesToTheEnd() throws Exception {
-        try (ServedVenue venue = serve("time,bid,ask,bid_size,ask_size\n2024-01-02T15:00:00Z,0.00000812,101,5,7\n");
-                Client client = new Client(folder, venue.session() + PASSWORD)) {
+        try (FixServerVenue venue = serve("time,bid,ask,bid_size,ask_size\n2024-01-02T15:00:00Z,0.00000812,101,5,7\n");
+                PlatformDriver client = new PlatformDriver(folder, venue.session() + PASSWORD)) {
             client.connect();
             client.expect("quote 0 T 8.12E-6 101 5 7", "ended");
         }
@@ -26,8 +26,8 @@ class FixServerTest {
 
     @Test
     void shouldServeTradesToTheEnd() throws Exception {
-        try (ServedVenue venue = serve("time,price,size\n2024-01-02T15:00:00Z,-37.63,5\n");
-                Client client = new Client(folder, venue.session() + PASSWORD)) {
+        try (FixServerVenue venue = serve("time,price,size\n2024-01-02T15:00:00Z,-37.63,5\n");
+                PlatformDriver client = new PlatformDriver(folder, venue.session() + PASSWORD)) {
             client.connect();
             client.expect("trade 0 T -37.63 5 null", "ended");
         }
@@ -38,15 +38,16 @@ class FixServerTest {
         final MarketData bars = MarketData.file(Files.writeString(
                 folder.resolve("data.csv"),
                 "date,open,high,low,close\n2024-01-02,101,102,100,101\n2024-01-03,101,102,100,101\n"));
-        try (ServedVenue venue = new ServedVenue(folder, bars, "", "{\"simulator\": {\"latency\": \"5ms\"}}");
-                Client client = new Client(folder, venue.session() + "MarketData=bars\nBarInterval=86400")) {
+        try (FixServerVenue venue = new FixServerVenue(folder, bars, "", "{\"simulator\": {\"latency\": \"5ms\"}}");
+                PlatformDriver client =
+                        new PlatformDriver(folder, venue.session() + "MarketData=bars\nBarInterval=86400")) {
             client.connect();
             client.await("ended");
             client.platform.requestAccount();
             client.expect("account null");
-            client.platform.send(Ask.limit(1));
+            client.platform.send(StubOrderRequest.limit(1));
             client.expect("accepted 1");
-            client.platform.cancel(Ask.limit(1).later(1, 0, 0));
+            client.platform.cancel(StubOrderRequest.limit(1).request(1, 0, 0));
             client.expect("cancelled 1");
             assertThat(venue.position()).isZero();
         }
@@ -54,12 +55,12 @@ class FixServerTest {
 
     @Test
     void shouldRejectAFieldThatTheDictionaryLacksThoughAClientIsLenient() throws Exception {
-        final ServedVenue venue = serve("time,price,size\n2024-01-02T15:00:00Z,1,5\n");
+        final FixServerVenue venue = serve("time,price,size\n2024-01-02T15:00:00Z,1,5\n");
         final String lenient =
                 venue.session().replaceAll("(Validate|Allow|DataDictionary).*", "") + PASSWORD + "OrderTag=270=1";
-        try (Client client = new Client(folder, lenient)) {
+        try (PlatformDriver client = new PlatformDriver(folder, lenient)) {
             client.connect();
-            client.platform.send(Ask.limit(1));
+            client.platform.send(StubOrderRequest.limit(1));
             client.platform.requestAccount();
             assertThat(client.await("rejected")).endsWith("(tag 270)");
         } finally {
@@ -69,13 +70,15 @@ class FixServerTest {
 
     @Test
     void shouldRefuseAWrongPassword() throws Exception {
-        try (ServedVenue venue = serve("time,price,size\n2024-01-02T15:00:00Z,1,5\n");
-                Client client = new Client(folder, venue.session() + "Password=${TEST_FIX_STORE_PASSWORD}")) {
+        try (FixServerVenue venue = serve("time,price,size\n2024-01-02T15:00:00Z,1,5\n");
+                PlatformDriver client =
+                        new PlatformDriver(folder, venue.session() + "Password=${TEST_FIX_STORE_PASSWORD}")) {
             assertThat(client.await("failed")).endsWith("the user name or the password is wrong");
         }
     }
 
-    private ServedVenue serve(String csv) throws Exception {
-        return new ServedVenue(folder, MarketData.file(Files.writeString(folder.resolve("data.csv"), csv)), PASSWORD);
+    private FixServerVenue serve(String csv) throws Exception {
+        return new FixServerVenue(
+                folder, MarketData.file(Files.writeString(folder.resolve("data.csv"), csv)), PASSWORD);
     }
 }

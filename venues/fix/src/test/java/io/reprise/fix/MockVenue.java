@@ -132,8 +132,8 @@ final class MockVenue extends ApplicationAdapter implements AutoCloseable {
         send("8", String.join("|", all.values()));
     }
 
-    /** What it sends in here is lost on the way, and kept for a resend. */
-    void unheard(Runnable sending) {
+    /** Messages that {@code sending} sends are lost on the way, and kept for a resend. */
+    void loseOutgoing(Runnable sending) {
         mute = true;
         sending.run();
         mute = false;

@@ -21,37 +21,37 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The feed that platforms are given. The engine thread has a lane of its own, so it never waits for another's lock. */
+/** The feed that platforms are given. The engine thread has its own encoder, so it never waits for another thread's lock. */
 public final class EventFeed implements Feed {
-    private final AtomicInteger changesUnhandled = new AtomicInteger();
+    private final AtomicInteger unhandledConnectionChanges = new AtomicInteger();
     private final Inbox inbox;
-    private final Lane own;
-    private final Lane shared;
+    private final FeedEncoder engineEncoder;
+    private final FeedEncoder sharedEncoder;
     private volatile List<StreamInfo> streams = List.of();
     private @Nullable FlowControl flowControl;
 
     public EventFeed(Inbox inbox) {
         this.inbox = inbox;
-        own = new Lane(inbox::addOwn);
-        shared = new Lane(inbox::publish);
+        engineEncoder = new FeedEncoder(inbox::addFromEngine);
+        sharedEncoder = new FeedEncoder(inbox::publish);
     }
 
-    /** The run's streams, against which data is checked. */
+    /** Sets the run's streams, against which market data is checked. */
     public void expect(List<StreamInfo> subscribed) {
         streams = List.copyOf(subscribed);
     }
 
-    /** Whether the engine has handled every connection and disconnection, so that it knows which it is speaking to. */
+    /** Whether the engine has handled every connect and disconnect, so that a request goes out on the connection it means. */
     public boolean isCurrent() {
-        return changesUnhandled.get() == 0;
+        return unhandledConnectionChanges.get() == 0;
     }
 
     public void onChangeHandled() {
-        changesUnhandled.decrementAndGet();
+        unhandledConnectionChanges.decrementAndGet();
     }
 
     /** Called from {@link Platform#start}. */
-    public void pace(FlowControl source) {
+    public void setFlowControl(FlowControl source) {
         flowControl = source;
     }
 
@@ -61,21 +61,21 @@ public final class EventFeed implements Feed {
 
     /** Passes on a record that is already encoded. */
     public void add(Event event) {
-        lane().add(event);
+        encoder().add(event);
     }
 
     /** As {@link #add}, with a position that is journaled along with it or not at all. */
     public void deliver(Event event, long position) {
         if (event.isMarketData()) {
-            checked(event.stream());
+            subscribedStream(event.stream());
         }
-        lane().deliver(event, position);
+        encoder().deliver(event, position);
     }
 
     /** @param offer a {@code StreamDefined} for each stream, and then {@code Connected} */
     public void connected(List<Event> offer) {
-        changesUnhandled.incrementAndGet();
-        lane().add(offer);
+        unhandledConnectionChanges.incrementAndGet();
+        encoder().add(offer);
     }
 
     @Override
@@ -103,7 +103,7 @@ public final class EventFeed implements Feed {
     @Override
     public void disconnected(String reason) {
         final Event event = LiveMessages.disconnected(reason);
-        changesUnhandled.incrementAndGet();
+        unhandledConnectionChanges.incrementAndGet();
         add(event);
     }
 
@@ -129,7 +129,7 @@ public final class EventFeed implements Feed {
 
     @Override
     public void checkpoint(int key, long value) {
-        lane().checkpoint(key, value);
+        encoder().checkpoint(key, value);
     }
 
     @Override
@@ -140,39 +140,40 @@ public final class EventFeed implements Feed {
     @Override
     public void bar(
             int stream, long start, long end, double open, double high, double low, double close, double volume) {
-        lane(stream, StreamInfo.Content.BARS).bar(stream, start, end, open, high, low, close, volume);
+        encoder(stream, StreamInfo.Content.BARS).bar(stream, start, end, open, high, low, close, volume);
     }
 
     @Override
     public void quote(int stream, long time, double bid, double ask, double bidSize, double askSize) {
-        lane(stream, StreamInfo.Content.QUOTES).quote(stream, time, bid, ask, bidSize, askSize);
+        encoder(stream, StreamInfo.Content.QUOTES).quote(stream, time, bid, ask, bidSize, askSize);
     }
 
     @Override
     public void trade(int stream, long time, double price, double size, @Nullable Side aggressor) {
-        lane(stream, StreamInfo.Content.TRADES).trade(stream, time, price, size, aggressor);
+        encoder(stream, StreamInfo.Content.TRADES).trade(stream, time, price, size, aggressor);
     }
 
     @Override
     public void depth(
             int stream, long time, boolean snapshot, int levels, Side[] sides, double[] prices, double[] sizes) {
-        lane(stream, StreamInfo.Content.DEPTH).depth(stream, time, snapshot, levels, sides, prices, sizes);
+        encoder(stream, StreamInfo.Content.DEPTH).depth(stream, time, snapshot, levels, sides, prices, sizes);
     }
 
     @Override
     public void row(int stream, long time, double[] values) {
-        Lane.require(values.length == checked(stream).columns().size(), "a row needs a value for each column");
-        lane(stream, StreamInfo.Content.ROWS).row(stream, time, values);
+        FeedEncoder.require(
+                values.length == subscribedStream(stream).columns().size(), "a row needs a value for each column");
+        encoder(stream, StreamInfo.Content.ROWS).row(stream, time, values);
     }
 
     @Override
     public void accepted(long order) {
-        lane().accepted(order);
+        encoder().accepted(order);
     }
 
     @Override
     public void filled(long order, CharSequence execution, long time, double quantity, double price, double fee) {
-        lane().filled(order, execution, time, quantity, price, fee);
+        encoder().filled(order, execution, time, quantity, price, fee);
     }
 
     @Override
@@ -184,17 +185,17 @@ public final class EventFeed implements Feed {
             double quantity,
             double price,
             double fee) {
-        lane().corrected(order, execution, corrects, time, quantity, price, fee);
+        encoder().corrected(order, execution, corrects, time, quantity, price, fee);
     }
 
     @Override
     public void cancelled(long order) {
-        lane().closed(order, OutcomeCode.CANCELLED);
+        encoder().closed(order, OutcomeCode.CANCELLED);
     }
 
     @Override
     public void expired(long order) {
-        lane().closed(order, OutcomeCode.EXPIRED);
+        encoder().closed(order, OutcomeCode.EXPIRED);
     }
 
     @Override
@@ -204,7 +205,7 @@ public final class EventFeed implements Feed {
 
     @Override
     public void replaced(long order, int request, int revision, double quantity, double limitPrice, double stopPrice) {
-        lane().replaced(order, request, revision, quantity, limitPrice, stopPrice);
+        encoder().replaced(order, request, revision, quantity, limitPrice, stopPrice);
     }
 
     @Override
@@ -219,7 +220,7 @@ public final class EventFeed implements Feed {
 
     @Override
     public void known(long order, int request) {
-        Lane.require(request >= 0, "a request's number cannot be negative");
+        FeedEncoder.require(request >= 0, "a request's number cannot be negative");
         add(LiveMessages.known(order, request));
     }
 
@@ -228,19 +229,19 @@ public final class EventFeed implements Feed {
         add(LiveMessages.known(order, LiveMessages.NEVER_SEEN));
     }
 
-    private Lane lane() {
-        return inbox.isEngineThread() ? own : shared;
+    private FeedEncoder encoder() {
+        return inbox.isEngineThread() ? engineEncoder : sharedEncoder;
     }
 
-    private Lane lane(int stream, StreamInfo.Content content) {
-        final StreamInfo info = checked(stream);
+    private FeedEncoder encoder(int stream, StreamInfo.Content content) {
+        final StreamInfo info = subscribedStream(stream);
         if (!info.has(content)) {
             throw new IllegalArgumentException("the listing of " + info.symbol() + " does not have " + content);
         }
-        return lane();
+        return encoder();
     }
 
-    private StreamInfo checked(int stream) {
+    private StreamInfo subscribedStream(int stream) {
         final List<StreamInfo> known = streams;
         if (stream < 0 || stream >= known.size()) {
             throw new IllegalArgumentException("the run has not subscribed to a stream " + stream);

@@ -8,7 +8,7 @@ public interface FlowControl {
     /** The key of the checkpoint that {@link EventFeed#deliver} keeps. */
     int POSITION = 0;
 
-    /** The engine is ready for more: it has handled this much, and sent all that it caused. */
+    /** The engine has handled all messages up to {@code position}, and has sent the requests that they caused. */
     void onProgress(long position, long intervalDue, long timerDue, @Nullable EndType endWanted);
 
     /** The run has ended, and wants nothing more. */

@@ -8,22 +8,22 @@ import org.agrona.collections.LongArrayQueue;
 import org.agrona.concurrent.SleepingIdleStrategy;
 
 /**
- * All that is on its way to the engine thread, in one order. Other threads use the ring. The engine thread would wait
- * for ever on a full ring, so what it adds itself is kept aside, with its place among the ring's slots.
+ * The engine thread's input queue. Other threads publish to the ring. The engine thread would deadlock on a full ring,
+ * so its own events go in a separate queue, each with the ring position that keeps the overall order.
  */
 public final class Inbox {
     private static final int SLOT_BYTES = 256;
     private static final long FULL_SLEEP_NANOS = 50_000;
 
-    private final EventQueue own = new EventQueue(SLOT_BYTES);
-    private final EventQueue inHand = new EventQueue(SLOT_BYTES);
-    private final LongArrayQueue places = new LongArrayQueue(-1);
+    private final EventQueue engineEvents = new EventQueue(SLOT_BYTES);
+    private final EventQueue current = new EventQueue(SLOT_BYTES);
+    private final LongArrayQueue ringPositions = new LongArrayQueue(-1);
     private final Thread engineThread = Thread.currentThread();
     private final Consumer<Event> engine;
     private final Ring ring;
     private final Ring.Producer producer;
 
-    /** Made on the engine thread. */
+    /** Must be constructed on the engine thread. */
     public Inbox(int slots, Consumer<Event> engine) {
         this.engine = engine;
         ring = new Ring(slots, SLOT_BYTES, engine);
@@ -32,18 +32,18 @@ public final class Inbox {
 
     /** Hands the engine the next record, and says whether there was one. */
     public boolean poll() {
-        if (own.isEmpty() || places.peekLong() > ring.consumed()) {
+        if (engineEvents.isEmpty() || ringPositions.peekLong() > ring.consumed()) {
             return ring.poll();
         }
-        places.pollLong();
-        // A copy, since handling it may add more.
-        inHand.add(own.remove());
-        engine.accept(inHand.remove());
+        ringPositions.pollLong();
+        // The engine gets a copy, since handling the event may add to the queue and overwrite it.
+        current.add(engineEvents.remove());
+        engine.accept(current.remove());
         return true;
     }
 
     public long depth() {
-        return ring.depth() + places.size();
+        return ring.depth() + ringPositions.size();
     }
 
     /** Frees any thread that waits for room. */
@@ -55,12 +55,12 @@ public final class Inbox {
         return Thread.currentThread().equals(engineThread);
     }
 
-    void addOwn(Event event) {
-        own.add(event);
-        places.addLong(ring.claimed());
+    void addFromEngine(Event event) {
+        engineEvents.add(event);
+        ringPositions.addLong(ring.claimed());
     }
 
-    /** For one other thread at a time. */
+    /** Called by one thread at a time, and never by the engine thread. */
     void publish(Event event) {
         producer.add(event);
         producer.flush();

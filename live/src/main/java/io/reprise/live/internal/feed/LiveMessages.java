@@ -28,12 +28,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
 
-/** The messages of a live run that are too rare to need encoders of their own, and what they carry. */
+/** Encodes and decodes the messages of a live run that are rare enough to allocate. */
 public final class LiveMessages {
-    /** As an answer to an inquiry: not even the order has come. */
+    /** The request number that answers an inquiry about an order that the venue never received. */
     public static final int NEVER_SEEN = -1;
 
     private static final int MAX_TEXT_LENGTH = 2_000;
@@ -42,82 +43,69 @@ public final class LiveMessages {
 
     /** A message with no fields. */
     public static Event bare(MessageEncoderFlyweight message) {
-        final EventWriter writer = new EventWriter();
-        return writer.finish(writer.begin(message), Times.DAWN);
+        return encode(message, "", out -> {});
     }
 
     public static Event connected(int protocol, long venue, long features, boolean lockstep, long opening) {
-        final EventWriter writer = new EventWriter();
-        final ConnectedEncoder out = writer.begin(new ConnectedEncoder());
-        out.protocol(protocol).venue(venue).features(features).lockstep(EnumCodes.of(lockstep));
-        return writer.finish(out.opening(opening), Times.DAWN);
+        return encode(new ConnectedEncoder(), "", out -> {
+            out.protocol(protocol).venue(venue).features(features);
+            out.lockstep(EnumCodes.of(lockstep)).opening(opening);
+        });
     }
 
     public static Event disconnected(String reason) {
-        final EventWriter writer = new EventWriter();
-        final String text = cut(reason);
-        return writer.finish(
-                writer.begin(new DisconnectedEncoder(), EventWriter.room(text)).text(text), Times.DAWN);
+        final String text = truncate(reason);
+        return encode(new DisconnectedEncoder(), text, out -> out.text(text));
     }
 
     public static Event refused(boolean retry, String reason) {
-        final EventWriter writer = new EventWriter();
-        final String text = cut(reason);
-        return writer.finish(
-                writer.begin(new RefusedEncoder(), EventWriter.room(text))
-                        .retry(EnumCodes.of(retry))
-                        .text(text),
-                Times.DAWN);
+        final String text = truncate(reason);
+        return encode(
+                new RefusedEncoder(),
+                text,
+                out -> out.retry(EnumCodes.of(retry)).text(text));
     }
 
     public static Event instruction(String json) {
-        final EventWriter writer = new EventWriter();
-        return writer.finish(
-                writer.begin(new InstructionEncoder(), EventWriter.room(json)).text(json), Times.DAWN);
+        return encode(new InstructionEncoder(), json, out -> out.text(json));
     }
 
-    /** What the strategy hears in {@code onError}. */
+    /** A notice for the strategy's {@code onError}. */
     public static Event error(String kind, String text) {
         return Notices.encode(
-                Json.of(Map.of("error", new TreeMap<>(Map.of("error", kind, "text", cut(text))))), Times.DAWN);
+                Json.of(Map.of("error", new TreeMap<>(Map.of("error", kind, "text", truncate(text))))), Times.DAWN);
     }
 
     public static Event known(long order, int request) {
-        final EventWriter writer = new EventWriter();
-        return writer.finish(writer.begin(new OrderKnownEncoder()).order(order).request(request), Times.DAWN);
+        return encode(new OrderKnownEncoder(), "", out -> out.order(order).request(request));
     }
 
     public static Event closed(long order, OutcomeCode outcome, RejectReason reason, String why) {
-        final EventWriter writer = new EventWriter();
-        final String text = cut(why);
-        final OrderClosedEncoder out = writer.begin(new OrderClosedEncoder(), EventWriter.room(text));
-        return writer.finish(
-                out.order(order)
-                        .outcome(outcome)
-                        .reason(EnumCodes.REASON.encode(reason))
-                        .text(text),
-                Times.DAWN);
+        final String text = truncate(why);
+        return encode(new OrderClosedEncoder(), text, out -> {
+            out.order(order).outcome(outcome).reason(EnumCodes.REASON.encode(reason));
+            out.text(text);
+        });
     }
 
     public static Event requestRejected(long order, int request, RequestCode kind, RejectReason reason, String why) {
-        final EventWriter writer = new EventWriter();
-        final String text = cut(why);
-        final RequestRejectedEncoder out = writer.begin(new RequestRejectedEncoder(), EventWriter.room(text));
-        out.order(order).request(request).kind(kind).reason(EnumCodes.REASON.encode(reason));
-        return writer.finish(out.text(text), Times.DAWN);
+        final String text = truncate(why);
+        return encode(new RequestRejectedEncoder(), text, out -> {
+            out.order(order).request(request).kind(kind);
+            out.reason(EnumCodes.REASON.encode(reason)).text(text);
+        });
     }
 
     public static Event stop(EndType why) {
-        final EventWriter writer = new EventWriter();
-        return writer.finish(writer.begin(new StopEncoder()).endType(EnumCodes.END.encode(why)), Times.DAWN);
+        return encode(new StopEncoder(), "", out -> out.endType(EnumCodes.END.encode(why)));
     }
 
     public static Event adopted(int stream, Holdings.Holding held) {
-        final EventWriter writer = new EventWriter();
-        final PositionAdoptedEncoder out = writer.begin(new PositionAdoptedEncoder()).stream(stream);
-        Decimals.put(out.quantity(), held.quantity());
-        Decimals.put(out.price(), held.price());
-        return writer.finish(out, Times.DAWN);
+        return encode(new PositionAdoptedEncoder(), "", out -> {
+            out.stream(stream);
+            Decimals.put(out.quantity(), held.quantity());
+            Decimals.put(out.price(), held.price());
+        });
     }
 
     public static Event account(@Nullable Holdings holdings) {
@@ -131,9 +119,7 @@ public final class LiveMessages {
                             .toList());
         }
         final String json = Json.of(fields).toString();
-        final EventWriter writer = new EventWriter();
-        return writer.finish(
-                writer.begin(new AccountStateEncoder(), EventWriter.room(json)).holdingsJson(json), Times.DAWN);
+        return encode(new AccountStateEncoder(), json, out -> out.holdingsJson(json));
     }
 
     public static @Nullable Holdings holdingsOf(Event account) {
@@ -164,7 +150,14 @@ public final class LiveMessages {
         };
     }
 
-    private static String cut(String text) {
+    /** @param text the variable-length field that {@code fields} writes, for which room is made */
+    private static <E extends MessageEncoderFlyweight> Event encode(E encoder, String text, Consumer<E> fields) {
+        final EventWriter writer = new EventWriter();
+        fields.accept(writer.begin(encoder, EventWriter.room(text)));
+        return writer.finish(encoder, Times.DAWN);
+    }
+
+    private static String truncate(String text) {
         return text.length() <= MAX_TEXT_LENGTH ? text : text.substring(0, MAX_TEXT_LENGTH) + "...";
     }
 }

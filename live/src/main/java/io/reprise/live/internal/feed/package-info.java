@@ -1,4 +1,4 @@
-/** From a platform's calls to records, and across the ring to the engine thread. */
+/** Encodes a platform's calls as records, and carries them across the ring to the engine thread. */
 @NullMarked
 package io.reprise.live.internal.feed;
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.channels.ByteChannel;
 import org.jspecify.annotations.Nullable;
 
-/** Where connections come from: a listening socket, or the dialling of one. */
+/** A source of connections: either a listening socket, or a client that connects to one. */
 public interface Endpoint extends AutoCloseable {
     /** A new connection, whose reads and writes never block; or null if there is none yet. */
     @Nullable

@@ -23,10 +23,10 @@ public final class FramedConnection implements AutoCloseable {
 
     private static final int INITIAL_BYTES = 4 << 10;
     private static final int MAX_UNSENT = 16 << 20;
-    private static final long HEARTBEAT = Times.SECOND;
-    private static final long SILENCE = 10 * Times.SECOND;
+    private static final long HEARTBEAT_INTERVAL = Times.SECOND;
+    private static final long READ_TIMEOUT = 10 * Times.SECOND;
 
-    private final Frames frames = new Frames();
+    private final FrameValidator validator = new FrameValidator();
     private final Event heartbeat = LiveMessages.bare(new HeartbeatEncoder());
     private final UnsafeBuffer frameBytes = new UnsafeBuffer(0, 0);
     private final Event frame = new Event();
@@ -34,14 +34,14 @@ public final class FramedConnection implements AutoCloseable {
     private ByteBuffer in =
             ByteBuffer.allocate(INITIAL_BYTES).order(ByteOrder.LITTLE_ENDIAN).limit(0);
     private ByteBuffer out = ByteBuffer.allocate(INITIAL_BYTES);
-    private long heardAt;
-    private long beatAt;
+    private long lastReadAt;
+    private long lastHeartbeatAt;
     private volatile @Nullable IOException writeFailure;
 
     public FramedConnection(ByteChannel channel, long ticks) {
         this.channel = channel;
-        heardAt = ticks;
-        beatAt = ticks;
+        lastReadAt = ticks;
+        lastHeartbeatAt = ticks;
     }
 
     /**
@@ -50,8 +50,8 @@ public final class FramedConnection implements AutoCloseable {
      * @throws IOException if the connection is closed, broken or silent, or the frame is not valid
      */
     public @Nullable Event read(long ticks) throws IOException {
-        if (ticks - beatAt >= HEARTBEAT) {
-            beatAt = ticks;
+        if (ticks - lastHeartbeatAt >= HEARTBEAT_INTERVAL) {
+            lastHeartbeatAt = ticks;
             write(heartbeat);
         }
         while (true) {
@@ -124,15 +124,15 @@ public final class FramedConnection implements AutoCloseable {
         final int read = channel.read(in);
         in.flip();
         if (read > 0) {
-            heardAt = ticks;
+            lastReadAt = ticks;
             return true;
         }
         final IOException failure = writeFailure;
         if (read < 0 || failure != null) {
             throw read < 0 ? new IOException("the other side closed the connection") : requireNonNull(failure);
         }
-        if (ticks - heardAt > SILENCE) {
-            throw new IOException("nothing has been heard for " + SILENCE / Times.SECOND + " s");
+        if (ticks - lastReadAt > READ_TIMEOUT) {
+            throw new IOException("nothing has been heard for " + READ_TIMEOUT / Times.SECOND + " s");
         }
         return false;
     }
@@ -140,7 +140,7 @@ public final class FramedConnection implements AutoCloseable {
     private Event take(int length) throws IOException {
         frameBytes.wrap(in.array(), in.position(), length);
         in.position(in.position() + length);
-        if (!frames.isSound(frame.wrap(frameBytes, 0))) {
+        if (!validator.isValid(frame.wrap(frameBytes, 0))) {
             throw new IOException("a frame of type " + frame.type() + " is not valid");
         }
         return frame;

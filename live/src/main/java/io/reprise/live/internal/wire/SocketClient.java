@@ -44,13 +44,13 @@ import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The socket platform, without a thread: something must {@link #poll} it. After the handshake the server's messages are
- * numbered from 1 for the whole run, but for {@code CaughtUp}, and a new connection resumes after the last that came.
+ * The socket platform, without a thread: its owner must {@link #poll} it. After the handshake, the server's messages
+ * other than {@code CaughtUp} are numbered from 1 for the whole run, and a new connection resumes after the last received.
  */
 public final class SocketClient implements Platform, FlowControl {
     private static final int VENUE = 1;
-    private static final long BETWEEN_ATTEMPTS = Times.SECOND / 10;
-    private static final int BETWEEN_ACKNOWLEDGEMENTS = 32;
+    private static final long RECONNECT_INTERVAL = Times.SECOND / 10;
+    private static final int MESSAGES_PER_ACK = 32;
 
     private final EventWriter writer = new EventWriter();
     private final ProgressEncoder progress = new ProgressEncoder();
@@ -62,17 +62,17 @@ public final class SocketClient implements Platform, FlowControl {
     private @Nullable EventFeed feed;
     private @Nullable RunInfo run;
 
-    // The polling thread's.
-    private @Nullable FramedConnection wire;
+    // Used by the polling thread only.
+    private @Nullable FramedConnection connection;
     private long received;
-    private long attemptAt;
+    private long nextAttemptAt;
     private String lastProblem = "";
 
-    // The engine thread's.
+    // Used by the engine thread only.
     private long acknowledged;
 
-    // Shared. There is a new connection only once the engine has heard that the last was lost.
-    private volatile @Nullable FramedConnection greeted;
+    // Shared. A new connection is made only after the engine has handled the loss of the last one.
+    private volatile @Nullable FramedConnection established;
     private volatile long offeredVenue;
     private volatile long venue;
     private volatile boolean lockstep;
@@ -95,41 +95,41 @@ public final class SocketClient implements Platform, FlowControl {
         run = info;
         received = info.checkpoints().getOrDefault(POSITION, 0L);
         venue = info.checkpoints().getOrDefault(VENUE, 0L);
-        attemptAt = ticks.nanoTime();
-        own.pace(this);
+        nextAttemptAt = ticks.nanoTime();
+        own.setFlowControl(this);
     }
 
     /** Connects, or passes on one frame, and says whether it did. */
     public boolean poll() {
         try {
-            if (wire == null) {
-                return dial();
+            if (connection == null) {
+                return connect();
             }
-            final Event frame = wire.read(ticks.nanoTime());
+            final Event frame = connection.read(ticks.nanoTime());
             if (frame == null) {
-                wire.flush();
-            } else if (greeted == null) {
-                onGreeting(frame);
+                connection.flush();
+            } else if (established == null) {
+                onHandshake(frame);
             } else {
                 onFrame(frame);
             }
             return frame != null;
         } catch (IOException e) {
-            drop(String.valueOf(e.getMessage()));
+            disconnect(String.valueOf(e.getMessage()));
         } catch (IllegalArgumentException | DateTimeException e) {
-            drop("a frame is not valid");
+            disconnect("a frame is not valid");
         }
         return true;
     }
 
     /** Whether a goodbye is on its way, which the server answers by closing the connection. */
     public boolean isSayingGoodbye() {
-        return finished && greeted != null;
+        return finished && established != null;
     }
 
     @Override
     public void subscribe(List<Subscription> subscriptions) {
-        acknowledged = -BETWEEN_ACKNOWLEDGEMENTS;
+        acknowledged = -MESSAGES_PER_ACK;
         if (venue == 0) {
             venue = offeredVenue;
             feed().checkpoint(VENUE, venue);
@@ -167,7 +167,7 @@ public final class SocketClient implements Platform, FlowControl {
 
     @Override
     public void onProgress(long position, long intervalDue, long timerDue, @Nullable EndType endWanted) {
-        if (lockstep || position - acknowledged >= BETWEEN_ACKNOWLEDGEMENTS) {
+        if (lockstep || position - acknowledged >= MESSAGES_PER_ACK) {
             acknowledged = position;
             writer.begin(progress).position(position).intervalDue(intervalDue).timerDue(timerDue);
             send(endWanted == null ? progress : progress.ending(Bool.TRUE).endType(EnumCodes.END.encode(endWanted)));
@@ -180,18 +180,18 @@ public final class SocketClient implements Platform, FlowControl {
         send(writer.begin(new GoodbyeEncoder()));
     }
 
-    /** For the thread that polls. */
+    /** Must be called on the polling thread. */
     @Override
     public void close() {
-        greeted = null;
-        if (wire != null) {
-            wire.close();
-            wire = null;
+        established = null;
+        if (connection != null) {
+            connection.close();
+            connection = null;
         }
     }
 
-    private boolean dial() throws IOException {
-        if (finished || ticks.nanoTime() - attemptAt < 0 || !feed().isCurrent()) {
+    private boolean connect() throws IOException {
+        if (finished || ticks.nanoTime() - nextAttemptAt < 0 || !feed().isCurrent()) {
             return false;
         }
         final ByteChannel channel = endpoint.next();
@@ -206,12 +206,12 @@ public final class SocketClient implements Platform, FlowControl {
                 .venue(venue)
                 .position(received)
                 .backfill(info.backfill().toNanos());
-        wire = new FramedConnection(channel, ticks.nanoTime());
-        wire.send(own.finish(hello.run(info.id()).token(token), 0));
+        connection = new FramedConnection(channel, ticks.nanoTime());
+        connection.send(own.finish(hello.run(info.id()).token(token), 0));
         return true;
     }
 
-    private void onGreeting(Event frame) throws IOException {
+    private void onHandshake(Event frame) throws IOException {
         if (frame.type() == StreamDefinedDecoder.TEMPLATE_ID) {
             offer.add(StreamInfo.decode(frame).encode(offer.size(), 0));
         } else if (frame.type() == ConnectedDecoder.TEMPLATE_ID) {
@@ -219,7 +219,7 @@ public final class SocketClient implements Platform, FlowControl {
             offeredVenue = connected.venue();
             lockstep = connected.lockstep() == Bool.TRUE;
             lastProblem = "";
-            greeted = wire;
+            established = connection;
             offer.add(frame);
             feed().connected(offer);
         } else if (frame.type() == RefusedDecoder.TEMPLATE_ID) {
@@ -259,9 +259,9 @@ public final class SocketClient implements Platform, FlowControl {
         };
     }
 
-    private void drop(String problem) {
+    private void disconnect(String problem) {
         close();
-        attemptAt = ticks.nanoTime() + BETWEEN_ATTEMPTS;
+        nextAttemptAt = ticks.nanoTime() + RECONNECT_INTERVAL;
         if (!finished && !problem.equals(lastProblem)) {
             lastProblem = problem;
             feed().disconnected("no connection to " + name + ": " + problem);
@@ -273,7 +273,7 @@ public final class SocketClient implements Platform, FlowControl {
     }
 
     private void send(Event event) {
-        final FramedConnection current = greeted;
+        final FramedConnection current = established;
         if (current != null) {
             current.send(event);
         }

@@ -15,7 +15,7 @@ import java.nio.channels.SocketChannel;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
-/** The two ends of the protocol on TCP. Each belongs to one thread. */
+/** The client and server endpoints on TCP. Each is used by one thread. */
 public abstract class Tcp implements Endpoint {
     private static final int CONNECT_MILLIS = 2_000;
 
@@ -45,18 +45,18 @@ public abstract class Tcp implements Endpoint {
         CloseHelper.quietClose(selector);
     }
 
-    final ByteChannel watch(SocketChannel channel) throws IOException {
+    final ByteChannel register(SocketChannel channel) throws IOException {
         channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
         channel.register(selector, SelectionKey.OP_READ);
         return channel;
     }
 
     /** Connects to a server. */
-    public static final class Dialler extends Tcp {
+    public static final class Connector extends Tcp {
         private final String host;
         private final int port;
 
-        public Dialler(String host, int port) {
+        public Connector(String host, int port) {
             super(10);
             this.host = host;
             this.port = port;
@@ -67,7 +67,7 @@ public abstract class Tcp implements Endpoint {
             final SocketChannel channel = SocketChannel.open();
             try {
                 channel.socket().connect(new InetSocketAddress(host, port), CONNECT_MILLIS);
-                return watch(channel);
+                return register(channel);
             } catch (IOException e) {
                 channel.close();
                 throw e instanceof UnknownHostException ? new IOException("the host is unknown", e) : e;
@@ -100,12 +100,12 @@ public abstract class Tcp implements Endpoint {
 
         @Override
         public @Nullable ByteChannel next() throws IOException {
-            // Accepting when nobody waits allocates, and this is asked at every step.
+            // The server calls this in its loop, and accept() allocates even when no client is waiting.
             if (selector.selectNow(key -> {}) == 0) {
                 return null;
             }
             final SocketChannel channel = socket.accept();
-            return channel == null ? null : watch(channel);
+            return channel == null ? null : register(channel);
         }
 
         @Override

@@ -28,65 +28,65 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands between a run's decisions and its venue, and works the kinds of order that the venue lacks.
+ * Sits between a run's decisions and its venue, and emulates the order types that the venue lacks.
  *
- * <p>An order is held here until it is due, and then goes once, under its own id, as a plain order. So the runner settles
- * it after a crash as it does any other. The state changes only in {@link #follow}, and {@link #next} reads what is to be
- * done from that state and the ledger, never from what it did before. So a crash between any two records loses nothing.
+ * <p>An order is held here until it is due, and is then sent once, under its own id, as a plain order. So it is reconciled
+ * after a crash like any other. The state changes only in {@link #follow}, and {@link #next} derives the next step from
+ * that state and the ledger alone. So a crash between any two records loses nothing.
  */
 public final class WorkedOrders {
     /** A cancel that the venue has refused is tried again after this long. */
-    private static final long BETWEEN_CANCELS = Times.SECOND;
+    private static final long CANCEL_RETRY_INTERVAL = Times.SECOND;
 
     private final NewOrderDecoder newOrder = new NewOrderDecoder();
     private final CancelOrderDecoder cancel = new CancelOrderDecoder();
     private final ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
     private final BarDecoder bar = new BarDecoder();
-    private final Steps steps = new Steps();
+    private final WorkedOrderEncoder encoder = new WorkedOrderEncoder();
 
     /** Oldest first. */
-    private final List<Leg> legs = new ArrayList<>();
+    private final List<WorkedOrder> worked = new ArrayList<>();
 
-    private final Long2ObjectHashMap<Leg> byId = new Long2ObjectHashMap<>();
-    private final OrderStore orders;
+    private final Long2ObjectHashMap<WorkedOrder> byId = new Long2ObjectHashMap<>();
+    private final OrderStore ledgerOrders;
     private final long features;
     private final Consumer<Event> venue;
 
-    /** Records are followed before the ledger has them, so what needs the ledger waits for the next call. */
-    private @Nullable Event arriving;
+    /** A new order that the ledger does not have yet, since {@link #follow} sees each record first. */
+    private @Nullable Event pendingOrder;
 
-    private boolean unseen;
+    private boolean ledgerChanged;
     private long time;
 
     /** @param venue takes each order, cancel and replace that is for the venue */
     public WorkedOrders(OrderStore orders, long features, Consumer<Event> venue) {
-        this.orders = orders;
+        this.ledgerOrders = orders;
         this.features = features;
         this.venue = venue;
     }
 
     public boolean isIdle() {
-        return legs.isEmpty() && arriving == null;
+        return worked.isEmpty() && pendingOrder == null;
     }
 
     /** Whether the venue has not been told of an order. */
     public boolean isHeld(long order) {
         catchUp();
-        final Leg leg = byId.get(order);
-        return leg != null && leg.held;
+        final WorkedOrder state = byId.get(order);
+        return state != null && state.held;
     }
 
-    /** Whether an order was held and then fell due, so that it must go however late. */
+    /** Whether an order was held and then released, in which case it must be sent however late. */
     public boolean wasReleased(long order) {
-        final Leg leg = byId.get(order);
-        return leg != null && leg.released;
+        final WorkedOrder state = byId.get(order);
+        return state != null && state.released;
     }
 
     /** Takes every input and decision, just before the ledger does. */
     public void follow(Event event) {
         if (!isIdle()) {
             catchUp();
-            unseen = true;
+            ledgerChanged = true;
             time = event.time();
         }
         switch (event.type()) {
@@ -108,10 +108,11 @@ public final class WorkedOrders {
      */
     public @Nullable Event next(long now, boolean trading) {
         catchUp();
-        for (int i = 0; i < legs.size(); i++) {
-            final Leg leg = legs.get(i);
-            if (leg.order.isActive()) {
-                final Event step = leg.held ? whileHeld(leg, now, trading) : trading ? whileAtVenue(leg, now) : null;
+        for (int i = 0; i < worked.size(); i++) {
+            final WorkedOrder state = worked.get(i);
+            if (state.order.isActive()) {
+                final Event step =
+                        state.held ? whileHeld(state, now, trading) : trading ? whileAtVenue(state, now) : null;
                 if (step != null) {
                     return step;
                 }
@@ -126,10 +127,10 @@ public final class WorkedOrders {
             venue.accept(event);
             return;
         }
-        arriving = event.copy();
+        pendingOrder = event.copy();
         time = event.time();
         if (!mustWait(newOrder)) {
-            venue.accept(Steps.unlinked(event));
+            venue.accept(WorkedOrderEncoder.unlinked(event));
         }
     }
 
@@ -138,7 +139,7 @@ public final class WorkedOrders {
         if (order.parent() != 0) {
             return byId.containsKey(order.parent());
         }
-        return !takes(order.orderType())
+        return !venueSupports(order.orderType())
                 || (order.exits() > 0 && !has(Feature.BRACKET))
                 || (order.oco() != 0 && (!has(Feature.ONE_CANCELS_OTHER) || byId.containsKey(order.oco())));
     }
@@ -146,90 +147,92 @@ public final class WorkedOrders {
     /** A stop with a partner waits here even if the venue has stops, so that the two cannot both fill. */
     private boolean mustWait(NewOrderDecoder order) {
         final boolean plain = order.orderType() == OrderTypeCode.MARKET || order.orderType() == OrderTypeCode.LIMIT;
-        return order.parent() != 0 || !takes(order.orderType()) || (order.oco() != 0 && !plain);
+        return order.parent() != 0 || !venueSupports(order.orderType()) || (order.oco() != 0 && !plain);
     }
 
-    private void onCancel(Event event, @Nullable Leg leg) {
-        if (leg != null) {
-            leg.cancelledAt = event.time();
+    private void onCancel(Event event, @Nullable WorkedOrder state) {
+        if (state != null) {
+            state.cancelRequestedAt = event.time();
         }
-        if (leg == null || !leg.held) {
+        if (state == null || !state.held) {
             venue.accept(event);
         }
     }
 
-    private void onReplace(Event event, @Nullable Leg leg) {
-        if (leg != null) {
-            leg.partnerFilled = leg.partner == null ? 0 : leg.partner.filled();
-            leg.share = leg.order.position().terms().precision().quantity().of(replace.quantity()) + leg.partnerFilled;
-            leg.onReplaced(event.time());
+    private void onReplace(Event event, @Nullable WorkedOrder state) {
+        if (state != null) {
+            state.partnerFilled = state.partner == null ? 0 : state.partner.filled();
+            state.allocation =
+                    state.order.position().terms().precision().quantity().of(replace.quantity()) + state.partnerFilled;
+            state.onReplaced(event.time());
         }
-        if (leg == null || !leg.held) {
+        if (state == null || !state.held) {
             venue.accept(event);
         }
     }
 
     private void onReleased(Event event) {
         final OrderReleasedDecoder in = event.as(new OrderReleasedDecoder());
-        final Leg leg = Objects.requireNonNull(byId.get(in.order()));
-        leg.held = false;
-        leg.released = true;
-        venue.accept(Steps.plain(Objects.requireNonNull(leg.decision), leg.order, in.orderType(), event.time()));
+        final WorkedOrder state = Objects.requireNonNull(byId.get(in.order()));
+        state.held = false;
+        state.released = true;
+        venue.accept(WorkedOrderEncoder.venueOrder(
+                Objects.requireNonNull(state.decision), state.order, in.orderType(), event.time()));
     }
 
     private void onBar(Event event) {
-        for (int i = 0; i < legs.size(); i++) {
-            final Leg leg = legs.get(i);
-            final Position position = leg.order.position();
-            if (leg.held && position.stream() == event.stream()) {
+        for (int i = 0; i < worked.size(); i++) {
+            final WorkedOrder state = worked.get(i);
+            final Position position = state.order.position();
+            if (state.held && position.stream() == event.stream()) {
                 final Scale prices = position.terms().precision().price();
-                leg.watchBar(event.as(bar).start(), prices.of(bar.low()), prices.of(bar.high()));
+                state.onBar(event.as(bar).start(), prices.of(bar.low()), prices.of(bar.high()));
             }
         }
     }
 
-    /** Looks at what the latest record has done to the ledger. */
+    /** Updates the worked orders from the ledger, which by now has applied the latest record. */
     private void catchUp() {
-        if (arriving != null) {
-            admit(arriving);
-            arriving = null;
-        } else if (!unseen) {
+        if (pendingOrder != null) {
+            register(pendingOrder);
+            pendingOrder = null;
+        } else if (!ledgerChanged) {
             return;
         }
-        unseen = false;
-        for (int i = legs.size() - 1; i >= 0; i--) {
-            final Leg leg = legs.get(i);
-            if (!leg.order.isActive()) {
-                byId.remove(legs.remove(i).order.id());
-            } else if (leg.held && leg.isAwake()) {
-                leg.watch(time);
+        ledgerChanged = false;
+        for (int i = worked.size() - 1; i >= 0; i--) {
+            final WorkedOrder state = worked.get(i);
+            if (!state.order.isActive()) {
+                byId.remove(worked.remove(i).order.id());
+            } else if (state.held && state.isArmed()) {
+                state.onPrice(time);
             }
         }
     }
 
-    private void admit(Event decision) {
+    private void register(Event decision) {
         final NewOrderDecoder in = decision.as(new NewOrderDecoder());
-        final Leg leg = add(Objects.requireNonNull(orders.find(in.order())), decision);
-        leg.held = mustWait(in);
-        leg.entry = orders.find(in.parent());
-        final OrderState partner = orders.find(in.oco());
+        final WorkedOrder state = add(Objects.requireNonNull(ledgerOrders.find(in.order())), decision);
+        state.held = mustWait(in);
+        state.entry = ledgerOrders.find(in.parent());
+        final OrderState partner = ledgerOrders.find(in.oco());
         if (partner != null) {
-            final Leg other = byId.get(partner.id());
-            leg.partner = partner;
-            (other != null ? other : add(partner, null)).partner = leg.order;
+            final WorkedOrder other = byId.get(partner.id());
+            state.partner = partner;
+            (other != null ? other : add(partner, null)).partner = state.order;
         }
     }
 
-    private Leg add(OrderState order, @Nullable Event decision) {
-        final Leg leg = new Leg(order, decision);
-        legs.add(leg);
-        byId.put(order.id(), leg);
-        return leg;
+    private WorkedOrder add(OrderState order, @Nullable Event decision) {
+        final WorkedOrder state = new WorkedOrder(order, decision);
+        worked.add(state);
+        byId.put(order.id(), state);
+        return state;
     }
 
-    private @Nullable Event whileHeld(Leg leg, long now, boolean trading) {
-        final OrderState order = leg.order;
-        final long ceiling = leg.ceiling();
+    private @Nullable Event whileHeld(WorkedOrder state, long now, boolean trading) {
+        final OrderState order = state.order;
+        final long maxQuantity = state.maxQuantity();
         final boolean immediate = order.timeInForce() == TimeInForce.IOC || order.timeInForce() == TimeInForce.FOK;
         if (order.type() == OrderType.MARKET_ON_CLOSE
                 && !order.position().terms().days().hasSession()) {
@@ -239,63 +242,63 @@ public final class WorkedOrders {
                     RejectReason.UNSUPPORTED,
                     "the venue has no market-on-close order; give the instrument a session, and the engine works one");
         }
-        if (order.status() == OrderStatus.PENDING_CANCEL || ceiling <= 0 || (immediate && !leg.isDue(now))) {
+        if (order.status() == OrderStatus.PENDING_CANCEL || maxQuantity <= 0 || (immediate && !state.isDue(now))) {
             return LiveMessages.closed(order.id(), OutcomeCode.CANCELLED, RejectReason.NONE, "");
         }
-        if (leg.hasExpired(now)) {
+        if (state.hasExpired(now)) {
             return LiveMessages.closed(order.id(), OutcomeCode.EXPIRED, RejectReason.NONE, "");
         }
-        if (order.status() == OrderStatus.PENDING_REPLACE || ceiling != order.quantity()) {
-            return steps.replaced(order, ceiling);
+        if (order.status() == OrderStatus.PENDING_REPLACE || maxQuantity != order.quantity()) {
+            return encoder.replaced(order, maxQuantity);
         }
         if (order.status() == OrderStatus.PENDING_NEW) {
-            return steps.accepted(order);
+            return encoder.accepted(order);
         }
-        return trading && leg.isAwake() ? release(leg, now) : null;
+        return trading && state.isArmed() ? release(state, now) : null;
     }
 
-    /** Before a held order goes, whatever could still change its quantity is cancelled, and heard to have ended. */
-    private @Nullable Event release(Leg leg, long now) {
-        final OrderState order = leg.order;
-        final boolean due = leg.isDue(now);
-        if (leg.entry != null && leg.entry.isActive()) {
-            return due ? cancel(leg.entry, now) : null;
+    /** Before a held order is sent, any order that could still change its quantity is cancelled, and that is confirmed. */
+    private @Nullable Event release(WorkedOrder state, long now) {
+        final OrderState order = state.order;
+        final boolean due = state.isDue(now);
+        if (state.entry != null && state.entry.isActive()) {
+            return due ? cancel(state.entry, now) : null;
         }
         if (order.type() == OrderType.LIMIT) {
-            return steps.released(order, OrderTypeCode.LIMIT);
+            return encoder.released(order, OrderTypeCode.LIMIT);
         }
-        if (leg.partner != null && leg.partner.isActive()) {
-            return due ? cancel(leg.partner, now) : null;
+        if (state.partner != null && state.partner.isActive()) {
+            return due ? cancel(state.partner, now) : null;
         }
         if (due) {
-            return steps.released(order, leg.typeWhenDue());
+            return encoder.released(order, state.typeWhenDue());
         }
-        // A stop that is left alone is safer at the venue.
+        // A stop with no active entry or partner is safer at the venue.
         final OrderTypeCode type = EnumCodes.ORDER_TYPE.encode(order.type());
-        return takes(type) && order.type() != OrderType.TRAILING_STOP ? steps.released(order, type) : null;
+        return venueSupports(type) && order.type() != OrderType.TRAILING_STOP ? encoder.released(order, type) : null;
     }
 
-    /** An order that its partner has outgrown is cut down; and cancelled, if the venue would not have that. */
-    private @Nullable Event whileAtVenue(Leg leg, long now) {
-        final OrderState order = leg.order;
-        final long ceiling = leg.ceiling();
-        if (leg.partner == null
-                || leg.partner.filled() == 0
-                || ceiling >= order.wantedQuantity()
+    /** Reduces an order after its partner's fill, and cancels it if nothing is left or the venue rejected the reduction. */
+    private @Nullable Event whileAtVenue(WorkedOrder state, long now) {
+        final OrderState order = state.order;
+        final long maxQuantity = state.maxQuantity();
+        if (state.partner == null
+                || state.partner.filled() == 0
+                || maxQuantity >= order.wantedQuantity()
                 || order.status() == OrderStatus.PENDING_CANCEL) {
             return null;
         }
-        final boolean canShrink = ceiling > order.filled() && leg.partner.filled() > leg.partnerFilled;
-        return canShrink ? steps.reduced(order, ceiling) : cancel(order, now);
+        final boolean canShrink = maxQuantity > order.filled() && state.partner.filled() > state.partnerFilled;
+        return canShrink ? encoder.reduced(order, maxQuantity) : cancel(order, now);
     }
 
     private @Nullable Event cancel(OrderState order, long now) {
-        final Leg leg = byId.get(order.id());
-        final boolean tooSoon = leg != null && leg.cancelledAt > now - BETWEEN_CANCELS;
-        return tooSoon || order.status() == OrderStatus.PENDING_CANCEL ? null : steps.reduced(order, 0);
+        final WorkedOrder state = byId.get(order.id());
+        final boolean tooSoon = state != null && state.cancelRequestedAt > now - CANCEL_RETRY_INTERVAL;
+        return tooSoon || order.status() == OrderStatus.PENDING_CANCEL ? null : encoder.reduced(order, 0);
     }
 
-    private boolean takes(OrderTypeCode type) {
+    private boolean venueSupports(OrderTypeCode type) {
         return switch (type) {
             case MARKET_ON_CLOSE -> has(Feature.MARKET_ON_CLOSE);
             case STOP -> has(Feature.STOP);

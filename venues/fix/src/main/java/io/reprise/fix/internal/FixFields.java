@@ -1,6 +1,5 @@
 package io.reprise.fix.internal;
 
-import io.reprise.core.spi.time.Times;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
@@ -77,17 +76,17 @@ public final class FixFields {
     }
 
     public static LocalDateTime dateTime(long time) {
-        return LocalDateTime.ofInstant(Times.instant(time), ZoneOffset.UTC);
+        return LocalDateTime.ofInstant(Instant.ofEpochSecond(0, time), ZoneOffset.UTC);
     }
 
-    /** Printable ASCII of a bounded length, which can neither end a field nor steer a terminal. */
+    /** Reduces text to printable ASCII of a bounded length, so that it cannot end a FIX field or control a terminal. */
     public static String plain(String text) {
         return text.substring(0, Math.min(text.length(), MAX_TEXT))
                 .replace(SEPARATOR, '|')
                 .replaceAll("[^ -~]", "?");
     }
 
-    /** What lies at the root of a failure, in a line. */
+    /** The message of the root cause, or its class name if it has no message. */
     public static String cause(Throwable failure) {
         Throwable root = failure;
         while (root.getCause() != null) {
@@ -96,24 +95,17 @@ public final class FixFields {
         return root.getMessage() == null ? root.getClass().getSimpleName() : root.getMessage();
     }
 
-    /** Any other character would leave as a question mark. */
-    static boolean isLatin(String text) {
+    /** QuickFIX/J would send any character outside ISO 8859-1 as a question mark. */
+    static boolean isLatin1(String text) {
         return text.chars().allMatch(character -> character <= 0xFF);
     }
 
-    /** QuickFIX/J stops parsing at a field that it cannot place, and passes on what it has. */
-    public static void requireParsed(Message message) {
-        if (message.getException() != null) {
-            throw message.getException();
-        }
-    }
-
     /** @throws IllegalArgumentException if a value would be read as more than one field, or as another value */
-    public static void requireWhole(Message message) {
-        requireWhole(message.getHeader(), message, message.getTrailer());
+    public static void requireEncodable(Message message) {
+        requireEncodable(message.getHeader(), message, message.getTrailer());
     }
 
-    private static void requireWhole(FieldMap... parts) {
+    private static void requireEncodable(FieldMap... parts) {
         for (FieldMap part : parts) {
             for (Iterator<Field<?>> fields = part.iterator(); fields.hasNext(); ) {
                 final Field<?> field = fields.next();
@@ -121,13 +113,14 @@ public final class FixFields {
                 if (value.indexOf(SEPARATOR) >= 0) {
                     throw new IllegalArgumentException("tag " + field.getTag() + " holds the field separator");
                 }
-                if (!isLatin(value)) {
+                if (!isLatin1(value)) {
                     throw new IllegalArgumentException("tag " + field.getTag() + " is not in ISO 8859-1");
                 }
             }
 
             part.groupKeyIterator()
-                    .forEachRemaining(tag -> requireWhole(part.getGroups(tag).toArray(new Group[0])));
+                    .forEachRemaining(
+                            tag -> requireEncodable(part.getGroups(tag).toArray(new Group[0])));
         }
     }
 }

@@ -14,7 +14,7 @@ public final class Secrets {
         this.values = List.copyOf(values);
     }
 
-    public String hide(String text) {
+    public String redact(String text) {
         String hidden = FIELD.matcher(text).replaceAll("$1***");
         for (String value : values) {
             hidden = hidden.replace(value, "***");

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import quickfix.SessionID;
 import quickfix.SessionSettings;
 
-/** One {@code [SESSION]} of a settings file. It is no record, so that it never prints its values. */
+/** One {@code [SESSION]} of a settings file. It is not a record, whose {@code toString} would print passwords. */
 public final class SessionConfig {
     private final String place;
     private final Map<String, Value> values;
@@ -38,7 +38,7 @@ public final class SessionConfig {
 
     public String require(String key) {
         if (!has(key)) {
-            throw wrong(key, "is missing from this session; set it");
+            throw invalid(key, "is missing from this session; set it");
         }
         return get(key, "");
     }
@@ -46,20 +46,20 @@ public final class SessionConfig {
     /** Refuses any value but this one, which is also the default. */
     public void expect(String key, String only) {
         if (!get(key, only).equals(only)) {
-            throw wrong(key, "must be " + only);
+            throw invalid(key, "must be " + only);
         }
     }
 
     public boolean flag(String key) {
         if (!get(key, "N").matches("[YN]")) {
-            throw wrong(key, "must be Y or N");
+            throw invalid(key, "must be Y or N");
         }
         return get(key, "N").equals("Y");
     }
 
     public int number(String key, int otherwise) {
         if (!get(key, "0").matches("\\d{1,9}")) {
-            throw wrong(key, "must be a whole number");
+            throw invalid(key, "must be a whole number");
         }
         return has(key) ? Integer.parseInt(get(key, "")) : otherwise;
     }
@@ -69,7 +69,7 @@ public final class SessionConfig {
         require(key);
         final int port = number(key, 0);
         if (port < least || port > 65_535) {
-            throw wrong(key, "must be from " + least + " to 65535");
+            throw invalid(key, "must be from " + least + " to 65535");
         }
         return port;
     }
@@ -82,18 +82,19 @@ public final class SessionConfig {
                 .toList();
     }
 
-    public List<String> keysFrom(String prefix) {
+    public List<String> keysStartingWith(String prefix) {
         return values.keySet().stream().filter(key -> key.startsWith(prefix)).toList();
     }
 
-    public BadInputException wrong(String key, String problem) {
+    public BadInputException invalid(String key, String problem) {
         final Value value = values.get(key);
         return new BadInputException((value == null ? place : value.place()) + ": " + key + " " + problem);
     }
 
-    /** For what QuickFIX/J finds wrong. */
-    public BadInputException unusable(Exception problem) {
-        return new BadInputException(place + ": this session cannot start: " + secrets.hide(FixFields.cause(problem)));
+    /** Wraps an error that QuickFIX/J raised while starting the session. */
+    public BadInputException cannotStart(Exception problem) {
+        return new BadInputException(
+                place + ": this session cannot start: " + secrets.redact(FixFields.cause(problem)));
     }
 
     public SessionID id() {
@@ -109,7 +110,7 @@ public final class SessionConfig {
                 get("SessionQualifier", ""));
     }
 
-    /** What QuickFIX/J is given: the defaults, the file's values over those, and what is fixed over all. */
+    /** The settings for QuickFIX/J. The file's values override {@code defaults}, and {@code fixed} overrides both. */
     public SessionSettings toQuickFix(Map<String, String> defaults, Map<String, String> fixed) {
         final Map<String, String> all = new TreeMap<>(defaults);
         if (!has("StartTime") && !has("EndTime")) {
@@ -117,7 +118,7 @@ public final class SessionConfig {
         }
         values.forEach((key, value) -> all.put(key, value.text()));
         all.putAll(fixed);
-        all.keySet().removeIf(SettingsFile::isOwn);
+        all.keySet().removeIf(SettingsFile::isRepriseKey);
         final SessionSettings settings = new SessionSettings(new Properties());
         final SessionID id = id();
         all.forEach((key, value) -> {

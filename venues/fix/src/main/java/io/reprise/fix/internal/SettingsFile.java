@@ -27,7 +27,7 @@ import quickfix.mina.NetworkingOptions;
 import quickfix.mina.ssl.SSLSupport;
 
 /**
- * Reads a QuickFIX settings file. QuickFIX/J's own reader gives no line numbers and passes over a key that is misspelt,
+ * Reads a QuickFIX settings file. QuickFIX/J's own reader gives no line numbers and ignores a key that is misspelt,
  * which for {@code SocketUseSSL} would send a password in the clear.
  */
 public final class SettingsFile {
@@ -36,7 +36,7 @@ public final class SettingsFile {
     private static final Pattern COMMENT = Pattern.compile("\\s(#|;|//)");
     private static final Pattern QUOTED = Pattern.compile("[\"'\u201C\u2018].*[\"'\u201D\u2019]");
     private static final Pattern SECRET = Pattern.compile("Password=.*|LogonTag\\d*=554=.*");
-    private static final Set<String> OWN_KEYS = Set.of(
+    private static final Set<String> REPRISE_KEYS = Set.of(
             "Username",
             "Password",
             "Account",
@@ -99,14 +99,14 @@ public final class SettingsFile {
         return configs;
     }
 
-    static boolean isOwn(String key) {
-        return OWN_KEYS.contains(stem(key));
+    static boolean isRepriseKey(String key) {
+        return REPRISE_KEYS.contains(baseKey(key));
     }
 
     private static void put(Map<String, SessionConfig.Value> section, String line, String place, List<String> secrets) {
         final String key = line.substring(0, line.indexOf('=')).strip();
         final String written = line.substring(line.indexOf('=') + 1).strip();
-        if (!isOwn(key) && !QUICKFIX_KEYS.contains(stem(key))) {
+        if (!isRepriseKey(key) && !QUICKFIX_KEYS.contains(baseKey(key))) {
             throw new BadInputException(place + ": " + FixFields.plain(key)
                     + " is no setting of QuickFIX/J or Reprise; check its spelling and its capitals");
         }
@@ -134,7 +134,7 @@ public final class SettingsFile {
         if (value.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException(place + ": the value of " + key + " holds a control character; remove it");
         }
-        if (!key.matches(".*(Path|Store|StorePassword|Dictionary)|Symbols") && !FixFields.isLatin(value)) {
+        if (!key.matches(".*(Path|Store|StorePassword|Dictionary)|Symbols") && !FixFields.isLatin1(value)) {
             throw new BadInputException(place + ": the value of " + key + " must be in ISO 8859-1, as FIX is");
         }
         if (section.put(key, new SessionConfig.Value(value, place)) != null) {
@@ -143,7 +143,7 @@ public final class SettingsFile {
     }
 
     /** Keys that may repeat are numbered, as in {@code LogonTag1}. */
-    private static String stem(String key) {
+    private static String baseKey(String key) {
         return key.replaceFirst("^(OrderTag|LogonTag|SocketConnect(?:Host|Port|Protocol))\\d{1,3}$", "$1");
     }
 

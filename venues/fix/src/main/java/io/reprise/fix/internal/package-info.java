@@ -1,4 +1,4 @@
-/** What both sides of a FIX session need: settings, secrets, TLS, logs and fields. */
+/** What both sides of a FIX session need: settings, secrets, logs and fields. */
 @NullMarked
 package io.reprise.fix.internal;
 

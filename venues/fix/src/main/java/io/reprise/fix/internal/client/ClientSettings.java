@@ -46,15 +46,15 @@ public record ClientSettings(
 
     public static ClientSettings of(List<SessionConfig> sessions) {
         sessions.forEach(ClientSettings::check);
-        final SessionConfig orders = carrying("orders", sessions);
-        final SessionConfig data = carrying("data", sessions);
+        final SessionConfig orders = sessionFor("orders", sessions);
+        final SessionConfig data = sessionFor("data", sessions);
         final Set<Content> contents = choices(data, "MarketData", "quotes,trades", CONTENTS);
         if (contents.isEmpty()) {
-            throw data.wrong("MarketData", "is empty; name quotes, trades, depth or bars");
+            throw data.invalid("MarketData", "is empty; name quotes, trades, depth or bars");
         }
         final int tagField = orders.number("StrategyTagField", 0);
         if (RESERVED.contains(tagField) || tagField == Account.FIELD || tagField == ExecInst.FIELD) {
-            throw orders.wrong("StrategyTagField", "names a field that Reprise sets; choose another, such as 58");
+            throw orders.invalid("StrategyTagField", "names a field that Reprise sets; choose another, such as 58");
         }
         return new ClientSettings(
                 orders,
@@ -93,13 +93,13 @@ public record ClientSettings(
         session.port("SocketConnectPort", 1);
         session.require("FileStorePath");
         if (session.number("HeartBtInt", 1) == 0) {
-            throw session.wrong("HeartBtInt", "must be above 0, or a dead link would never be noticed");
+            throw session.invalid("HeartBtInt", "must be above 0, or a dead link would never be noticed");
         }
 
         Tls.of(session);
     }
 
-    private static SessionConfig carrying(String what, List<SessionConfig> sessions) {
+    private static SessionConfig sessionFor(String what, List<SessionConfig> sessions) {
         final Map<String, String> kinds = Map.of("orders", "orders", "data", "data");
         final List<SessionConfig> found = sessions.stream()
                 .filter(session ->
@@ -107,7 +107,7 @@ public record ClientSettings(
                 .toList();
         if (found.size() != 1) {
             throw sessions.get(sessions.size() - 1)
-                    .wrong(
+                    .invalid(
                             "Carries",
                             "must give " + what + " to one session; write Carries=orders in one and"
                                     + " Carries=data in the other");
@@ -120,7 +120,7 @@ public record ClientSettings(
         for (String item : session.list(key, otherwise)) {
             final T choice = known.get(item);
             if (choice == null) {
-                throw session.wrong(key, "has " + item + "; choose from " + new TreeSet<>(known.keySet()));
+                throw session.invalid(key, "has " + item + "; choose from " + new TreeSet<>(known.keySet()));
             }
             chosen.add(choice);
         }
@@ -138,7 +138,7 @@ public record ClientSettings(
                     || !theirs.matches("[ -~]+")
                     || symbols.containsValue(theirs)
                     || symbols.put(ours, theirs) != null) {
-                throw session.wrong("Symbols", "has " + item + "; write SYMBOL or OURS->THEIRS, in ASCII, once each");
+                throw session.invalid("Symbols", "has " + item + "; write SYMBOL or OURS->THEIRS, in ASCII, once each");
             }
         }
         return symbols;
@@ -147,17 +147,17 @@ public record ClientSettings(
     private static Duration interval(SessionConfig session) {
         session.require("BarInterval");
         if (session.number("BarInterval", 0) == 0) {
-            throw session.wrong("BarInterval", "must be a bar's length in seconds");
+            throw session.invalid("BarInterval", "must be a bar's length in seconds");
         }
         return Duration.ofSeconds(session.number("BarInterval", 0));
     }
 
     private static Map<Integer, String> orderTags(SessionConfig session) {
         final Map<Integer, String> tags = new TreeMap<>();
-        for (String key : session.keysFrom("OrderTag")) {
+        for (String key : session.keysStartingWith("OrderTag")) {
             final String[] pair = session.get(key, "").split("=", 2);
             if (!session.get(key, "").matches("[1-9]\\d{0,8}=.+") || RESERVED.contains(Integer.valueOf(pair[0]))) {
-                throw session.wrong(key, "must be TAG=VALUE, for a field that Reprise does not set");
+                throw session.invalid(key, "must be TAG=VALUE, for a field that Reprise does not set");
             }
             tags.put(Integer.valueOf(pair[0]), pair[1]);
         }

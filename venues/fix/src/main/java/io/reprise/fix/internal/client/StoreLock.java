@@ -12,10 +12,10 @@ import java.util.HashSet;
 import java.util.Set;
 import quickfix.FileUtil;
 
-/** Keeps a second run off a session's sequence numbers, which QuickFIX/J would let it overwrite. */
+/** Locks a session's message store, since QuickFIX/J would let a second run overwrite its sequence numbers. */
 final class StoreLock implements AutoCloseable {
     /** Closing any descriptor of a file drops a POSIX lock, so one process never opens the file twice. */
-    private static final Set<Path> HELD_HERE = new HashSet<>();
+    private static final Set<Path> LOCKED_BY_THIS_PROCESS = new HashSet<>();
 
     private final Path file;
     private final FileChannel channel;
@@ -26,34 +26,34 @@ final class StoreLock implements AutoCloseable {
     }
 
     /** @throws BadInputException if the session is in use, or its store cannot be written */
-    static StoreLock take(SessionConfig config) {
-        synchronized (HELD_HERE) {
+    static StoreLock acquire(SessionConfig config) {
+        synchronized (LOCKED_BY_THIS_PROCESS) {
             try {
                 final Path file = Files.createDirectories(Path.of(config.require("FileStorePath")))
                         .toRealPath()
                         .resolve(FileUtil.sessionIdFileName(config.id()) + ".lock");
-                if (!HELD_HERE.contains(file)) {
+                if (!LOCKED_BY_THIS_PROCESS.contains(file)) {
                     final FileChannel channel =
                             FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                     if (channel.tryLock() != null) {
-                        HELD_HERE.add(file);
+                        LOCKED_BY_THIS_PROCESS.add(file);
                         return new StoreLock(file, channel);
                     }
                     channel.close();
                 }
             } catch (IOException e) {
-                throw config.wrong("FileStorePath", "cannot be written: " + TextFiles.describe(e));
+                throw config.invalid("FileStorePath", "cannot be written: " + TextFiles.describe(e));
             }
         }
-        throw config.wrong(
+        throw config.invalid(
                 "FileStorePath", "is in use by another run; stop that, or give this one a session of its own");
     }
 
     @Override
     public void close() throws IOException {
-        synchronized (HELD_HERE) {
+        synchronized (LOCKED_BY_THIS_PROCESS) {
             if (channel.isOpen()) {
-                HELD_HERE.remove(file);
+                LOCKED_BY_THIS_PROCESS.remove(file);
                 channel.close();
             }
         }

@@ -44,13 +44,13 @@ final class Tls extends SSLContextSpi {
     static @Nullable Tls of(SessionConfig config) {
         if (!config.flag("SocketUseSSL")) {
             if (config.has("SocketTrustStore")) {
-                throw config.wrong("SocketTrustStore", "has no effect without SocketUseSSL=Y; add that");
+                throw config.invalid("SocketTrustStore", "has no effect without SocketUseSSL=Y; add that");
             }
             return null;
         }
         for (String key : List.of("SocketConnectHost1", "ProxyHost")) {
             if (config.has(key)) {
-                throw config.wrong(key, "cannot be used with TLS, which checks one host's name; remove it");
+                throw config.invalid(key, "cannot be used with TLS, which checks one host's name; remove it");
             }
         }
         try {
@@ -60,12 +60,12 @@ final class Tls extends SSLContextSpi {
             context.init(config.has("SocketKeyStore") ? keys(config) : null, trust.getTrustManagers(), null);
             return new Tls(config, context);
         } catch (GeneralSecurityException e) {
-            throw config.unusable(e);
+            throw config.cannotStart(e);
         }
     }
 
-    /** @param distrusted hears why the venue's certificate was refused */
-    IoFilterChainBuilder filters(Consumer<String> distrusted) {
+    /** @param onUntrusted is told why the venue's certificate was refused */
+    IoFilterChainBuilder filters(Consumer<String> onUntrusted) {
         final SslFilter filter = new SslFilter(new SSLContext(this, context.getProvider(), "TLS") {});
         filter.setUseClientMode(true);
         // Over TLS 1.3, this MINA was seen to lose the answer to a logon.
@@ -80,7 +80,7 @@ final class Tls extends SSLContextSpi {
                 public void exceptionCaught(NextFilter next, IoSession session, Throwable failure) {
                     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
                         if (cause instanceof CertificateException) {
-                            distrusted.accept(FixFields.cause(cause));
+                            onUntrusted.accept(FixFields.cause(cause));
                             break;
                         }
                     }
@@ -144,7 +144,7 @@ final class Tls extends SSLContextSpi {
             return KeyStore.getInstance(
                     file.toFile(), config.require(key + "Password").toCharArray());
         } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-            throw config.wrong(key, "cannot be opened; check its path and " + key + "Password");
+            throw config.invalid(key, "cannot be opened; check its path and " + key + "Password");
         }
     }
 }

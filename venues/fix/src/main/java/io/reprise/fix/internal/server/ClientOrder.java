@@ -42,10 +42,10 @@ final class ClientOrder {
     final long id;
     final SessionID session;
 
-    /** The order itself, and then each cancel and replace: by the number of the request. */
+    /** The new order and then each cancel and replace, indexed by request number. */
     final List<Message> requests = new ArrayList<>();
 
-    /** The latest of those that was taken. */
+    /** The new order, or the latest replace that was accepted. */
     Message terms;
 
     char status = OrdStatus.PENDING_NEW;
@@ -60,7 +60,7 @@ final class ClientOrder {
         requests.add(order);
     }
 
-    /** @param time the data's */
+    /** @param time in the market data's clock, not the wall's */
     Message report(char type, String execution, long time) {
         final Message report = FixFields.message(MsgType.EXECUTION_REPORT);
         for (int tag : ECHOED) {

@@ -37,7 +37,7 @@ import quickfix.field.Username;
 /** The acceptor's sessions. QuickFIX/J validates each message, and this queues it for the exchange's thread. */
 final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
     private static final int MAX_WAITING = 10_000;
-    /** QuickFIX/J shares a dictionary, with its strictness, among all who give the same name. A client gives the plain one. */
+    /** Named by URL, since QuickFIX/J shares dictionaries by name, and a client makes the plain "FIX44.xml" lenient. */
     private static final String DICTIONARY =
             Objects.requireNonNull(Session.class.getResource("/FIX44.xml")).toString();
 
@@ -85,8 +85,7 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
                     this,
                     new FileStoreFactory(all),
                     all,
-                    id -> SessionLog.factory(Objects.requireNonNull(sessions.get(id)), all, error -> {})
-                            .create(id),
+                    id -> SessionLog.open(Objects.requireNonNull(sessions.get(id)), all),
                     new DefaultMessageFactory());
             opened.start();
             acceptor = opened;
@@ -94,7 +93,7 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
                     .map(end -> ((InetSocketAddress) end.getLocalAddress()).getPort())
                     .toList();
         } catch (ConfigError | RuntimeError e) {
-            throw first.unusable(e);
+            throw first.cannotStart(e);
         }
     }
 
@@ -103,7 +102,7 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
         return arrivals.poll(nanos, TimeUnit.NANOSECONDS);
     }
 
-    /** What is sent while the client is away is kept for its resend request. */
+    /** If the client is logged out, QuickFIX/J stores the message until the client asks for a resend. */
     static void send(SessionID session, Message message) {
         Session.lookupSession(session).send(message);
     }
@@ -139,7 +138,7 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
         queue(new Arrival(session, message));
     }
 
-    /** Old market data is of no use, so it becomes a gap fill. */
+    /** Old market data is of no use, so a resend replaces it with a gap fill. */
     @Override
     public void toApp(Message message, SessionID session) throws DoNotSend {
         if (message.getHeader().isSetField(PossDupFlag.FIELD)

@@ -45,7 +45,7 @@ final class MarketDataPublisher {
     private boolean begun;
     private boolean ended;
 
-    /** @param types the entry types that it wants, a character each */
+    /** @param types the {@code MDEntryType} values that it wants, one character each */
     private record Subscriber(SessionID session, String id, int stream, int depth, String types) {}
 
     MarketDataPublisher(List<StreamInfo> streams, Precision precision) {
@@ -72,7 +72,7 @@ final class MarketDataPublisher {
         for (Group instrument : request.getGroups(NoRelatedSym.FIELD)) {
             final int stream = symbols.indexOf(FixFields.text(instrument, Symbol.FIELD));
             if (stream < 0) {
-                refuse(session, id);
+                rejectUnknownSymbol(session, id);
                 continue;
             }
             final Subscriber subscriber =
@@ -197,7 +197,7 @@ final class MarketDataPublisher {
         }
     }
 
-    private void refuse(SessionID session, String id) {
+    private void rejectUnknownSymbol(SessionID session, String id) {
         final Message reject = FixFields.message(MsgType.MARKET_DATA_REQUEST_REJECT);
         reject.setString(MDReqID.FIELD, id);
         reject.setChar(MDReqRejReason.FIELD, MDReqRejReason.UNKNOWN_SYMBOL);

@@ -30,7 +30,7 @@ final class RequestEncoder {
 
     /** @throws IllegalArgumentException if the venue has no such kind of order */
     Event order(long id, int stream, Message in, long now) throws FieldNotFound {
-        final char term = in.isSetField(TimeInForce.FIELD) ? in.getChar(TimeInForce.FIELD) : TimeInForce.DAY;
+        final char timeInForce = in.isSetField(TimeInForce.FIELD) ? in.getChar(TimeInForce.FIELD) : TimeInForce.DAY;
         final NewOrderEncoder out = writer.begin(new NewOrderEncoder()).order(id).stream(stream);
         out.side(
                 switch (in.getChar(Side.FIELD)) {
@@ -40,16 +40,16 @@ final class RequestEncoder {
                 });
         final OrderTypeCode type = switch (in.getChar(OrdType.FIELD)) {
             case OrdType.MARKET ->
-                term == TimeInForce.AT_THE_CLOSE ? OrderTypeCode.MARKET_ON_CLOSE : OrderTypeCode.MARKET;
+                timeInForce == TimeInForce.AT_THE_CLOSE ? OrderTypeCode.MARKET_ON_CLOSE : OrderTypeCode.MARKET;
             case OrdType.LIMIT -> OrderTypeCode.LIMIT;
             case OrdType.STOP_STOP_LOSS -> OrderTypeCode.STOP;
             case OrdType.STOP_LIMIT -> OrderTypeCode.STOP_LIMIT;
             default -> throw new IllegalArgumentException("OrdType must be 1, 2, 3 or 4");
         };
         out.orderType(type)
-                .timeInForce(type == OrderTypeCode.MARKET_ON_CLOSE ? TimeInForceCode.GTC : timeInForce(term));
+                .timeInForce(type == OrderTypeCode.MARKET_ON_CLOSE ? TimeInForceCode.GTC : timeInForce(timeInForce));
         out.postOnly(EnumCodes.of(FixFields.text(in, ExecInst.FIELD).indexOf(ExecInst.PARTICIPATE_DONT_INITIATE) >= 0));
-        out.expiry(term == TimeInForce.GOOD_TILL_DATE ? FixFields.time(in, ExpireTime.FIELD) : Times.NEVER);
+        out.expiry(timeInForce == TimeInForce.GOOD_TILL_DATE ? FixFields.time(in, ExpireTime.FIELD) : Times.NEVER);
         putTerms(in, out.quantity(), out.limitPrice(), out.stopPrice());
         Decimals.put(out.trail(), null);
         return writer.finish(out.tag(""), now);
@@ -66,14 +66,15 @@ final class RequestEncoder {
         return writer.finish(out, now);
     }
 
-    private static TimeInForceCode timeInForce(char term) {
-        return switch (term) {
+    private static TimeInForceCode timeInForce(char timeInForce) {
+        return switch (timeInForce) {
             case TimeInForce.DAY -> TimeInForceCode.DAY;
             case TimeInForce.GOOD_TILL_CANCEL -> TimeInForceCode.GTC;
             case TimeInForce.IMMEDIATE_OR_CANCEL -> TimeInForceCode.IOC;
             case TimeInForce.FILL_OR_KILL -> TimeInForceCode.FOK;
             case TimeInForce.GOOD_TILL_DATE -> TimeInForceCode.GTD;
-            default -> throw new IllegalArgumentException("TimeInForce " + term + " is not served for this order");
+            default ->
+                throw new IllegalArgumentException("TimeInForce " + timeInForce + " is not served for this order");
         };
     }
 

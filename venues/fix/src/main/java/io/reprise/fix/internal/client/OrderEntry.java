@@ -1,7 +1,6 @@
 package io.reprise.fix.internal.client;
 
 import io.reprise.api.RejectReason;
-import io.reprise.fix.FixHook;
 import io.reprise.fix.internal.FixFields;
 import io.reprise.live.Feed;
 import io.reprise.live.RunInfo;
@@ -18,50 +17,47 @@ import quickfix.field.RefMsgType;
 import quickfix.field.RefSeqNum;
 import quickfix.field.RefTagID;
 
-/** The order side of the gateway: sends requests, and sees that each answer reaches the request that it is for. */
-final class Desk {
-    private static final int REMEMBERED = 1 << 14;
+/** Sends orders, cancels and replaces, and routes each of the venue's answers to the request that it is for. */
+final class OrderEntry {
+    private static final int SENT_HISTORY = 1 << 14;
 
-    /** The latest messages by sequence number, which is all that a session reject gives. */
-    private final @Nullable Sent[] sent = new Sent[REMEMBERED];
+    /** The latest sent messages by sequence number, since a session-level reject identifies a message by nothing else. */
+    private final @Nullable Sent[] sent = new Sent[SENT_HISTORY];
 
-    private final Chains chains = new Chains();
+    private final OrderChains chains = new OrderChains();
     private final String run;
-    private final FixHook hook;
-    private final Link link;
-    private final OrderMessages messages;
-    private final Reports reports;
-    private final Inquiries inquiries;
+    private final InitiatorSession session;
+    private final OrderMessageWriter messages;
+    private final ExecutionReportReader reports;
+    private final OrderStatusRequests statusRequests;
 
     private record Sent(int sequence, String type, String id) {}
 
-    /** @param startOver makes the run settle afresh, for the reason given */
-    Desk(ClientSettings settings, FixHook hook, RunInfo run, Feed feed, Link link, Consumer<String> startOver) {
+    /** @param resync makes the run reconcile again, for the reason given */
+    OrderEntry(ClientSettings settings, RunInfo run, Feed feed, InitiatorSession session, Consumer<String> resync) {
         this.run = run.id();
-        this.hook = hook;
-        this.link = link;
-        messages = new OrderMessages(settings, run.id(), chains);
-        reports = new Reports(run, feed, chains, settings.orders().secrets());
-        inquiries = new Inquiries(
-                feed, messages, reports, chains, status -> transmit(dressed(status)), link::resetAt, startOver);
+        this.session = session;
+        messages = new OrderMessageWriter(settings, run.id(), chains);
+        reports = new ExecutionReportReader(run, feed, chains, settings.orders().secrets());
+        statusRequests = new OrderStatusRequests(
+                feed, messages, reports, chains, status -> transmit(session.prepare(status)), session::resetAt, resync);
     }
 
-    Inquiries inquiries() {
-        return inquiries;
+    OrderStatusRequests statusRequests() {
+        return statusRequests;
     }
 
     void onConnected() {
         chains.onConnected();
     }
 
-    /** The hook runs here and not in {@code toApp}, from which an exception would not stop the order. */
-    void request(String type, Request request) {
+    void request(String type, OrderRequestCopy request) {
         final Message message;
         try {
-            message = dressed(messages.request(type, request));
+            message = session.prepare(messages.request(type, request));
         } catch (RuntimeException e) {
-            final ClientId id = new ClientId(request.order(), request.number());
-            reports.refuse(type, id, RejectReason.BAD_ORDER, "it was not sent: " + FixFields.cause(e));
+            final ClientOrderId id = new ClientOrderId(request.order(), request.number());
+            reports.reject(type, id, RejectReason.BAD_ORDER, "it was not sent: " + FixFields.cause(e));
             return;
         }
         transmit(message);
@@ -70,8 +66,8 @@ final class Desk {
     void onMessage(Message message) throws FieldNotFound {
         switch (FixFields.type(message)) {
             case MsgType.EXECUTION_REPORT -> {
-                if (!inquiries.take(message)) {
-                    reports.onExecution(message);
+                if (!statusRequests.tryHandle(message)) {
+                    reports.onExecutionReport(message);
                 }
             }
             case MsgType.ORDER_CANCEL_REJECT -> reports.onCancelReject(message);
@@ -82,21 +78,23 @@ final class Desk {
 
     private void onReject(Message reject) throws FieldNotFound {
         final int sequence = reject.isSetField(RefSeqNum.FIELD) ? reject.getInt(RefSeqNum.FIELD) : 0;
-        final Sent slot = sent[sequence & (REMEMBERED - 1)];
+        final Sent slot = sent[sequence & (SENT_HISTORY - 1)];
         final Sent original = slot != null && slot.sequence() == sequence ? slot : new Sent(0, "", "");
         final String type = reject.getOptionalString(RefMsgType.FIELD).orElse(original.type());
-        final ClientId named = ClientId.parse(run, FixFields.text(reject, BusinessRejectRefID.FIELD));
-        final ClientId id = named != null || !type.equals(original.type()) ? named : ClientId.parse(run, original.id());
+        final ClientOrderId referenced = ClientOrderId.parse(run, FixFields.text(reject, BusinessRejectRefID.FIELD));
+        final ClientOrderId id = referenced != null || !type.equals(original.type())
+                ? referenced
+                : ClientOrderId.parse(run, original.id());
         final String text = reports.text(reject)
                 + reject.getOptionalString(RefTagID.FIELD)
                         .map(tag -> " (tag " + tag + ")")
                         .orElse("");
         final String reason = FixFields.text(reject, BusinessRejectReason.FIELD);
         if (id != null && type.equals(MsgType.ORDER_STATUS_REQUEST)) {
-            inquiries.onRefused(id, reason.equals(String.valueOf(BusinessRejectReason.UNKNOWN_ID)), text);
+            statusRequests.onRequestRejected(id, reason.equals(String.valueOf(BusinessRejectReason.UNKNOWN_ID)), text);
         } else if (id != null && type.matches("[DFG]")) {
             final boolean unsupported = reason.equals(String.valueOf(BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE));
-            reports.refuse(type, id, unsupported ? RejectReason.UNSUPPORTED : RejectReason.VENUE, text);
+            reports.reject(type, id, unsupported ? RejectReason.UNSUPPORTED : RejectReason.VENUE, text);
         } else {
             reports.error("the venue rejected message " + sequence + " of type " + type + ": " + text);
         }
@@ -107,18 +105,12 @@ final class Desk {
         Arrays.fill(sent, null);
     }
 
-    private Message dressed(Message message) {
-        hook.outgoing(message);
-        FixFields.requireWhole(message);
-        return message;
-    }
-
     private void transmit(Message message) {
-        final int sequence = link.send(message);
+        final int sequence = session.send(message);
         if (sequence == 0) {
-            link.drop("a request could not be sent");
+            session.disconnect("a request could not be sent");
         } else {
-            sent[sequence & (REMEMBERED - 1)] =
+            sent[sequence & (SENT_HISTORY - 1)] =
                     new Sent(sequence, FixFields.type(message), FixFields.text(message, ClOrdID.FIELD));
         }
     }

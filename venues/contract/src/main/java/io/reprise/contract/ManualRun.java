@@ -29,30 +29,30 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** One start of a real run of the {@code manual} strategy, on a thread of its own, seen as an operator sees it. */
-final class Trial implements AutoCloseable {
-    private static final long PATIENCE_SECONDS = 60;
+/** One start of a live run of the {@code manual} strategy, on its own thread, driven through {@link Operator}. */
+final class ManualRun implements AutoCloseable {
+    private static final long TIMEOUT_SECONDS = 60;
 
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Path folder;
-    private final Tripwire tripwire;
+    private final CrashInjector injector;
     private final Live live;
     private final CompletableFuture<Optional<LiveResult>> result;
 
-    Trial(Path folder, Platform platform, UnaryOperator<Live> options) {
+    ManualRun(Path folder, Platform platform, UnaryOperator<Live> options) {
         this.folder = folder;
-        tripwire = new Tripwire(platform);
+        injector = new CrashInjector(platform);
         live = options.apply(Live.in(folder)
                 .strategy(StrategyCode.find("manual"))
-                .platform(tripwire)
+                .platform(injector)
                 .warmUp(false)
                 .reports(false)
                 .onWarning(warnings::add));
         result = CompletableFuture.supplyAsync(live::run, task -> new Thread(task, "reprise-trial").start());
     }
 
-    Tripwire tripwire() {
-        return tripwire;
+    CrashInjector injector() {
+        return injector;
     }
 
     void send(Map<String, ?> command) {
@@ -60,8 +60,8 @@ final class Trial implements AutoCloseable {
     }
 
     /** Waits until the run is live and its status is as wanted. */
-    Trial await(String what, Predicate<Json> wanted) {
-        final long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+    ManualRun await(String what, Predicate<Json> wanted) {
+        final long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
         Json status = status();
         while (!(status.has("live") && status.get("live").asBoolean() && wanted.test(status))) {
             if (result.isDone() || System.nanoTime() - deadline > 0) {
@@ -75,11 +75,11 @@ final class Trial implements AutoCloseable {
         return this;
     }
 
-    /** Sends a command, and crashes the run over the request that it causes. */
-    void crash(Tripwire.Moment when, Map<String, ?> command) {
-        tripwire.crash(when);
+    /** Sends a command, and crashes the run at the request that the command causes. */
+    void crash(CrashInjector.CrashPoint when, Map<String, ?> command) {
+        injector.crashAt(when);
         assertThrows(BadInputException.class, () -> send(command));
-        assertInstanceOf(Tripwire.Crash.class, failure());
+        assertInstanceOf(CrashInjector.Crash.class, failure());
     }
 
     /** Waits for the run to throw. */
@@ -107,18 +107,18 @@ final class Trial implements AutoCloseable {
     public void close() {
         live.stop();
         result.handle((ended, failure) -> ended)
-                .orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .join();
     }
 
     private Optional<LiveResult> end() {
-        return result.copy().orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+        return result.copy().orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS).join();
     }
 
-    /** Empty until this start has connected, so that it is never what an earlier one left. */
+    /** Empty until this start has subscribed, so that the status of an earlier start is never mistaken for its own. */
     Json status() {
         try {
-            return tripwire.subscriptions() == 0
+            return injector.subscriptions() == 0
                     ? Json.of(Map.of())
                     : Operator.of(folder).status();
         } catch (BadInputException notYet) {

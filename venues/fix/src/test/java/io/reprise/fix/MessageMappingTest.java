@@ -1,7 +1,7 @@
 package io.reprise.fix;
 
-import static io.reprise.fix.Client.RUN;
 import static io.reprise.fix.MockVenue.body;
+import static io.reprise.fix.PlatformDriver.RUN;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,16 +18,16 @@ import org.junit.jupiter.api.io.TempDir;
 import quickfix.Message;
 
 /** Each field that is sent and each kind of report, on one session. The tags are written out from the specification. */
-class MappingTest {
+class MessageMappingTest {
     private static MockVenue venue;
-    private static Client client;
+    private static PlatformDriver client;
 
     @BeforeAll
     static void connect(@TempDir Path folder) throws Exception {
         venue = new MockVenue();
         final String settings =
                 venue.session(folder) + "Symbols=ABC, ES->ESZ6\nAccount=A1\nOrderTag=21=1\nStrategyTagField=58\n";
-        client = new Client(folder, settings, MappingTest::hook, Map.of()).settle();
+        client = new PlatformDriver(folder, settings, MessageMappingTest::hook, Map.of()).reconcile();
     }
 
     @AfterAll
@@ -48,25 +48,32 @@ class MappingTest {
 
     @Test
     void shouldWriteEachKindOfOrder() throws Exception {
-        assertSent(Ask.of(1, OrderType.MARKET, TimeInForce.GTC, NaN, NaN), "40=1|54=1|55=ABC|59=0");
-        assertSent(Ask.of(2, OrderType.MARKET_ON_CLOSE, TimeInForce.GTC, NaN, NaN), "40=1|54=1|55=ABC|59=7");
-        assertSent(Ask.of(3, OrderType.LIMIT, TimeInForce.IOC, 0.00000812, NaN), "40=2|44=0.00000812|54=1|55=ABC|59=3");
-        assertSent(Ask.of(4, OrderType.LIMIT, TimeInForce.FOK, -37.63, NaN), "40=2|44=-37.63|54=1|55=ABC|59=4");
-        assertSent(Ask.of(5, OrderType.STOP, TimeInForce.DAY, NaN, 712000.5), "40=3|54=1|55=ABC|59=0|99=712000.5");
+        assertSent(StubOrderRequest.of(1, OrderType.MARKET, TimeInForce.GTC, NaN, NaN), "40=1|54=1|55=ABC|59=0");
         assertSent(
-                Ask.of(6, OrderType.STOP_LIMIT, TimeInForce.GTD, 101, 100),
+                StubOrderRequest.of(2, OrderType.MARKET_ON_CLOSE, TimeInForce.GTC, NaN, NaN), "40=1|54=1|55=ABC|59=7");
+        assertSent(
+                StubOrderRequest.of(3, OrderType.LIMIT, TimeInForce.IOC, 0.00000812, NaN),
+                "40=2|44=0.00000812|54=1|55=ABC|59=3");
+        assertSent(
+                StubOrderRequest.of(4, OrderType.LIMIT, TimeInForce.FOK, -37.63, NaN),
+                "40=2|44=-37.63|54=1|55=ABC|59=4");
+        assertSent(
+                StubOrderRequest.of(5, OrderType.STOP, TimeInForce.DAY, NaN, 712000.5),
+                "40=3|54=1|55=ABC|59=0|99=712000.5");
+        assertSent(
+                StubOrderRequest.of(6, OrderType.STOP_LIMIT, TimeInForce.GTD, 101, 100),
                 "40=4|44=101|54=1|55=ABC|59=6|99=100|126=20240102-15:00:00.000");
     }
 
     @Test
     void shouldMapTheSymbolAndKeepATagInOneField() throws Exception {
-        client.platform.send(Ask.limit(7).passiveSell("ES", 42_000_000_000.0, "a\u000138=1"));
+        client.platform.send(StubOrderRequest.limit(7).postOnlySell("ES", 42_000_000_000.0, "a\u000138=1"));
         final Message sent = venue.take();
         assertThat(body(sent, 60))
                 .isEqualTo(
                         "35=D|1=A1|11=RUN0000001-7|18=6|21=1|38=42000000000|40=2|44=99.5|54=2|55=ESZ6|58=a|38=1|59=1");
         assertThat(sent.getString(58)).isEqualTo("a|38=1");
-        client.platform.send(Ask.limit(8).passiveSell("ES\u000138=1", 1, ""));
+        client.platform.send(StubOrderRequest.limit(8).postOnlySell("ES\u000138=1", 1, ""));
         assertThat(client.next()).startsWith("rejected 8 BAD_ORDER");
     }
 
@@ -74,13 +81,13 @@ class MappingTest {
     void shouldChainClientIdsPastARefusedReplace() throws Exception {
         venue.report(RUN + "-10", "37=V10");
         client.expect("accepted 10");
-        client.platform.replace(Ask.limit(10).later(1, 0, 0));
+        client.platform.replace(StubOrderRequest.limit(10).request(1, 0, 0));
         assertThat(body(venue.take(), 60))
                 .isEqualTo(
                         "35=G|1=A1|11=RUN0000001-10-1|21=1|37=V10|38=10|40=2|41=RUN0000001-10|44=99.5|54=1|55=ABC|59=1");
         venue.send("9", "37=V10|11=RUN0000001-10-1|41=RUN0000001-10|39=0|434=2|102=2|58=no");
         client.expect("replaceRejected 10 1 VENUE no");
-        client.platform.cancel(Ask.limit(10).later(2, 0, 0));
+        client.platform.cancel(StubOrderRequest.limit(10).request(2, 0, 0));
         assertThat(body(venue.take(), 60))
                 .isEqualTo("35=F|1=A1|11=RUN0000001-10-2|37=V10|38=10|41=RUN0000001-10|54=1|55=ABC");
         venue.send("9", "37=V10|11=RUN0000001-10-2|41=RUN0000001-10|39=2|434=1|102=0|58=filled");
@@ -145,23 +152,23 @@ class MappingTest {
 
     @Test
     void shouldTraceSessionAndBusinessRejectsToTheirRequests() throws Exception {
-        client.platform.send(Ask.limit(40));
+        client.platform.send(StubOrderRequest.limit(40));
         venue.send("3", "45=" + venue.take().getHeader().getInt(34) + "|371=44|58=scripted");
         client.expect("rejected 40 VENUE scripted (tag 44)");
         venue.send("j", "372=F|379=RUN0000001-41-3|380=4|58=closed");
         client.expect("cancelRejected 41 3 VENUE closed");
         venue.unsupported = "G";
-        client.platform.replace(Ask.limit(42).later(1, 0, 0));
+        client.platform.replace(StubOrderRequest.limit(42).request(1, 0, 0));
         assertThat(client.next()).startsWith("replaceRejected 42 1 UNSUPPORTED");
         venue.unsupported = "";
     }
 
     @Test
     void shouldSendNothingThatTheHookFailsOnOrSplits() throws Exception {
-        client.platform.send(Ask.limit(902));
-        client.platform.send(Ask.limit(903));
-        client.platform.send(Ask.limit(904));
-        client.platform.send(Ask.limit(901));
+        client.platform.send(StubOrderRequest.limit(902));
+        client.platform.send(StubOrderRequest.limit(903));
+        client.platform.send(StubOrderRequest.limit(904));
+        client.platform.send(StubOrderRequest.limit(901));
         client.expect(
                 "rejected 902 BAD_ORDER it was not sent: tag 9001 holds the field separator",
                 "rejected 903 BAD_ORDER it was not sent: no route",
@@ -191,7 +198,7 @@ class MappingTest {
         assertThat(client.next()).startsWith("error a report was read only in part");
     }
 
-    private static void assertSent(Ask order, String terms) throws Exception {
+    private static void assertSent(StubOrderRequest order, String terms) throws Exception {
         client.platform.send(order);
         assertThat(body(venue.take(), 60)).isEqualTo("35=D|1=A1|11=RUN0000001-" + order.id() + "|21=1|38=10|" + terms);
     }

@@ -51,12 +51,12 @@ import java.util.function.ToIntFunction;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.sbe.MessageDecoderFlyweight;
 
-/** Checks that a frame from outside is whole and in range, before anything trusts it. One thread uses it. */
-final class Frames {
+/** Checks that a peer's frame is complete and its fields in range, before anything reads it. It is not thread-safe. */
+final class FrameValidator {
     private final HeaderDecoder header = new HeaderDecoder();
     private final Int2ObjectHashMap<Predicate<Event>> checks = new Int2ObjectHashMap<>();
 
-    Frames() {
+    FrameValidator() {
         handshake();
         data();
         reports();
@@ -67,12 +67,12 @@ final class Frames {
                         && in.orderType() != OrderTypeCode.NULL_VAL
                         && in.timeInForce() != TimeInForceCode.NULL_VAL
                         && in.postOnly() != Bool.NULL_VAL);
-        fixed(new CancelOrderDecoder(), in -> in.request() > 0);
-        fixed(new ReplaceOrderDecoder(), in -> in.request() > 0);
+        allowFixed(new CancelOrderDecoder(), in -> in.request() > 0);
+        allowFixed(new ReplaceOrderDecoder(), in -> in.request() > 0);
     }
 
-    /** @param frame over a buffer that holds nothing else, so that a length inside it cannot reach beyond */
-    boolean isSound(Event frame) {
+    /** @param frame must fill its buffer, so that a bad length field fails the bounds check */
+    boolean isValid(Event frame) {
         final Predicate<Event> check = checks.get(frame.type());
         try {
             return check != null
@@ -93,11 +93,11 @@ final class Frames {
         allow(new RefusedDecoder(), RefusedDecoder::sbeDecodedLength, in -> in.retry() != Bool.NULL_VAL);
         allow(new SubscribeDecoder(), SubscribeDecoder::sbeDecodedLength, in -> true);
         allow(new AccountStateDecoder(), AccountStateDecoder::sbeDecodedLength, in -> true);
-        fixed(new ConnectedDecoder(), in -> in.lockstep() != Bool.NULL_VAL);
-        fixed(new ProgressDecoder(), in -> in.ending() != Bool.NULL_VAL && in.endType() != EndCode.NULL_VAL);
-        fixed(new StopDecoder(), in -> in.endType() != EndCode.NULL_VAL);
-        fixed(new OrderKnownDecoder(), in -> in.request() >= LiveMessages.NEVER_SEEN);
-        for (MessageDecoderFlyweight plain : List.of(
+        allowFixed(new ConnectedDecoder(), in -> in.lockstep() != Bool.NULL_VAL);
+        allowFixed(new ProgressDecoder(), in -> in.ending() != Bool.NULL_VAL && in.endType() != EndCode.NULL_VAL);
+        allowFixed(new StopDecoder(), in -> in.endType() != EndCode.NULL_VAL);
+        allowFixed(new OrderKnownDecoder(), in -> in.request() >= LiveMessages.NEVER_SEEN);
+        for (MessageDecoderFlyweight unchecked : List.of(
                 new HeartbeatDecoder(),
                 new CaughtUpDecoder(),
                 new InquiryDecoder(),
@@ -105,34 +105,34 @@ final class Frames {
                 new GoodbyeDecoder(),
                 new IntervalEndedDecoder(),
                 new TimerFiredDecoder())) {
-            fixed(plain, in -> true);
+            allowFixed(unchecked, in -> true);
         }
     }
 
     private void data() {
-        fixed(
+        allowFixed(
                 new BarDecoder(),
                 in -> in.start() <= in.end() && has(in.open()) && has(in.high()) && has(in.low()) && has(in.close()));
-        fixed(new QuoteDecoder(), in -> true);
-        fixed(new TradeDecoder(), in -> has(in.price()) && in.aggressor() != SideCode.NULL_VAL);
+        allowFixed(new QuoteDecoder(), in -> true);
+        allowFixed(new TradeDecoder(), in -> has(in.price()) && in.aggressor() != SideCode.NULL_VAL);
         allow(new DepthDecoder(), DepthDecoder::sbeDecodedLength, in -> {
             final DepthDecoder.LevelsDecoder levels = in.levels();
-            boolean sound = in.snapshot() != Bool.NULL_VAL;
-            while (sound && levels.hasNext()) {
-                sound = isSide(levels.next().side()) && has(levels.price());
+            boolean valid = in.snapshot() != Bool.NULL_VAL;
+            while (valid && levels.hasNext()) {
+                valid = isSide(levels.next().side()) && has(levels.price());
             }
-            return sound;
+            return valid;
         });
         allow(new RowDecoder(), RowDecoder::sbeDecodedLength, in -> in.cells().count() > 0);
-        fixed(new SplitDecoder(), in -> in.newShares() > 0 && in.oldShares() > 0);
-        fixed(new DividendDecoder(), in -> has(in.amount()));
+        allowFixed(new SplitDecoder(), in -> in.newShares() > 0 && in.oldShares() > 0);
+        allowFixed(new DividendDecoder(), in -> has(in.amount()));
     }
 
     private void reports() {
-        fixed(new OrderAcceptedDecoder(), in -> true);
-        fixed(new ExecutionDecoder(), in -> isSide(in.side()));
-        fixed(new OrderReplacedDecoder(), in -> has(in.quantity()));
-        fixed(new AmbiguousBarDecoder(), in -> true);
+        allowFixed(new OrderAcceptedDecoder(), in -> true);
+        allowFixed(new ExecutionDecoder(), in -> isSide(in.side()));
+        allowFixed(new OrderReplacedDecoder(), in -> has(in.quantity()));
+        allowFixed(new AmbiguousBarDecoder(), in -> true);
         allow(
                 new OrderClosedDecoder(),
                 OrderClosedDecoder::sbeDecodedLength,
@@ -143,7 +143,7 @@ final class Frames {
                 in -> in.kind() != RequestCode.NULL_VAL && in.reason() != ReasonCode.NULL_VAL);
     }
 
-    private <D extends MessageDecoderFlyweight> void fixed(D decoder, Predicate<D> inRange) {
+    private <D extends MessageDecoderFlyweight> void allowFixed(D decoder, Predicate<D> inRange) {
         allow(decoder, MessageDecoderFlyweight::sbeBlockLength, inRange);
     }
 

@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import quickfix.Message;
 
 /** Whole runs over real sockets. Each journal must replay. */
-class RunsTest {
+class FixLiveRunTest {
     private static final int ANY = -1;
     private static final String BUY = "{\"do\": \"buy\", \"quantity\": 10, \"limit\": 99, \"tag\": \"a\"}";
 
@@ -47,8 +47,8 @@ class RunsTest {
     @TempDir
     Path folder;
 
-    /** A run that stands still, to be killed, when it has received a certain execution and not yet journaled it. */
-    public static final class Victim {
+    /** A run that pauses, to be killed, when it has received a certain execution and not yet journaled it. */
+    public static final class KillableRun {
         public static void main(String[] args) {
             final FixHook hook = new FixHook() {
                 @Override
@@ -78,7 +78,7 @@ class RunsTest {
         try (MockVenue venue = venue()) {
             start();
             final String id = buy(venue);
-            venue.unheard(() -> venue.report(id, "150=F|39=1|17=E1|32=3|31=99|14=3"));
+            venue.loseOutgoing(() -> venue.report(id, "150=F|39=1|17=E1|32=3|31=99|14=3"));
             venue.report(id, "150=F|39=1|17=E2|32=2|31=98|14=5");
             venue.report(id, "150=F|39=1|17=E2|32=2|31=98|14=5");
             await(status -> holds(status, 5));
@@ -110,7 +110,7 @@ class RunsTest {
     }
 
     @Test
-    void shouldSettleWorkingOrdersAfterALogout() throws Exception {
+    void shouldReconcileWorkingOrdersAfterALogout() throws Exception {
         try (MockVenue venue = venue()) {
             start();
             final String id = buy(venue);
@@ -231,16 +231,16 @@ class RunsTest {
         ending = CompletableFuture.runAsync(live::run, task -> new Thread(task).start());
     }
 
-    private Process spawn(String standsStillAt) throws IOException {
+    private Process spawn(String pauseAtExecId) throws IOException {
         final Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "@" + Path.of(System.getProperty("reprise.root"), "jvm.options"),
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        Victim.class.getName(),
+                        KillableRun.class.getName(),
                         folder.toString(),
-                        standsStillAt)
+                        pauseAtExecId)
                 .redirectErrorStream(true)
                 .start();
         children.add(child);

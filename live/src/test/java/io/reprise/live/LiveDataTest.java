@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** History, the ends of intervals, and data that stops. */
-class DataTest extends OverSockets {
+class LiveDataTest extends OverSockets {
     private static final String FIRST = "2024-01-02T10:00:01Z";
     private static final String SECOND = "2024-01-02T10:00:02Z";
     private static final String NEXT_DAY = "2024-01-03T10:00:00Z";

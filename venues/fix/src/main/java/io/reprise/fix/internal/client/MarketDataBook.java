@@ -10,14 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** One instrument's levels as the venue has them, and how the message in hand has changed them. */
-final class Book {
+/** One instrument's price levels at the venue, and the changes that the current message has made to them. */
+final class MarketDataBook {
     private static final int MAX_LEVELS = 10_000;
 
     final int stream;
-
-    /** Whether the first snapshot has come. */
-    boolean begun;
+    boolean hasSnapshot;
 
     private final TreeMap<Double, Double> bids = new TreeMap<>(Comparator.reverseOrder());
     private final TreeMap<Double, Double> asks = new TreeMap<>();
@@ -26,7 +24,7 @@ final class Book {
 
     private record Level(Side side, double price, double size) {}
 
-    Book(int stream) {
+    MarketDataBook(int stream) {
         this.stream = stream;
     }
 
@@ -59,7 +57,7 @@ final class Book {
         changes.add(new Level(side, price, size));
     }
 
-    /** Delivers what has changed, as one change. */
+    /** Delivers the pending changes to the feed as one update. */
     void flush(Feed feed, long time, Set<Listing.Content> contents) {
         if (changes.isEmpty() && !cleared) {
             return;

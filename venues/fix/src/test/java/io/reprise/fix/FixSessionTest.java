@@ -1,9 +1,11 @@
 package io.reprise.fix;
 
-import static io.reprise.fix.Client.RUN;
+import static io.reprise.fix.PlatformDriver.RUN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,19 +14,19 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The traps of the session layer. */
-class SessionTest {
+/** The session layer: gaps, resends, resets, secrets and TLS. */
+class FixSessionTest {
     private static final String FILL = "150=F|39=1|17=E1|32=4|31=99|14=4";
 
     @TempDir
     Path folder;
 
     @Test
-    void shouldRepeatAResendRequestThatWasLostWithTheLink() throws Exception {
+    void shouldRepeatAResendRequestThatWasLostWithTheConnection() throws Exception {
         try (MockVenue venue = new MockVenue();
-                Client client = new Client(folder, settings(venue)).settle()) {
+                PlatformDriver client = new PlatformDriver(folder, settings(venue)).reconcile()) {
             venue.cutAt = "2";
-            venue.unheard(() -> {
+            venue.loseOutgoing(() -> {
                 venue.report(RUN + "-1", "150=0");
                 venue.report(RUN + "-1", FILL);
                 venue.session().generateHeartbeat();
@@ -38,12 +40,13 @@ class SessionTest {
     @Test
     void shouldNeverResendAnOrderThatWasLostOrMadeWhileLoggedOut() throws Exception {
         try (MockVenue venue = new MockVenue();
-                Client client = new Client(folder, settings(venue) + "PersistMessages=Y\n").settle()) {
+                PlatformDriver client =
+                        new PlatformDriver(folder, settings(venue) + "PersistMessages=Y\n").reconcile()) {
             venue.cutAt = "D";
-            client.platform.send(Ask.limit(1));
+            client.platform.send(StubOrderRequest.limit(1));
             assertThat(client.next()).startsWith("disconnected");
-            client.platform.send(Ask.limit(2));
-            client.settle().platform.send(Ask.limit(3));
+            client.platform.send(StubOrderRequest.limit(2));
+            client.reconcile().platform.send(StubOrderRequest.limit(3));
             assertThat(venue.take().getString(11)).isEqualTo(RUN + "-3");
         }
     }
@@ -52,26 +55,26 @@ class SessionTest {
     void shouldAskAgainForAFillThatWasReceivedButNotJournaled() throws Exception {
         try (MockVenue venue = new MockVenue()) {
             final Map<Integer, Long> journaled;
-            try (Client client = new Client(folder, settings(venue)).settle()) {
+            try (PlatformDriver client = new PlatformDriver(folder, settings(venue)).reconcile()) {
                 journaled = Map.copyOf(client.checkpoints);
                 venue.report(RUN + "-1", FILL);
                 client.expect("filled 1 E1 T 4 99 0");
             }
-            try (Client client = new Client(folder, settings(venue), message -> {}, journaled)) {
+            try (PlatformDriver client = new PlatformDriver(folder, settings(venue), message -> {}, journaled)) {
                 assertThat(client.connect()).containsExactly("filled 1 E1 T 4 99 0");
             }
         }
     }
 
     @Test
-    void shouldSettleAfreshWhenAnOrderIsLostOnALinkThatStaysUp() throws Exception {
+    void shouldReconcileAgainWhenAnOrderIsLostOnAConnectionThatStaysUp() throws Exception {
         try (MockVenue venue = new MockVenue();
-                Client client = new Client(folder, settings(venue)).settle()) {
+                PlatformDriver client = new PlatformDriver(folder, settings(venue)).reconcile()) {
             venue.dropAt = "D";
-            client.platform.send(Ask.limit(1));
-            client.platform.send(Ask.limit(2));
+            client.platform.send(StubOrderRequest.limit(1));
+            client.platform.send(StubOrderRequest.limit(2));
             client.expect("disconnected the venue missed messages which are never resent");
-            client.settle().platform.send(Ask.limit(3));
+            client.reconcile().platform.send(StubOrderRequest.limit(3));
             assertThat(venue.take().getString(11)).isEqualTo(RUN + "-3");
             assertThat(venue.logons).hasSize(1);
         }
@@ -81,19 +84,32 @@ class SessionTest {
     void shouldNotUseTheJournalsNumberAfterAReset() throws Exception {
         try (MockVenue venue = new MockVenue()) {
             final Map<Integer, Long> journaled;
-            try (Client client = new Client(folder, settings(venue)).settle()) {
+            try (PlatformDriver client = new PlatformDriver(folder, settings(venue)).reconcile()) {
                 for (int order = 1; order <= 20; order++) {
                     venue.report(RUN + "-" + order, "150=0");
                     client.expect("accepted " + order);
                 }
                 journaled = Map.copyOf(client.checkpoints);
             }
-            try (Client client = new Client(folder, settings(venue) + "ResetOnLogon=Y").settle()) {
+            try (PlatformDriver client = new PlatformDriver(folder, settings(venue) + "ResetOnLogon=Y").reconcile()) {
                 venue.report(RUN + "-1", FILL);
                 client.expect("filled 1 E1 T 4 99 0");
             }
-            try (Client client = new Client(folder, settings(venue), message -> {}, journaled)) {
+            try (PlatformDriver client = new PlatformDriver(folder, settings(venue), message -> {}, journaled)) {
                 assertThat(client.connect()).containsExactly("filled 1 E1 T 4 99 0");
+            }
+        }
+    }
+
+    @Test
+    void shouldSayWhenItCannotConnect() throws Exception {
+        try (Socket notListening = new Socket();
+                MockVenue venue = new MockVenue()) {
+            notListening.bind(new InetSocketAddress("127.0.0.1", 0));
+            final int port = notListening.getLocalPort();
+            final String settings = settings(venue).replaceFirst("Port=\\d+", "Port=" + port);
+            try (PlatformDriver client = new PlatformDriver(folder, settings)) {
+                client.expect("disconnected cannot connect to 127.0.0.1:" + port);
             }
         }
     }
@@ -101,9 +117,10 @@ class SessionTest {
     @Test
     void shouldKeepASecondRunOffTheSession() throws Exception {
         try (MockVenue venue = new MockVenue();
-                Client client = new Client(folder, settings(venue)).settle()) {
-            assertThatThrownBy(() -> new Client(folder, settings(venue))).hasMessageContaining("in use by another run");
-            client.platform.send(Ask.limit(1));
+                PlatformDriver client = new PlatformDriver(folder, settings(venue)).reconcile()) {
+            assertThatThrownBy(() -> new PlatformDriver(folder, settings(venue)))
+                    .hasMessageContaining("in use by another run");
+            client.platform.send(StubOrderRequest.limit(1));
             assertThat(venue.take().getString(11)).isEqualTo(RUN + "-1");
         }
     }
@@ -111,8 +128,8 @@ class SessionTest {
     @Test
     void shouldSendNoLogonThatTheHookSplits() throws Exception {
         try (MockVenue venue = new MockVenue();
-                Client client =
-                        new Client(folder, settings(venue), logon -> logon.setString(553, "a\u0001141=Y"), Map.of())) {
+                PlatformDriver client = new PlatformDriver(
+                        folder, settings(venue), logon -> logon.setString(553, "a\u0001141=Y"), Map.of())) {
             assertThat(client.await("failed")).endsWith("tag 553 holds the field separator");
             assertThat(venue.logons).isEmpty();
         }
@@ -125,7 +142,7 @@ class SessionTest {
             venue.refusing = true;
             final String settings = settings(venue)
                     + "Username=${TEST_FIX_USER}\nPassword=${TEST_FIX_PASSWORD}\nFileLogPath=" + folder.resolve("log");
-            try (Client client = new Client(folder, settings)) {
+            try (PlatformDriver client = new PlatformDriver(folder, settings)) {
                 assertThat(client.await("failed")).isEqualTo("failed the logon failed 3 times: wrong password ***");
             }
             assertThat(MockVenue.body(venue.logons.get(0))).isEqualTo("35=A|98=0|108=30|553=trader-7|554=" + password);
@@ -144,8 +161,8 @@ class SessionTest {
         final Path right = certificate("right", "ip:127.0.0.1");
         final Path misnamed = certificate("misnamed", "dns:venue.invalid");
         try (MockVenue venue = secure(right);
-                Client client = new Client(folder, trusting(venue, right)).settle()) {
-            client.platform.send(Ask.limit(1));
+                PlatformDriver client = new PlatformDriver(folder, trusting(venue, right)).reconcile()) {
+            client.platform.send(StubOrderRequest.limit(1));
             assertThat(venue.take().getString(11)).isEqualTo(RUN + "-1");
         }
         assertDistrusted(right, misnamed, "");
@@ -154,7 +171,7 @@ class SessionTest {
 
     private void assertDistrusted(Path shown, Path trusted, String why) throws Exception {
         try (MockVenue venue = secure(shown);
-                Client client = new Client(folder, trusting(venue, trusted))) {
+                PlatformDriver client = new PlatformDriver(folder, trusting(venue, trusted))) {
             assertThat(client.await("failed")).contains("the certificate of 127.0.0.1 is not trusted", why);
             assertThat(venue.logons).isEmpty();
         }

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import quickfix.Message;
 
-class MarketDataTest {
+class FixMarketDataTest {
     private static final String AT = "|272=20240102|273=15:00:00";
 
     @TempDir
@@ -17,7 +17,8 @@ class MarketDataTest {
     @Test
     void shouldKeepTheTopOfTheBookAndPassOnTrades() throws Exception {
         try (MockVenue venue = new MockVenue();
-                Client client = new Client(folder, venue.session(folder) + "Symbols=ABC->A.N\n").settle()) {
+                PlatformDriver client =
+                        new PlatformDriver(folder, venue.session(folder) + "Symbols=ABC->A.N\n").reconcile()) {
             final Message request = venue.takeSubscription();
             assertThat(MockVenue.body(request, 262))
                     .isEqualTo("35=V|263=1|264=1|265=1|266=Y|146=1|55=A.N|267=3|269=0|269=1|269=2");
@@ -39,7 +40,8 @@ class MarketDataTest {
     @Test
     void shouldReadAllOfABookOrNoneOfIt() throws Exception {
         try (MockVenue venue = new MockVenue();
-                Client client = new Client(folder, venue.session(folder) + "Symbols=ABC\n").settle()) {
+                PlatformDriver client =
+                        new PlatformDriver(folder, venue.session(folder) + "Symbols=ABC\n").reconcile()) {
             venue.sendRaw("W", "55=ABC|268=2|269=0|271=5|270=99|5001=x|269=1|271=7|270=101" + AT);
             client.expect("quote 0 T 99 101 5 7");
             venue.sendRaw("W", "55=ABC|5001=a|5001=b|268=1|269=0|270=99|271=5");
@@ -51,11 +53,11 @@ class MarketDataTest {
     void shouldKeepDepthOnASecondSessionAndSubscribeAfreshAfterAGapFill() throws Exception {
         try (MockVenue orders = new MockVenue();
                 MockVenue data = new MockVenue();
-                Client client = new Client(
+                PlatformDriver client = new PlatformDriver(
                                 folder,
                                 orders.session(folder) + "Carries=orders\nSymbols=ABC\n" + data.session(folder)
                                         + "Carries=data\nMarketData=depth\nMarketDepth=5\n")
-                        .settle()) {
+                        .reconcile()) {
             final String id = "262=" + data.takeSubscription().getString(262);
             data.send("W", id + "|55=ABC|268=2|269=0|270=99|271=5|269=1|270=101|271=7" + AT);
             data.send("X", id + "|268=1|279=0|269=0|278=a|55=ABC|270=98|271=2" + AT);
@@ -68,10 +70,10 @@ class MarketDataTest {
                     "depth 0 T false 1 SELL 102 3",
                     "depth 0 T false 3 BUY BUY SELL 98 97 101 0 2 0",
                     "depth 0 T false 1 BUY 97 0");
-            data.unheard(() -> data.session().generateHeartbeat());
+            data.loseOutgoing(() -> data.session().generateHeartbeat());
             data.session().generateHeartbeat();
             client.expect("disconnected the venue skipped messages");
-            client.settle().platform.send(Ask.limit(1));
+            client.reconcile().platform.send(StubOrderRequest.limit(1));
             assertThat(MockVenue.body(data.takeSubscription())).contains(id, "263=2");
             assertThat(MockVenue.body(data.takeSubscription())).contains("263=1", "264=5");
             assertThat(FixFields.type(orders.take())).isEqualTo("D");

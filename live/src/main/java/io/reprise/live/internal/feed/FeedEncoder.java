@@ -27,8 +27,8 @@ import java.util.function.Consumer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes the calls that are too frequent to allocate. Its lock keeps each call's records together. */
-final class Lane {
+/** Encodes the feed's frequent calls without allocating. Its lock keeps the records of one call together. */
+final class FeedEncoder {
     private static final int MAX_LEVELS = 10_000;
     private static final int DIGITS = 15;
     private static final int MAX_DECIMALS = 18;
@@ -49,7 +49,7 @@ final class Lane {
     private final DeliveredEncoder delivered = new DeliveredEncoder();
     private final Consumer<Event> sink;
 
-    Lane(Consumer<Event> sink) {
+    FeedEncoder(Consumer<Event> sink) {
         this.sink = sink;
     }
 
@@ -133,10 +133,11 @@ final class Lane {
     }
 
     /** The engine fills in the stream and the side, which it knows from the order. */
-    synchronized void filled(long order, CharSequence name, long time, double quantity, double price, double fee) {
-        require(!name.isEmpty(), "a fill needs a name, or a repeat of it could not be told from another fill");
+    synchronized void filled(
+            long order, CharSequence executionId, long time, double quantity, double price, double fee) {
+        require(!executionId.isEmpty(), "a fill needs a name, or a repeat of it could not be told from another fill");
         require(quantity > 0 && !Double.isNaN(price), "a fill needs a positive quantity and a price");
-        writer.begin(execution).order(order).execution(hash(name)).sourceTime(time);
+        writer.begin(execution).order(order).execution(hash(executionId)).sourceTime(time);
         put(execution.quantity(), quantity);
         put(execution.price(), price);
         put(execution.fee(), fee);
@@ -145,16 +146,18 @@ final class Lane {
 
     synchronized void corrected(
             long order,
-            CharSequence name,
+            CharSequence executionId,
             CharSequence corrects,
             long time,
             double quantity,
             double price,
             double fee) {
-        require(!name.isEmpty() && !corrects.isEmpty(), "a correction needs a name, and that of what it corrects");
+        require(
+                !executionId.isEmpty() && !corrects.isEmpty(),
+                "a correction needs a name, and that of what it corrects");
         require(quantity == 0 || (quantity > 0 && !Double.isNaN(price)), "a correction needs a quantity and a price");
         final ExecutionCorrectedEncoder out = writer.begin(new ExecutionCorrectedEncoder());
-        out.order(order).execution(hash(name)).corrects(hash(corrects)).sourceTime(time);
+        out.order(order).execution(hash(executionId)).corrects(hash(corrects)).sourceTime(time);
         put(out.quantity(), quantity);
         put(out.price(), price);
         put(out.fee(), fee);
@@ -180,10 +183,10 @@ final class Lane {
         }
     }
 
-    private static long hash(CharSequence name) {
+    private static long hash(CharSequence executionId) {
         long hash = FNV_BASIS;
-        for (int i = 0; i < name.length(); i++) {
-            hash = (hash ^ name.charAt(i)) * FNV_PRIME;
+        for (int i = 0; i < executionId.length(); i++) {
+            hash = (hash ^ executionId.charAt(i)) * FNV_PRIME;
         }
         return hash;
     }
@@ -192,7 +195,7 @@ final class Lane {
         sink.accept(writer.finish(message, time));
     }
 
-    /** The decimal of up to 15 digits that is nearest, with no trailing zeros after the point. */
+    /** Writes the nearest decimal of up to 15 digits, with no trailing zeros after the point. */
     private static void put(DecimalEncoder out, double value) {
         if (Double.isNaN(value)) {
             Decimals.put(out, Decimals.NONE, 0);

@@ -16,8 +16,8 @@ import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 
-/** Encodes what the engine does for the orders that it works. Each record is valid until the next. */
-final class Steps {
+/** Encodes the records with which the engine works orders. Each is valid until the next is encoded. */
+final class WorkedOrderEncoder {
     private final EventWriter writer = new EventWriter();
 
     Event accepted(OrderState order) {
@@ -55,7 +55,7 @@ final class Steps {
     }
 
     /** The new order that the venue gets when a held one is released. */
-    static Event plain(Event decision, OrderState order, OrderTypeCode type, long time) {
+    static Event venueOrder(Event decision, OrderState order, OrderTypeCode type, long time) {
         final Precision precision = order.position().terms().precision();
         final Event copy = unlinked(decision).time(time);
         final NewOrderEncoder out = edit(copy).orderType(type);

@@ -8,8 +8,8 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** The one thread that owns the gateway's state. After a failure it does nothing more, so no checkpoint passes it. */
-final class Worker {
+/** The thread that owns the client's state. It runs no task after a failure, so no checkpoint gets past that. */
+final class FixEventLoop {
     private static final int MAX_WAITING = 4096;
 
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
@@ -17,11 +17,11 @@ final class Worker {
         made.setDaemon(true);
         return made;
     });
-    private final Semaphore room = new Semaphore(MAX_WAITING);
+    private final Semaphore capacity = new Semaphore(MAX_WAITING);
     private final Consumer<String> onFailure;
     private boolean failed;
 
-    Worker(Consumer<String> onFailure) {
+    FixEventLoop(Consumer<String> onFailure) {
         this.onFailure = onFailure;
     }
 
@@ -30,15 +30,15 @@ final class Worker {
         try {
             thread.execute(() -> run(task));
         } catch (RejectedExecutionException closed) {
-            // What comes after the end is not checkpointed, so a recovery asks for it again.
+            // A message that comes after the close is not checkpointed, so a recovery asks for it again.
         }
     }
 
-    /** Waits while the thread is far behind, which slows the venue as a full ring slows the thread. */
-    void postWhenThereIsRoom(Runnable task) {
-        room.acquireUninterruptibly();
+    /** Waits while the queue is full, which passes the engine's back pressure on to the venue. */
+    void postWithBackPressure(Runnable task) {
+        capacity.acquireUninterruptibly();
         post(() -> {
-            room.release();
+            capacity.release();
             task.run();
         });
     }
@@ -48,20 +48,20 @@ final class Worker {
         thread.scheduleWithFixedDelay(() -> run(task), 1, 1, TimeUnit.SECONDS);
     }
 
-    /** Only from the thread itself. */
+    /** Must be called on the loop's own thread. */
     void fail(String reason) {
         failed = true;
-        room.release(Integer.MAX_VALUE / 4);
+        capacity.release(Integer.MAX_VALUE / 4);
         onFailure.accept(reason);
     }
 
-    /** Lets the requests that have been handed over leave, for a second at most. */
+    /** Waits up to a second for the queued requests to be sent. */
     void close() {
         if (thread.isShutdown()) {
             return;
         }
         thread.shutdown();
-        room.release(Integer.MAX_VALUE / 4);
+        capacity.release(Integer.MAX_VALUE / 4);
         try {
             thread.awaitTermination(1, TimeUnit.SECONDS);
         } catch (InterruptedException e) {

@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import quickfix.Session;
 
 /** A {@link FixServer}, which validates with the FIX 4.4 dictionary. Closing it fails the test if it rejected a message. */
-final class ServedVenue implements TestVenue {
+final class FixServerVenue implements TestVenue {
     private static final AtomicInteger COUNT = new AtomicInteger();
     private static final String SESSION = """
             [SESSION]
@@ -32,11 +32,11 @@ final class ServedVenue implements TestVenue {
     private final CompletableFuture<?> served;
     private final Relay relay;
 
-    ServedVenue(Path folder, MarketData data, String more) throws Exception {
+    FixServerVenue(Path folder, MarketData data, String more) throws Exception {
         this(folder, data, more, "{}");
     }
 
-    ServedVenue(Path folder, MarketData data, String more, String config) throws Exception {
+    FixServerVenue(Path folder, MarketData data, String more, String config) throws Exception {
         this.folder = folder;
         final String settings = SESSION.formatted(name, "CLIENT", folder.resolve("store"))
                 + "SocketAcceptPort=0\nFileLogPath=" + folder.resolve("log") + "\n" + more;

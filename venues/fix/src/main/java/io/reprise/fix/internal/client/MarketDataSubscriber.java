@@ -42,44 +42,44 @@ import quickfix.field.SubscriptionRequestType;
 import quickfix.field.Symbol;
 
 /** Subscribes to market data, and turns snapshots and incremental refreshes into quotes, depth, trades and bars. */
-final class Prices {
+final class MarketDataSubscriber {
     /** The entry types of a bar: open, high, low, close and volume. */
     private static final String BAR = "4785B";
 
-    private static final int MAX_NAMED = 1_000_000;
+    private static final int MAX_ENTRY_IDS = 1_000_000;
 
     private static final Map<Content, String> ENTRY_TYPES =
             Map.of(Content.QUOTES, "01", Content.DEPTH, "01", Content.TRADES, "2", Content.BARS, BAR);
 
     /** By the venue's symbol. */
-    private final Map<String, Book> books = new HashMap<>();
+    private final Map<String, MarketDataBook> books = new HashMap<>();
 
     /** The venue's symbol for each {@code MDReqID} that is in force. */
     private final Map<String, String> requests = new LinkedHashMap<>();
 
-    private final Map<String, Level> named = new HashMap<>();
-    private final Set<Book> touched = new LinkedHashSet<>();
+    private final Map<String, Level> levelsByEntryId = new HashMap<>();
+    private final Set<MarketDataBook> changedBooks = new LinkedHashSet<>();
     private final ClientSettings settings;
     private final Feed feed;
-    private long count = System.currentTimeMillis();
+    private long lastRequestId = System.currentTimeMillis();
 
-    private record Level(Book book, Side side, double price, double size) {}
+    private record Level(MarketDataBook book, Side side, double price, double size) {}
 
-    Prices(ClientSettings settings, Feed feed) {
+    MarketDataSubscriber(ClientSettings settings, Feed feed) {
         this.settings = settings;
         this.feed = feed;
     }
 
-    /** The requests that end the subscriptions in force and begin these. */
+    /** Returns the requests that cancel the current subscriptions and begin the given ones. */
     List<Message> subscribe(List<Subscription> subscriptions) {
         final List<Message> messages = new ArrayList<>();
         requests.forEach((id, symbol) ->
                 messages.add(request(id, symbol, SubscriptionRequestType.DISABLE_PREVIOUS_SNAPSHOT_UPDATE_REQUEST)));
-        forget();
+        clear();
         for (Subscription subscription : subscriptions) {
             final String symbol = settings.venueSymbol(subscription.symbol());
-            final String id = Long.toString(++count, Character.MAX_RADIX);
-            books.put(symbol, new Book(subscription.stream()));
+            final String id = Long.toString(++lastRequestId, Character.MAX_RADIX);
+            books.put(symbol, new MarketDataBook(subscription.stream()));
             requests.put(id, symbol);
             messages.add(request(id, symbol, SubscriptionRequestType.SNAPSHOT_UPDATES));
         }
@@ -87,25 +87,25 @@ final class Prices {
     }
 
     /** Subscriptions end with their session. */
-    void forget() {
+    void clear() {
         books.clear();
         requests.clear();
-        named.clear();
+        levelsByEntryId.clear();
     }
 
-    /** The symbol that a message's request was for; empty if it names none, and null if that is no longer in force. */
+    /** The symbol for a message's {@code MDReqID}; empty if it has none, and null if that subscription has ended. */
     @Nullable
-    String requested(Message message) {
+    String requestedSymbol(Message message) {
         return message.isSetField(MDReqID.FIELD) ? requests.get(FixFields.text(message, MDReqID.FIELD)) : "";
     }
 
     void onSnapshot(Message message) throws FieldNotFound {
-        final String requested = requested(message);
+        final String requested = requestedSymbol(message);
         if (requested == null) {
             return;
         }
         final String symbol = requested.isEmpty() ? message.getString(Symbol.FIELD) : requested;
-        final Book book = books.get(symbol);
+        final MarketDataBook book = books.get(symbol);
         if (book == null) {
             return;
         }
@@ -113,7 +113,7 @@ final class Prices {
         final List<Group> entries = message.getGroups(NoMDEntries.FIELD);
         if (entries.isEmpty() || entries.stream().anyMatch(entry -> side(entry) != null)) {
             book.clear();
-            named.values().removeIf(level -> level.book().stream == book.stream);
+            levelsByEntryId.values().removeIf(level -> level.book().stream == book.stream);
         }
         long time = FixFields.time(message.getHeader(), SendingTime.FIELD);
         for (Group entry : entries) {
@@ -123,42 +123,42 @@ final class Prices {
                 final Level level = new Level(
                         book, side, entry.getDouble(MDEntryPx.FIELD), FixFields.number(entry, MDEntrySize.FIELD));
                 book.add(side, level.price(), level.size());
-                name(symbol, entry, level);
-            } else if (book.begun) {
+                rememberEntry(symbol, entry, level);
+            } else if (book.hasSnapshot) {
                 // A trade in the first snapshot was made before the subscription.
                 onTrade(book, entry, time);
             }
         }
-        book.begun = true;
+        book.hasSnapshot = true;
         book.flush(feed, time, settings.contents());
         onBar(book, entries, time);
     }
 
-    void onIncrement(Message message) throws FieldNotFound {
-        String symbol = requested(message);
+    void onIncrementalRefresh(Message message) throws FieldNotFound {
+        String symbol = requestedSymbol(message);
         if (symbol == null) {
             return;
         }
         long time = FixFields.time(message.getHeader(), SendingTime.FIELD);
-        touched.clear();
+        changedBooks.clear();
         for (Group entry : message.getGroups(NoMDEntries.FIELD)) {
             time = time(entry, time);
             symbol = entry.getOptionalString(Symbol.FIELD).orElse(symbol);
             final String id = FixFields.text(entry, MDEntryID.FIELD);
             final boolean isNew = entry.getChar(MDUpdateAction.FIELD) == MDUpdateAction.NEW;
             // In a new entry, MDEntryRefID only points to the instrument.
-            final Level old = named.remove(symbol + " "
+            final Level old = levelsByEntryId.remove(symbol + " "
                     + (isNew ? id : entry.getOptionalString(MDEntryRefID.FIELD).orElse(id)));
 
-            final Book book = old != null ? old.book() : books.get(symbol);
+            final MarketDataBook book = old != null ? old.book() : books.get(symbol);
             if (book == null) {
                 continue;
             }
             final Side side = old != null ? old.side() : side(entry);
             if (side != null) {
-                final Level level = change(book, side, old, entry);
+                final Level level = updateLevel(book, side, old, entry);
                 if (level != null) {
-                    name(symbol, entry, level);
+                    rememberEntry(symbol, entry, level);
                 }
             } else if (isNew) {
                 onTrade(book, entry, time);
@@ -166,23 +166,24 @@ final class Prices {
                 throw new FieldNotFound(MDEntryType.FIELD);
             }
         }
-        for (Book book : touched) {
+        for (MarketDataBook book : changedBooks) {
             book.flush(feed, time, settings.contents());
         }
     }
 
-    private void name(String symbol, Group entry, Level level) {
+    private void rememberEntry(String symbol, Group entry, Level level) {
         if (entry.isSetField(MDEntryID.FIELD)) {
-            named.put(symbol + " " + FixFields.text(entry, MDEntryID.FIELD), level);
+            levelsByEntryId.put(symbol + " " + FixFields.text(entry, MDEntryID.FIELD), level);
         }
-        if (named.size() > MAX_NAMED) {
-            throw new IllegalArgumentException("over " + MAX_NAMED + " entries have not been deleted");
+        if (levelsByEntryId.size() > MAX_ENTRY_IDS) {
+            throw new IllegalArgumentException("over " + MAX_ENTRY_IDS + " entries have not been deleted");
         }
     }
 
-    /** The level that an entry leaves, or null if it deletes one. At the top of the book, a side has one level. */
-    private @Nullable Level change(Book book, Side side, @Nullable Level old, Group entry) throws FieldNotFound {
-        touched.add(book);
+    /** Applies an entry, and returns its level, or null for a delete. With a depth of 1, it replaces the whole side. */
+    private @Nullable Level updateLevel(MarketDataBook book, Side side, @Nullable Level old, Group entry)
+            throws FieldNotFound {
+        changedBooks.add(book);
         final boolean delete = entry.getChar(MDUpdateAction.FIELD) == MDUpdateAction.DELETE;
         final boolean priced = entry.isSetField(MDEntryPx.FIELD);
         if (settings.depth() == 1 && (!delete || (old == null && !priced))) {
@@ -203,7 +204,7 @@ final class Prices {
         return new Level(book, side, price, size);
     }
 
-    private void onTrade(Book book, Group entry, long time) throws FieldNotFound {
+    private void onTrade(MarketDataBook book, Group entry, long time) throws FieldNotFound {
         if (FixFields.code(entry, MDEntryType.FIELD) == MDEntryType.TRADE
                 && settings.contents().contains(Content.TRADES)) {
             feed.trade(
@@ -215,7 +216,7 @@ final class Prices {
         }
     }
 
-    private void onBar(Book book, List<Group> entries, long end) throws FieldNotFound {
+    private void onBar(MarketDataBook book, List<Group> entries, long end) throws FieldNotFound {
         if (!settings.contents().contains(Content.BARS)) {
             return;
         }

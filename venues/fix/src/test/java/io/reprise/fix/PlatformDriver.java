@@ -21,7 +21,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** Drives the platform as a run would, and writes down each call to its feed. */
-final class Client implements AutoCloseable {
+final class PlatformDriver implements AutoCloseable {
     static final String RUN = "RUN0000001";
 
     /** 2024-01-02T15:00:00Z, the time of the mock's reports. */
@@ -31,7 +31,7 @@ final class Client implements AutoCloseable {
     final FixPlatform platform;
     private final BlockingQueue<String> calls = new LinkedBlockingQueue<>();
 
-    Client(Path folder, String settings, FixHook hook, Map<Integer, Long> recovered) throws IOException {
+    PlatformDriver(Path folder, String settings, FixHook hook, Map<Integer, Long> recovered) throws IOException {
         platform = FixPlatform.of(Files.writeString(folder.resolve("session.cfg"), settings), hook);
         final Feed feed = (Feed) Proxy.newProxyInstance(
                 Feed.class.getClassLoader(), new Class<?>[] {Feed.class}, (proxy, method, arguments) -> {
@@ -51,7 +51,7 @@ final class Client implements AutoCloseable {
         platform.start(new RunInfo(RUN, false, Duration.ZERO, recovered), feed);
     }
 
-    Client(Path folder, String settings) throws IOException {
+    PlatformDriver(Path folder, String settings) throws IOException {
         this(folder, settings, message -> {}, Map.of());
     }
 
@@ -63,7 +63,7 @@ final class Client implements AutoCloseable {
         return before.stream().filter(call -> !call.startsWith("disconnected")).toList();
     }
 
-    Client settle() throws InterruptedException {
+    PlatformDriver reconcile() throws InterruptedException {
         connect();
         platform.requestAccount();
         assertThat(next()).isEqualTo("account null");

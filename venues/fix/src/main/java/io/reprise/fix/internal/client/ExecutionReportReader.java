@@ -3,7 +3,7 @@ package io.reprise.fix.internal.client;
 import io.reprise.api.RejectReason;
 import io.reprise.fix.internal.FixFields;
 import io.reprise.fix.internal.Secrets;
-import io.reprise.fix.internal.client.Chains.Chain;
+import io.reprise.fix.internal.client.OrderChains.Chain;
 import io.reprise.live.Feed;
 import io.reprise.live.RunInfo;
 import org.jspecify.annotations.Nullable;
@@ -36,20 +36,20 @@ import quickfix.field.TimeInForce;
 import quickfix.field.TransactTime;
 
 /** Turns execution reports and cancel rejects into the run's reports. */
-final class Reports {
-    /** The checkpoint that keeps revisions rising through a recovery. */
+final class ExecutionReportReader {
+    /** The key of the checkpoint that keeps revision numbers rising across a recovery. */
     static final int REVISION = 1;
 
     /** The values of {@code ExecType} that move a position. */
-    private static final String TRADES = "12FGH";
+    private static final String TRADE_EXEC_TYPES = "12FGH";
 
     private final String run;
     private final Feed feed;
-    private final Chains chains;
+    private final OrderChains chains;
     private final Secrets secrets;
     private int revision;
 
-    Reports(RunInfo run, Feed feed, Chains chains, Secrets secrets) {
+    ExecutionReportReader(RunInfo run, Feed feed, OrderChains chains, Secrets secrets) {
         this.run = run.id();
         this.feed = feed;
         this.chains = chains;
@@ -59,28 +59,29 @@ final class Reports {
 
     /** The request that a message concerns, or null if its order is not this run's. */
     @Nullable
-    ClientId idOf(Message message) {
-        final ClientId own = ClientId.parse(run, FixFields.text(message, ClOrdID.FIELD));
-        final ClientId id = own != null ? own : ClientId.parse(run, FixFields.text(message, OrigClOrdID.FIELD));
+    ClientOrderId idOf(Message message) {
+        final ClientOrderId own = ClientOrderId.parse(run, FixFields.text(message, ClOrdID.FIELD));
+        final ClientOrderId id =
+                own != null ? own : ClientOrderId.parse(run, FixFields.text(message, OrigClOrdID.FIELD));
         if (id != null || message.isSetField(ClOrdID.FIELD)) {
             return id;
         }
-        final Long order = chains.find(FixFields.text(message, OrderID.FIELD));
-        return order == null ? null : new ClientId(order, chains.of(order).replace);
+        final Long order = chains.findByVenueOrderId(FixFields.text(message, OrderID.FIELD));
+        return order == null ? null : new ClientOrderId(order, chains.of(order).lastReplace);
     }
 
-    void onExecution(Message report) throws FieldNotFound {
-        final ClientId id = idOf(report);
+    void onExecutionReport(Message report) throws FieldNotFound {
+        final ClientOrderId id = idOf(report);
         final char type = report.getChar(ExecType.FIELD);
         if (id == null) {
-            if (TRADES.indexOf(type) >= 0) {
+            if (TRADE_EXEC_TYPES.indexOf(type) >= 0) {
                 error("a trade on an order that is not this run's was not booked: " + report);
             }
             return;
         }
         final long order = id.order();
         if (type != ExecType.REJECTED) {
-            chains.name(order, FixFields.text(report, OrderID.FIELD));
+            chains.setVenueOrderId(order, FixFields.text(report, OrderID.FIELD));
         }
         switch (type) {
             case ExecType.NEW -> feed.accepted(order);
@@ -110,22 +111,22 @@ final class Reports {
     }
 
     void onCancelReject(Message reject) throws FieldNotFound {
-        final ClientId id = ClientId.parse(run, reject.getString(ClOrdID.FIELD));
+        final ClientOrderId id = ClientOrderId.parse(run, reject.getString(ClOrdID.FIELD));
         if (id == null) {
             return;
         }
-        final boolean late = FixFields.text(reject, CxlRejReason.FIELD).equals("0");
+        final boolean tooLate = FixFields.text(reject, CxlRejReason.FIELD).equals("0");
         final boolean cancel =
                 FixFields.code(reject, CxlRejResponseTo.FIELD) != CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST;
-        refuse(
+        reject(
                 cancel ? MsgType.ORDER_CANCEL_REQUEST : MsgType.ORDER_CANCEL_REPLACE_REQUEST,
                 id,
-                late ? RejectReason.TOO_LATE : RejectReason.VENUE,
+                tooLate ? RejectReason.TOO_LATE : RejectReason.VENUE,
                 text(reject));
     }
 
-    /** @param type that of the new order, cancel or replace that was refused */
-    void refuse(String type, ClientId id, RejectReason reason, String text) {
+    /** @param type the {@code MsgType} of the new order, cancel or replace that was rejected */
+    void reject(String type, ClientOrderId id, RejectReason reason, String text) {
         switch (type) {
             case MsgType.ORDER_SINGLE -> feed.rejected(id.order(), reason, safe(text));
             case MsgType.ORDER_CANCEL_REQUEST -> feed.cancelRejected(id.order(), id.request(), reason, safe(text));
@@ -133,13 +134,13 @@ final class Reports {
         }
     }
 
-    /** Passes on an order's terms, unless a later replace has been taken. */
+    /** Reports an order's current terms, unless the venue has already accepted a later replace. */
     void restate(long order, int request, Message report) throws FieldNotFound {
         final Chain chain = chains.of(order);
-        if (request != 0 && request < chain.replace) {
+        if (request != 0 && request < chain.lastReplace) {
             return;
         }
-        chain.replace = Math.max(chain.replace, request);
+        chain.lastReplace = Math.max(chain.lastReplace, request);
         final char type = FixFields.code(report, OrdType.FIELD);
         final double quantity = report.isSetField(OrderQty.FIELD)
                 ? report.getDouble(OrderQty.FIELD)
@@ -157,7 +158,7 @@ final class Reports {
                 hasStop ? FixFields.number(report, StopPx.FIELD) : Double.NaN);
     }
 
-    /** Reports the end of an order that can fill no more, though it has not filled whole. Says whether it did. */
+    /** Reports an order as cancelled or expired if its {@code OrdStatus} says so, and returns whether it did. */
     boolean closeIfEnded(long order, Message report) throws FieldNotFound {
         final char status = report.getChar(OrdStatus.FIELD);
 
@@ -188,33 +189,33 @@ final class Reports {
         feed.error(safe(text));
     }
 
-    String safe(String text) {
-        return FixFields.plain(secrets.hide(text));
+    private String safe(String text) {
+        return FixFields.plain(secrets.redact(text));
     }
 
     private void onTrade(long order, Message report) throws FieldNotFound {
         final Chain chain = chains.of(order);
         final double quantity = report.getDouble(LastQty.FIELD);
         final double price = report.getDouble(LastPx.FIELD);
-        if (chain.madeUp == 0 || report.getDouble(CumQty.FIELD) > chain.madeUp) {
-            final double fee = Fees.of(report, quantity, this::error);
+        if (chain.inferredCumQty == 0 || report.getDouble(CumQty.FIELD) > chain.inferredCumQty) {
+            final double fee = FeeReader.of(report, quantity, this::error);
             feed.filled(
                     order, report.getString(ExecID.FIELD), time(report), quantity, price, Double.isNaN(fee) ? 0 : fee);
-            chain.fresh += quantity;
-            chain.moved = true;
+            chain.filledSinceConnect += quantity;
+            chain.changedSinceConnect = true;
         }
 
         closeIfEnded(order, report);
     }
 
-    /** What is taken back works again, unless the venue says that nothing is left. That is told first. */
+    /** The run would treat a busted quantity as working again, so if nothing is left it first hears the order's end. */
     private void onCorrection(long order, Message report, double quantity) throws FieldNotFound {
         final double price = quantity == 0 ? Double.NaN : report.getDouble(LastPx.FIELD);
         if (!closeIfEnded(order, report) && FixFields.number(report, LeavesQty.FIELD) == 0) {
             feed.cancelled(order);
         }
-        chains.of(order).madeUp = 0;
-        chains.of(order).moved = true;
+        chains.of(order).inferredCumQty = 0;
+        chains.of(order).changedSinceConnect = true;
         feed.corrected(
                 order,
                 report.getString(ExecID.FIELD),
@@ -222,10 +223,10 @@ final class Reports {
                 time(report),
                 quantity,
                 price,
-                quantity == 0 ? Double.NaN : Fees.of(report, quantity, this::error));
+                quantity == 0 ? Double.NaN : FeeReader.of(report, quantity, this::error));
     }
 
-    private void onRejected(ClientId id, Message report) {
+    private void onRejected(ClientOrderId id, Message report) {
         final String code = FixFields.text(report, OrdRejReason.FIELD);
         if (code.equals(String.valueOf(OrdRejReason.DUPLICATE_ORDER))) {
             // The venue has the order already, so it is not dead.
@@ -238,11 +239,11 @@ final class Reports {
             default -> RejectReason.VENUE;
         };
         // A venue may refuse a cancel or a replace this way, and the order then works on.
-        final boolean whole = id.request() == 0 || id.request() == chains.of(id.order()).replace;
-        refuse(whole ? MsgType.ORDER_SINGLE : MsgType.ORDER_CANCEL_REPLACE_REQUEST, id, reason, text(report));
+        final boolean rejectsOrder = id.request() == 0 || id.request() == chains.of(id.order()).lastReplace;
+        reject(rejectsOrder ? MsgType.ORDER_SINGLE : MsgType.ORDER_CANCEL_REPLACE_REQUEST, id, reason, text(report));
     }
 
-    /** An order for many days works again tomorrow. If the report does not say which this is, what is left tells. */
+    /** A GTC or GTD order works again tomorrow. If the report has no {@code TimeInForce}, {@code LeavesQty} decides. */
     private static boolean endsWithTheDay(Message report) throws FieldNotFound {
         return switch (FixFields.code(report, TimeInForce.FIELD)) {
             case TimeInForce.GOOD_TILL_CANCEL, TimeInForce.GOOD_TILL_DATE -> false;

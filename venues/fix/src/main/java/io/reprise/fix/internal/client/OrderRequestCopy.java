@@ -5,8 +5,8 @@ import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
 import io.reprise.live.OrderRequest;
 
-/** A copy of an {@link OrderRequest}, which can leave the engine thread. */
-record Request(
+/** A copy of an {@link OrderRequest}, which the engine reuses, for use on another thread. */
+record OrderRequestCopy(
         long order,
         int number,
         int previous,
@@ -23,8 +23,8 @@ record Request(
         double averagePrice,
         String tag,
         long time) {
-    static Request of(OrderRequest in, boolean withTag) {
-        return new Request(
+    static OrderRequestCopy of(OrderRequest in, boolean withTag) {
+        return new OrderRequestCopy(
                 in.id(),
                 in.request(),
                 in.previousRequest(),

@@ -21,6 +21,7 @@ import quickfix.RuntimeError;
 import quickfix.Session;
 import quickfix.SessionID;
 import quickfix.SessionSettings;
+import quickfix.SessionStateListener;
 import quickfix.SocketInitiator;
 import quickfix.field.MsgSeqNum;
 import quickfix.field.MsgType;
@@ -28,8 +29,8 @@ import quickfix.field.Password;
 import quickfix.field.Text;
 import quickfix.field.Username;
 
-/** One FIX session, on QuickFIX/J's threads. It passes on all that happens, in order, and keeps no state of trading. */
-final class Link extends ApplicationAdapter {
+/** One FIX session, on QuickFIX/J's threads. It tells its listener of each event in order, and keeps no trading state. */
+final class InitiatorSession extends ApplicationAdapter {
     /**
      * A fill that breaks a rule of the dictionary is still a fill, and one that QuickFIX/J rejects is never sent again. So
      * the dictionary serves only to parse, and each field is checked as it is read.
@@ -46,13 +47,13 @@ final class Link extends ApplicationAdapter {
             "ValidateUnorderedGroupFields", "N",
             "RequiresOrigSendingTime", "N");
 
-    /** With no message stored, a resend request gets a gap fill, and no password is on the disk. TLS is our own. */
+    /** Storing no messages answers a resend request with a gap fill, and keeps the password off the disk. {@link Tls} does TLS. */
     private static final Map<String, String> FIXED = Map.of("PersistMessages", "N", "SocketUseSSL", "N");
 
     /** More tries could lock the account. */
-    private static final int MAX_REFUSALS = 3;
+    private static final int MAX_FAILED_LOGONS = 3;
 
-    private final AtomicInteger refusals = new AtomicInteger();
+    private final AtomicInteger failedLogons = new AtomicInteger();
     private final SessionConfig config;
     private final FixHook hook;
     private final Listener listener;
@@ -61,38 +62,38 @@ final class Link extends ApplicationAdapter {
     private volatile @Nullable Session session;
     private volatile @Nullable MessageStore store;
     private volatile boolean loggedOn;
-    private volatile String farewell = "";
+    private volatile String logoutReason = "";
 
     interface Listener {
-        void onUp(Link link);
+        void onLogon(InitiatorSession link);
 
-        void onDown(Link link, String reason);
+        void onDisconnect(InitiatorSession link, String reason);
 
-        /** @param mark the message's place in the session, from which {@link #start} can resume */
-        void onMessage(Link link, Message message, long mark);
+        /** @param position the message's position in the session, from which {@link #start} can resume */
+        void onMessage(InitiatorSession link, Message message, long position);
 
         /** QuickFIX/J has rejected a message, which therefore is not passed on. */
-        void onLost(Link link, String text);
+        void onInvalidMessage(InitiatorSession link, String text);
 
         void onFailure(String reason);
     }
 
-    Link(SessionConfig config, FixHook hook, Listener listener) {
+    InitiatorSession(SessionConfig config, FixHook hook, Listener listener) {
         this.config = config;
         this.hook = hook;
         this.listener = listener;
     }
 
-    /** @param mark that of the last message that is known to be in the journal, or null */
-    void start(@Nullable Long mark) {
+    /** @param position that of the last message that is known to be in the journal, or null */
+    void start(@Nullable Long position) {
         final SessionSettings settings = config.toQuickFix(DEFAULTS, FIXED);
-        lock = StoreLock.take(config);
+        lock = StoreLock.acquire(config);
         try {
             final SocketInitiator connector = new SocketInitiator(
                     this,
-                    id -> open(new FileStoreFactory(settings).create(id), mark),
+                    id -> rewind(new FileStoreFactory(settings).create(id), position),
                     settings,
-                    SessionLog.factory(config, settings, this::onLogged),
+                    id -> SessionLog.open(config, settings),
                     new DefaultMessageFactory());
             final Tls tls = Tls.of(config);
             if (tls != null) {
@@ -102,14 +103,21 @@ final class Link extends ApplicationAdapter {
             initiator = connector;
             connector.start();
         } catch (ConfigError | RuntimeError | UncheckedIOException e) {
-            throw config.unusable(e);
+            throw config.cannotStart(e);
         }
     }
 
-    /** The message's sequence number, or 0 if it did not leave. It never will then. */
+    /** Applies the hook, and checks its result. This is not done in {@code toApp}, where an exception stops nothing. */
+    Message prepare(Message message) {
+        hook.outgoing(message);
+        FixFields.requireEncodable(message);
+        return message;
+    }
+
+    /** Returns the message's sequence number, or 0 if it was not sent. It is never sent later. */
     int send(Message message) {
-        final Session open = session;
-        return open != null && open.isLoggedOn() && open.send(message) ? sequence(message) : 0;
+        final Session current = session;
+        return current != null && current.isLoggedOn() && current.send(message) ? sequence(message) : 0;
     }
 
     /** When the sequence numbers were last reset. No earlier message can be asked for again. */
@@ -121,13 +129,13 @@ final class Link extends ApplicationAdapter {
         }
     }
 
-    /** Drops the connection. QuickFIX/J makes another. */
-    void drop(String reason) {
-        final Session open = session;
+    /** QuickFIX/J then reconnects by itself. */
+    void disconnect(String reason) {
+        final Session current = session;
         try {
-            if (open != null) {
-                farewell = reason;
-                open.disconnect(reason, false);
+            if (current != null) {
+                logoutReason = reason;
+                current.disconnect(reason, false);
             }
         } catch (IOException e) {
             listener.onFailure(FixFields.cause(e));
@@ -143,31 +151,45 @@ final class Link extends ApplicationAdapter {
     }
 
     @Override
+    public void onCreate(SessionID id) {
+        final String address = config.require("SocketConnectHost") + ":" + config.require("SocketConnectPort");
+        Session.lookupSession(id).addStateListener(new SessionStateListener() {
+            @Override
+            public void onConnectException(Exception cause) {
+                if (!loggedOn) {
+                    listener.onDisconnect(InitiatorSession.this, "cannot connect to " + address);
+                }
+            }
+        });
+    }
+
+    @Override
     public void onLogon(SessionID id) {
         session = Session.lookupSession(id);
         loggedOn = true;
-        farewell = "";
-        refusals.set(0);
-        listener.onUp(this);
+        logoutReason = "";
+        failedLogons.set(0);
+        listener.onLogon(this);
     }
 
     @Override
     public void onLogout(SessionID id) {
         loggedOn = false;
-        listener.onDown(this, "the FIX session " + id + " is down" + (farewell.isEmpty() ? "" : ": " + farewell));
+        listener.onDisconnect(
+                this, "the FIX session " + id + " is down" + (logoutReason.isEmpty() ? "" : ": " + logoutReason));
     }
 
     @Override
     public void toAdmin(Message message, SessionID id) {
         switch (FixFields.type(message)) {
-            case MsgType.LOGON -> sign(message, id);
+            case MsgType.LOGON -> prepareLogon(message, id);
             case MsgType.LOGOUT -> {
                 if (message.isSetField(Text.FIELD)) {
-                    onFarewell(message);
+                    onLogoutMessage(message);
                 }
             }
             case MsgType.REJECT ->
-                listener.onLost(this, "a message from the venue was invalid, and is not read: " + message);
+                listener.onInvalidMessage(this, "a message from the venue was invalid, and is not read: " + message);
             default -> {}
         }
     }
@@ -175,7 +197,7 @@ final class Link extends ApplicationAdapter {
     @Override
     public void fromAdmin(Message message, SessionID id) {
         switch (FixFields.type(message)) {
-            case MsgType.LOGOUT -> onFarewell(message);
+            case MsgType.LOGOUT -> onLogoutMessage(message);
             case MsgType.HEARTBEAT, MsgType.REJECT, MsgType.SEQUENCE_RESET, MsgType.RESEND_REQUEST ->
                 fromApp(message, id);
             default -> {}
@@ -185,18 +207,18 @@ final class Link extends ApplicationAdapter {
     @Override
     public void fromApp(Message message, SessionID id) {
         try {
-            final MessageStore numbers = Objects.requireNonNull(store);
+            final MessageStore messageStore = Objects.requireNonNull(store);
             // A reject or a resend request may be passed on ahead of a gap, so its own number proves nothing.
             final int reached =
-                    Math.min(sequence(message), numbers.getNextTargetMsgSeqNum() - (message.isAdmin() ? 1 : 0));
-            listener.onMessage(this, message, era(numbers) | reached);
+                    Math.min(sequence(message), messageStore.getNextTargetMsgSeqNum() - (message.isAdmin() ? 1 : 0));
+            listener.onMessage(this, message, resetEpoch(messageStore) | reached);
         } catch (IOException e) {
             listener.onFailure(FixFields.cause(e));
         }
     }
 
     /** QuickFIX/J would log an exception from here and send the message all the same. */
-    private void sign(Message logon, SessionID id) {
+    private void prepareLogon(Message logon, SessionID id) {
         try {
             if (config.has("Username")) {
                 logon.setString(Username.FIELD, config.require("Username"));
@@ -204,48 +226,38 @@ final class Link extends ApplicationAdapter {
             if (config.has("Password")) {
                 logon.setString(Password.FIELD, config.require("Password"));
             }
-            hook.outgoing(logon);
-            FixFields.requireWhole(logon);
+            prepare(logon);
         } catch (RuntimeException e) {
             listener.onFailure("the hook failed on the logon: " + FixFields.cause(e));
             session = Session.lookupSession(id);
-            drop("the hook failed");
+            disconnect("the hook failed");
         }
     }
 
-    private void onFarewell(Message logout) {
-        farewell = logout.getOptionalString(Text.FIELD).orElse("the venue logged out");
-        if (!loggedOn && refusals.incrementAndGet() == MAX_REFUSALS) {
-            listener.onFailure("the logon failed " + MAX_REFUSALS + " times: " + farewell);
+    private void onLogoutMessage(Message logout) {
+        logoutReason = logout.getOptionalString(Text.FIELD).orElse("the venue logged out");
+        if (!loggedOn && failedLogons.incrementAndGet() == MAX_FAILED_LOGONS) {
+            listener.onFailure("the logon failed " + MAX_FAILED_LOGONS + " times: " + logoutReason);
         }
     }
 
-    private void onLogged(String error) {
-        if (!loggedOn && error.contains("during connection to")) {
-            listener.onDown(
-                    this,
-                    "cannot connect to " + config.require("SocketConnectHost") + ":"
-                            + config.require("SocketConnectPort"));
-        }
-    }
-
-    /** QuickFIX/J counts a message as received before it is in the journal, so the count is set back to the journal's. */
-    private MessageStore open(MessageStore numbers, @Nullable Long mark) {
+    /** QuickFIX/J counts a message as received before it is journaled, so this rewinds to the journal's position. */
+    private MessageStore rewind(MessageStore messageStore, @Nullable Long position) {
         try {
-            if (mark != null) {
-                final boolean sameEra = (mark & ~0xFFFF_FFFFL) == era(numbers);
-                numbers.setNextTargetMsgSeqNum(sameEra ? mark.intValue() + 1 : 1);
+            if (position != null) {
+                final boolean sameEpoch = (position & ~0xFFFF_FFFFL) == resetEpoch(messageStore);
+                messageStore.setNextTargetMsgSeqNum(sameEpoch ? position.intValue() + 1 : 1);
             }
-            store = numbers;
-            return numbers;
+            store = messageStore;
+            return messageStore;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** Tells the numbers before a reset from those after it, in the high half of a mark. */
-    private static long era(MessageStore numbers) throws IOException {
-        return numbers.getCreationTime().toInstant().toEpochMilli() << Integer.SIZE;
+    /** The high half of a position, which tells sequence numbers from before a reset from those after it. */
+    private static long resetEpoch(MessageStore messageStore) throws IOException {
+        return messageStore.getCreationTime().toInstant().toEpochMilli() << Integer.SIZE;
     }
 
     private static int sequence(Message message) {

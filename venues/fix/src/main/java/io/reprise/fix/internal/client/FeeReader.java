@@ -16,28 +16,28 @@ import quickfix.field.MiscFeeCurr;
 import quickfix.field.NoMiscFees;
 
 /** Adds up a fill's commission and its other fees. */
-final class Fees {
+final class FeeReader {
     private static final Kind COMMISSION = new Kind(Commission.FIELD, CommCurrency.FIELD, CommType.FIELD, '3');
     private static final Kind OTHER = new Kind(MiscFeeAmt.FIELD, MiscFeeCurr.FIELD, MiscFeeBasis.FIELD, '0');
 
     /** In {@code CommType} and {@code MiscFeeBasis} alike. */
     private static final char PER_UNIT = '1';
 
-    /** Three tags, and the basis that means a sum of money. */
+    /** The tags of a fee's amount, currency and basis, and the value of the basis that means an absolute amount. */
     private record Kind(int amount, int currency, int basis, char absolute) {}
 
-    private Fees() {}
+    private FeeReader() {}
 
     /**
      * NaN if the report has none that can be booked.
      *
-     * @param unbooked hears of each that is a percentage, or in another currency than the order's
+     * @param onUnbooked is told of each fee that is a percentage, or in another currency than the order's
      */
-    static double of(Message report, double quantity, Consumer<String> unbooked) throws FieldNotFound {
+    static double of(Message report, double quantity, Consumer<String> onUnbooked) throws FieldNotFound {
         final String currency = FixFields.text(report, Currency.FIELD);
-        double sum = of(COMMISSION, report, currency, quantity, unbooked);
+        double sum = of(COMMISSION, report, currency, quantity, onUnbooked);
         for (Group group : report.getGroups(NoMiscFees.FIELD)) {
-            final double fee = of(OTHER, group, currency, quantity, unbooked);
+            final double fee = of(OTHER, group, currency, quantity, onUnbooked);
             if (!Double.isNaN(fee)) {
                 sum = Double.isNaN(sum) ? fee : sum + fee;
             }
@@ -45,7 +45,7 @@ final class Fees {
         return sum;
     }
 
-    private static double of(Kind kind, FieldMap fee, String currency, double quantity, Consumer<String> unbooked)
+    private static double of(Kind kind, FieldMap fee, String currency, double quantity, Consumer<String> onUnbooked)
             throws FieldNotFound {
         final double amount = FixFields.number(fee, kind.amount());
         final char basis = FixFields.code(fee, kind.basis());
@@ -57,7 +57,7 @@ final class Fees {
         if (!foreign && basis == PER_UNIT) {
             return amount * quantity;
         }
-        unbooked.accept("a fee of " + FixFields.text(fee, kind.amount())
+        onUnbooked.accept("a fee of " + FixFields.text(fee, kind.amount())
                 + (foreign ? " " + paidIn : " with " + kind.basis() + "=" + basis)
                 + " was not booked; a hook can turn it into an amount in the order's currency");
         return Double.NaN;

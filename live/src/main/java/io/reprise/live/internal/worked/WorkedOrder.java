@@ -15,8 +15,8 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
 import org.jspecify.annotations.Nullable;
 
-/** An order that the engine holds back from the venue, or whose link to another it works. Amounts are scaled. */
-final class Leg {
+/** The state of an order that the engine holds back, or whose bracket or OCO link it works. Amounts are scaled. */
+final class WorkedOrder {
     /** A market-on-close order goes as a market order this long before the close. */
     private static final long BEFORE_CLOSE = 10 * Times.SECOND;
 
@@ -34,28 +34,27 @@ final class Leg {
     boolean held;
     boolean released;
 
-    /** The quantity that it was last given, with what its partner had filled by then. */
-    long share;
+    /** Its quantity as last requested, plus what its partner had filled by then. */
+    long allocation;
 
     /** What its partner had filled when it was last replaced. */
     long partnerFilled;
 
-    /** When it was last asked to cancel. */
-    long cancelledAt = Times.DAWN;
+    long cancelRequestedAt = Times.DAWN;
 
     private final long trail;
     private final long expiry;
     private final long close;
-    private boolean touched;
+    private boolean triggered;
     private long best = Decimals.NONE;
     private long watchingSince = Times.NEVER;
     private boolean hasSeenBar;
 
-    Leg(OrderState order, @Nullable Event decision) {
+    WorkedOrder(OrderState order, @Nullable Event decision) {
         this.order = order;
         this.decision = decision;
         order.pin();
-        share = order.wantedQuantity();
+        allocation = order.wantedQuantity();
         final NewOrderDecoder in = decision == null ? null : decision.as(new NewOrderDecoder());
         trail = in == null
                 ? Decimals.NONE
@@ -66,27 +65,27 @@ final class Leg {
         close = today > order.time() ? today : days.close(days.dateOf(today + Times.DAY / 2));
     }
 
-    /** An exit sleeps until its entry has filled. */
-    boolean isAwake() {
+    /** A bracket's exit is armed once its entry has a fill. */
+    boolean isArmed() {
         return entry == null || entry.filled() > 0;
     }
 
     boolean hasExpired(long now) {
         final boolean forADay = order.timeInForce() == TimeInForce.DAY || order.type() == OrderType.MARKET_ON_CLOSE;
-        return !touched && now >= (forADay ? Math.min(close, expiry) : expiry);
+        return !triggered && now >= (forADay ? Math.min(close, expiry) : expiry);
     }
 
-    /** Whether the market, or the time, has come to it. */
+    /** Whether its trigger price, or for market-on-close its time, has been reached. */
     boolean isDue(long now) {
-        return order.type() == OrderType.MARKET_ON_CLOSE ? now >= close - BEFORE_CLOSE : touched;
+        return order.type() == OrderType.MARKET_ON_CLOSE ? now >= close - BEFORE_CLOSE : triggered;
     }
 
     OrderTypeCode typeWhenDue() {
         return order.limit() == Decimals.NONE ? OrderTypeCode.MARKET : OrderTypeCode.LIMIT;
     }
 
-    /** The most that it may be for, with what it has filled, given its entry and its partner. */
-    long ceiling() {
+    /** The largest total quantity, including its own fills, that its entry and its partner allow. */
+    long maxQuantity() {
         final long taken = partner == null ? 0 : partner.filled();
         if (entry != null) {
             return (entry.isActive() ? entry.quantity() : entry.filled()) - taken;
@@ -96,42 +95,42 @@ final class Leg {
                 && (partner.side() != order.side() || partner.status() == OrderStatus.FILLED)) {
             return 0;
         }
-        return taken > partnerFilled || !held ? share - taken : order.wantedQuantity();
+        return taken > partnerFilled || !held ? allocation - taken : order.wantedQuantity();
     }
 
-    /** A bar that was under way when the terms changed may have had its high and low before that. */
+    /** Ignores the range of the current bar, whose high and low may be from before the replace. */
     void onReplaced(long time) {
         watchingSince = Math.max(watchingSince, time);
         hasSeenBar = false;
     }
 
-    /** Meets the latest price. Once it has been reached it stays so, whatever the market does next. */
-    void watch(long now) {
+    /** Checks the latest price. Once triggered, the order stays so whatever the market does next. */
+    void onPrice(long now) {
         if (watchingSince == Times.NEVER) {
             watchingSince = now;
         }
-        see(price());
+        checkTrigger(price());
     }
 
-    /** The worse extreme is tried before a trailing stop moves, since a bar hides their order. */
-    void watchBar(long start, long low, long high) {
+    /** Checks the adverse extreme before a trailing stop moves, since a bar does not say which extreme came first. */
+    void onBar(long start, long low, long high) {
         if (watchingSince != Times.NEVER && (hasSeenBar || start >= watchingSince)) {
-            see(order.side() == Side.BUY ? high : low);
-            follow(order.side() == Side.BUY ? low : high);
+            checkTrigger(order.side() == Side.BUY ? high : low);
+            updateBest(order.side() == Side.BUY ? low : high);
             if (order.type() == OrderType.LIMIT) {
-                see(order.side() == Side.BUY ? low : high);
+                checkTrigger(order.side() == Side.BUY ? low : high);
             }
         }
         hasSeenBar = watchingSince != Times.NEVER;
     }
 
-    private void see(long price) {
+    private void checkTrigger(long price) {
         if (price == Decimals.NONE) {
             return;
         }
-        follow(price);
+        updateBest(price);
         final int sign = order.side().sign();
-        touched |= switch (order.type()) {
+        triggered |= switch (order.type()) {
             case STOP, STOP_LIMIT -> sign * Long.compare(price, order.stop()) >= 0;
             case TRAILING_STOP -> sign * (price - best) >= trail;
             case LIMIT -> sign * Long.compare(price, order.limit()) <= 0;
@@ -139,13 +138,13 @@ final class Leg {
         };
     }
 
-    private void follow(long price) {
+    private void updateBest(long price) {
         if (best == Decimals.NONE || order.side().sign() * Long.compare(price, best) < 0) {
             best = price;
         }
     }
 
-    /** The last trade if there has been one; else the price that it would take; else the close. */
+    /** The last trade if there is one; else the best price on the opposite side; else the last close. */
     private long price() {
         final Position position = order.position();
         final StreamInfo info = position.terms().info();

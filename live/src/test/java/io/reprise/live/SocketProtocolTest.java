@@ -28,7 +28,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 
 /** The handshake, and peers that are wrong or go away. */
-class WireTest extends OverSockets {
+class SocketProtocolTest extends OverSockets {
     private static final String TOKEN = "made-up-t0ken";
 
     @Test

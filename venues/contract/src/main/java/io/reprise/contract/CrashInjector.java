@@ -8,12 +8,12 @@ import io.reprise.live.Subscription;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Stands before a platform, counts its calls, and can crash the run on either side of the next request. */
-final class Tripwire implements Platform {
-    enum Moment {
+/** Wraps a platform, counts its calls, and can crash the run just before or just after the next request is sent. */
+final class CrashInjector implements Platform {
+    enum CrashPoint {
         NEVER,
-        BEFORE_IT_LEAVES,
-        AFTER_IT_LEAVES
+        BEFORE_SEND,
+        AFTER_SEND
     }
 
     static final class Crash extends RuntimeException {
@@ -23,14 +23,14 @@ final class Tripwire implements Platform {
     private final AtomicInteger subscriptions = new AtomicInteger();
     private final AtomicInteger orders = new AtomicInteger();
     private final Platform platform;
-    private volatile Moment moment = Moment.NEVER;
+    private volatile CrashPoint crashPoint = CrashPoint.NEVER;
 
-    Tripwire(Platform platform) {
+    CrashInjector(Platform platform) {
         this.platform = platform;
     }
 
-    void crash(Moment when) {
-        moment = when;
+    void crashAt(CrashPoint when) {
+        crashPoint = when;
     }
 
     int subscriptions() {
@@ -55,17 +55,17 @@ final class Tripwire implements Platform {
     @Override
     public void send(OrderRequest order) {
         orders.incrementAndGet();
-        pass(() -> platform.send(order));
+        forward(() -> platform.send(order));
     }
 
     @Override
     public void cancel(OrderRequest order) {
-        pass(() -> platform.cancel(order));
+        forward(() -> platform.cancel(order));
     }
 
     @Override
     public void replace(OrderRequest order) {
-        pass(() -> platform.replace(order));
+        forward(() -> platform.replace(order));
     }
 
     @Override
@@ -83,11 +83,11 @@ final class Tripwire implements Platform {
         platform.close();
     }
 
-    private void pass(Runnable request) {
-        if (moment != Moment.BEFORE_IT_LEAVES) {
+    private void forward(Runnable request) {
+        if (crashPoint != CrashPoint.BEFORE_SEND) {
             request.run();
         }
-        if (moment != Moment.NEVER) {
+        if (crashPoint != CrashPoint.NEVER) {
             throw new Crash();
         }
     }

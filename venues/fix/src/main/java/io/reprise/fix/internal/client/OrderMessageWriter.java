@@ -1,8 +1,6 @@
 package io.reprise.fix.internal.client;
 
 import io.reprise.api.OrderType;
-import io.reprise.api.Side;
-import io.reprise.api.TimeInForce;
 import io.reprise.fix.internal.FixFields;
 import quickfix.Message;
 import quickfix.field.Account;
@@ -16,29 +14,31 @@ import quickfix.field.OrderID;
 import quickfix.field.OrderQty;
 import quickfix.field.OrigClOrdID;
 import quickfix.field.Price;
+import quickfix.field.Side;
 import quickfix.field.StopPx;
 import quickfix.field.Symbol;
+import quickfix.field.TimeInForce;
 import quickfix.field.TransactTime;
 
 /** Writes orders, cancels, replaces and status requests. */
-final class OrderMessages {
+final class OrderMessageWriter {
     private final ClientSettings settings;
     private final String run;
-    private final Chains chains;
+    private final OrderChains chains;
 
-    OrderMessages(ClientSettings settings, String run, Chains chains) {
+    OrderMessageWriter(ClientSettings settings, String run, OrderChains chains) {
         this.settings = settings;
         this.run = run;
         this.chains = chains;
     }
 
-    /** @param type that of a new order, a cancel or a replace */
-    Message request(String type, Request request) {
+    /** @param type the {@code MsgType} of a new order, a cancel or a replace */
+    Message request(String type, OrderRequestCopy request) {
         final Message message = begin(type, request, request.number());
         FixFields.putTime(message, TransactTime.FIELD, System.currentTimeMillis() * 1_000_000);
         FixFields.put(message, OrderQty.FIELD, request.quantity());
         if (!type.equals(MsgType.ORDER_SINGLE)) {
-            message.setString(OrigClOrdID.FIELD, new ClientId(request.order(), request.previous()).format(run));
+            message.setString(OrigClOrdID.FIELD, new ClientOrderId(request.order(), request.previous()).format(run));
         }
         if (!type.equals(MsgType.ORDER_CANCEL_REQUEST)) {
             putTerms(message, request);
@@ -46,22 +46,20 @@ final class OrderMessages {
         return message;
     }
 
-    Message status(Request request, int number, String inquiry) {
+    Message status(OrderRequestCopy request, int number, String statusRequestId) {
         final Message message = begin(MsgType.ORDER_STATUS_REQUEST, request, number);
-        message.setString(OrdStatusReqID.FIELD, inquiry);
+        message.setString(OrdStatusReqID.FIELD, statusRequestId);
         return message;
     }
 
-    private Message begin(String type, Request request, int number) {
+    private Message begin(String type, OrderRequestCopy request, int number) {
         final Message message = FixFields.message(type);
-        message.setString(ClOrdID.FIELD, new ClientId(request.order(), number).format(run));
+        message.setString(ClOrdID.FIELD, new ClientOrderId(request.order(), number).format(run));
         message.setString(Symbol.FIELD, settings.venueSymbol(request.symbol()));
-        message.setChar(
-                quickfix.field.Side.FIELD,
-                request.side() == Side.BUY ? quickfix.field.Side.BUY : quickfix.field.Side.SELL);
-        final String venueId = chains.of(request.order()).venueId;
-        if (!venueId.isEmpty() && !type.equals(MsgType.ORDER_SINGLE)) {
-            message.setString(OrderID.FIELD, venueId);
+        message.setChar(Side.FIELD, request.side() == io.reprise.api.Side.BUY ? Side.BUY : Side.SELL);
+        final String venueOrderId = chains.of(request.order()).venueOrderId;
+        if (!venueOrderId.isEmpty() && !type.equals(MsgType.ORDER_SINGLE)) {
+            message.setString(OrderID.FIELD, venueOrderId);
         }
         if (settings.orders().has("Account")) {
             message.setString(Account.FIELD, settings.orders().require("Account"));
@@ -69,7 +67,7 @@ final class OrderMessages {
         return message;
     }
 
-    private void putTerms(Message message, Request request) {
+    private void putTerms(Message message, OrderRequestCopy request) {
         message.setChar(
                 OrdType.FIELD,
                 switch (request.type()) {
@@ -79,10 +77,10 @@ final class OrderMessages {
                     case STOP_LIMIT -> OrdType.STOP_LIMIT;
                     case TRAILING_STOP -> throw new IllegalArgumentException("a trailing stop is not sent over FIX");
                 });
-        message.setChar(quickfix.field.TimeInForce.FIELD, timeInForce(request));
+        message.setChar(TimeInForce.FIELD, timeInForce(request));
         FixFields.put(message, Price.FIELD, request.limit());
         FixFields.put(message, StopPx.FIELD, request.stop());
-        if (request.timeInForce() == TimeInForce.GTD) {
+        if (request.timeInForce() == io.reprise.api.TimeInForce.GTD) {
             FixFields.putTime(message, ExpireTime.FIELD, request.expiry());
         }
         settings.orderTags().forEach(message::setString);
@@ -97,19 +95,16 @@ final class OrderMessages {
     }
 
     /** A market order does not rest, and many venues refuse one that is good till cancelled. */
-    private static char timeInForce(Request request) {
+    private static char timeInForce(OrderRequestCopy request) {
         if (request.type() == OrderType.MARKET_ON_CLOSE) {
-            return quickfix.field.TimeInForce.AT_THE_CLOSE;
+            return TimeInForce.AT_THE_CLOSE;
         }
         return switch (request.timeInForce()) {
-            case GTC ->
-                request.type() == OrderType.MARKET
-                        ? quickfix.field.TimeInForce.DAY
-                        : quickfix.field.TimeInForce.GOOD_TILL_CANCEL;
-            case DAY -> quickfix.field.TimeInForce.DAY;
-            case GTD -> quickfix.field.TimeInForce.GOOD_TILL_DATE;
-            case IOC -> quickfix.field.TimeInForce.IMMEDIATE_OR_CANCEL;
-            case FOK -> quickfix.field.TimeInForce.FILL_OR_KILL;
+            case GTC -> request.type() == OrderType.MARKET ? TimeInForce.DAY : TimeInForce.GOOD_TILL_CANCEL;
+            case DAY -> TimeInForce.DAY;
+            case GTD -> TimeInForce.GOOD_TILL_DATE;
+            case IOC -> TimeInForce.IMMEDIATE_OR_CANCEL;
+            case FOK -> TimeInForce.FILL_OR_KILL;
         };
     }
 }

@@ -1,7 +1,7 @@
 package io.reprise.fix;
 
-import static io.reprise.fix.Client.RUN;
 import static io.reprise.fix.MockVenue.body;
+import static io.reprise.fix.PlatformDriver.RUN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -14,15 +14,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import quickfix.Message;
 
-/** What status requests make of open orders. What the run has booked of each was at a price of 99. */
-class SettlementTest {
+/** Reconciling open orders by status requests. Fills that the run has already booked were at a price of 99. */
+class OrderStatusRequestTest {
     private MockVenue venue;
-    private Client client;
+    private PlatformDriver client;
 
     @BeforeEach
     void connect(@TempDir Path folder) throws Exception {
         venue = new MockVenue();
-        client = new Client(folder, venue.session(folder) + "Symbols=ABC\nAccount=A1\n");
+        client = new PlatformDriver(folder, venue.session(folder) + "Symbols=ABC\nAccount=A1\n");
         client.connect();
     }
 
@@ -34,20 +34,20 @@ class SettlementTest {
 
     @Test
     void shouldCallAnOrderUnknownOnlyWhenItsWholeChainIs() throws Exception {
-        client.platform.inquire(Ask.limit(1).later(2, 1, 0));
+        client.platform.inquire(StubOrderRequest.limit(1).request(2, 1, 0));
         client.platform.requestAccount();
         assertThat(body(answer("150=I|39=8|103=5|37=NONE"), 790)).isEqualTo("35=H|1=A1|11=RUN0000001-1-2|54=1|55=ABC");
         assertThat(answer("150=8|39=8|103=99|37=NONE").getString(11)).isEqualTo(RUN + "-1-1");
         assertThat(answer("150=I").getString(11)).isEqualTo(RUN + "-1");
         client.expect("accepted 1", "known 1 0", "account null");
-        client.platform.inquire(Ask.limit(2));
+        client.platform.inquire(StubOrderRequest.limit(2));
         answer("150=I|39=8|103=5|37=NONE|11=NONE");
         client.expect("unknown 2");
     }
 
     @Test
     void shouldNotLetAnOrderFromBeforeAResetBeSentAgain() throws Exception {
-        client.platform.inquire(Ask.limit(1).madeAt(Client.TIME));
+        client.platform.inquire(StubOrderRequest.limit(1).madeAt(PlatformDriver.TIME));
         answer("150=I|39=8|103=5|37=NONE");
         assertThat(client.next())
                 .startsWith("error the venue does not know order 1")
@@ -57,7 +57,7 @@ class SettlementTest {
 
     @Test
     void shouldIgnoreTheAnswerToAnEarlierRequest() throws Exception {
-        client.platform.inquire(Ask.limit(1));
+        client.platform.inquire(StubOrderRequest.limit(1));
         venue.report(RUN + "-1", "150=8|39=8|103=5|790=earlier");
         answer("150=I|39=4|151=0");
         client.expect("accepted 1", "cancelled 1", "known 1 0");
@@ -66,7 +66,7 @@ class SettlementTest {
     @Test
     void shouldNeverCallAnOrderUnknownWhenTheVenueTakesNoStatusRequests() throws Exception {
         venue.unsupported = "H";
-        client.platform.inquire(Ask.limit(1));
+        client.platform.inquire(StubOrderRequest.limit(1));
         assertThat(client.next()).startsWith("error the venue will not give the status of order 1");
         client.expect("known 1 0");
     }
@@ -74,7 +74,7 @@ class SettlementTest {
     /** 3 at 99 and 4 at 106 average 103. */
     @Test
     void shouldBookOnceWhatOnlyAStatusReportShows() throws Exception {
-        client.platform.inquire(Ask.limit(1).later(0, 0, 3));
+        client.platform.inquire(StubOrderRequest.limit(1).request(0, 0, 3));
         answer("150=I|39=1|14=7|6=103");
         client.expect("accepted 1");
         assertThat(client.next()).matches("filled 1 status \\w+ T 4 106 0");
@@ -88,7 +88,7 @@ class SettlementTest {
     @ParameterizedTest
     @CsvSource({"14=2|6=99, less than the run has booked", "14=7|6=0, gives no price"})
     void shouldStopWhenTheStatusCannotBeBooked(String sums, String why) throws Exception {
-        client.platform.inquire(Ask.limit(1).later(0, 0, 3));
+        client.platform.inquire(StubOrderRequest.limit(1).request(0, 0, 3));
         answer("150=I|39=1|" + sums);
         client.expect("accepted 1");
         assertThat(client.next()).startsWith("failed").contains(why);
@@ -98,19 +98,19 @@ class SettlementTest {
     @ParameterizedTest
     @ValueSource(strings = {"150=G|17=E2|19=E1|32=5|31=99", "150=F|17=E1|32=3|31=99"})
     void shouldAskAgainWhenAnOrderChangesUnderItsInquiry(String report) throws Exception {
-        client.platform.inquire(Ask.limit(1).later(0, 0, 3));
+        client.platform.inquire(StubOrderRequest.limit(1).request(0, 0, 3));
         venue.report(RUN + "-1", "39=1|" + report);
         answer("150=I|39=1|14=5|6=99");
         assertThat(client.next()).matches("(corrected 1 E2|filled 1 E1) .*");
         client.expect("accepted 1", "disconnected order 1 changed while its status was asked for");
         client.connect();
-        client.platform.inquire(Ask.limit(1).later(0, 0, 5));
+        client.platform.inquire(StubOrderRequest.limit(1).request(0, 0, 5));
         answer("150=I|39=1|14=5|6=99");
         client.expect("accepted 1", "known 1 0");
     }
 
     @Test
-    void shouldSettleAfreshAfterAFillThatCannotBeRead() throws Exception {
+    void shouldReconcileAgainAfterAFillThatCannotBeRead() throws Exception {
         client.platform.requestAccount();
         client.expect("account null");
         venue.report(RUN + "-1", "150=F|39=1|17=E1|32=4|31=n/a");

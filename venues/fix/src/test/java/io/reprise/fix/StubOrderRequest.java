@@ -6,10 +6,10 @@ import io.reprise.api.TimeInForce;
 import io.reprise.live.OrderRequest;
 
 /** A request as a run would make it: unless it is changed, to buy 10 ABC. */
-final class Ask implements OrderRequest {
+final class StubOrderRequest implements OrderRequest {
     private final long id;
     private final OrderType type;
-    private final TimeInForce term;
+    private final TimeInForce timeInForce;
     private final double limit;
     private final double stop;
     private long time = System.currentTimeMillis() * 1_000_000;
@@ -21,30 +21,30 @@ final class Ask implements OrderRequest {
     private double filled;
     private String tag = "";
 
-    private Ask(long id, OrderType type, TimeInForce term, double limit, double stop) {
+    private StubOrderRequest(long id, OrderType type, TimeInForce timeInForce, double limit, double stop) {
         this.id = id;
         this.type = type;
-        this.term = term;
+        this.timeInForce = timeInForce;
         this.limit = limit;
         this.stop = stop;
     }
 
-    static Ask of(long id, OrderType type, TimeInForce term, double limit, double stop) {
-        return new Ask(id, type, term, limit, stop);
+    static StubOrderRequest of(long id, OrderType type, TimeInForce timeInForce, double limit, double stop) {
+        return new StubOrderRequest(id, type, timeInForce, limit, stop);
     }
 
-    static Ask limit(long id) {
+    static StubOrderRequest limit(long id) {
         return of(id, OrderType.LIMIT, TimeInForce.GTC, 99.5, Double.NaN);
     }
 
-    Ask later(int number, int before, double booked) {
+    StubOrderRequest request(int number, int before, double booked) {
         request = number;
         previous = before;
         filled = booked;
         return this;
     }
 
-    Ask passiveSell(String of, double size, String label) {
+    StubOrderRequest postOnlySell(String of, double size, String label) {
         side = Side.SELL;
         symbol = of;
         quantity = size;
@@ -52,7 +52,7 @@ final class Ask implements OrderRequest {
         return this;
     }
 
-    Ask madeAt(long when) {
+    StubOrderRequest madeAt(long when) {
         time = when;
         return this;
     }
@@ -94,12 +94,12 @@ final class Ask implements OrderRequest {
 
     @Override
     public TimeInForce timeInForce() {
-        return term;
+        return timeInForce;
     }
 
     @Override
     public long expiry() {
-        return Client.TIME;
+        return PlatformDriver.TIME;
     }
 
     @Override
