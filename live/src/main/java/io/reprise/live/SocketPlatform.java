@@ -10,7 +10,7 @@ import io.reprise.live.internal.wire.Tcp;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The platform for a {@link StrategyServer}. It retries until the server is there, and resumes after a disconnection. */
+/** The platform for a {@link StrategyServer}. It retries until it connects, and resumes after a disconnection. */
 public final class SocketPlatform implements Platform {
     private static final long GOODBYE_WAIT = 2 * Times.SECOND;
     private static final long CLOSE_MILLIS = 5_000;

@@ -20,25 +20,13 @@ final class CrashInjector implements Platform {
         private static final long serialVersionUID = 1;
     }
 
-    private final AtomicInteger subscriptions = new AtomicInteger();
-    private final AtomicInteger orders = new AtomicInteger();
+    final AtomicInteger subscriptions = new AtomicInteger();
+    final AtomicInteger orders = new AtomicInteger();
+    volatile CrashPoint crashPoint = CrashPoint.NEVER;
     private final Platform platform;
-    private volatile CrashPoint crashPoint = CrashPoint.NEVER;
 
     CrashInjector(Platform platform) {
         this.platform = platform;
-    }
-
-    void crashAt(CrashPoint when) {
-        crashPoint = when;
-    }
-
-    int subscriptions() {
-        return subscriptions.get();
-    }
-
-    int orders() {
-        return orders.get();
     }
 
     @Override

@@ -51,8 +51,12 @@ final class ManualRun implements AutoCloseable {
         result = CompletableFuture.supplyAsync(live::run, task -> new Thread(task, "reprise-trial").start());
     }
 
-    CrashInjector injector() {
-        return injector;
+    int subscriptions() {
+        return injector.subscriptions.get();
+    }
+
+    int ordersSent() {
+        return injector.orders.get();
     }
 
     void send(Map<String, ?> command) {
@@ -77,7 +81,7 @@ final class ManualRun implements AutoCloseable {
 
     /** Sends a command, and crashes the run at the request that the command causes. */
     void crash(CrashInjector.CrashPoint when, Map<String, ?> command) {
-        injector.crashAt(when);
+        injector.crashPoint = when;
         assertThrows(BadInputException.class, () -> send(command));
         assertInstanceOf(CrashInjector.Crash.class, failure());
     }
@@ -118,7 +122,7 @@ final class ManualRun implements AutoCloseable {
     /** Empty until this start has subscribed, so that the status of an earlier start is never mistaken for its own. */
     Json status() {
         try {
-            return injector.subscriptions() == 0
+            return subscriptions() == 0
                     ? Json.of(Map.of())
                     : Operator.of(folder).status();
         } catch (BadInputException notYet) {

@@ -94,10 +94,10 @@ public abstract class PlatformContract {
     @Test
     final void shouldConnectAgainAndStillKnowItsOrders() throws IOException {
         final ManualRun run = resting();
-        final int before = run.injector().subscriptions();
+        final int before = run.subscriptions();
 
         venue().dropConnection();
-        run.await("a new connection", status -> run.injector().subscriptions() > before);
+        run.await("a new connection", status -> run.subscriptions() > before);
         // Status is published ten times a second, so this one is of the new connection.
         final long events = run.status().get("events").asLong();
         run.await("data on the new connection", status -> status.get("events").asLong() > events + 5);
@@ -106,7 +106,7 @@ public abstract class PlatformContract {
         awaitPosition(run, 1);
 
         run.finish("cancelled", "filled");
-        assertEquals(2, run.injector().orders(), "the orders that were sent");
+        assertEquals(2, run.ordersSent(), "the orders that were sent");
     }
 
     @Test
@@ -208,7 +208,7 @@ public abstract class PlatformContract {
 
         awaitNoOrders(third);
         third.finish("cancelled");
-        assertEquals(0, second.injector().orders() + third.injector().orders(), "the orders that were sent again");
+        assertEquals(0, second.ordersSent() + third.ordersSent(), "the orders that were sent again");
     }
 
     private ManualRun start(String name, UnaryOperator<Live> options) throws IOException {

@@ -4,9 +4,9 @@ import io.reprise.live.Platform;
 import java.io.IOException;
 
 /**
- * The venue that the platform connects to during one test: a simulator, a mock or a sandbox, and never a real account. It starts
+ * The venue behind the platform during one test: a simulator, a mock or a sandbox, and never a real account. It starts
  * flat, sends data for {@link #symbol} several times a second for as long as it is open, and fills market orders. It
- * keeps working orders when its client goes.
+ * keeps working orders when its client disconnects.
  */
 public interface TestVenue extends AutoCloseable {
     /** A new platform for this venue, not yet started. The one before it has been closed. */

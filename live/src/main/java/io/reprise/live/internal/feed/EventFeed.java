@@ -21,7 +21,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The feed that platforms are given. The engine thread has its own encoder, so it never waits for another thread's lock. */
+/** The feed that platforms are given. The engine thread has its own encoder, so it never waits for a lock. */
 public final class EventFeed implements Feed {
     private final AtomicInteger unhandledConnectionChanges = new AtomicInteger();
     private final Inbox inbox;
@@ -41,7 +41,7 @@ public final class EventFeed implements Feed {
         streams = List.copyOf(subscribed);
     }
 
-    /** Whether the engine has handled every connect and disconnect, so that a request goes out on the connection it means. */
+    /** Whether the engine has handled every connect and disconnect, and so knows which connection it sends on. */
     public boolean isCurrent() {
         return unhandledConnectionChanges.get() == 0;
     }

@@ -133,11 +133,10 @@ final class FeedEncoder {
     }
 
     /** The engine fills in the stream and the side, which it knows from the order. */
-    synchronized void filled(
-            long order, CharSequence executionId, long time, double quantity, double price, double fee) {
-        require(!executionId.isEmpty(), "a fill needs a name, or a repeat of it could not be told from another fill");
+    synchronized void filled(long order, CharSequence id, long time, double quantity, double price, double fee) {
+        require(!id.isEmpty(), "a fill needs a name, or a repeat of it could not be told from another fill");
         require(quantity > 0 && !Double.isNaN(price), "a fill needs a positive quantity and a price");
-        writer.begin(execution).order(order).execution(hash(executionId)).sourceTime(time);
+        writer.begin(execution).order(order).execution(hash(id)).sourceTime(time);
         put(execution.quantity(), quantity);
         put(execution.price(), price);
         put(execution.fee(), fee);
@@ -145,19 +144,11 @@ final class FeedEncoder {
     }
 
     synchronized void corrected(
-            long order,
-            CharSequence executionId,
-            CharSequence corrects,
-            long time,
-            double quantity,
-            double price,
-            double fee) {
-        require(
-                !executionId.isEmpty() && !corrects.isEmpty(),
-                "a correction needs a name, and that of what it corrects");
+            long order, CharSequence id, CharSequence corrects, long time, double quantity, double price, double fee) {
+        require(!id.isEmpty() && !corrects.isEmpty(), "a correction needs a name, and that of what it corrects");
         require(quantity == 0 || (quantity > 0 && !Double.isNaN(price)), "a correction needs a quantity and a price");
         final ExecutionCorrectedEncoder out = writer.begin(new ExecutionCorrectedEncoder());
-        out.order(order).execution(hash(executionId)).corrects(hash(corrects)).sourceTime(time);
+        out.order(order).execution(hash(id)).corrects(hash(corrects)).sourceTime(time);
         put(out.quantity(), quantity);
         put(out.price(), price);
         put(out.fee(), fee);
@@ -183,10 +174,10 @@ final class FeedEncoder {
         }
     }
 
-    private static long hash(CharSequence executionId) {
+    private static long hash(CharSequence id) {
         long hash = FNV_BASIS;
-        for (int i = 0; i < executionId.length(); i++) {
-            hash = (hash ^ executionId.charAt(i)) * FNV_PRIME;
+        for (int i = 0; i < id.length(); i++) {
+            hash = (hash ^ id.charAt(i)) * FNV_PRIME;
         }
         return hash;
     }

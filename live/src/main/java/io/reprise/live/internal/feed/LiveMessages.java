@@ -54,16 +54,14 @@ public final class LiveMessages {
     }
 
     public static Event disconnected(String reason) {
-        final String text = truncate(reason);
-        return encode(new DisconnectedEncoder(), text, out -> out.text(text));
+        return encode(new DisconnectedEncoder(), reason, out -> out.text(truncate(reason)));
     }
 
     public static Event refused(boolean retry, String reason) {
-        final String text = truncate(reason);
         return encode(
                 new RefusedEncoder(),
-                text,
-                out -> out.retry(EnumCodes.of(retry)).text(text));
+                reason,
+                out -> out.retry(EnumCodes.of(retry)).text(truncate(reason)));
     }
 
     public static Event instruction(String json) {
@@ -81,18 +79,16 @@ public final class LiveMessages {
     }
 
     public static Event closed(long order, OutcomeCode outcome, RejectReason reason, String why) {
-        final String text = truncate(why);
-        return encode(new OrderClosedEncoder(), text, out -> {
+        return encode(new OrderClosedEncoder(), why, out -> {
             out.order(order).outcome(outcome).reason(EnumCodes.REASON.encode(reason));
-            out.text(text);
+            out.text(truncate(why));
         });
     }
 
     public static Event requestRejected(long order, int request, RequestCode kind, RejectReason reason, String why) {
-        final String text = truncate(why);
-        return encode(new RequestRejectedEncoder(), text, out -> {
+        return encode(new RequestRejectedEncoder(), why, out -> {
             out.order(order).request(request).kind(kind);
-            out.reason(EnumCodes.REASON.encode(reason)).text(text);
+            out.reason(EnumCodes.REASON.encode(reason)).text(truncate(why));
         });
     }
 
@@ -150,7 +146,7 @@ public final class LiveMessages {
         };
     }
 
-    /** @param text the variable-length field that {@code fields} writes, for which room is made */
+    /** @param text what {@code fields} writes, whole or truncated, in the variable-length field */
     private static <E extends MessageEncoderFlyweight> Event encode(E encoder, String text, Consumer<E> fields) {
         final EventWriter writer = new EventWriter();
         fields.accept(writer.begin(encoder, EventWriter.room(text)));

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The socket platform, without a thread: its owner must {@link #poll} it. After the handshake, the server's messages
- * other than {@code CaughtUp} are numbered from 1 for the whole run, and a new connection resumes after the last received.
+ * other than {@code CaughtUp} are numbered from 1 for the whole run, and a new connection resumes after the last one.
  */
 public final class SocketClient implements Platform, FlowControl {
     private static final int VENUE = 1;

@@ -30,9 +30,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sits between a run's decisions and its venue, and emulates the order types that the venue lacks.
  *
- * <p>An order is held here until it is due, and is then sent once, under its own id, as a plain order. So it is reconciled
- * after a crash like any other. The state changes only in {@link #follow}, and {@link #next} derives the next step from
- * that state and the ledger alone. So a crash between any two records loses nothing.
+ * <p>An order is held here until it is due, and is then sent once, under its own id, as a plain order. So it is
+ * reconciled after a crash like any other. The state changes only in {@link #follow}, and {@link #next} derives the
+ * next step from that state and the ledger alone. So a crash between any two records loses nothing.
  */
 public final class WorkedOrders {
     /** A cancel that the venue has refused is tried again after this long. */
@@ -60,7 +60,7 @@ public final class WorkedOrders {
 
     /** @param venue takes each order, cancel and replace that is for the venue */
     public WorkedOrders(OrderStore orders, long features, Consumer<Event> venue) {
-        this.ledgerOrders = orders;
+        ledgerOrders = orders;
         this.features = features;
         this.venue = venue;
     }
@@ -257,7 +257,7 @@ public final class WorkedOrders {
         return trading && state.isArmed() ? release(state, now) : null;
     }
 
-    /** Before a held order is sent, any order that could still change its quantity is cancelled, and that is confirmed. */
+    /** A held order is sent only after each order that could change its quantity is confirmed to have ended. */
     private @Nullable Event release(WorkedOrder state, long now) {
         final OrderState order = state.order;
         final boolean due = state.isDue(now);
@@ -278,7 +278,7 @@ public final class WorkedOrders {
         return venueSupports(type) && order.type() != OrderType.TRAILING_STOP ? encoder.released(order, type) : null;
     }
 
-    /** Reduces an order after its partner's fill, and cancels it if nothing is left or the venue rejected the reduction. */
+    /** Reduces an order after its partner's fill; or cancels it, if nothing is left or the reduction was rejected. */
     private @Nullable Event whileAtVenue(WorkedOrder state, long now) {
         final OrderState order = state.order;
         final long maxQuantity = state.maxQuantity();

@@ -101,11 +101,7 @@ public final class FixFields {
     }
 
     /** @throws IllegalArgumentException if a value would be read as more than one field, or as another value */
-    public static void requireEncodable(Message message) {
-        requireEncodable(message.getHeader(), message, message.getTrailer());
-    }
-
-    private static void requireEncodable(FieldMap... parts) {
+    public static void requireEncodable(FieldMap... parts) {
         for (FieldMap part : parts) {
             for (Iterator<Field<?>> fields = part.iterator(); fields.hasNext(); ) {
                 final Field<?> field = fields.next();

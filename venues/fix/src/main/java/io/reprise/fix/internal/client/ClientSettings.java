@@ -106,11 +106,9 @@ public record ClientSettings(
                         choices(session, "Carries", "orders,data", kinds).contains(what))
                 .toList();
         if (found.size() != 1) {
-            throw sessions.get(sessions.size() - 1)
-                    .invalid(
-                            "Carries",
-                            "must give " + what + " to one session; write Carries=orders in one and"
-                                    + " Carries=data in the other");
+            final String advice = "write Carries=orders in one and Carries=data in the other";
+            final SessionConfig last = sessions.get(sessions.size() - 1);
+            throw last.invalid("Carries", "must give " + what + " to one session; " + advice);
         }
         return found.get(0);
     }

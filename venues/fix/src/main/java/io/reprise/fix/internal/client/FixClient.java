@@ -20,13 +20,13 @@ import quickfix.field.Text;
 import quickfix.field.TradingSessionID;
 
 /**
- * Connects a run to its FIX sessions. The public methods only post work to the {@link FixEventLoop}, whose thread owns
+ * Connects a run to its FIX sessions. The run's calls only post work to the {@link FixEventLoop}, whose thread owns
  * all the state.
  *
  * <p>A session counts as connected once the venue has answered a test request. That answer comes in sequence, so every
  * message that was missed has been delivered by then.
  */
-public final class FixClient {
+public final class FixClient implements InitiatorSession.Listener {
     /** The key of the checkpoint that holds the order session's position. */
     private static final int SESSION_POSITION = 0;
 
@@ -35,7 +35,7 @@ public final class FixClient {
     /** For each session that is logged on, the {@code TestReqID} that awaits an answer, or an empty string. */
     private final Map<InitiatorSession, String> testRequestIds = new LinkedHashMap<>();
 
-    /** Reports are held while the run inquires about its orders, so that the filled quantities it quotes stay current. */
+    /** Reports wait here while the run makes its inquiries, so that the filled quantities in those stay current. */
     private final ArrayDeque<Runnable> heldReports = new ArrayDeque<>();
 
     private final ClientSettings settings;
@@ -67,10 +67,10 @@ public final class FixClient {
         this.run = run;
         this.feed = feed;
         eventLoop = new FixEventLoop(reason -> feed.failed(safe(reason)));
-        data = new InitiatorSession(settings.data(), hook, new SessionListener());
+        data = new InitiatorSession(settings.data(), hook, eventLoop, this);
         orders = settings.orders() == settings.data()
                 ? data
-                : new InitiatorSession(settings.orders(), hook, new SessionListener());
+                : new InitiatorSession(settings.orders(), hook, eventLoop, this);
         sessions = run.dataOnly() || orders == data ? List.of(data) : List.of(orders, data);
         orderEntry =
                 new OrderEntry(settings, run, feed, orders, reason -> eventLoop.post(() -> resync(orders, reason)));
@@ -125,6 +125,64 @@ public final class FixClient {
     public void close() {
         eventLoop.close();
         sessions.forEach(InitiatorSession::close);
+    }
+
+    @Override
+    public void onLogon(InitiatorSession session) {
+        if (session.equals(orders)) {
+            orderEntry.onLogon();
+        }
+        newTestRequest(session);
+        sendTestRequest(session);
+    }
+
+    @Override
+    public void onDisconnect(InitiatorSession session, String reason) {
+        testRequestIds.remove(session);
+        if (session.equals(data)) {
+            marketData.clear();
+        }
+        disconnect(reason);
+    }
+
+    @Override
+    public void onMessage(InitiatorSession session, Message message, long position) {
+        if (!connected) {
+            secondsWaited = 0;
+        }
+        if (!message.isAdmin()) {
+            hook.incoming(message);
+        }
+        switch (FixFields.type(message)) {
+            case MsgType.MARKET_DATA_SNAPSHOT_FULL_REFRESH, MsgType.MARKET_DATA_INCREMENTAL_REFRESH -> onData(message);
+            case MsgType.MARKET_DATA_REQUEST_REJECT -> {
+                if (marketData.requestedSymbol(message) != null) {
+                    feed.error(safe("the venue refused the market data of " + marketData.requestedSymbol(message) + ": "
+                            + FixFields.text(message, Text.FIELD)));
+                }
+            }
+            case MsgType.TRADING_SESSION_STATUS -> {
+                if (connected
+                        && subscribed
+                        && FixFields.text(message, TradingSessionID.FIELD).equals(FixFields.END_OF_DATA)) {
+                    feed.ended();
+                }
+            }
+            case MsgType.SEQUENCE_RESET -> resync(session, "the venue skipped messages");
+            case MsgType.RESEND_REQUEST -> resync(session, "the venue missed messages, which are never resent");
+            case MsgType.HEARTBEAT -> onHeartbeat(session, message);
+            default -> onReport(session, message, position);
+        }
+        // Market data advances the position too, or a recovery would ask for all the data since the last report.
+        if (session.equals(orders) && heldReports.isEmpty()) {
+            handledPosition = position;
+        }
+    }
+
+    @Override
+    public void onInvalidMessage(InitiatorSession session, String text) {
+        feed.error(safe(text));
+        resync(session, "a message was invalid");
     }
 
     /** Drops the task while disconnected. The run knows of the disconnection, and will inquire about its orders. */
@@ -188,37 +246,7 @@ public final class FixClient {
         }
     }
 
-    private void receive(InitiatorSession session, Message message, long position) {
-        if (!message.isAdmin()) {
-            hook.incoming(message);
-        }
-        switch (FixFields.type(message)) {
-            case MsgType.MARKET_DATA_SNAPSHOT_FULL_REFRESH, MsgType.MARKET_DATA_INCREMENTAL_REFRESH -> onData(message);
-            case MsgType.MARKET_DATA_REQUEST_REJECT -> {
-                if (marketData.requestedSymbol(message) != null) {
-                    feed.error(safe("the venue refused the market data of " + marketData.requestedSymbol(message) + ": "
-                            + FixFields.text(message, Text.FIELD)));
-                }
-            }
-            case MsgType.TRADING_SESSION_STATUS -> {
-                if (connected
-                        && subscribed
-                        && FixFields.text(message, TradingSessionID.FIELD).equals(FixFields.END_OF_DATA)) {
-                    feed.ended();
-                }
-            }
-            case MsgType.SEQUENCE_RESET -> resync(session, "the venue skipped messages");
-            case MsgType.RESEND_REQUEST -> resync(session, "the venue missed messages, which are never resent");
-            case MsgType.HEARTBEAT -> onHeartbeat(session, message);
-            default -> onReport(session, message, position);
-        }
-        // Market data advances the position too, or a recovery would ask for all the data since the last report.
-        if (session.equals(orders) && heldReports.isEmpty()) {
-            handledPosition = position;
-        }
-    }
-
-    /** Makes the run subscribe and reconcile again on the same connection. It waits for the timer, as the fault may recur. */
+    /** Makes the run subscribe and reconcile again on this connection, at the next timer, since the fault may recur. */
     private void resync(InitiatorSession session, String reason) {
         if (connected) {
             disconnect(reason);
@@ -284,52 +312,5 @@ public final class FixClient {
 
     private String safe(String text) {
         return FixFields.plain(settings.data().secrets().redact(text));
-    }
-
-    private final class SessionListener implements InitiatorSession.Listener {
-        @Override
-        public void onLogon(InitiatorSession session) {
-            eventLoop.post(() -> {
-                if (session.equals(orders)) {
-                    orderEntry.onLogon();
-                }
-                newTestRequest(session);
-                sendTestRequest(session);
-            });
-        }
-
-        @Override
-        public void onDisconnect(InitiatorSession session, String reason) {
-            eventLoop.post(() -> {
-                testRequestIds.remove(session);
-                if (session.equals(data)) {
-                    marketData.clear();
-                }
-                disconnect(reason);
-            });
-        }
-
-        @Override
-        public void onMessage(InitiatorSession session, Message message, long position) {
-            eventLoop.postWithBackPressure(() -> {
-                if (!connected) {
-                    secondsWaited = 0;
-                }
-                receive(session, message, position);
-            });
-        }
-
-        @Override
-        public void onInvalidMessage(InitiatorSession session, String text) {
-            eventLoop.post(() -> {
-                feed.error(safe(text));
-                resync(session, "a message was invalid");
-            });
-        }
-
-        @Override
-        public void onFailure(String reason) {
-            eventLoop.post(() -> eventLoop.fail(reason));
-        }
     }
 }

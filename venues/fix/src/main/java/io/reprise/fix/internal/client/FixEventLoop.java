@@ -48,11 +48,9 @@ final class FixEventLoop {
         thread.scheduleWithFixedDelay(() -> run(task), 1, 1, TimeUnit.SECONDS);
     }
 
-    /** Must be called on the loop's own thread. */
+    /** Fails once the tasks that are already queued have run. */
     void fail(String reason) {
-        failed = true;
-        capacity.release(Integer.MAX_VALUE / 4);
-        onFailure.accept(reason);
+        post(() -> failNow(reason));
     }
 
     /** Waits up to a second for the queued requests to be sent. */
@@ -75,7 +73,13 @@ final class FixEventLoop {
                 task.run();
             }
         } catch (RuntimeException | Error e) {
-            fail("the FIX platform failed: " + FixFields.cause(e));
+            failNow("the FIX platform failed: " + FixFields.cause(e));
         }
+    }
+
+    private void failNow(String reason) {
+        failed = true;
+        capacity.release(Integer.MAX_VALUE / 4);
+        onFailure.accept(reason);
     }
 }

@@ -29,8 +29,8 @@ import quickfix.field.Password;
 import quickfix.field.Text;
 import quickfix.field.Username;
 
-/** One FIX session, on QuickFIX/J's threads. It tells its listener of each event in order, and keeps no trading state. */
-final class InitiatorSession extends ApplicationAdapter {
+/** One FIX session, on QuickFIX/J's threads. It keeps no trading state, and posts each event to the event loop. */
+final class InitiatorSession extends ApplicationAdapter implements SessionStateListener {
     /**
      * A fill that breaks a rule of the dictionary is still a fill, and one that QuickFIX/J rejects is never sent again. So
      * the dictionary serves only to parse, and each field is checked as it is read.
@@ -47,7 +47,7 @@ final class InitiatorSession extends ApplicationAdapter {
             "ValidateUnorderedGroupFields", "N",
             "RequiresOrigSendingTime", "N");
 
-    /** Storing no messages answers a resend request with a gap fill, and keeps the password off the disk. {@link Tls} does TLS. */
+    /** With no messages stored, a resend is a gap fill and no password is on disk. {@link Tls} replaces the SSL. */
     private static final Map<String, String> FIXED = Map.of("PersistMessages", "N", "SocketUseSSL", "N");
 
     /** More tries could lock the account. */
@@ -56,31 +56,31 @@ final class InitiatorSession extends ApplicationAdapter {
     private final AtomicInteger failedLogons = new AtomicInteger();
     private final SessionConfig config;
     private final FixHook hook;
+    private final FixEventLoop eventLoop;
     private final Listener listener;
     private volatile @Nullable StoreLock lock;
     private volatile @Nullable SocketInitiator initiator;
     private volatile @Nullable Session session;
-    private volatile @Nullable MessageStore store;
     private volatile boolean loggedOn;
     private volatile String logoutReason = "";
 
+    /** Is called on the event loop, in the order of events. */
     interface Listener {
-        void onLogon(InitiatorSession link);
+        void onLogon(InitiatorSession session);
 
-        void onDisconnect(InitiatorSession link, String reason);
+        void onDisconnect(InitiatorSession session, String reason);
 
         /** @param position the message's position in the session, from which {@link #start} can resume */
-        void onMessage(InitiatorSession link, Message message, long position);
+        void onMessage(InitiatorSession session, Message message, long position);
 
         /** QuickFIX/J has rejected a message, which therefore is not passed on. */
-        void onInvalidMessage(InitiatorSession link, String text);
-
-        void onFailure(String reason);
+        void onInvalidMessage(InitiatorSession session, String text);
     }
 
-    InitiatorSession(SessionConfig config, FixHook hook, Listener listener) {
+    InitiatorSession(SessionConfig config, FixHook hook, FixEventLoop eventLoop, Listener listener) {
         this.config = config;
         this.hook = hook;
+        this.eventLoop = eventLoop;
         this.listener = listener;
     }
 
@@ -97,7 +97,7 @@ final class InitiatorSession extends ApplicationAdapter {
                     new DefaultMessageFactory());
             final Tls tls = Tls.of(config);
             if (tls != null) {
-                connector.setIoFilterChainBuilder(tls.filters(why -> listener.onFailure(
+                connector.setIoFilterChainBuilder(tls.filters(why -> eventLoop.fail(
                         "the certificate of " + config.require("SocketConnectHost") + " is not trusted: " + why)));
             }
             initiator = connector;
@@ -110,7 +110,7 @@ final class InitiatorSession extends ApplicationAdapter {
     /** Applies the hook, and checks its result. This is not done in {@code toApp}, where an exception stops nothing. */
     Message prepare(Message message) {
         hook.outgoing(message);
-        FixFields.requireEncodable(message);
+        FixFields.requireEncodable(message.getHeader(), message, message.getTrailer());
         return message;
     }
 
@@ -123,7 +123,7 @@ final class InitiatorSession extends ApplicationAdapter {
     /** When the sequence numbers were last reset. No earlier message can be asked for again. */
     long resetAt() {
         try {
-            return Objects.requireNonNull(store).getCreationTime().toInstant().toEpochMilli() * 1_000_000;
+            return Objects.requireNonNull(session).getStartTime().toInstant().toEpochMilli() * 1_000_000;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -138,7 +138,7 @@ final class InitiatorSession extends ApplicationAdapter {
                 current.disconnect(reason, false);
             }
         } catch (IOException e) {
-            listener.onFailure(FixFields.cause(e));
+            eventLoop.fail(FixFields.cause(e));
         }
     }
 
@@ -152,44 +152,47 @@ final class InitiatorSession extends ApplicationAdapter {
 
     @Override
     public void onCreate(SessionID id) {
-        final String address = config.require("SocketConnectHost") + ":" + config.require("SocketConnectPort");
-        Session.lookupSession(id).addStateListener(new SessionStateListener() {
-            @Override
-            public void onConnectException(Exception cause) {
-                if (!loggedOn) {
-                    listener.onDisconnect(InitiatorSession.this, "cannot connect to " + address);
-                }
-            }
-        });
+        final Session created = Session.lookupSession(id);
+        created.addStateListener(this);
+        session = created;
+    }
+
+    @Override
+    public void onConnectException(Exception cause) {
+        if (!loggedOn) {
+            final String address = config.require("SocketConnectHost") + ":" + config.require("SocketConnectPort");
+            eventLoop.post(() -> listener.onDisconnect(this, "cannot connect to " + address));
+        }
     }
 
     @Override
     public void onLogon(SessionID id) {
-        session = Session.lookupSession(id);
         loggedOn = true;
         logoutReason = "";
         failedLogons.set(0);
-        listener.onLogon(this);
+        eventLoop.post(() -> listener.onLogon(this));
     }
 
     @Override
     public void onLogout(SessionID id) {
         loggedOn = false;
-        listener.onDisconnect(
-                this, "the FIX session " + id + " is down" + (logoutReason.isEmpty() ? "" : ": " + logoutReason));
+        final String reason = logoutReason.isEmpty() ? "" : ": " + logoutReason;
+        eventLoop.post(() -> listener.onDisconnect(this, "the FIX session " + id + " is down" + reason));
     }
 
     @Override
     public void toAdmin(Message message, SessionID id) {
         switch (FixFields.type(message)) {
-            case MsgType.LOGON -> prepareLogon(message, id);
+            case MsgType.LOGON -> prepareLogon(message);
             case MsgType.LOGOUT -> {
                 if (message.isSetField(Text.FIELD)) {
                     onLogoutMessage(message);
                 }
             }
-            case MsgType.REJECT ->
-                listener.onInvalidMessage(this, "a message from the venue was invalid, and is not read: " + message);
+            case MsgType.REJECT -> {
+                final String text = "a message from the venue was invalid, and is not read: " + message;
+                eventLoop.post(() -> listener.onInvalidMessage(this, text));
+            }
             default -> {}
         }
     }
@@ -207,18 +210,19 @@ final class InitiatorSession extends ApplicationAdapter {
     @Override
     public void fromApp(Message message, SessionID id) {
         try {
-            final MessageStore messageStore = Objects.requireNonNull(store);
+            final MessageStore messageStore = Objects.requireNonNull(session).getStore();
             // A reject or a resend request may be passed on ahead of a gap, so its own number proves nothing.
             final int reached =
                     Math.min(sequence(message), messageStore.getNextTargetMsgSeqNum() - (message.isAdmin() ? 1 : 0));
-            listener.onMessage(this, message, resetEpoch(messageStore) | reached);
+            final long position = resetEpoch(messageStore) | reached;
+            eventLoop.postWithBackPressure(() -> listener.onMessage(this, message, position));
         } catch (IOException e) {
-            listener.onFailure(FixFields.cause(e));
+            eventLoop.fail(FixFields.cause(e));
         }
     }
 
     /** QuickFIX/J would log an exception from here and send the message all the same. */
-    private void prepareLogon(Message logon, SessionID id) {
+    private void prepareLogon(Message logon) {
         try {
             if (config.has("Username")) {
                 logon.setString(Username.FIELD, config.require("Username"));
@@ -228,8 +232,7 @@ final class InitiatorSession extends ApplicationAdapter {
             }
             prepare(logon);
         } catch (RuntimeException e) {
-            listener.onFailure("the hook failed on the logon: " + FixFields.cause(e));
-            session = Session.lookupSession(id);
+            eventLoop.fail("the hook failed on the logon: " + FixFields.cause(e));
             disconnect("the hook failed");
         }
     }
@@ -237,18 +240,17 @@ final class InitiatorSession extends ApplicationAdapter {
     private void onLogoutMessage(Message logout) {
         logoutReason = logout.getOptionalString(Text.FIELD).orElse("the venue logged out");
         if (!loggedOn && failedLogons.incrementAndGet() == MAX_FAILED_LOGONS) {
-            listener.onFailure("the logon failed " + MAX_FAILED_LOGONS + " times: " + logoutReason);
+            eventLoop.fail("the logon failed " + MAX_FAILED_LOGONS + " times: " + logoutReason);
         }
     }
 
     /** QuickFIX/J counts a message as received before it is journaled, so this rewinds to the journal's position. */
-    private MessageStore rewind(MessageStore messageStore, @Nullable Long position) {
+    private static MessageStore rewind(MessageStore messageStore, @Nullable Long position) {
         try {
             if (position != null) {
                 final boolean sameEpoch = (position & ~0xFFFF_FFFFL) == resetEpoch(messageStore);
                 messageStore.setNextTargetMsgSeqNum(sameEpoch ? position.intValue() + 1 : 1);
             }
-            store = messageStore;
             return messageStore;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -156,10 +156,7 @@ final class MarketDataSubscriber {
             }
             final Side side = old != null ? old.side() : side(entry);
             if (side != null) {
-                final Level level = updateLevel(book, side, old, entry);
-                if (level != null) {
-                    rememberEntry(symbol, entry, level);
-                }
+                updateLevel(symbol, book, side, old, entry);
             } else if (isNew) {
                 onTrade(book, entry, time);
             } else if (!entry.isSetField(MDEntryType.FIELD)) {
@@ -180,8 +177,8 @@ final class MarketDataSubscriber {
         }
     }
 
-    /** Applies an entry, and returns its level, or null for a delete. With a depth of 1, it replaces the whole side. */
-    private @Nullable Level updateLevel(MarketDataBook book, Side side, @Nullable Level old, Group entry)
+    /** Applies an incremental entry to the book. With a depth of 1, the entry replaces the whole side. */
+    private void updateLevel(String symbol, MarketDataBook book, Side side, @Nullable Level old, Group entry)
             throws FieldNotFound {
         changedBooks.add(book);
         final boolean delete = entry.getChar(MDUpdateAction.FIELD) == MDUpdateAction.DELETE;
@@ -194,25 +191,21 @@ final class MarketDataSubscriber {
             book.set(side, entry.getDouble(MDEntryPx.FIELD), 0);
         }
         if (delete) {
-            return null;
+            return;
         }
         final double price = old != null && !priced ? old.price() : entry.getDouble(MDEntryPx.FIELD);
         final double size = old != null && !entry.isSetField(MDEntrySize.FIELD)
                 ? old.size()
                 : FixFields.number(entry, MDEntrySize.FIELD);
         book.set(side, price, size);
-        return new Level(book, side, price, size);
+        rememberEntry(symbol, entry, new Level(book, side, price, size));
     }
 
     private void onTrade(MarketDataBook book, Group entry, long time) throws FieldNotFound {
         if (FixFields.code(entry, MDEntryType.FIELD) == MDEntryType.TRADE
                 && settings.contents().contains(Content.TRADES)) {
-            feed.trade(
-                    book.stream,
-                    time,
-                    entry.getDouble(MDEntryPx.FIELD),
-                    FixFields.number(entry, MDEntrySize.FIELD),
-                    null);
+            final double price = entry.getDouble(MDEntryPx.FIELD);
+            feed.trade(book.stream, time, price, FixFields.number(entry, MDEntrySize.FIELD), null);
         }
     }
 

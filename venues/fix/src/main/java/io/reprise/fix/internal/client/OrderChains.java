@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the venue has reported on each recent order and its replaces. It is a cache, so nothing needs it to be complete. */
+/** What the venue has reported on each recent order and its replaces. It is a cache, and may be incomplete. */
 final class OrderChains {
     private static final int LIMIT = 100_000;
 

@@ -21,7 +21,7 @@ import quickfix.field.RefTagID;
 final class OrderEntry {
     private static final int SENT_HISTORY = 1 << 14;
 
-    /** The latest sent messages by sequence number, since a session-level reject identifies a message by nothing else. */
+    /** The latest sent messages by sequence number, which is all that a session-level reject may refer to. */
     private final @Nullable Sent[] sent = new Sent[SENT_HISTORY];
 
     private final OrderChains chains = new OrderChains();

@@ -23,9 +23,9 @@ import quickfix.field.OrderID;
 import quickfix.field.OrderQty;
 
 /**
- * Reconciles open orders by status requests. It asks under an order's latest {@code ClOrdID} and then under each earlier
- * one, and reports the order unknown only if the venue knows none of them. Venues forget finished orders, so even that
- * proves nothing once a sequence reset keeps their reports from being resent.
+ * Reconciles open orders by status requests. It asks under an order's latest {@code ClOrdID} and then under each
+ * earlier one, and reports the order unknown only if the venue knows none of them. Venues forget finished orders, so
+ * even that proves nothing once a sequence reset keeps their reports from being resent.
  */
 final class OrderStatusRequests {
     private final Map<Long, Query> pending = new LinkedHashMap<>();
@@ -105,7 +105,7 @@ final class OrderStatusRequests {
         return true;
     }
 
-    /** The venue rejected the status request. The order is assumed to exist, unless the reject says that it is unknown. */
+    /** The venue rejected the status request. The order is assumed to exist, unless the reject calls it unknown. */
     void onRequestRejected(ClientOrderId id, boolean unknownOrder, String text) {
         final Query query = pending.get(id.order());
         if (query != null && unknownOrder) {
@@ -177,9 +177,8 @@ final class OrderStatusRequests {
         } else if (missing.signum() < 0) {
             feed.failed(summary + ", which is less than the run has booked; check the account, and begin a new run");
         } else if (!(Math.abs(average) > 0)) {
-            feed.failed(
-                    summary
-                            + ", which is more than the run has booked, and gives no price; check the account, and begin a new run");
+            feed.failed(summary + ", which is more than the run has booked, and gives no price; check the account, and"
+                    + " begin a new run");
         } else {
             inferFill(query, total, missing, report);
             reports.error(summary + ", but never reported " + missing.toPlainString()

@@ -120,10 +120,9 @@ final class MarketDataPublisher {
 
     private void sendBook(Subscriber to, long time) {
         final Message message = snapshot(to);
+        final OrderBook book = books.get(to.stream());
         for (char side : new char[] {MDEntryType.BID, MDEntryType.OFFER}) {
-            final PriceLadder levels = side == MDEntryType.BID
-                    ? books.get(to.stream()).bids()
-                    : books.get(to.stream()).asks();
+            final PriceLadder levels = side == MDEntryType.BID ? book.bids() : book.asks();
             for (int i = 0; i < Math.min(levels.depth(), to.depth()); i++) {
                 final double size = levels.size(i) == PriceLadder.UNLIMITED
                         ? Double.NaN
@@ -146,13 +145,8 @@ final class MarketDataPublisher {
 
     private void sendTrade(Subscriber to, TradeDecoder trade) {
         final Message message = FixFields.message(MsgType.MARKET_DATA_INCREMENTAL_REFRESH);
-        add(
-                to,
-                message,
-                MDEntryType.TRADE,
-                Decimals.toDouble(trade.price()),
-                Decimals.toDouble(trade.size()),
-                trade.sourceTime());
+        final double price = Decimals.toDouble(trade.price());
+        add(to, message, MDEntryType.TRADE, price, Decimals.toDouble(trade.size()), trade.sourceTime());
         send(to, message);
     }
 
