@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.reprise.api.Json;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.NoticeDecoder;
+import io.reprise.codecs.OrderAcceptedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.data.MarketData;
@@ -197,6 +198,9 @@ class FixLiveRunTest {
             assertThat(result.summary().toJson().get("endType").asText()).isEqualTo("END_OF_DATA");
             // Without lockstep, how many orders come in time to fill depends on the machine.
             assertThat(fills("run")).isEqualTo(fills("venue"));
+            assertThat(records(OrderAcceptedDecoder.TEMPLATE_ID))
+                    .as("orders that reached the venue")
+                    .isNotEmpty();
             assertThat(records(BarDecoder.TEMPLATE_ID)).hasSize(400);
         } finally {
             server.stop();
