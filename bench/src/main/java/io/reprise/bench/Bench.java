@@ -1,7 +1,7 @@
 package io.reprise.bench;
 
-import io.reprise.bench.latency.Latency;
-import io.reprise.bench.micro.Micro;
+import io.reprise.bench.latency.LatencyCommand;
+import io.reprise.bench.micro.MicroCommand;
 import io.reprise.cli.Main;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,15 +16,15 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         subcommands = {
-            Throughput.class,
-            Latency.class,
-            WholeCommand.class,
-            Micro.class,
-            Scaling.class,
-            RecoveryTime.class,
-            SweepRates.class,
-            DataRates.class,
-            FixCost.class
+            ThroughputCommand.class,
+            LatencyCommand.class,
+            ColdStartCommand.class,
+            MicroCommand.class,
+            ScalingCommand.class,
+            RecoveryTimeCommand.class,
+            SweepRatesCommand.class,
+            DataRatesCommand.class,
+            FixCostCommand.class
         })
 public final class Bench {
     private Bench() {}

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays some bars, fills every order at once, and then fails, which leaves the run unfinished. */
 final class CrashingPlatform implements Platform {
-    static final String CRASH = "crashed on purpose";
 
     private final int bars;
     private @Nullable Feed feed;
     private boolean subscribed;
+    private volatile boolean crashed;
 
     /** @param bars 0 to fail as soon as it is started */
     CrashingPlatform(int bars) {
@@ -33,7 +33,7 @@ final class CrashingPlatform implements Platform {
     public void start(RunInfo run, Feed given) {
         feed = given;
         if (bars == 0) {
-            given.failed(CRASH);
+            crash();
         } else {
             given.connected(List.of(Listing.bars("X", Duration.ofSeconds(1))), Set.of());
         }
@@ -66,7 +66,7 @@ final class CrashingPlatform implements Platform {
         feed().known(order.id(), order.request());
     }
 
-    /** The answer that follows the subscription lets the run trade. */
+    /** The run may trade once the request that follows its subscription is answered, so the bars start then. */
     @Override
     public void requestAccount() {
         feed().account(null);
@@ -79,6 +79,16 @@ final class CrashingPlatform implements Platform {
     @Override
     public void close() {}
 
+    /** Whether it has failed on purpose, which tells that failure from a real one. */
+    boolean hasCrashed() {
+        return crashed;
+    }
+
+    private void crash() {
+        crashed = true;
+        feed().failed("crashed on purpose");
+    }
+
     private void play() {
         final SplittableRandom random = new SplittableRandom(1);
         int cents = 10_000;
@@ -87,7 +97,7 @@ final class CrashingPlatform implements Platform {
             final double price = cents / 100.0;
             feed().bar(0, bar * Times.SECOND, (bar + 1) * Times.SECOND, price, price, price, price, 100);
         }
-        feed().failed(CRASH);
+        crash();
     }
 
     private Feed feed() {

@@ -34,7 +34,7 @@ final class CsvReaders {
         return sum;
     }
 
-    /** The peer. It is spared the parsing of times, and every check. */
+    /** The peer, which neither parses times nor validates anything. */
     static double fastCsv(Path file) {
         double sum = 0;
         try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(file)) {

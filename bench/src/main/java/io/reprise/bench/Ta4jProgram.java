@@ -13,7 +13,7 @@ import org.ta4j.core.BaseBarSeries;
 import org.ta4j.core.num.DoubleNum;
 import org.ta4j.core.num.Num;
 
-/** The peer of the whole command: it reads minute bars with FastCSV, runs the crossover in ta4j, and prints its fills. */
+/** The peer in {@link ColdStartCommand}: it reads minute bars with FastCSV, runs the crossover in ta4j, and prints its fills. */
 final class Ta4jProgram {
     private Ta4jProgram() {}
 

@@ -16,7 +16,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The race is fair only if Reprise does all the work. Whole numbers tell how much that is, with no rounding. */
+/** The comparison is fair only if Reprise sends every order. Integer arithmetic gives their number, with no rounding. */
 class CrossoverTest {
     private static final int BARS = 100_000;
 

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that was measured at one rate.
  *
- * @param floor null over a socket, whose floor is another
+ * @param floor null over a socket, where a ring hop and an append are not the lower bound
  */
-record Reading(int rate, Trial engine, @Nullable Timings floor, Histogram jitter) {
+record Reading(int rate, LatencyRun engine, @Nullable Timings floor, Histogram jitter) {
     /** Each histogram by its name, in the order in which they are shown. */
     Map<String, Histogram> lines() {
         final Map<String, Histogram> lines = new LinkedHashMap<>();
@@ -35,14 +35,14 @@ record Reading(int rate, Trial engine, @Nullable Timings floor, Histogram jitter
                 Locale.ROOT,
                 "%.3f bytes an event on the engine thread, and %s",
                 engine.bytesPerEvent(),
-                Figures.count(engine.garbage.collections(), "collection"));
+                Figures.count(engine.allocations.collections(), "collection"));
     }
 
     Map<String, Object> toJson() {
         final Map<String, Object> ours = engine.timings.toJson();
-        ours.put("first", engine.first());
+        ours.put("first", engine.firstServiceNanos());
         ours.put("bytesPerEvent", BigDecimal.valueOf(engine.bytesPerEvent()).setScale(4, RoundingMode.UP));
-        ours.put("collections", engine.garbage.collections());
+        ours.put("collections", engine.allocations.collections());
         final Map<String, Object> all = new LinkedHashMap<>();
         all.put("rate", rate);
         all.put("engine", ours);

@@ -1,39 +1,52 @@
 package io.reprise.bench.micro;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.api.Condition;
+import io.reprise.api.Quote;
 import io.reprise.api.Series;
+import io.reprise.api.Strategy;
 import io.reprise.bench.SyntheticQuotes;
-import io.reprise.core.internal.series.BarsHandle;
-import io.reprise.core.internal.series.SeriesGraph;
-import io.reprise.core.internal.series.StreamSeries;
-import io.reprise.core.spi.time.TradingDays;
-import java.time.ZoneOffset;
+import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.time.Times;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** A tick's way through the series: its columns, two averages, their crossing and an RSI. */
+/**
+ * A quote's way through the series: its columns, two averages, their crossing and an RSI. The time also includes encoding
+ * and decoding the quote, sequencing it with no journal, updating the top of the book, and calling the handler.
+ */
 @State(Scope.Thread)
 public class Indicators {
-    private final SeriesGraph graph = new SeriesGraph(fault -> {});
-    private final SyntheticQuotes.Walk walk = new SyntheticQuotes.Walk();
-    private final StreamSeries stream =
-            new StreamSeries(graph, 0, new SyntheticQuotes(0).streams().get(0), new TradingDays(ZoneOffset.UTC, null));
-    private final Condition signal;
-    private long time;
+    private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.DAWN);
+    private final SignalReader strategy = new SignalReader();
+    private final Sequencer sequencer = Sequencers.start(strategy);
 
-    public Indicators() {
-        graph.open();
-        final Series close = new BarsHandle(stream::quotes).close();
-        signal = close.sma(10).crossesAbove(close.sma(30)).and(close.rsi(14).below(70));
-        graph.compile();
+    /** Reads a signal on every quote, and sends no order. */
+    @SuppressWarnings("NullAway.Init")
+    public static final class SignalReader extends Strategy {
+        private Condition signal;
+        private boolean signalled;
+
+        @Override
+        protected void onPrepare() {
+            final Series close = instrument(0).close();
+            signal = close.sma(10).crossesAbove(close.sma(30)).and(close.rsi(14).below(70));
+        }
+
+        @Override
+        protected void onQuote(Quote quote) {
+            signalled = signal.isReady() && signal.now();
+        }
     }
 
     @Benchmark
     public boolean update() {
-        final double bid = walk.next() / 100.0;
-        stream.onTop(++time, bid, bid + 0.01, bid + 0.005);
-        graph.evaluate(time);
-        return signal.isReady() && signal.now();
+        final Event quote = requireNonNull(quotes.next());
+        sequencer.input(quote, quote.time());
+        return strategy.signalled;
     }
 }

@@ -2,8 +2,8 @@ package io.reprise.bench.micro;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.bench.Scratch;
 import io.reprise.bench.SyntheticQuotes;
+import io.reprise.bench.TempFolder;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.JournalReader;
@@ -30,27 +30,27 @@ public class Journaling {
     @Param({"false", "true"})
     public boolean batched;
 
-    private Scratch scratch;
+    private TempFolder temp;
     private JournalWriter writer;
     private long sequence;
 
     @Setup(Level.Iteration)
     public void open() {
         final int batchBytes = batched ? JournalWriter.BATCHED : JournalWriter.EACH_RECORD;
-        scratch = new Scratch();
-        try (JournalWriter full = JournalWriter.create(scratch.resolve("full"), batchBytes)) {
+        temp = new TempFolder();
+        try (JournalWriter full = JournalWriter.create(temp.resolve("full"), batchBytes)) {
             for (int i = 1; i <= RECORDS_TO_READ; i++) {
                 full.append(quote.sequence(i));
             }
         }
-        writer = JournalWriter.create(scratch.resolve("growing"), batchBytes);
+        writer = JournalWriter.create(temp.resolve("growing"), batchBytes);
         sequence = 0;
     }
 
     @TearDown(Level.Iteration)
     public void close() {
         writer.close();
-        scratch.close();
+        temp.close();
     }
 
     @Benchmark
@@ -62,7 +62,7 @@ public class Journaling {
     @OperationsPerInvocation(RECORDS_TO_READ)
     public long read() {
         long times = 0;
-        try (JournalReader reader = JournalReader.open(scratch.resolve("full"))) {
+        try (JournalReader reader = JournalReader.open(temp.resolve("full"))) {
             for (int i = 0; i < RECORDS_TO_READ; i++) {
                 times += requireNonNull(reader.next()).time();
             }

@@ -9,32 +9,38 @@ import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.TimeInForceCode;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
-import io.reprise.simulator.internal.SimulatedVenue;
 import io.reprise.simulator.spi.CostModels;
+import io.reprise.simulator.spi.SimulationLoop;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** The simulated venue with a thousand orders resting far away: a quote that fills none, and a market order that fills. */
+/**
+ * The simulated venue with a thousand orders resting far away: a quote that fills none, and a market order that fills.
+ * The time includes encoding the quote and the simulation loop's ordering of events, but no engine.
+ */
 @State(Scope.Thread)
 public class Matching {
     private static final int RESTING = 1_000;
 
     private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.DAWN);
-    private final SimulatedVenue venue = new SimulatedVenue(Config.defaults(), CostModels.CONFIGURED);
+    private final SimulationLoop loop =
+            new SimulationLoop(this::countFill, new EngineClock(), Config.defaults(), CostModels.CONFIGURED);
     private final EventWriter writer = new EventWriter();
     private final NewOrderEncoder order = new NewOrderEncoder();
     private final byte[] noTag = {};
     private long orders;
     private long now;
+    private int fills;
 
     public Matching() {
-        venue.define(new SyntheticQuotes(0).streams().get(0));
+        loop.define(new SyntheticQuotes(0).streams().get(0));
         tick();
         for (int cents = 1; cents <= RESTING; cents++) {
             buy(OrderTypeCode.LIMIT, cents);
@@ -59,12 +65,13 @@ public class Matching {
     private int tick() {
         final Event quote = requireNonNull(quotes.next());
         now = quote.time();
-        venue.onMarketData(quote);
-        int fills = 0;
-        for (Event report = venue.poll(now); report != null; report = venue.poll(now)) {
-            fills += report.type() == ExecutionDecoder.TEMPLATE_ID ? 1 : 0;
-        }
+        fills = 0;
+        loop.accept(quote, now);
         return fills;
+    }
+
+    private void countFill(Event event, long time) {
+        fills += event.type() == ExecutionDecoder.TEMPLATE_ID ? 1 : 0;
     }
 
     private void buy(OrderTypeCode type, long limitCents) {
@@ -78,6 +85,6 @@ public class Matching {
         Decimals.put(order.limitPrice(), limitCents, -2);
         Decimals.put(order.stopPrice(), Decimals.NONE, 0);
         Decimals.put(order.trail(), Decimals.NONE, 0);
-        venue.onDecision(writer.finish(order.putTag(noTag, 0, 0), now));
+        loop.onDecision(writer.finish(order.putTag(noTag, 0, 0), now));
     }
 }

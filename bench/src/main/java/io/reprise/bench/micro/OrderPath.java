@@ -2,25 +2,18 @@ package io.reprise.bench.micro;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.api.Json;
 import io.reprise.api.OrderStatus;
 import io.reprise.api.Quote;
 import io.reprise.api.Strategy;
 import io.reprise.bench.SyntheticQuotes;
-import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.OrderClosedEncoder;
 import io.reprise.codecs.OutcomeCode;
-import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.engine.Sequencer;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
-import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.time.Times;
-import io.reprise.replay.StrategyCode;
-import io.reprise.replay.spi.LoadedStrategyCode;
-import java.util.Map;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -33,7 +26,7 @@ public class OrderPath {
     private final EventWriter writer = new EventWriter();
     private final OrderClosedEncoder closed = new OrderClosedEncoder();
     private final byte[] noText = {};
-    private final Sequencer sequencer;
+    private final Sequencer sequencer = Sequencers.start(new Bidder());
     private long orders;
 
     /** Bids on every quote. */
@@ -42,17 +35,6 @@ public class OrderPath {
         protected void onQuote(Quote quote) {
             quote.instrument().toBuy(1).limit(quote.bid()).send();
         }
-    }
-
-    public OrderPath() {
-        final StrategyCode code = StrategyCode.of(Bidder.class);
-        final RunHeader header = LoadedStrategyCode.header(
-                code, ModeCode.BACKTEST, Json.of(Map.of()), Config.defaults(), 0, RunHeader.ALL_FEATURES);
-        sequencer = new Sequencer(header, code.newInstance(), record -> {}, decision -> {}, warning -> {});
-        sequencer.open(0);
-        sequencer.input(new SyntheticQuotes(0).streams().get(0).encode(0, 0), 0);
-        sequencer.start();
-        sequencer.prepare();
     }
 
     @Benchmark

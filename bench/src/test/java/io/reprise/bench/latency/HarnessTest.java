@@ -46,24 +46,25 @@ class HarnessTest {
 
     @Test
     void shouldChargeAStallToEveryEventThatItDelays() {
-        Trial trial = trial();
-        InProcess.run(trial, null, warning -> {});
-        assertStallIsCharged(trial);
+        LatencyRun measurement = measurement();
+        InProcessDriver.run(measurement, null, warning -> {});
+        assertStallIsCharged(measurement);
     }
 
     @Test
     void shouldChargeAStallOverASocketToo() {
-        Trial trial = trial();
-        new OverSocket(trial, new SyntheticQuotes(QUOTES)).run(Config.defaults(), folder, warning -> {});
-        assertStallIsCharged(trial);
+        LatencyRun measurement = measurement();
+        new SocketDriver(measurement, new SyntheticQuotes(QUOTES)).run(Config.defaults(), folder, warning -> {});
+        assertStallIsCharged(measurement);
     }
 
     @Test
     void shouldWriteLogsThatHdrHistogramReadsAndKeepANameAsText() throws IOException {
-        Trial trial = trial();
-        InProcess.run(trial, null, warning -> {});
-        Timings floor = Floor.hopAndAppend(new Timetable(PERIOD, 10, 50), folder.resolve("floor"));
-        Reading reading = new Reading(10_000, trial, floor, Floor.jitter(new Timetable(PERIOD, 10, 20)));
+        LatencyRun measurement = measurement();
+        InProcessDriver.run(measurement, null, warning -> {});
+        Timings floor = LatencyBaselines.hopAndAppend(new Timetable(PERIOD, 10, 50), folder.resolve("floor"));
+        Reading reading =
+                new Reading(10_000, measurement, floor, LatencyBaselines.jitter(new Timetable(PERIOD, 10, 20)));
         LatencyFiles.write(folder, "<b>mine</b>", "", List.of(reading));
 
         Map<String, Long> counts = new LinkedHashMap<>();
@@ -93,20 +94,20 @@ class HarnessTest {
                 .doesNotContain("<b>mine");
     }
 
-    private Trial trial() {
+    private LatencyRun measurement() {
         ScratchRun run = new ScratchRun(
                 folder.resolve("run"), StrategyCode.of(Stalling.class), Json.of(Map.of()), Config.defaults());
-        return new Trial(run, new Timetable(PERIOD, 100, QUOTES - 100));
+        return new LatencyRun(run, new Timetable(PERIOD, 100, QUOTES - 100));
     }
 
     /** The n-th quote after the stalled one was due n periods into the stall, so it waited at least for the rest. */
-    private static void assertStallIsCharged(Trial trial) {
-        Histogram total = trial.timings.total();
+    private static void assertStallIsCharged(LatencyRun measurement) {
+        Histogram total = measurement.timings.total();
         assertThat(total.getTotalCount()).isEqualTo(QUOTES - 100);
         for (int after = 0; after < STALL / PERIOD; after++) {
             assertThat(total.getCountBetweenValues(STALL - after * PERIOD, total.getMaxValue()))
                     .isGreaterThan(after);
         }
-        assertThat(trial.timings.service().getMaxValue()).isGreaterThanOrEqualTo(STALL);
+        assertThat(measurement.timings.service().getMaxValue()).isGreaterThanOrEqualTo(STALL);
     }
 }

@@ -2,32 +2,32 @@ package io.reprise.bench.latency;
 
 import io.reprise.live.spi.ScratchRun;
 
-/** One strategy on one timetable: what it is given, and what is measured of it. It is made on the engine thread. */
-final class Trial {
+/** The inputs and measurements of one strategy at one rate. It must be made on the engine thread. */
+final class LatencyRun {
     final Timings timings = new Timings();
-    final Garbage garbage = new Garbage();
+    final AllocationMeter allocations = new AllocationMeter();
     final ScratchRun run;
     final Timetable timetable;
 
-    private long first = -1;
+    private long firstServiceNanos = -1;
 
-    Trial(ScratchRun run, Timetable timetable) {
+    LatencyRun(ScratchRun run, Timetable timetable) {
         this.run = run;
         this.timetable = timetable;
     }
 
-    /** On the thread that sends events. */
+    /** Called on the thread that sends events. */
     void beforeEvent(long index) {
         if (index == timetable.warmUp()) {
-            garbage.begin();
+            allocations.begin();
         } else if (index == timetable.count() - 1) {
-            garbage.end();
+            allocations.end();
         }
     }
 
     void recordService(long cause, long nanos) {
-        if (first < 0 && cause != Stopwatch.UNTIMED) {
-            first = nanos;
+        if (firstServiceNanos < 0 && cause != TimingPlatform.UNTIMED) {
+            firstServiceNanos = nanos;
         }
         if (cause >= timetable.warmUp()) {
             Timings.record(timings.service(), nanos);
@@ -41,11 +41,11 @@ final class Trial {
     }
 
     /** The service time of the run's very first request, which is in the warm-up. */
-    long first() {
-        return first;
+    long firstServiceNanos() {
+        return firstServiceNanos;
     }
 
     double bytesPerEvent() {
-        return (double) garbage.bytes() / (timetable.count() - timetable.warmUp());
+        return (double) allocations.bytes() / (timetable.count() - timetable.warmUp());
     }
 }

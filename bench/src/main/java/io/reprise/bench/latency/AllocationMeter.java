@@ -5,7 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 
 /** Counts what the thread that made it allocates, and the whole JVM's collections, between two moments. */
-final class Garbage {
+final class AllocationMeter {
     private final com.sun.management.ThreadMXBean threads =
             ManagementFactory.getPlatformMXBean(com.sun.management.ThreadMXBean.class);
     private final List<GarbageCollectorMXBean> collectors = ManagementFactory.getGarbageCollectorMXBeans();
@@ -14,7 +14,7 @@ final class Garbage {
     private volatile long bytes;
     private volatile long collections;
 
-    Garbage() {
+    AllocationMeter() {
         // The first call loads classes, which must not happen while events wait.
         begin();
     }

@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.State;
 
 /** A quote, to and from its bytes. */
 @State(Scope.Thread)
-public class Coding {
+public class QuoteEncoding {
     private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.DAWN);
     private final Event encoded = requireNonNull(quotes.next()).copy();
     private final QuoteDecoder quote = new QuoteDecoder();

@@ -5,10 +5,13 @@ import io.reprise.api.Quote;
 import io.reprise.api.Series;
 import io.reprise.api.Strategy;
 
-/** The standard subject: it reads two averages on every quote, and sends a market order on every tenth. */
+/** The default strategy: it reads two averages on every quote, and sends a market order on every tenth. */
 @SuppressWarnings("NullAway.Init")
-public final class EveryTenth extends Strategy {
-    /** Every risk check is on, and none can bite. */
+public final class EveryTenthQuoteStrategy extends Strategy {
+    /** Its name on the page and in messages. */
+    static final String LABEL = "EveryTenth";
+
+    /** Every risk check is on, with limits too wide to reject an order. */
     static final String CONFIG = """
             {"risk": {"maxOrderQuantity": 100, "maxPosition": 1000000, "maxOrdersPerSecond": 200000,
                       "maxLoss": 900000, "priceBand": 0.5}}""";

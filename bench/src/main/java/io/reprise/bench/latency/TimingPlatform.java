@@ -9,11 +9,11 @@ import io.reprise.live.spi.ScratchRun;
 import java.util.List;
 
 /** Stands between the engine and its platform, and notes the moment at which each request is handed over. */
-final class Stopwatch implements Platform {
+final class TimingPlatform implements Platform {
     /** The cause of a request that is not the first for its market event, or that no market event caused. */
     static final long UNTIMED = -1;
 
-    /** Hears of every request, on the engine thread. */
+    /** Is told of every request, on the engine thread. */
     interface Listener {
         /**
          * @param cause the market event's index, or {@link #UNTIMED}
@@ -27,7 +27,7 @@ final class Stopwatch implements Platform {
     private final Listener listener;
     private long lastCause = UNTIMED;
 
-    Stopwatch(ScratchRun run, Platform platform, Listener listener) {
+    TimingPlatform(ScratchRun run, Platform platform, Listener listener) {
         this.run = run;
         this.platform = platform;
         this.listener = listener;
@@ -45,19 +45,19 @@ final class Stopwatch implements Platform {
 
     @Override
     public void send(OrderRequest order) {
-        click();
+        recordRequest();
         platform.send(order);
     }
 
     @Override
     public void cancel(OrderRequest order) {
-        click();
+        recordRequest();
         platform.cancel(order);
     }
 
     @Override
     public void replace(OrderRequest order) {
-        click();
+        recordRequest();
         platform.replace(order);
     }
 
@@ -76,7 +76,7 @@ final class Stopwatch implements Platform {
         platform.close();
     }
 
-    private void click() {
+    private void recordRequest() {
         final long handed = System.nanoTime();
 
         final long cause = run.currentDataIndex();

@@ -2,36 +2,26 @@ package io.reprise.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.api.Json;
 import io.reprise.backtest.Backtest;
 import io.reprise.backtest.Sweep;
 import io.reprise.data.MarketData;
 import io.reprise.replay.StrategyCode;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "sweep",
         description = "A whole sweep of the crossover on two threads and on one, and its memory as runs grow.",
         footer = "%nExample:%n  reprise bench sweep")
-@SuppressWarnings("NullAway.Init")
-final class SweepRates implements Callable<Integer> {
+final class SweepRatesCommand extends BenchmarkCommand {
     private static final int WARM_UPS = 1;
     private static final int ROUNDS = 5;
     private static final int FEW_RUNS = 5_000;
     private static final int MANY_RUNS = 50_000;
     private static final int SHORT_RUN_BARS = 50;
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(names = "--bars", paramLabel = "N", description = "Bars in each run; 50,000 by default.")
     private int bars = 50_000;
@@ -39,22 +29,19 @@ final class SweepRates implements Callable<Integer> {
     @Option(names = "--runs", paramLabel = "N", description = "Runs in each sweep; 600 by default.")
     private int runs = 600;
 
-    @Option(names = "--json", description = "Prints one JSON object.")
-    private boolean json;
-
     @Override
     public Integer call() {
-        try (Scratch scratch = new Scratch()) {
-            final Map<String, Double> seconds = new Race(WARM_UPS, ROUNDS, scratch::clear)
-                    .add("one", () -> sweep(bars, runs).threads(1).run(scratch.resolve("one")))
-                    .add("two", () -> sweep(bars, runs).threads(2).run(scratch.resolve("two")))
+        try (TempFolder temp = new TempFolder()) {
+            final Map<String, Double> seconds = new InterleavedTimer(WARM_UPS, ROUNDS, temp::clear)
+                    .add("one", () -> sweep(bars, runs).threads(1).run(temp.resolve("one")))
+                    .add("two", () -> sweep(bars, runs).threads(2).run(temp.resolve("two")))
                     .run();
             final double all = (double) bars * runs;
             print(
                     all / requireNonNull(seconds.get("one")),
                     all / requireNonNull(seconds.get("two")),
-                    heapAfter(FEW_RUNS, scratch.resolve("few")),
-                    heapAfter(MANY_RUNS, scratch.resolve("many")));
+                    heapAfter(FEW_RUNS, temp.resolve("few")),
+                    heapAfter(MANY_RUNS, temp.resolve("many")));
         }
         return 0;
     }
@@ -83,24 +70,17 @@ final class SweepRates implements Callable<Integer> {
     }
 
     private void print(double one, double two, long few, long many) {
-        final PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(Json.of(Map.of(
+            printJson(Map.of(
                     "oneThread", Map.of("barsPerSecond", Math.round(one)),
                     "twoThreads", Map.of("barsPerSecond", Math.round(two)),
                     "twoOverOne", Math.round(100 * two / one) / 100.0,
-                    "heapBytesByRuns", Map.of(FEW_RUNS, few, MANY_RUNS, many))));
+                    "heapBytesByRuns", Map.of(FEW_RUNS, few, MANY_RUNS, many)));
             return;
         }
-        out.printf(Locale.ROOT, "%,d runs of %,d bars, median of %d rounds%n%n", runs, bars, ROUNDS);
-        out.printf(Locale.ROOT, "one thread  %,15.0f bars a second%n", one);
-        out.printf(Locale.ROOT, "two threads %,15.0f bars a second, %.2f times one%n%n", two, two / one);
-        out.printf(
-                Locale.ROOT,
-                "live heap: %.1f MB after %,d runs, %.1f MB after %,d%n",
-                few / 1e6,
-                FEW_RUNS,
-                many / 1e6,
-                MANY_RUNS);
+        printf("%,d runs of %,d bars, median of %d rounds%n%n", runs, bars, ROUNDS);
+        printf("one thread  %,15.0f bars a second%n", one);
+        printf("two threads %,15.0f bars a second, %.2f times one%n%n", two, two / one);
+        printf("live heap: %.1f MB after %,d runs, %.1f MB after %,d%n", few / 1e6, FEW_RUNS, many / 1e6, MANY_RUNS);
     }
 }

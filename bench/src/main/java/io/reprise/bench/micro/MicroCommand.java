@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "micro",
         description = "JMH on each step of the hot path, with the allocation profiler.",
         footer = {"%nExample:", "  reprise bench micro Journaling"})
-public final class Micro implements Callable<Integer> {
+public final class MicroCommand implements Callable<Integer> {
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "Runs only the benchmarks whose names hold this.")
     private String name = "";
 
@@ -28,7 +28,7 @@ public final class Micro implements Callable<Integer> {
         return 0;
     }
 
-    /** Apart, so that picocli can read the command in the archive, which has no JMH. */
+    /** A separate class, so that picocli can load the command from the release archive, which has no JMH. */
     private static final class Jmh {
         static void run(String name) throws RunnerException {
             try {

@@ -1,7 +1,6 @@
 package io.reprise.bench;
 
 import com.sun.management.ThreadMXBean;
-import io.reprise.api.Json;
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
@@ -14,7 +13,6 @@ import io.reprise.live.OrderRequest;
 import io.reprise.live.Platform;
 import io.reprise.live.RunInfo;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -24,7 +22,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -32,16 +29,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.HdrHistogram.Histogram;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "fix",
         description = "Sends orders and cancels to a FIX server on loopback, one at a time.",
         footer = "%nExample:%n  reprise bench fix")
-@SuppressWarnings("NullAway.Init")
-final class FixCost implements Callable<Integer> {
+final class FixCostCommand extends BenchmarkCommand {
     private static final String SESSION = """
             [SESSION]
             BeginString=FIX.4.4
@@ -55,17 +49,11 @@ final class FixCost implements Callable<Integer> {
     private final Histogram handOver = new Histogram(3);
     private final Histogram roundTrip = new Histogram(3);
 
-    @Spec
-    private CommandSpec spec;
-
     @Option(
             names = "--orders",
             paramLabel = "N",
             description = "How many to measure, after as many to warm up; 10,000 by default.")
     private int orders = 10_000;
-
-    @Option(names = "--json", description = "Prints one JSON object.")
-    private boolean json;
 
     private record Request(
             long id,
@@ -124,20 +112,20 @@ final class FixCost implements Callable<Integer> {
         if (orders < 1) {
             throw new BadInputException("--orders must be 1 or more");
         }
-        try (Scratch scratch = new Scratch()) {
-            final Path store = scratch.resolve("store");
+        try (TempFolder temp = new TempFolder()) {
+            final Path store = temp.resolve("store");
             final Path quotes =
-                    Files.writeString(scratch.resolve("X.csv"), "time,bid,ask\n2024-01-02T15:00:00Z,100,101\n");
+                    Files.writeString(temp.resolve("X.csv"), "time,bid,ask\n2024-01-02T15:00:00Z,100,101\n");
             final Path acceptor = Files.writeString(
-                    scratch.resolve("acceptor.cfg"), SESSION.formatted("V", "C", store) + "SocketAcceptPort=0");
+                    temp.resolve("acceptor.cfg"), SESSION.formatted("V", "C", store) + "SocketAcceptPort=0");
             final CompletableFuture<Integer> port = new CompletableFuture<>();
             final FixServer server =
-                    FixServer.of(acceptor, scratch.resolve("venue")).data(MarketData.file(quotes));
+                    FixServer.of(acceptor, temp.resolve("venue")).data(MarketData.file(quotes));
             final Thread serving = new Thread(server.onLog(line -> {}).onListening(port::complete)::run, "venue");
             serving.start();
             try {
                 measure(Files.writeString(
-                        scratch.resolve("session.cfg"),
+                        temp.resolve("session.cfg"),
                         SESSION.formatted("C", "V", store)
                                 + "Symbols=X\nSocketConnectHost=127.0.0.1\nSocketConnectPort="
                                 + port.get(1, TimeUnit.MINUTES)));
@@ -204,24 +192,19 @@ final class FixCost implements Callable<Integer> {
     }
 
     private void print(long callerBytes, long allBytes) {
-        final PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(Json.of(new TreeMap<>(Map.of(
-                    "handOver",
-                    percentiles(handOver),
-                    "roundTrip",
-                    percentiles(roundTrip),
-                    "callerBytes",
-                    callerBytes,
-                    "bothSidesBytes",
-                    allBytes))));
+            final Map<String, Object> figures = new TreeMap<>();
+            figures.put("handOver", percentiles(handOver));
+            figures.put("roundTrip", percentiles(roundTrip));
+            figures.put("callerBytes", callerBytes);
+            figures.put("bothSidesBytes", allBytes);
+            printJson(figures);
         } else {
-            out.println("Handing a request over, in ns:       " + percentiles(handOver));
-            out.println("From then to its answer, in ns:      " + percentiles(roundTrip));
-            out.println("Bytes a request, on the caller:      " + callerBytes);
-            out.println("Bytes a request, client and server:  " + allBytes);
+            printf("Handing a request over, in ns:       %s%n", percentiles(handOver));
+            printf("From then to its answer, in ns:      %s%n", percentiles(roundTrip));
+            printf("Bytes a request, on the caller:      %s%n", callerBytes);
+            printf("Bytes a request, client and server:  %s%n", allBytes);
         }
-        out.flush();
     }
 
     private static Map<String, Long> percentiles(Histogram times) {

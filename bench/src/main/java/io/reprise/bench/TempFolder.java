@@ -1,19 +1,20 @@
 package io.reprise.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
+import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import org.agrona.IoUtil;
 
 /** A temporary folder for a benchmark's files. */
-public final class Scratch implements AutoCloseable {
+public final class TempFolder implements AutoCloseable {
     private final Path root;
 
-    public Scratch() {
+    public TempFolder() {
         try {
             root = Files.createTempDirectory("reprise-bench");
         } catch (IOException e) {
@@ -26,24 +27,13 @@ public final class Scratch implements AutoCloseable {
     }
 
     public void clear() {
-        try (Stream<Path> all = Files.walk(root)) {
-            for (Path path : all.filter(entry -> !entry.equals(root))
-                    .sorted(Comparator.reverseOrder())
-                    .toList()) {
-                Files.delete(path);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (File entry : requireNonNull(root.toFile().listFiles())) {
+            IoUtil.delete(entry, false);
         }
     }
 
     @Override
     public void close() {
-        clear();
-        try {
-            Files.delete(root);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        IoUtil.delete(root.toFile(), false);
     }
 }

@@ -2,8 +2,8 @@ package io.reprise.bench.latency;
 
 import io.reprise.api.Json;
 import io.reprise.backtest.spi.RecordedData;
-import io.reprise.bench.Scratch;
 import io.reprise.bench.SyntheticQuotes;
+import io.reprise.bench.TempFolder;
 import io.reprise.cli.StrategyOptions;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
@@ -37,14 +37,14 @@ import picocli.CommandLine.Spec;
         description = "Tick to order through the live path, beside a bare ring hop and append.",
         footer = {"%nExample:", "  reprise bench latency --strategy Mine.java --rate 10000,100000,500000"})
 @SuppressWarnings("NullAway.Init")
-public final class Latency implements Callable<Integer> {
+public final class LatencyCommand implements Callable<Integer> {
     private static final int MAX_RATE = 10_000_000;
     private static final int MAX_SECONDS = 86_400;
     private static final int WARM_UP_SECONDS = 12;
     private static final int FLOOR_WARM_UP_SECONDS = 4;
     private static final int JITTER_SECONDS = 5;
 
-    /** A long run is for the engine's sake, and would only fill the disk with the floor's queue. */
+    /** Only the engine needs a long run; the floor's queue would just fill the disk. */
     private static final int MAX_FLOOR_SECONDS = 60;
 
     @Spec
@@ -98,64 +98,68 @@ public final class Latency implements Callable<Integer> {
         requireFrom1To(MAX_SECONDS, "--seconds", seconds);
         final RunFolder where = new RunFolder(out, Path.of("runs"), false);
         where.check();
-        final StrategyCode code = strategy.isGiven() ? strategy.code() : StrategyCode.of(EveryTenth.class);
+        final StrategyCode code = strategy.isGiven() ? strategy.code() : StrategyCode.of(EveryTenthQuoteStrategy.class);
         final Config settings = config != null
                 ? Config.read(config)
-                : Config.parse(Json.parse(strategy.isGiven() ? "{}" : EveryTenth.CONFIG));
+                : Config.parse(Json.parse(strategy.isGiven() ? "{}" : EveryTenthQuoteStrategy.CONFIG));
         final Source recorded = data == null
                 ? null
-                : Dataset.of(RecordedData.orFile(data, ReadOptions.defaults())).source(Latency::warn);
+                : Dataset.of(RecordedData.orFile(data, ReadOptions.defaults())).source(LatencyCommand::warn);
         final List<Reading> readings = new ArrayList<>();
-        try (Scratch scratch = new Scratch()) {
+        try (TempFolder temp = new TempFolder()) {
             if (!noWarmUp) {
-                ScratchRun.warmUp(scratch.resolve("warm-up"));
+                ScratchRun.warmUp(temp.resolve("warm-up"));
             }
             for (int rate : rates.stream().distinct().toList()) {
                 System.err.println("Measuring at " + Figures.count(rate, "event") + " a second...");
-                readings.add(measure(rate, code, settings, recorded, scratch));
-                scratch.clear();
+                readings.add(measure(rate, code, settings, recorded, temp));
+                temp.clear();
             }
         }
         final Path folder = where.create("latency");
-        LatencyFiles.write(folder, code.name(), method(), readings);
+        LatencyFiles.write(folder, label(code), method(), readings);
         print(readings, folder);
         return 0;
     }
 
-    private Reading measure(int rate, StrategyCode code, Config settings, @Nullable Source recorded, Scratch scratch) {
-        final ScratchRun run = new ScratchRun(scratch.resolve("run"), code, Json.of(strategy.arguments()), settings);
+    private Reading measure(int rate, StrategyCode code, Config settings, @Nullable Source recorded, TempFolder temp) {
+        final ScratchRun run = new ScratchRun(temp.resolve("run"), code, Json.of(strategy.arguments()), settings);
         final Timetable timetable =
-                recorded == null ? timetable(rate, WARM_UP_SECONDS, seconds) : fitted(rate, recorded);
+                recorded == null ? timetable(rate, WARM_UP_SECONDS, seconds) : fitToData(rate, recorded);
         System.gc();
-        final Trial trial = new Trial(run, timetable);
+        final LatencyRun measurement = new LatencyRun(run, timetable);
         if (socket) {
-            new OverSocket(trial, recorded == null ? new SyntheticQuotes(timetable.count()) : recorded)
-                    .run(settings, scratch.resolve("."), Latency::warn);
+            new SocketDriver(measurement, recorded == null ? new SyntheticQuotes(timetable.count()) : recorded)
+                    .run(settings, temp.resolve("."), LatencyCommand::warn);
         } else {
-            InProcess.run(trial, recorded, Latency::warn);
+            InProcessDriver.run(measurement, recorded, LatencyCommand::warn);
         }
-        if (trial.timings.total().getTotalCount() == 0) {
+        if (measurement.timings.total().getTotalCount() == 0) {
             throw new BadInputException(
-                    code.name()
+                    label(code)
                             + " sent no order in answer to market data after the warm-up, so there is nothing to time; give it other data with --data, or other arguments");
         }
         if (run.dataCount() < timetable.count()) {
-            throw new BadInputException(code.name() + " ended its run before the data did; give a shorter --seconds");
+            throw new BadInputException(label(code) + " ended its run before the data did; give a shorter --seconds");
         }
         final Timings floor = socket
                 ? null
-                : Floor.hopAndAppend(
+                : LatencyBaselines.hopAndAppend(
                         timetable(rate, FLOOR_WARM_UP_SECONDS, Math.min(seconds, MAX_FLOOR_SECONDS)),
-                        scratch.resolve("floor"));
-        return new Reading(rate, trial, floor, Floor.jitter(timetable(rate, 1, Math.min(seconds, JITTER_SECONDS))));
+                        temp.resolve("floor"));
+        return new Reading(
+                rate,
+                measurement,
+                floor,
+                LatencyBaselines.jitter(timetable(rate, 1, Math.min(seconds, JITTER_SECONDS))));
     }
 
     private static Timetable timetable(int rate, long warmUpSeconds, long countedSeconds) {
         return new Timetable(Times.SECOND / rate, warmUpSeconds * rate, Math.max(2, countedSeconds * rate));
     }
 
-    /** Data that is too short for the usual timetable gives a third of itself to the warm-up. */
-    private Timetable fitted(int rate, Source recorded) {
+    /** If the data is too short for the usual schedule, its first third is the warm-up. */
+    private Timetable fitToData(int rate, Source recorded) {
         final Timetable usual = timetable(rate, WARM_UP_SECONDS, seconds);
         long records = 0;
         try (Cursor cursor = recorded.open(Times.DAWN)) {
@@ -169,6 +173,10 @@ public final class Latency implements Callable<Integer> {
         warn(data + " has only " + Figures.count(records, "record")
                 + ", so the compiler may still be at work on the strategy");
         return new Timetable(usual.period(), records / 3, records - records / 3);
+    }
+
+    private String label(StrategyCode code) {
+        return strategy.isGiven() ? code.name() : EveryTenthQuoteStrategy.LABEL;
     }
 
     private String method() {
@@ -190,17 +198,8 @@ public final class Latency implements Callable<Integer> {
         }
         text.println(method() + ", in microseconds.");
         for (Reading reading : readings) {
-            text.printf(
-                    Locale.ROOT,
-                    "%n%-20s%9s%9s%9s%9s%9s%9s%12s%n",
-                    Figures.fixed(reading.rate(), 0) + " a second",
-                    "50%",
-                    "90%",
-                    "99%",
-                    "99.9%",
-                    "99.99%",
-                    "max",
-                    "count");
+            text.printf("%n%-20s", Figures.fixed(reading.rate(), 0) + " a second");
+            text.printf("%9s%9s%9s%9s%9s%9s%12s%n", "50%", "90%", "99%", "99.9%", "99.99%", "max", "count");
             reading.lines().forEach((name, histogram) -> {
                 text.printf("%-20s", name);
                 for (double percentile : Timings.PERCENTILES) {
@@ -209,7 +208,7 @@ public final class Latency implements Callable<Integer> {
                 text.printf(Locale.ROOT, "%,12d%n", histogram.getTotalCount());
             });
             text.println("The first order took "
-                    + Reading.micros(reading.engine().first()) + ". " + reading.garbage() + ".");
+                    + Reading.micros(reading.engine().firstServiceNanos()) + ". " + reading.garbage() + ".");
         }
         text.println();
         text.println("The plot is " + folder.resolve("latency.html") + ", and the HdrHistogram logs are beside it.");

@@ -7,12 +7,12 @@ import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** The floor: Chronicle alone, appending events of 64 bytes, 256 to a document, with no pages touched ahead. */
-final class BareAppends {
+/** The "floor" figure: Chronicle alone, appending events of 64 bytes, 256 to a document, with no pages touched ahead. */
+final class ChronicleBaseline {
     private static final int EVENT_BYTES = 64;
     private static final int EVENTS_PER_DOCUMENT = 256;
 
-    private BareAppends() {}
+    private ChronicleBaseline() {}
 
     static void run(Path directory, int events) {
         final UnsafeBuffer batch = new UnsafeBuffer(new byte[EVENT_BYTES * EVENTS_PER_DOCUMENT]);

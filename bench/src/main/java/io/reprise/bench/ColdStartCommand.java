@@ -7,82 +7,62 @@ import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
 import io.reprise.data.MarketData;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "command",
         description =
                 "The whole backtest command on a CSV file, from a cold JVM, beside a ta4j program that does the same.",
         footer = {"%nExample:", "  reprise bench command --bars 5000"})
-@SuppressWarnings("NullAway.Init")
-final class WholeCommand implements Callable<Integer> {
+final class ColdStartCommand extends BenchmarkCommand {
     private static final int WARM_UPS = 1;
     private static final int ROUNDS = 5;
 
-    @Spec
-    private CommandSpec spec;
-
     @Option(names = "--bars", paramLabel = "N", description = "How many bars; 2,000,000 by default.")
     private int bars = 2_000_000;
-
-    @Option(names = "--json", description = "Prints one JSON object.")
-    private boolean json;
 
     /** Each side's fills, which show that they did the same work. */
     private final Map<String, Json> fills = new LinkedHashMap<>();
 
     @Override
     public Integer call() throws IOException {
-        try (Scratch data = new Scratch();
-                Scratch runs = new Scratch()) {
+        try (TempFolder data = new TempFolder();
+                TempFolder runs = new TempFolder()) {
             final String file = data.resolve("bars.csv").toString();
             try (Writer out = Files.newBufferedWriter(Path.of(file))) {
                 MarketData.synthetic(0, bars).export(out, note -> {});
             }
-            final String reprise = System.getProperty("reprise.command", "reprise");
+
             final String java =
                     Path.of(System.getProperty("java.home"), "bin", "java").toString();
-            final Race race = new Race(WARM_UPS, ROUNDS, runs::clear);
-            enter(
-                    race,
-                    "backtest",
-                    reprise,
-                    "backtest",
-                    "--data",
-                    file,
-                    "--json",
-                    "--no-report",
-                    "--out",
-                    runs.resolve("plain").toString());
-            enter(
-                    race,
-                    "withReport",
-                    reprise,
-                    "backtest",
-                    "--data",
-                    file,
-                    "--json",
-                    "--out",
-                    runs.resolve("full").toString());
-            enter(race, "ta4j", java, "-cp", System.getProperty("java.class.path"), Ta4jProgram.class.getName(), file);
-            print(race.run());
+            final InterleavedTimer timer = new InterleavedTimer(WARM_UPS, ROUNDS, runs::clear);
+            final String classPath = System.getProperty("java.class.path");
+            addCommand(timer, "backtest", backtest(file, runs.resolve("plain"), "--no-report"));
+            addCommand(timer, "withReport", backtest(file, runs.resolve("full")));
+            addCommand(timer, "ta4j", List.of(java, "-cp", classPath, Ta4jProgram.class.getName(), file));
+            print(timer.run());
         }
         return 0;
     }
 
-    private void enter(Race race, String name, String... command) {
-        race.add(name, () -> {
+    private static List<String> backtest(String file, Path out, String... options) {
+        final String reprise = System.getProperty("reprise.command", "reprise");
+        final List<String> command = new ArrayList<>(List.of(reprise, "backtest", "--data", file, "--json"));
+        command.addAll(List.of(options));
+        command.addAll(List.of("--out", out.toString()));
+        return command;
+    }
+
+    private void addCommand(InterleavedTimer timer, String name, List<String> command) {
+        timer.add(name, () -> {
             try {
                 final Process process = new ProcessBuilder(command)
                         .redirectError(ProcessBuilder.Redirect.DISCARD)
@@ -99,22 +79,13 @@ final class WholeCommand implements Callable<Integer> {
     }
 
     private void print(Map<String, Double> seconds) {
-        final PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(Json.of(Map.of("bars", bars, "seconds", seconds, "fills", fills)));
+            printJson(Map.of("bars", bars, "seconds", seconds, "fills", fills));
             return;
         }
         final double peer = requireNonNull(seconds.get("ta4j"));
-        out.printf(
-                Locale.ROOT,
-                "%,d bars, median of %d rounds%n%n%-12s%9s%9s%9s%n",
-                bars,
-                ROUNDS,
-                "",
-                "seconds",
-                "x ta4j",
-                "fills");
-        seconds.forEach((name, time) ->
-                out.printf(Locale.ROOT, "%-12s%9.2f%9.2f%9s%n", name, time, peer / time, fills.get(name)));
+        printf("%,d bars, median of %d rounds%n%n", bars, ROUNDS);
+        printf("%-12s%9s%9s%9s%n", "", "seconds", "x ta4j", "fills");
+        seconds.forEach((name, time) -> printf("%-12s%9.2f%9.2f%9s%n", name, time, peer / time, fills.get(name)));
     }
 }

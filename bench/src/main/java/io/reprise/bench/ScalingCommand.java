@@ -2,7 +2,6 @@ package io.reprise.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.api.Ticket;
 import io.reprise.backtest.spi.BareBacktest;
@@ -11,39 +10,27 @@ import io.reprise.data.MarketData;
 import io.reprise.data.spi.Dataset;
 import io.reprise.data.spi.Sources;
 import io.reprise.replay.StrategyCode;
-import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "scaling",
         description =
                 "The cost of a bar with 500 instruments beside one, and of a tick with 10,000 resting orders beside 10.",
         footer = "%nExample:%n  reprise bench scaling")
-@SuppressWarnings("NullAway.Init")
-final class Scaling implements Callable<Integer> {
+final class ScalingCommand extends BenchmarkCommand {
     private static final int EVENTS = 2_000_000;
     private static final int INSTRUMENTS = 500;
-    private static final Map<String, Object> RICH = Map.of("account", Map.of("cash", 1e9));
-
-    @Spec
-    private CommandSpec spec;
-
-    @Option(names = "--json", description = "Prints one JSON object.")
-    private boolean json;
+    private static final Map<String, Object> LARGE_ACCOUNT = Map.of("account", Map.of("cash", 1e9));
 
     /** Rests limits and stops on both sides, far from the market. */
-    private static final class Rester extends Strategy {
+    private static final class RestingOrdersStrategy extends Strategy {
         private final int orders;
 
-        Rester(int orders) {
+        RestingOrdersStrategy(int orders) {
             this.orders = orders;
         }
 
@@ -78,31 +65,32 @@ final class Scaling implements Callable<Integer> {
         final Source quotes = Sources.loaded(new SyntheticQuotes(EVENTS));
         final StrategyCode crossover = StrategyCode.find("sma-cross");
         final Map<String, Double> seconds;
-        try (Scratch scratch = new Scratch()) {
-            seconds = new Race(5, 7, scratch::clear)
-                    .add("1 instrument", () -> BareBacktest.run(crossover, one, RICH, scratch.resolve("one")))
-                    .add("500 instruments", () -> BareBacktest.run(crossover, many, RICH, scratch.resolve("many")))
-                    .add(
-                            "10 orders",
-                            () -> BareBacktest.run(
-                                    StrategyCode.of(new Rester(10)), quotes, RICH, scratch.resolve("few")))
-                    .add(
-                            "10000 orders",
-                            () -> BareBacktest.run(
-                                    StrategyCode.of(new Rester(10_000)), quotes, RICH, scratch.resolve("lots")))
+        try (TempFolder temp = new TempFolder()) {
+            seconds = new InterleavedTimer(5, 7, temp::clear)
+                    .add("1 instrument", () -> backtest(crossover, one, temp.resolve("one")))
+                    .add("500 instruments", () -> backtest(crossover, many, temp.resolve("many")))
+                    .add("10 orders", () -> backtest(resting(10), quotes, temp.resolve("few")))
+                    .add("10000 orders", () -> backtest(resting(10_000), quotes, temp.resolve("lots")))
                     .run();
         }
         final Map<String, Object> figures = new LinkedHashMap<>();
         seconds.forEach((name, time) -> figures.put(name + ", ns an event", Math.round(time * 1e9 / EVENTS)));
         figures.put("500 instruments / 1", ratio(seconds, "500 instruments", "1 instrument"));
         figures.put("10000 orders / 10", ratio(seconds, "10000 orders", "10 orders"));
-        final PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(Json.of(figures));
+            printJson(figures);
         } else {
-            figures.forEach((name, value) -> out.printf(Locale.ROOT, "%-30s%8s%n", name, value));
+            figures.forEach((name, value) -> printf("%-30s%8s%n", name, value));
         }
         return 0;
+    }
+
+    private static void backtest(StrategyCode code, Source data, Path folder) {
+        BareBacktest.run(code, data, LARGE_ACCOUNT, folder);
+    }
+
+    private static StrategyCode resting(int orders) {
+        return StrategyCode.of(new RestingOrdersStrategy(orders));
     }
 
     /** The same number of bars in all. Each instrument is loaded by itself, so the run merges them as it would files. */

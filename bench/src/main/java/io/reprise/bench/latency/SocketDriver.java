@@ -22,38 +22,38 @@ import org.jspecify.annotations.Nullable;
  * Wire to wire: from when the strategy server is meant to play a quote, to when it has read the order from its socket.
  * The server, the client's reader and the engine each have a thread.
  */
-final class OverSocket implements Source {
+final class SocketDriver implements Source {
     private static final int IN_FLIGHT = 1 << 20;
 
-    /** The server forgives itself a long stall. Its clock is kept this close to the timetable, so that it sees none. */
+    /** The server moves its schedule after a long stall. Its clock is held this close to ours, so that it sees none. */
     private static final long MAX_SEEN_LAG = Times.SECOND / 100;
 
     private final AtomicLongArray causes = new AtomicLongArray(IN_FLIGHT);
     private final long[] intended = new long[IN_FLIGHT];
-    private final Trial trial;
+    private final LatencyRun measurement;
     private final Source data;
 
     private int requestsSent;
-    private int requestsHeard;
-    private long read;
-    private long ticks;
+    private int requestsReceived;
+    private long recordsRead;
+    private long serverNanos;
     private volatile @Nullable RuntimeException failure;
 
-    OverSocket(Trial trial, Source data) {
-        this.trial = trial;
+    SocketDriver(LatencyRun measurement, Source data) {
+        this.measurement = measurement;
         this.data = data;
     }
 
     void run(Config config, Path folder, Consumer<String> warnings) {
-        final double rate = Times.SECOND / (trial.timetable.period() + 0.5);
+        final double rate = Times.SECOND / (measurement.timetable.period() + 0.5);
         final ServerSettings setup = new ServerSettings(this, config, rate, 0, false, "", 1, folder, line -> {});
-        try (LoopbackServer server = new LoopbackServer(setup, 0, this::clock, this::onRequestHeard)) {
+        try (LoopbackServer server = new LoopbackServer(setup, 0, this::clock, this::onRequestReceived)) {
             final Thread serving = new Thread(() -> serve(server), "reprise-server");
             serving.start();
             try {
                 final Platform socket = new SocketPlatform("127.0.0.1", server.port());
-                trial.run.run(
-                        new Stopwatch(trial.run, socket, this::onRequestSent),
+                measurement.run.run(
+                        new TimingPlatform(measurement.run, socket, this::onRequestSent),
                         new YieldingIdleStrategy(),
                         () -> failure != null,
                         warnings);
@@ -84,19 +84,19 @@ final class OverSocket implements Source {
 
             @Override
             public @Nullable Event next() {
-                if (read == 1) {
-                    trial.timetable.startAt(ticks);
+                if (recordsRead == 1) {
+                    measurement.timetable.startAt(serverNanos);
                 }
-                if (read > 0) {
-                    intended[(int) ((read - 1) % IN_FLIGHT)] = trial.timetable.intended(instant);
+                if (recordsRead > 0) {
+                    intended[(int) ((recordsRead - 1) % IN_FLIGHT)] = measurement.timetable.intended(instant);
                 }
-                final Event record = read < trial.timetable.count() ? records.next() : null;
+                final Event record = recordsRead < measurement.timetable.count() ? records.next() : null;
                 // The records of one instant are played together.
                 if (record != null && record.time() != time) {
                     time = record.time();
-                    instant = read;
+                    instant = recordsRead;
                 }
-                trial.beforeEvent(read++);
+                measurement.beforeEvent(recordsRead++);
                 return record;
             }
 
@@ -109,9 +109,9 @@ final class OverSocket implements Source {
 
     private long clock() {
         final long now = System.nanoTime();
-        final boolean playing = read > 1 && read <= trial.timetable.count();
-        ticks = playing ? Math.min(now, trial.timetable.intended(read) + MAX_SEEN_LAG) : now;
-        return ticks;
+        final boolean playing = recordsRead > 1 && recordsRead <= measurement.timetable.count();
+        serverNanos = playing ? Math.min(now, measurement.timetable.intended(recordsRead) + MAX_SEEN_LAG) : now;
+        return serverNanos;
     }
 
     private void serve(LoopbackServer server) {
@@ -124,13 +124,13 @@ final class OverSocket implements Source {
 
     private void onRequestSent(long cause, long taken, long handed) {
         causes.set(requestsSent++ & (IN_FLIGHT - 1), cause);
-        trial.recordService(cause, handed - taken);
+        measurement.recordService(cause, handed - taken);
     }
 
-    private void onRequestHeard() {
-        final long cause = causes.get(requestsHeard++ & (IN_FLIGHT - 1));
-        if (cause != Stopwatch.UNTIMED) {
-            trial.recordTotal(cause, System.nanoTime() - intended[(int) (cause % IN_FLIGHT)]);
+    private void onRequestReceived() {
+        final long cause = causes.get(requestsReceived++ & (IN_FLIGHT - 1));
+        if (cause != TimingPlatform.UNTIMED) {
+            measurement.recordTotal(cause, System.nanoTime() - intended[(int) (cause % IN_FLIGHT)]);
         }
     }
 }

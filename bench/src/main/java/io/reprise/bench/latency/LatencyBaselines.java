@@ -12,12 +12,12 @@ import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import org.HdrHistogram.Histogram;
 
-/** What no engine on these libraries can beat, and what the machine does to a thread that does nothing at all. */
-final class Floor {
+/** The two baselines of a latency run: the floor that Disruptor and Chronicle set, and the machine's own jitter. */
+final class LatencyBaselines {
     private static final int EVENT_BYTES = 64;
     private static final int SLOTS = 4096;
 
-    private Floor() {}
+    private LatencyBaselines() {}
 
     /** A busy-spin Disruptor hop and one plain append of 64 bytes, with no pages touched ahead. */
     static Timings hopAndAppend(Timetable timetable, Path folder) {
@@ -64,17 +64,16 @@ final class Floor {
     /** How late a thread is that only waits for each event's time, while another spins as the engine would. */
     static Histogram jitter(Timetable timetable) {
         final Histogram late = Timings.histogram();
-        final Thread waiter = new Thread(
-                () -> {
-                    timetable.startAt(System.nanoTime());
-                    for (long index = 0; index < timetable.count(); index++) {
-                        timetable.await(index);
-                        if (index >= timetable.warmUp()) {
-                            Timings.record(late, System.nanoTime() - timetable.intended(index));
-                        }
-                    }
-                },
-                "jitter");
+        final Runnable waitForEach = () -> {
+            timetable.startAt(System.nanoTime());
+            for (long index = 0; index < timetable.count(); index++) {
+                timetable.await(index);
+                if (index >= timetable.warmUp()) {
+                    Timings.record(late, System.nanoTime() - timetable.intended(index));
+                }
+            }
+        };
+        final Thread waiter = new Thread(waitForEach, "jitter");
         waiter.start();
         while (waiter.isAlive()) {
             Thread.onSpinWait();

@@ -1,0 +1,66 @@
+package io.reprise.bench.latency;
+
+import io.reprise.bench.SyntheticQuotes;
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.Source;
+import io.reprise.core.spi.time.Times;
+import io.reprise.live.Feed;
+import io.reprise.live.Platform;
+import io.reprise.live.spi.EchoPlatform;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.agrona.concurrent.BusySpinIdleStrategy;
+import org.jspecify.annotations.Nullable;
+
+/** Tick to order within the process: from a platform's call with a quote, to the engine's call with an order. */
+final class InProcessDriver {
+    private InProcessDriver() {}
+
+    /** @param recorded null for synthetic quotes, whose encoding is then timed too, as it is for a user's platform */
+    static void run(LatencyRun latency, @Nullable Source recorded, Consumer<String> warnings) {
+        final Timetable timetable = latency.timetable;
+        final Platform echo = recorded == null
+                ? new EchoPlatform(
+                        latency.run, new SyntheticQuotes(0).streams(), (feed, encoded) -> playSynthetic(latency, feed))
+                : new EchoPlatform(
+                        latency.run, recorded.streams(), (feed, encoded) -> playRecorded(latency, recorded, encoded));
+        final TimingPlatform timed = new TimingPlatform(latency.run, echo, (cause, taken, handed) -> {
+            latency.recordService(cause, handed - taken);
+            latency.recordTotal(cause, handed - timetable.intended(cause));
+        });
+        latency.run.run(timed, new BusySpinIdleStrategy(), () -> false, warnings);
+    }
+
+    private static void playSynthetic(LatencyRun latency, Feed feed) {
+        final Timetable timetable = latency.timetable;
+        final SyntheticQuotes.Walk walk = new SyntheticQuotes.Walk();
+        final long epoch = Times.nanos(Instant.now());
+        timetable.startAt(System.nanoTime());
+        for (long index = 0; shouldSend(timetable, index); index++) {
+            final long cents = walk.next();
+            latency.beforeEvent(index);
+            timetable.await(index);
+            feed.quote(0, epoch + index * timetable.period(), cents / 100.0, (cents + 1) / 100.0, 100, 100);
+        }
+    }
+
+    private static void playRecorded(LatencyRun latency, Source recorded, EventLog encoded) {
+        final Timetable timetable = latency.timetable;
+        try (Cursor records = recorded.open(Times.DAWN)) {
+            Event record = records.next();
+            timetable.startAt(System.nanoTime());
+            for (long index = 0; record != null && shouldSend(timetable, index); index++) {
+                latency.beforeEvent(index);
+                timetable.await(index);
+                encoded.append(record);
+                record = records.next();
+            }
+        }
+    }
+
+    private static boolean shouldSend(Timetable timetable, long index) {
+        return index < timetable.count() && !Thread.currentThread().isInterrupted();
+    }
+}
