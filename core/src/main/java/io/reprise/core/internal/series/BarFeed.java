@@ -11,30 +11,27 @@ public final class BarFeed implements IntervalSource {
     final SeriesClock clock;
     final String name;
 
-    final Column open;
-    final Column high;
-    final Column low;
-    final Column close;
-    final Column volume;
-    private Resampler[] longer = {};
-    private @Nullable EngineClock driven;
+    final ColumnNode open;
+    final ColumnNode high;
+    final ColumnNode low;
+    final ColumnNode close;
+    final ColumnNode volume;
+    private Resampler[] resamplers = {};
+    private @Nullable EngineClock drivenClock;
 
     /** Null once any column but the close has been asked for. */
-    private @Nullable Undecoded undecoded = new Undecoded();
+    private @Nullable UndecodedBarBuffer undecoded = new UndecodedBarBuffer();
 
-    BarFeed(SeriesClock clock, String name) {
-        this(clock, name, name + ".close()");
-    }
-
-    BarFeed(SeriesClock clock, String name, String closeName) {
+    /** @param closesOnly whether it stands for one resampled series, whose name its close then takes */
+    BarFeed(SeriesClock clock, String name, boolean closesOnly) {
         this.clock = clock;
         this.name = name;
 
-        open = new Column(clock, name + ".open()");
-        high = new Column(clock, name + ".high()");
-        low = new Column(clock, name + ".low()");
-        close = new Column(clock, closeName);
-        volume = new Column(clock, name + ".volume()");
+        open = new ColumnNode(clock, name + ".open()");
+        high = new ColumnNode(clock, name + ".high()");
+        low = new ColumnNode(clock, name + ".low()");
+        close = new ColumnNode(clock, closesOnly ? name : name + ".close()");
+        volume = new ColumnNode(clock, name + ".volume()");
     }
 
     @Override
@@ -44,15 +41,15 @@ public final class BarFeed implements IntervalSource {
 
     @Override
     public void drive(EngineClock engineClock) {
-        driven = engineClock;
-        final Resampler builder = clock.builder();
-        if (builder != null) {
-            engineClock.intervalDueAtOpenBar(builder::openUntil);
+        drivenClock = engineClock;
+        final Resampler resampler = clock.resampler();
+        if (resampler != null) {
+            engineClock.intervalDueAtOpenBar(resampler::openUntil);
         }
     }
 
-    /** Has all the columns kept from now on, and not just the close. */
-    BarFeed whole() {
+    /** From now on, decodes every column of each bar and not just the close. */
+    BarFeed withAllColumns() {
         if (undecoded != null) {
             undecoded.decodeInto(open, high, low, volume);
             undecoded = null;
@@ -61,20 +58,20 @@ public final class BarFeed implements IntervalSource {
     }
 
     public void push(Event bar) {
-        // First, for it may run a user's indicator on the bar before, which may ask for any column.
+        // Advancing comes first: it may run a user's indicator on the previous bar, and that may ask for any column.
         advance(bar.longAt(BarDecoder.startEncodingOffset()), bar.sourceTime());
         final double last = bar.doubleAt(BarDecoder.closeEncodingOffset());
-        final Undecoded rest = undecoded;
-        if (rest == null) {
-            fill(
+        final UndecodedBarBuffer buffer = undecoded;
+        if (buffer == null) {
+            pushColumns(
                     bar.doubleAt(BarDecoder.openEncodingOffset()),
                     bar.doubleAt(BarDecoder.highEncodingOffset()),
                     bar.doubleAt(BarDecoder.lowEncodingOffset()),
                     last,
                     orZero(bar.doubleAt(BarDecoder.volumeEncodingOffset())));
         } else {
-            close.push(last);
-            rest.add(bar, close.capacity());
+            close.emit(last);
+            buffer.add(bar, close.capacity());
         }
     }
 
@@ -83,41 +80,41 @@ public final class BarFeed implements IntervalSource {
     }
 
     void push(long start, long end, double o, double h, double l, double c, double v) {
-        whole();
+        withAllColumns();
         advance(start, end);
-        fill(o, h, l, c, v);
+        pushColumns(o, h, l, c, v);
     }
 
     double typicalPrice() {
         return (high.last() + low.last() + close.last()) / 3;
     }
 
-    SeriesDeclaration call(String method, Object... arguments) {
+    SeriesDeclaration declare(String method, Object... arguments) {
         return SeriesDeclaration.on(clock, name, method, arguments);
     }
 
-    BarFeed resample(Buckets.Span span) {
-        whole();
-        final Resampler resampler = Resampler.of(this, span);
-        longer = Arrays.copyOf(longer, longer.length + 1);
-        longer[longer.length - 1] = resampler;
-        return resampler.bars();
+    BarFeed resample(ResamplingBuckets.Length length) {
+        withAllColumns();
+        final Resampler resampler = Resampler.of(this, length);
+        resamplers = Arrays.copyOf(resamplers, resamplers.length + 1);
+        resamplers[resamplers.length - 1] = resampler;
+        return resampler.bars;
     }
 
     private void advance(long start, long end) {
         clock.advance(start, end);
-        if (driven != null) {
-            driven.intervalDue(end);
+        if (drivenClock != null) {
+            drivenClock.intervalDue(end);
         }
     }
 
-    private void fill(double o, double h, double l, double c, double v) {
-        open.push(o);
-        high.push(h);
-        low.push(l);
-        close.push(c);
-        volume.push(v);
-        for (Resampler resampler : longer) {
+    private void pushColumns(double o, double h, double l, double c, double v) {
+        open.emit(o);
+        high.emit(h);
+        low.emit(l);
+        close.emit(c);
+        volume.emit(v);
+        for (Resampler resampler : resamplers) {
             resampler.add(o, h, l, c, v);
         }
     }

@@ -7,25 +7,29 @@ import io.reprise.api.Bars;
 import io.reprise.api.Indicator;
 import io.reprise.api.Series;
 import io.reprise.api.Stochastic;
+import io.reprise.core.internal.series.indicator.Atr;
 import io.reprise.core.internal.series.indicator.Cci;
-import io.reprise.core.internal.series.indicator.Directional;
-import io.reprise.core.internal.series.indicator.Extreme;
-import io.reprise.core.internal.series.indicator.MoneyFlow;
+import io.reprise.core.internal.series.indicator.DirectionalMovement;
+import io.reprise.core.internal.series.indicator.ExponentialAverage;
+import io.reprise.core.internal.series.indicator.HighLowRange;
+import io.reprise.core.internal.series.indicator.IndicatorState;
+import io.reprise.core.internal.series.indicator.MoneyFlowIndex;
 import io.reprise.core.internal.series.indicator.Obv;
 import io.reprise.core.internal.series.indicator.ParabolicSar;
-import io.reprise.core.internal.series.indicator.Range;
+import io.reprise.core.internal.series.indicator.RollingExtreme;
 import io.reprise.core.internal.series.indicator.SlowStochastic;
-import io.reprise.core.internal.series.indicator.Smoother;
 import io.reprise.core.internal.series.indicator.TrueRange;
-import io.reprise.core.internal.series.indicator.Vwap;
 import java.time.Duration;
 import java.time.Period;
-import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 
-/** A strategy's view of a feed of bars. An instrument is one, whose feed is known only once it has been defined. */
+/** A strategy's view of a feed of bars. The feed is supplied lazily, since an instrument has none until it is defined. */
 public class BarsHandle implements Bars {
     private final Supplier<BarFeed> feed;
+
+    private interface BarUpdate<S> {
+        double next(S state, double high, double low, double close);
+    }
 
     public BarsHandle(Supplier<BarFeed> feed) {
         this.feed = feed;
@@ -38,17 +42,17 @@ public class BarsHandle implements Bars {
 
     @Override
     public final Series open() {
-        return whole().open.series();
+        return allColumns().open.series();
     }
 
     @Override
     public final Series high() {
-        return whole().high.series();
+        return allColumns().high.series();
     }
 
     @Override
     public final Series low() {
-        return whole().low.series();
+        return allColumns().low.series();
     }
 
     @Override
@@ -58,159 +62,139 @@ public class BarsHandle implements Bars {
 
     @Override
     public final Series volume() {
-        return whole().volume.series();
+        return allColumns().volume.series();
     }
 
     @Override
     public final Bars resample(Duration interval) {
-        return resample(Buckets.Span.of(interval));
+        return resample(ResamplingBuckets.Length.of(interval));
     }
 
     @Override
     public final Bars resample(Period interval) {
-        return resample(Buckets.Span.of(interval));
+        return resample(ResamplingBuckets.Length.of(interval));
     }
 
     @Override
     public final Series typicalPrice() {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("typicalPrice");
-        return call.series(bars::typicalPrice, bars.close);
+        final BarFeed bars = allColumns();
+        return bars.declare("typicalPrice").formula(bars::typicalPrice, bars.close);
     }
 
     @Override
     public final Series trueRange() {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("trueRange");
-        final TrueRange range = new TrueRange();
-        return call.indicator(() -> range.next(bars.high.last(), bars.low.last(), bars.close.last()), bars.close);
+        return ofBars(allColumns().declare("trueRange"), new TrueRange(), TrueRange::next);
     }
 
     @Override
     public final Series atr(int period) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("atr", period).periods(1, period);
-        return call.indicator(atrOf(bars, period), bars.close);
+        return ofBars(declare("atr", period, 1), new Atr(period), Atr::next);
     }
 
     @Override
     public final Stochastic stochastic(int period, int kPeriod, int dPeriod) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call =
-                bars.call("stochastic", period, kPeriod, dPeriod).periods(1, period, kPeriod, dPeriod);
+        final SeriesDeclaration call = allColumns()
+                .declare("stochastic", period, kPeriod, dPeriod)
+                .requirePeriods(1, period, kPeriod, dPeriod);
         final SlowStochastic lines = new SlowStochastic(period, kPeriod, dPeriod);
-        final SeriesHandle k = call.line("k")
-                .indicator(() -> lines.nextK(bars.high.last(), bars.low.last(), bars.close.last()), bars.close);
-        return new Stochastic(k, call.line("d").series(lines::d, k.node));
+        final SeriesHandle k = ofBars(call.line("k"), lines, SlowStochastic::nextK);
+        return new Stochastic(k, call.line("d").stateful(lines, SlowStochastic::d, k.node));
     }
 
     @Override
     public final Series williamsR(int period) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("williamsR", period).periods(1, period);
-        final Range range = new Range(period);
-        return call.indicator(
-                () -> range.nextWilliamsR(bars.high.last(), bars.low.last(), bars.close.last()), bars.close);
+        return ofBars(declare("williamsR", period, 1), new HighLowRange(period), HighLowRange::nextWilliamsR);
     }
 
     @Override
     public final Series cci(int period) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("cci", period).periods(2, period);
-        final Cci cci = new Cci(period);
-        return call.indicator(() -> cci.next(bars.typicalPrice()), bars.close);
+        final BarFeed bars = allColumns();
+        return declare("cci", period, 2).indicator(new Cci(period), cci -> cci.next(bars.typicalPrice()), bars.close);
     }
 
     @Override
     public final Adx adx(int period) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("adx", period).periods(2, period);
-        final Directional lines = new Directional(period);
+        final SeriesDeclaration call = declare("adx", period, 2);
+        final SeriesNode close = feed.get().close;
+        final DirectionalMovement lines = new DirectionalMovement(period);
         return new Adx(
-                call.line("line")
-                        .indicator(
-                                () -> lines.nextAdx(bars.high.last(), bars.low.last(), bars.close.last()), bars.close),
-                call.line("plusDi").indicator(lines::plus, bars.close),
-                call.line("minusDi").indicator(lines::minus, bars.close));
+                ofBars(call.line("line"), lines, DirectionalMovement::nextAdx),
+                call.line("plusDi").indicator(lines, DirectionalMovement::plusDi, close),
+                call.line("minusDi").indicator(lines, DirectionalMovement::minusDi, close));
     }
 
     @Override
     public final Aroon aroon(int period) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("aroon", period).periods(1, period);
-        final SeriesHandle up = recency(call.line("up"), Extreme.highest(period + 1), bars.high, period);
-        final SeriesHandle down = recency(call.line("down"), Extreme.lowest(period + 1), bars.low, period);
+        final BarFeed bars = allColumns();
+        final SeriesDeclaration call = declare("aroon", period, 1);
+        final SeriesHandle up = aroonLine(call.line("up"), RollingExtreme.highest(period + 1), bars.high, period);
+        final SeriesHandle down = aroonLine(call.line("down"), RollingExtreme.lowest(period + 1), bars.low, period);
         return new Aroon(
-                up, down, call.line("oscillator").series(() -> up.node.last() - down.node.last(), up.node, down.node));
+                up, down, call.line("oscillator").formula(() -> up.node.last() - down.node.last(), up.node, down.node));
     }
 
     @Override
     public final Series parabolicSar(double step, double limit) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("parabolicSar", step, limit)
-                .require(
-                        step > 0 && step <= limit && limit <= 1,
-                        "0 < step <= limit <= 1, as in parabolicSar(0.02, 0.2)");
-        final ParabolicSar sar = new ParabolicSar(step, limit);
-        return call.indicator(() -> sar.next(bars.high.last(), bars.low.last()), bars.close);
+        final BarFeed bars = allColumns();
+        final boolean valid = step > 0 && step <= limit && limit <= 1;
+        final SeriesDeclaration call = bars.declare("parabolicSar", step, limit)
+                .require(valid, "0 < step <= limit <= 1, as in parabolicSar(0.02, 0.2)");
+        return ofBars(call, new ParabolicSar(step, limit), (sar, high, low, close) -> sar.next(high, low));
     }
 
     @Override
     public final Bands keltner(int emaPeriod, int atrPeriod, double multiple) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("keltner", emaPeriod, atrPeriod, multiple)
-                .periods(1, emaPeriod, atrPeriod)
-                .width(multiple);
-        final Smoother ema = Smoother.ema(emaPeriod);
-        final SeriesHandle middle = call.line("middle").indicator(() -> ema.next(bars.close.last()), bars.close);
-        final SeriesNode atr = call.indicator(atrOf(bars, atrPeriod), bars.close).node;
+        final BarFeed bars = allColumns();
+        final SeriesDeclaration call = bars.declare("keltner", emaPeriod, atrPeriod, multiple)
+                .requirePeriods(1, emaPeriod, atrPeriod)
+                .requireWidth(multiple);
+        final SeriesHandle middle = call.line("middle")
+                .indicator(ExponentialAverage.ema(emaPeriod), ema -> ema.next(bars.close.last()), bars.close);
+        final SeriesNode atr = ofBars(call, new Atr(atrPeriod), Atr::next).node;
         return call.bands(middle, multiple, atr::last, middle.node, atr);
     }
 
     @Override
     public final Bands donchian(int period) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("donchian", period).periods(1, period);
-        final Extreme highest = Extreme.highest(period);
-        final Extreme lowest = Extreme.lowest(period);
-        final SeriesHandle upper = call.line("upper").indicator(() -> highest.next(bars.high.last()), bars.high);
-        final SeriesHandle lower = call.line("lower").indicator(() -> lowest.next(bars.low.last()), bars.low);
-        return new Bands(
-                upper,
-                call.line("middle").series(() -> (upper.node.last() + lower.node.last()) / 2, upper.node, lower.node),
-                lower);
+        final BarFeed bars = allColumns();
+        final SeriesDeclaration call = declare("donchian", period, 1);
+        final SeriesHandle upper = call.line("upper")
+                .indicator(RollingExtreme.highest(period), max -> max.next(bars.high.last()), bars.high);
+        final SeriesHandle lower =
+                call.line("lower").indicator(RollingExtreme.lowest(period), min -> min.next(bars.low.last()), bars.low);
+        final SeriesHandle middle =
+                call.line("middle").formula(() -> (upper.node.last() + lower.node.last()) / 2, upper.node, lower.node);
+        return new Bands(upper, middle, lower);
     }
 
     @Override
     public final Series obv() {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("obv");
-        final Obv obv = new Obv();
-        return call.series(() -> obv.next(bars.close.last(), bars.volume.last()), bars.close);
+        final BarFeed bars = allColumns();
+        return bars.declare("obv")
+                .stateful(new Obv(), obv -> obv.next(bars.close.last(), bars.volume.last()), bars.close);
     }
 
     @Override
     public final Series mfi(int period) {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("mfi", period).periods(1, period);
-        final MoneyFlow flow = new MoneyFlow(period);
-        return call.indicator(() -> flow.next(bars.typicalPrice(), bars.volume.last()), bars.close);
+        final BarFeed bars = allColumns();
+        final SeriesDeclaration call = declare("mfi", period, 1);
+        return call.indicator(
+                new MoneyFlowIndex(period), mfi -> mfi.next(bars.typicalPrice(), bars.volume.last()), bars.close);
     }
 
     @Override
     public final Series vwap() {
-        final BarFeed bars = whole();
-        final SeriesDeclaration call = bars.call("vwap");
-        final Vwap vwap = new Vwap();
-        final SessionHours hours = new SessionHours(bars.clock.days());
-        return call.indicator(() -> nextVwap(bars, hours, vwap), bars.close);
+        final BarFeed bars = allColumns();
+        final SessionVwap state = new SessionVwap(bars.clock.days);
+        return bars.declare("vwap")
+                .indicator(state, vwap -> vwap.next(bars.clock, bars.typicalPrice(), bars.volume.last()), bars.close);
     }
 
     @Override
     public final Series indicator(String name, int period, Indicator<Bars> indicator) {
-        final BarFeed bars = whole();
-        return bars.call(name, period)
-                .own(period, indicator, this, bars.open, bars.high, bars.low, bars.close, bars.volume);
+        final BarFeed bars = allColumns();
+        return bars.declare(name, period)
+                .userIndicator(period, indicator, this, bars.open, bars.high, bars.low, bars.close, bars.volume);
     }
 
     @Override
@@ -218,29 +202,29 @@ public class BarsHandle implements Bars {
         return feed.get().name;
     }
 
-    /** For all that reads more than the close. */
-    private BarFeed whole() {
-        return feed.get().whole();
+    /** The feed, for anything that reads more than the close. */
+    private BarFeed allColumns() {
+        return feed.get().withAllColumns();
     }
 
-    private Bars resample(Buckets.Span span) {
-        final BarFeed longer = feed.get().resample(span);
+    private Bars resample(ResamplingBuckets.Length length) {
+        final BarFeed longer = feed.get().resample(length);
         return new BarsHandle(() -> longer);
     }
 
-    private static DoubleSupplier atrOf(BarFeed bars, int period) {
-        final TrueRange range = new TrueRange();
-        final Smoother average = Smoother.wilder(period);
-        return () -> average.next(range.next(bars.high.last(), bars.low.last(), bars.close.last()));
+    private SeriesDeclaration declare(String method, int period, int least) {
+        return allColumns().declare(method, period).requirePeriods(least, period);
     }
 
-    private static double nextVwap(BarFeed bars, SessionHours hours, Vwap vwap) {
-        final SeriesClock clock = bars.clock;
-        final boolean outside = hours.place(clock.start(), clock.moment()) == SessionHours.OUTSIDE && !clock.isDaily();
-        return outside ? vwap.value() : vwap.next(hours.date(), bars.typicalPrice(), bars.volume.last());
+    /** An indicator of each bar's high, low and close. */
+    private <S extends IndicatorState> SeriesHandle ofBars(SeriesDeclaration call, S initial, BarUpdate<S> update) {
+        final BarFeed bars = allColumns();
+        return call.indicator(
+                initial, state -> update.next(state, bars.high.last(), bars.low.last(), bars.close.last()), bars.close);
     }
 
-    private static SeriesHandle recency(SeriesDeclaration call, Extreme extreme, SeriesNode prices, int period) {
-        return call.indicator(() -> 100 * (period - extreme.nextAge(prices.last())) / period, prices);
+    private static SeriesHandle aroonLine(
+            SeriesDeclaration line, RollingExtreme extreme, SeriesNode prices, int period) {
+        return line.indicator(extreme, state -> 100 * (period - state.nextAge(prices.last())) / period, prices);
     }
 }

@@ -2,6 +2,7 @@ package io.reprise.core.internal.series;
 
 import io.reprise.api.Condition;
 import io.reprise.api.Series;
+import io.reprise.core.internal.series.indicator.BarsSince;
 
 /** A strategy's view of a node whose values are 1 and 0. */
 final class ConditionHandle implements Condition {
@@ -50,28 +51,27 @@ final class ConditionHandle implements Condition {
 
     @Override
     public Series barsSince() {
-        final double[] bars = {Double.POSITIVE_INFINITY};
-        return SeriesDeclaration.on(node, "barsSince").series(() -> bars[0] = holds() ? 0 : bars[0] + 1, node);
+        return SeriesDeclaration.on(node, "barsSince").stateful(new BarsSince(), count -> count.next(holds()), node);
     }
 
     @Override
     public Series choose(Series ifTrue, Series ifFalse) {
-        final SeriesNode yes = Operators.nodeOf(ifTrue);
-        final SeriesNode no = Operators.nodeOf(ifFalse);
+        final SeriesNode yes = SeriesOperators.nodeOf(ifTrue);
+        final SeriesNode no = SeriesOperators.nodeOf(ifFalse);
         return SeriesDeclaration.on(node, "choose", yes, no)
-                .series(() -> holds() ? yes.last() : no.last(), node, yes, no);
+                .formula(() -> holds() ? yes.last() : no.last(), node, yes, no);
     }
 
     @Override
     public Series choose(Series ifTrue, double ifFalse) {
-        final SeriesNode yes = Operators.nodeOf(ifTrue);
+        final SeriesNode yes = SeriesOperators.nodeOf(ifTrue);
         return SeriesDeclaration.on(node, "choose", yes, ifFalse)
-                .series(() -> holds() ? yes.last() : ifFalse, node, yes);
+                .formula(() -> holds() ? yes.last() : ifFalse, node, yes);
     }
 
     @Override
     public Series choose(double ifTrue, double ifFalse) {
-        return SeriesDeclaration.on(node, "choose", ifTrue, ifFalse).series(() -> holds() ? ifTrue : ifFalse, node);
+        return SeriesDeclaration.on(node, "choose", ifTrue, ifFalse).formula(() -> holds() ? ifTrue : ifFalse, node);
     }
 
     @Override

@@ -8,16 +8,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a group of series advances by: one kind of record of one stream, a resampling, or the run's intervals. A record
- * is taken in at once, but the series derived from it are evaluated only when somebody could look.
+ * is stored at once, but its derived series are evaluated only before the next record or a strategy's handler.
  */
 final class SeriesClock {
-    private final SeriesGraph graph;
-    private final int stream;
-    private final TradingDays days;
-    private final long interval;
-    private final boolean late;
+    final SeriesGraph graph;
+    final int stream;
+    final TradingDays days;
+    final long interval;
+    final boolean late;
     private final List<SeriesNode> declared = new ArrayList<>();
-    private @Nullable Resampler builder;
+    private @Nullable Resampler resampler;
     private SeriesNode[] nodes = {};
     private boolean pending;
     private boolean queued;
@@ -37,22 +37,6 @@ final class SeriesClock {
         this.late = late;
     }
 
-    SeriesGraph graph() {
-        return graph;
-    }
-
-    int stream() {
-        return stream;
-    }
-
-    TradingDays days() {
-        return days;
-    }
-
-    long interval() {
-        return interval;
-    }
-
     boolean isDaily() {
         return interval >= Times.DAY;
     }
@@ -62,23 +46,19 @@ final class SeriesClock {
         return start == end;
     }
 
-    boolean isLate() {
-        return late;
-    }
-
-    /** What makes its records, if they are resampled. */
+    /** The resampler that makes its records, or null if they are raw. */
     @Nullable
-    Resampler builder() {
-        return builder;
+    Resampler resampler() {
+        return resampler;
     }
 
-    void builtBy(Resampler resampler) {
-        builder = resampler;
+    void setResampler(Resampler resampler) {
+        this.resampler = resampler;
     }
 
-    /** The clock beneath any resampling. */
-    SeriesClock raw() {
-        return builder == null ? this : builder.source().raw();
+    /** The clock of the raw records from which any resampling began. */
+    SeriesClock rawClock() {
+        return resampler == null ? this : resampler.source.rawClock();
     }
 
     /** When the latest record began. */
@@ -95,7 +75,7 @@ final class SeriesClock {
      * The last moment of the latest record. For a daily or longer one it is the middle of the last day, which is on that
      * date in nearly any zone.
      */
-    long moment() {
+    long lastMoment() {
         if (isTick()) {
             return end;
         }
@@ -118,7 +98,7 @@ final class SeriesClock {
         if (pending) {
             pending = false;
             for (SeriesNode node : nodes) {
-                node.tick();
+                node.stepIfReady();
             }
         }
     }

@@ -2,20 +2,22 @@ package io.reprise.core.internal.series;
 
 import io.reprise.api.Bands;
 import io.reprise.api.Indicator;
+import io.reprise.core.internal.series.indicator.IndicatorState;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
- * One call that declares a series. Making it checks that declaring is allowed, and so comes before anything is built or
- * changed; its text becomes the series' name.
+ * One call that declares a series. Its constructor checks that declaring is allowed, so it is made before anything is
+ * built or changed. The call's text becomes the series' name.
  */
 final class SeriesDeclaration {
     private static final int MAX_NAME = 160;
 
     private final SeriesGraph graph;
-    private final String name;
+    final String name;
 
     private SeriesDeclaration(SeriesGraph graph, String text) {
         this.graph = graph;
@@ -27,25 +29,21 @@ final class SeriesDeclaration {
     }
 
     static SeriesDeclaration on(SeriesNode receiver, String method, Object... arguments) {
-        return on(receiver.clock(), receiver.toString(), method, arguments);
+        return on(receiver.clock, receiver.toString(), method, arguments);
     }
 
     static SeriesDeclaration on(SeriesClock clock, String receiver, String method, Object... arguments) {
         final String list =
                 Arrays.stream(arguments).map(SeriesDeclaration::text).collect(Collectors.joining(", "));
-        return new SeriesDeclaration(clock.graph(), receiver + "." + method + "(" + list + ")");
+        return new SeriesDeclaration(clock.graph, receiver + "." + method + "(" + list + ")");
     }
 
-    String name() {
-        return name;
-    }
-
-    /** One line of an indicator that has several. */
+    /** The declaration of one line of an indicator that has several, such as the signal of a MACD. */
     SeriesDeclaration line(String method) {
         return new SeriesDeclaration(graph, name + "." + method + "()");
     }
 
-    SeriesDeclaration periods(int least, int... periods) {
+    SeriesDeclaration requirePeriods(int least, int... periods) {
         for (int period : periods) {
             require(
                     period >= least && period <= SeriesNode.MAX_LENGTH,
@@ -54,7 +52,7 @@ final class SeriesDeclaration {
         return this;
     }
 
-    SeriesDeclaration width(double multiple) {
+    SeriesDeclaration requireWidth(double multiple) {
         return require(multiple > 0 && Double.isFinite(multiple), "a width above 0, such as 2");
     }
 
@@ -65,50 +63,57 @@ final class SeriesDeclaration {
         return this;
     }
 
-    /** A series that has a value as soon as its inputs do. */
-    SeriesHandle series(DoubleSupplier next, SeriesNode... inputs) {
-        return new SeriesHandle(graph.add(new Formula(name, next, false, inputs)));
+    /** A series without state, which has a value as soon as its inputs do. */
+    SeriesHandle formula(DoubleSupplier next, SeriesNode... inputs) {
+        return new SeriesHandle(graph.add(new FormulaNode(name, next, inputs)));
     }
 
-    /** A series that has a value from when the function first gives a number. */
-    SeriesHandle indicator(DoubleSupplier next, SeriesNode... inputs) {
-        return new SeriesHandle(graph.add(new Formula(name, next, true, inputs)));
+    /** A series with state, which has a value as soon as its inputs do. */
+    <S extends IndicatorState> SeriesHandle stateful(S state, ToDoubleFunction<S> next, SeriesNode... inputs) {
+        return new SeriesHandle(graph.add(new IndicatorNode<>(name, state, next, false, inputs)));
     }
 
-    /** A node of its own class, made by the caller under this call's name. */
-    <N extends SeriesNode> N add(Function<String, N> node) {
+    /** A series with state, which has a value from when {@code next} first gives a number. */
+    <S extends IndicatorState> SeriesHandle indicator(S state, ToDoubleFunction<S> next, SeriesNode... inputs) {
+        return new SeriesHandle(graph.add(new IndicatorNode<>(name, state, next, true, inputs)));
+    }
+
+    /** Adds a node of a special class, which the caller makes from this declaration's name. */
+    SeriesNode add(Function<String, SeriesNode> node) {
         return graph.add(node.apply(name));
     }
 
     /** @param truth gives 1 or 0 */
     ConditionHandle condition(DoubleSupplier truth, SeriesNode... inputs) {
-        return new ConditionHandle(graph.add(new Formula(name, truth, false, inputs)));
+        return new ConditionHandle(formula(truth, inputs).node);
     }
 
     SeriesNode lag(SeriesNode input, int bars) {
         require(bars >= 0, "a number of bars that is not negative, for it cannot read the future");
         require(bars <= SeriesNode.MAX_LENGTH, "at most " + SeriesNode.MAX_LENGTH + " bars");
-        return graph.add(new Lag(name, input, bars));
+        return graph.add(new LagNode(name, input, bars));
     }
 
     /** A user's indicator, first called when each input has had a period's values. */
-    <T> SeriesHandle own(int period, Indicator<T> indicator, T source, SeriesNode... inputs) {
-        periods(1, period).require(indicator != null, "a function, not null");
+    <T> SeriesHandle userIndicator(int period, Indicator<T> indicator, T source, SeriesNode... inputs) {
+        requirePeriods(1, period).require(indicator != null, "a function, not null");
         for (SeriesNode input : inputs) {
             input.keep(period);
         }
         final SeriesNode first = inputs[0];
         return indicator(
-                () -> first.count() < period ? Double.NaN : graph.callUserIndicator(indicator, source), inputs);
+                new UserFunction<>(indicator),
+                user -> first.count() < period ? Double.NaN : graph.callUserIndicator(user.function(), source),
+                inputs);
     }
 
     /** Lines at a multiple of a width on either side of a middle one. */
     Bands bands(SeriesHandle middle, double multiple, DoubleSupplier width, SeriesNode... inputs) {
         final SeriesNode centre = middle.node;
         return new Bands(
-                line("upper").series(() -> centre.last() + multiple * width.getAsDouble(), inputs),
+                line("upper").formula(() -> centre.last() + multiple * width.getAsDouble(), inputs),
                 middle,
-                line("lower").series(() -> centre.last() - multiple * width.getAsDouble(), inputs));
+                line("lower").formula(() -> centre.last() - multiple * width.getAsDouble(), inputs));
     }
 
     private static String text(Object argument) {

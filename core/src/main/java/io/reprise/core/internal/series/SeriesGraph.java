@@ -19,8 +19,11 @@ public final class SeriesGraph {
     public static final int DEFAULT_MIN_LENGTH = 256;
     public static final int DEFAULT_ANALYZE_PERIOD = 256;
 
+    /** Held so that all the state of the series, a stream's undecoded bars included, can be reached from here. */
+    private final List<StreamSeries> streams = new ArrayList<>();
+
     private final List<SeriesClock> clocks = new ArrayList<>();
-    private final List<SeriesNode> all = new ArrayList<>();
+    private final List<SeriesNode> nodes = new ArrayList<>();
     private final List<SeriesNode> declared = new ArrayList<>();
     private final List<Resampler> resamplers = new ArrayList<>();
     private final Consumer<Throwable> indicatorFaults;
@@ -28,7 +31,7 @@ public final class SeriesGraph {
     private final SeriesClock intervals = newClock(-1, new TradingDays(ZoneOffset.UTC, null), 0, true);
     private int queued;
     private boolean declaring;
-    private int warm;
+    private int warmCount;
     private int minLength = DEFAULT_MIN_LENGTH;
     private long analyzePeriod = DEFAULT_ANALYZE_PERIOD;
     private long nextBucketEnd = Times.NEVER;
@@ -46,13 +49,13 @@ public final class SeriesGraph {
     public void compile() {
         declaring = false;
         clocks.forEach(SeriesClock::compile);
-        if (minLength > SeriesNode.MAX_UNASKED_LENGTH) {
-            all.forEach(node -> node.keep(minLength));
+        if (minLength > SeriesNode.MAX_AUTOMATIC_LENGTH) {
+            nodes.forEach(node -> node.keep(minLength));
         }
     }
 
     public Variable variable(double initial) {
-        return new VariableHandle(add(new VariableHandle.Cell(intervals, initial)));
+        return new VariableHandle(add(new VariableHandle.VariableNode(intervals, initial)));
     }
 
     /** Only before {@link #compile}. */
@@ -80,15 +83,15 @@ public final class SeriesGraph {
 
     /** Whether every declared series has a value. */
     public boolean isWarm() {
-        while (warm < declared.size() && declared.get(warm).count() > 0) {
-            warm++;
+        while (warmCount < declared.size() && declared.get(warmCount).count() > 0) {
+            warmCount++;
         }
-        return warm == declared.size();
+        return warmCount == declared.size();
     }
 
     /** The first declared series that has no value yet, by name. */
     public @Nullable String coldSeries() {
-        return isWarm() ? null : declared.get(warm).toString();
+        return isWarm() ? null : declared.get(warmCount).toString();
     }
 
     /**
@@ -99,7 +102,7 @@ public final class SeriesGraph {
     public Map<String, @Nullable Double> latest(int stream) {
         final Map<String, @Nullable Double> values = new LinkedHashMap<>();
         for (SeriesNode node : declared) {
-            if (stream < 0 || node.clock().stream() < 0 || node.clock().stream() == stream) {
+            if (stream < 0 || node.clock.stream < 0 || node.clock.stream == stream) {
                 values.put(node.toString(), node.count() == 0 ? null : node.last());
             }
         }
@@ -109,13 +112,13 @@ public final class SeriesGraph {
     /** Counts a call of {@code onNext}. After the last of the analysis period, lengths are frozen. */
     public void analyzed() {
         if (--analyzePeriod == 0) {
-            SeriesNode.freeze(all, minLength);
+            SeriesNode.freeze(nodes, minLength);
         }
     }
 
     /** The id of the stream that a series follows, or -1 if it mixes several. */
     public static int streamOf(Series series) {
-        return Operators.nodeOf(series).clock().stream();
+        return SeriesOperators.nodeOf(series).clock.stream;
     }
 
     <T> double callUserIndicator(Indicator<T> indicator, T source) {
@@ -130,7 +133,7 @@ public final class SeriesGraph {
     /** Declares a derived series. */
     <N extends SeriesNode> N add(N node) {
         requireDeclaring(node.toString());
-        node.clock().add(node);
+        node.clock.add(node);
         track(node);
         declared.add(node);
         return node;
@@ -150,14 +153,14 @@ public final class SeriesGraph {
     }
 
     SeriesClock clockOf(SeriesNode... inputs) {
-        SeriesClock shared = inputs[0].clock();
+        SeriesClock shared = inputs[0].clock;
         for (SeriesNode input : inputs) {
-            if (input.clock().graph() != this) {
+            if (input.clock.graph != this) {
                 throw new IllegalArgumentException(
                         input + " and " + inputs[0]
                                 + " belong to different runs; keep series in fields that are not static, and set them in onPrepare");
             }
-            if (input.clock() != shared) {
+            if (input.clock != shared) {
                 shared = intervals;
             }
         }
@@ -173,13 +176,18 @@ public final class SeriesGraph {
     }
 
     void track(SeriesNode node) {
-        all.add(node);
+        nodes.add(node);
     }
 
-    void mention(SeriesNode column) {
+    /** Makes warm-up wait for a column, if the strategy asks for it while declaring. */
+    void declareColumn(SeriesNode column) {
         if (declaring) {
             declared.add(column);
         }
+    }
+
+    void addStream(StreamSeries stream) {
+        streams.add(stream);
     }
 
     void addResampler(Resampler resampler) {

@@ -4,26 +4,33 @@ import io.reprise.api.Bands;
 import io.reprise.api.Indicator;
 import io.reprise.api.Macd;
 import io.reprise.api.Series;
-import io.reprise.core.internal.series.indicator.Beta;
-import io.reprise.core.internal.series.indicator.Convergence;
-import io.reprise.core.internal.series.indicator.Correlation;
-import io.reprise.core.internal.series.indicator.Delay;
-import io.reprise.core.internal.series.indicator.Deviation;
+import io.reprise.core.internal.series.indicator.DelayLine;
 import io.reprise.core.internal.series.indicator.EmaChain;
-import io.reprise.core.internal.series.indicator.Extreme;
+import io.reprise.core.internal.series.indicator.ExponentialAverage;
+import io.reprise.core.internal.series.indicator.IndicatorState;
 import io.reprise.core.internal.series.indicator.Kama;
-import io.reprise.core.internal.series.indicator.Rolling;
+import io.reprise.core.internal.series.indicator.MacdLines;
+import io.reprise.core.internal.series.indicator.RollingBeta;
+import io.reprise.core.internal.series.indicator.RollingCorrelation;
+import io.reprise.core.internal.series.indicator.RollingExtreme;
+import io.reprise.core.internal.series.indicator.RollingRegression;
+import io.reprise.core.internal.series.indicator.RollingStdDev;
+import io.reprise.core.internal.series.indicator.RollingSum;
 import io.reprise.core.internal.series.indicator.Rsi;
-import io.reprise.core.internal.series.indicator.Smoother;
-import io.reprise.core.internal.series.indicator.Trend;
 import java.time.Duration;
 import java.time.Period;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 
 /** A strategy's view of a node: its values, and the indicators of them. */
-class SeriesHandle extends Operators {
+class SeriesHandle extends SeriesOperators {
+    private interface Update<S> {
+        double next(S state, double value);
+    }
+
+    private interface PairUpdate<S> {
+        double next(S state, double value, double other);
+    }
+
     SeriesHandle(SeriesNode node) {
         super(node);
     }
@@ -50,134 +57,133 @@ class SeriesHandle extends Operators {
 
     @Override
     public final Series resample(Duration interval) {
-        return Resampler.lastOf(node, Buckets.Span.of(interval));
+        return Resampler.lastOf(node, ResamplingBuckets.Length.of(interval));
     }
 
     @Override
     public final Series resample(Period interval) {
-        return Resampler.lastOf(node, Buckets.Span.of(interval));
+        return Resampler.lastOf(node, ResamplingBuckets.Length.of(interval));
     }
 
     @Override
     public final Series sma(int period) {
-        return new SeriesHandle(
-                SeriesDeclaration.on(node, "sma", period).periods(1, period).add(name -> new Mean(name, node, period)));
+        return new SeriesHandle(SeriesDeclaration.on(node, "sma", period)
+                .requirePeriods(1, period)
+                .add(name -> new SmaNode(name, node, period)));
     }
 
     @Override
     public final Series ema(int period) {
-        return over("ema", period, 1, n -> Smoother.ema(n)::next);
+        return periodic("ema", period, 1, ExponentialAverage::ema, ExponentialAverage::next);
     }
 
     @Override
     public final Series wma(int period) {
-        return over("wma", period, 1, n -> new Trend(n)::nextWeightedMean);
+        return periodic("wma", period, 1, RollingRegression::new, RollingRegression::nextWeightedMean);
     }
 
     @Override
     public final Series dema(int period) {
-        return over("dema", period, 1, n -> new EmaChain(n)::nextDouble);
+        return periodic("dema", period, 1, EmaChain::new, EmaChain::nextDema);
     }
 
     @Override
     public final Series tema(int period) {
-        return over("tema", period, 1, n -> new EmaChain(n)::nextTriple);
+        return periodic("tema", period, 1, EmaChain::new, EmaChain::nextTema);
     }
 
     @Override
     public final Series kama(int period) {
-        return over("kama", period, 1, n -> new Kama(n)::next);
+        return periodic("kama", period, 1, Kama::new, Kama::next);
     }
 
     @Override
     public final Series sum(int period) {
-        return over("sum", period, 1, n -> Rolling.sum(n)::next);
+        return periodic("sum", period, 1, RollingSum::sum, RollingSum::next);
     }
 
     @Override
     public final Series highest(int period) {
-        return over("highest", period, 1, n -> Extreme.highest(n)::next);
+        return periodic("highest", period, 1, RollingExtreme::highest, RollingExtreme::next);
     }
 
     @Override
     public final Series lowest(int period) {
-        return over("lowest", period, 1, n -> Extreme.lowest(n)::next);
+        return periodic("lowest", period, 1, RollingExtreme::lowest, RollingExtreme::next);
     }
 
     @Override
     public final Series stdDev(int period) {
-        return over("stdDev", period, 2, n -> new Deviation(n)::next);
+        return periodic("stdDev", period, 2, RollingStdDev::new, RollingStdDev::next);
     }
 
     @Override
     public final Series zScore(int period) {
-        return over("zScore", period, 2, n -> new Deviation(n)::nextZScore);
+        return periodic("zScore", period, 2, RollingStdDev::new, RollingStdDev::nextZScore);
     }
 
     @Override
     public final Series linearRegression(int period) {
-        return over("linearRegression", period, 2, n -> new Trend(n)::nextEnd);
+        return periodic("linearRegression", period, 2, RollingRegression::new, RollingRegression::nextEndpoint);
     }
 
     @Override
     public final Series slope(int period) {
-        return over("slope", period, 2, n -> new Trend(n)::nextSlope);
+        return periodic("slope", period, 2, RollingRegression::new, RollingRegression::nextSlope);
     }
 
     @Override
     public final Series momentum(int period) {
-        return over("momentum", period, 1, n -> new Delay(n)::nextChange);
+        return periodic("momentum", period, 1, DelayLine::new, DelayLine::nextChange);
     }
 
     @Override
     public final Series roc(int period) {
-        return over("roc", period, 1, n -> {
-            final Delay before = new Delay(n);
-            return value -> 100 * before.nextReturn(value);
-        });
+        return periodic("roc", period, 1, DelayLine::new, (before, value) -> 100 * before.nextReturn(value));
     }
 
     @Override
     public final Series rsi(int period) {
-        return over("rsi", period, 1, n -> new Rsi(n)::next);
+        return periodic("rsi", period, 1, Rsi::new, Rsi::next);
     }
 
     @Override
     public final Series correlation(Series other, int period) {
-        return over("correlation", other, period, n -> new Correlation(n)::next);
+        return periodic("correlation", other, period, RollingCorrelation::new, RollingCorrelation::next);
     }
 
     @Override
     public final Series beta(Series market, int period) {
-        return over("beta", market, period, n -> new Beta(n)::next);
+        return periodic("beta", market, period, RollingBeta::new, RollingBeta::next);
     }
 
     @Override
     public final Macd macd(int fastPeriod, int slowPeriod, int signalPeriod) {
         final SeriesDeclaration call = SeriesDeclaration.on(node, "macd", fastPeriod, slowPeriod, signalPeriod)
-                .periods(1, fastPeriod, slowPeriod, signalPeriod)
+                .requirePeriods(1, fastPeriod, slowPeriod, signalPeriod)
                 .require(fastPeriod < slowPeriod, "the shorter period first, as in macd(12, 26, 9)");
-        final Convergence macd = new Convergence(fastPeriod, slowPeriod, signalPeriod);
-        final SeriesHandle line = call.line("line").indicator(() -> macd.nextLine(node.last()), node);
+        final MacdLines macd = new MacdLines(fastPeriod, slowPeriod, signalPeriod);
+        final SeriesHandle line = call.line("line").indicator(macd, state -> state.nextLine(node.last()), node);
         return new Macd(
                 line,
-                call.line("signal").series(macd::signal, line.node),
-                call.line("histogram").series(() -> line.node.last() - macd.signal(), line.node));
+                call.line("signal").stateful(macd, MacdLines::signal, line.node),
+                call.line("histogram").stateful(macd, state -> line.node.last() - state.signal(), line.node));
     }
 
     @Override
     public final Bands bollinger(int period, double deviations) {
         final SeriesDeclaration call = SeriesDeclaration.on(node, "bollinger", period, deviations)
-                .periods(2, period)
-                .width(deviations);
-        final Deviation deviation = new Deviation(period);
-        final SeriesHandle middle = call.line("middle").indicator(() -> deviation.nextMean(node.last()), node);
+                .requirePeriods(2, period)
+                .requireWidth(deviations);
+        final RollingStdDev deviation = new RollingStdDev(period);
+        final SeriesHandle middle =
+                call.line("middle").indicator(deviation, state -> state.nextMean(node.last()), node);
         return call.bands(middle, deviations, deviation::value, middle.node);
     }
 
     @Override
     public final Series indicator(String name, int period, Indicator<Series> indicator) {
-        return SeriesDeclaration.on(node, name, period).own(period, indicator, this, node);
+        return SeriesDeclaration.on(node, name, period).userIndicator(period, indicator, this, node);
     }
 
     @Override
@@ -185,18 +191,18 @@ class SeriesHandle extends Operators {
         return node.toString();
     }
 
-    private Series over(String method, int period, int least, IntFunction<DoubleUnaryOperator> make) {
-        final SeriesDeclaration call =
-                SeriesDeclaration.on(node, method, period).periods(least, period);
-        final DoubleUnaryOperator next = make.apply(period);
-        return call.indicator(() -> next.applyAsDouble(node.last()), node);
+    private <S extends IndicatorState> Series periodic(
+            String method, int period, int least, IntFunction<S> create, Update<S> update) {
+        return SeriesDeclaration.on(node, method, period)
+                .requirePeriods(least, period)
+                .indicator(create.apply(period), state -> update.next(state, node.last()), node);
     }
 
-    private Series over(String method, Series other, int period, IntFunction<DoubleBinaryOperator> make) {
+    private <S extends IndicatorState> Series periodic(
+            String method, Series other, int period, IntFunction<S> create, PairUpdate<S> update) {
         final SeriesNode that = nodeOf(other);
-        final SeriesDeclaration call =
-                SeriesDeclaration.on(node, method, that, period).periods(2, period);
-        final DoubleBinaryOperator next = make.apply(period);
-        return call.indicator(() -> next.applyAsDouble(node.last(), that.last()), node, that);
+        return SeriesDeclaration.on(node, method, that, period)
+                .requirePeriods(2, period)
+                .indicator(create.apply(period), state -> update.next(state, node.last(), that.last()), node, that);
     }
 }

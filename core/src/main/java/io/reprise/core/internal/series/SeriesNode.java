@@ -10,22 +10,22 @@ import org.agrona.BitUtil;
  * tick on which all its inputs have a value. Once it has emitted, it emits on every step.
  */
 public abstract class SeriesNode {
-    /** How far a ring may grow before anybody has asked for a length. */
-    static final int MAX_UNASKED_LENGTH = 4096;
+    /** How far a ring grows by itself, unless the strategy asks for more. */
+    static final int MAX_AUTOMATIC_LENGTH = 4096;
 
     /** The longest look-back or period, which takes 8 MB. */
     public static final int MAX_LENGTH = 1_000_000;
 
-    private static final int FIRST_LENGTH = 16;
+    private static final int INITIAL_LENGTH = 16;
     private static final int MAX_SHARED_VALUES = 1 << 15;
     private static final int NEVER = -1;
 
-    private final SeriesClock clock;
+    final SeriesClock clock;
     private final String name;
     private final SeriesNode[] inputs;
-    private double[] ring = new double[FIRST_LENGTH];
+    private double[] ring = new double[INITIAL_LENGTH];
     /** Value {@code n} is in row {@code n & mask} of the ring. Its rows are one wide, unless it is shared. */
-    private int mask = FIRST_LENGTH - 1;
+    private int mask = INITIAL_LENGTH - 1;
 
     private int width = 1;
     private int column;
@@ -35,13 +35,13 @@ public abstract class SeriesNode {
 
     private double last = Double.NaN;
     private long count;
-    private int growAt = FIRST_LENGTH;
-    private int needed = 1;
-    private boolean fed;
+    private int growAt = INITIAL_LENGTH;
+    private int requiredLength = 1;
+    private boolean inputsReady;
 
     /** A node on the clock that its inputs share, or on the interval clock if they have none in common. */
     SeriesNode(String name, SeriesNode... inputs) {
-        this(inputs[0].clock.graph().clockOf(inputs), name, inputs);
+        this(inputs[0].clock.graph.clockOf(inputs), name, inputs);
     }
 
     SeriesNode(SeriesClock clock, String name, SeriesNode... inputs) {
@@ -52,10 +52,6 @@ public abstract class SeriesNode {
 
     /** Reads the inputs, and calls {@link #emit} unless it is still warming up. */
     protected abstract void step();
-
-    final SeriesClock clock() {
-        return clock;
-    }
 
     /** How many values it has had. */
     final long count() {
@@ -73,9 +69,9 @@ public abstract class SeriesNode {
 
     /** Keeps at least this many values. Only before the first. */
     final void keep(int length) {
-        needed = Math.max(needed, length);
-        if (needed > capacity()) {
-            grow(needed);
+        requiredLength = Math.max(requiredLength, length);
+        if (requiredLength > capacity()) {
+            grow(requiredLength);
         }
     }
 
@@ -84,13 +80,13 @@ public abstract class SeriesNode {
         return mask + 1;
     }
 
-    /** Counts values that it never had. Only before the first, and only if enough will follow to fill its ring. */
+    /** Counts values without storing them. Only before the first, and only if enough will follow to fill the ring. */
     final void skip(long values) {
         while (growAt != NEVER && growAt <= values) {
             grow(2 * capacity());
         }
         count = values;
-        aim();
+        resetSlot();
     }
 
     @Override
@@ -98,8 +94,8 @@ public abstract class SeriesNode {
         return name;
     }
 
-    protected final void emit(double value) {
-        final int at = slot < ring.length ? slot : turn();
+    final void emit(double value) {
+        final int at = slot < ring.length ? slot : wrapOrGrow();
         ring[at] = value;
         slot = at + width;
         last = value;
@@ -114,18 +110,18 @@ public abstract class SeriesNode {
         return last;
     }
 
-    /** A strategy's read. */
+    /** A strategy's read of any value. It notes how far back the strategy looks, for {@link #freeze}. */
     final double get(int barsAgo) {
         if (barsAgo < 0 || barsAgo >= count || barsAgo > mask) {
             throw outOfBounds(barsAgo);
         }
-        if (barsAgo >= needed) {
-            needed = barsAgo + 1;
+        if (barsAgo >= requiredLength) {
+            requiredLength = barsAgo + 1;
         }
         return at(barsAgo);
     }
 
-    /** The raw series or variable that the first inputs lead back to. */
+    /** The raw series or variable that is reached by always following the first input. */
     final SeriesNode firstSource() {
         SeriesNode node = this;
         while (node.inputs.length > 0) {
@@ -134,8 +130,8 @@ public abstract class SeriesNode {
         return node;
     }
 
-    final void tick() {
-        if (fed || isFed()) {
+    final void stepIfReady() {
+        if (inputsReady || checkInputsReady()) {
             step();
         }
     }
@@ -150,10 +146,10 @@ public abstract class SeriesNode {
         final List<SeriesNode> sharing = new ArrayList<>();
         for (SeriesNode node : nodes) {
             node.growAt = NEVER;
-            if (node.needed == 1 && node.count > 0) {
+            if (node.requiredLength == 1 && node.count > 0) {
                 sharing.add(node);
             } else {
-                node.resize(Math.max(node.needed, floor));
+                node.resize(Math.max(node.requiredLength, floor));
             }
         }
         final int most = Math.max(1, MAX_SHARED_VALUES / length);
@@ -170,47 +166,47 @@ public abstract class SeriesNode {
         return ((int) value & mask) * width + column;
     }
 
-    private void aim() {
+    private void resetSlot() {
         slot = count == 0 ? column : indexOf(count - 1) + width;
     }
 
     /** At the ring's end: grows it if it may, and gives the next value's place. */
-    private int turn() {
+    private int wrapOrGrow() {
         if (count == growAt) {
             grow(2 * capacity());
         }
         return indexOf(count);
     }
 
-    private boolean isFed() {
+    private boolean checkInputsReady() {
         for (SeriesNode input : inputs) {
             if (input.count == 0) {
                 return false;
             }
         }
-        fed = true;
+        inputsReady = true;
         return true;
     }
 
     private void grow(int length) {
         resize(length);
-        growAt = capacity() < MAX_UNASKED_LENGTH ? capacity() : NEVER;
+        growAt = capacity() < MAX_AUTOMATIC_LENGTH ? capacity() : NEVER;
     }
 
     private void resize(int length) {
         moveTo(new double[BitUtil.findNextPositivePowerOfTwo(length)], 1, 0);
     }
 
-    private void moveTo(double[] other, int itsWidth, int itsColumn) {
-        final int itsMask = other.length / itsWidth - 1;
-        for (long i = Math.max(0, count - 1 - Math.min(mask, itsMask)); i < count; i++) {
-            other[((int) i & itsMask) * itsWidth + itsColumn] = ring[indexOf(i)];
+    private void moveTo(double[] newRing, int newWidth, int newColumn) {
+        final int newMask = newRing.length / newWidth - 1;
+        for (long i = Math.max(0, count - 1 - Math.min(mask, newMask)); i < count; i++) {
+            newRing[((int) i & newMask) * newWidth + newColumn] = ring[indexOf(i)];
         }
-        ring = other;
-        mask = itsMask;
-        width = itsWidth;
-        column = itsColumn;
-        aim();
+        ring = newRing;
+        mask = newMask;
+        width = newWidth;
+        column = newColumn;
+        resetSlot();
     }
 
     private SeriesBoundsException outOfBounds(int barsAgo) {

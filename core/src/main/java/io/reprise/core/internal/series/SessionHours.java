@@ -5,7 +5,7 @@ import io.reprise.core.spi.time.TradingDays;
 
 /** Places records in an instrument's sessions. It remembers the latest date's hours, so a look-up is rare. */
 final class SessionHours {
-    /** The place of a record that is wholly outside its session. */
+    /** The result for a record that is wholly outside its session. */
     static final long OUTSIDE = Times.DAWN;
 
     private final TradingDays days;
@@ -19,13 +19,13 @@ final class SessionHours {
         this.days = days;
     }
 
-    /** The trading date of the record last placed. */
+    /** The trading date of the record last looked up. */
     long date() {
         return date;
     }
 
     /** A record's last moment in session: a bar that runs past the close still holds the closing price. */
-    long place(long start, long last) {
+    long lastMomentInSession(long start, long last) {
         if (last < from || last >= until) {
             date = days.dateOf(last);
             from = days.begin(date);

@@ -18,40 +18,37 @@ import org.jspecify.annotations.Nullable;
 public final class StreamSeries implements IntervalSource {
     private final StreamInfo info;
 
-    private final Map<String, Column> columns = new LinkedHashMap<>();
-    private final Map<String, Column> inAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, ColumnNode> columns = new LinkedHashMap<>();
+    private final Map<String, ColumnNode> columnsIgnoringCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final @Nullable BarFeed bars;
     private final @Nullable BarFeed trades;
     private final @Nullable BarFeed quotes;
-    private final @Nullable Column bid;
-    private final @Nullable Column ask;
-    private final SeriesClock rows;
-    private final Column[] cells;
-    private @Nullable EngineClock driven;
+    private final @Nullable ColumnNode bid;
+    private final @Nullable ColumnNode ask;
+    private final SeriesClock rowClock;
+    private final ColumnNode[] rowColumns;
+    private @Nullable EngineClock drivenClock;
 
     public StreamSeries(SeriesGraph graph, int stream, StreamInfo info, TradingDays days) {
         this.info = info;
         final String symbol = info.symbol();
         // A day's record is on its date in the data's own zone, unless it is a bar that was moved to a session.
         final TradingDays dates = info.isDaily() ? new TradingDays(info.zone(), null) : days;
-        bars = info.has(Content.BARS)
-                ? new BarFeed(graph.newClock(stream, days.hasSession() ? days : dates, info.interval(), false), symbol)
-                : null;
-        trades = info.has(Content.TRADES)
-                ? new BarFeed(graph.newClock(stream, days, 0, false), symbol + ".trades()")
-                : null;
-        quotes = info.has(Content.QUOTES) || info.has(Content.DEPTH)
-                ? new BarFeed(graph.newClock(stream, days, 0, false), symbol + ".quotes()")
-                : null;
-        bid = quotes == null ? null : new Column(quotes.clock, symbol + ".bid()");
-        ask = quotes == null ? null : new Column(quotes.clock, symbol + ".ask()");
-        rows = graph.newClock(stream, dates, info.interval(), false);
-        cells = info.columns().stream()
-                .map(name -> new Column(rows, symbol + ".column(\"" + name + "\")"))
-                .toArray(Column[]::new);
+        final TradingDays barDays = days.hasSession() ? days : dates;
+        bars = info.has(Content.BARS) ? feed(graph.newClock(stream, barDays, info.interval(), false), "") : null;
+        trades = info.has(Content.TRADES) ? feed(graph.newClock(stream, days, 0, false), ".trades()") : null;
+        final boolean quoted = info.has(Content.QUOTES) || info.has(Content.DEPTH);
+        quotes = quoted ? feed(graph.newClock(stream, days, 0, false), ".quotes()") : null;
+        bid = quotes == null ? null : new ColumnNode(quotes.clock, symbol + ".bid()");
+        ask = quotes == null ? null : new ColumnNode(quotes.clock, symbol + ".ask()");
+        rowClock = graph.newClock(stream, dates, info.interval(), false);
+        rowColumns = info.columns().stream()
+                .map(name -> new ColumnNode(rowClock, symbol + ".column(\"" + name + "\")"))
+                .toArray(ColumnNode[]::new);
 
         nameColumns();
-        columns.forEach(inAnyCase::putIfAbsent);
+        columns.forEach(columnsIgnoringCase::putIfAbsent);
+        graph.addStream(this);
     }
 
     @Override
@@ -61,13 +58,13 @@ public final class StreamSeries implements IntervalSource {
 
     @Override
     public void drive(EngineClock engineClock) {
-        driven = engineClock;
+        drivenClock = engineClock;
         if (bars != null) {
             bars.drive(engineClock);
         }
     }
 
-    /** What takes its bars. */
+    /** The feed to which its bar records are pushed. */
     public BarFeed bars() {
         return require(bars, "bars");
     }
@@ -81,21 +78,21 @@ public final class StreamSeries implements IntervalSource {
     public void onTop(long time, double bestBid, double bestAsk, double mid) {
         if (!Double.isNaN(mid)) {
             require(quotes, "quotes").push(time, time, mid, mid, mid, mid, 0);
-            require(bid, "quotes").pushOrRepeat(bestBid);
-            require(ask, "quotes").pushOrRepeat(bestAsk);
+            require(bid, "quotes").emitOrRepeat(bestBid);
+            require(ask, "quotes").emitOrRepeat(bestAsk);
         }
         countTick(time);
     }
 
     public void onRow(RowDecoder row) {
         final long time = row.sourceTime();
-        rows.advance(time - 1, time);
+        rowClock.advance(time - 1, time);
         final RowDecoder.CellsDecoder values = row.cells();
-        for (Column cell : cells) {
-            cell.pushOrRepeat(values.hasNext() ? Decimals.toDouble(values.next().value()) : Double.NaN);
+        for (ColumnNode cell : rowColumns) {
+            cell.emitOrRepeat(values.hasNext() ? Decimals.toDouble(values.next().value()) : Double.NaN);
         }
-        if (driven != null) {
-            driven.intervalDue(time);
+        if (drivenClock != null) {
+            drivenClock.intervalDue(time);
         }
     }
 
@@ -121,7 +118,7 @@ public final class StreamSeries implements IntervalSource {
     }
 
     public Series value() {
-        return cells.length > 0 ? cells[0].series() : primary().close.series();
+        return rowColumns.length > 0 ? rowColumns[0].series() : primary().close.series();
     }
 
     public List<String> columns() {
@@ -129,27 +126,31 @@ public final class StreamSeries implements IntervalSource {
     }
 
     public Series column(String name) {
-        final Column exact = columns.get(name);
-        final Column found = exact != null ? exact : inAnyCase.get(name);
+        final ColumnNode exact = columns.get(name);
+        final ColumnNode found = exact != null ? exact : columnsIgnoringCase.get(name);
         if (found == null) {
-            throw lacks("column \"" + name + "\" among " + columns.keySet());
+            throw missingData("column \"" + name + "\" among " + columns.keySet());
         }
         if (bars != null && found != bars.close) {
-            bars.whole();
+            bars.withAllColumns();
         }
         return found.series();
     }
 
     /** Ticks end intervals only on a stream that has no bars. */
     private void countTick(long time) {
-        if (driven != null && bars == null) {
-            driven.intervalDue(time);
+        if (drivenClock != null && bars == null) {
+            drivenClock.intervalDue(time);
         }
     }
 
+    private BarFeed feed(SeriesClock clock, String suffix) {
+        return new BarFeed(clock, info.symbol() + suffix, false);
+    }
+
     private void nameColumns() {
-        for (int i = 0; i < cells.length; i++) {
-            columns.put(info.columns().get(i), cells[i]);
+        for (int i = 0; i < rowColumns.length; i++) {
+            columns.put(info.columns().get(i), rowColumns[i]);
         }
         if (bars != null) {
             columns.putIfAbsent("open", bars.open);
@@ -170,12 +171,12 @@ public final class StreamSeries implements IntervalSource {
 
     private <T> T require(@Nullable T part, String what) {
         if (part == null) {
-            throw lacks(what);
+            throw missingData(what);
         }
         return part;
     }
 
-    private BadInputException lacks(String what) {
+    private BadInputException missingData(String what) {
         return new BadInputException(
                 "the data for " + info.symbol() + " has no " + what + ", which the strategy needs");
     }

@@ -4,22 +4,22 @@ import io.reprise.api.Variable;
 
 /** A series that the strategy sets. */
 final class VariableHandle extends SeriesHandle implements Variable {
-    private final Cell cell;
+    private final VariableNode variable;
 
-    VariableHandle(Cell cell) {
-        super(cell);
-        this.cell = cell;
+    VariableHandle(VariableNode variable) {
+        super(variable);
+        this.variable = variable;
     }
 
     @Override
     public void set(double value) {
-        cell.value = value;
+        variable.value = value;
     }
 
-    static final class Cell extends SeriesNode {
+    static final class VariableNode extends SeriesNode {
         private double value;
 
-        Cell(SeriesClock intervals, double initial) {
+        VariableNode(SeriesClock intervals, double initial) {
             super(intervals, "variable(" + initial + ")");
             value = initial;
         }

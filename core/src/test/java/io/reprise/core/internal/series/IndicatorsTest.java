@@ -21,21 +21,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What TA-Lib cannot check: its missing indicators, tiny prices, and values that are not numbers. */
 class IndicatorsTest {
-    private static final List<Prices> MARKETS = List.of(Prices.random(5, 300, 0.01), Prices.flat(300, 0.1));
+    private static final List<PriceColumns> MARKETS =
+            List.of(PriceColumns.random(5, 300, 0.01), PriceColumns.flat(300, 0.1));
 
     @Test
     void shouldSeedAsChartsDo() {
-        assertThat(Rig.over(s -> s.ema(3), 10, 11, 15, 14)).containsExactly(NaN, NaN, 12, 13);
-        Prices.assertAgree(
-                "rsi", Rig.over(s -> s.rsi(3), 10, 11, 10, 12, 11), new double[] {NaN, NaN, NaN, 75, 54.545}, 1e-3);
+        assertThat(SeriesFixture.over(s -> s.ema(3), 10, 11, 15, 14)).containsExactly(NaN, NaN, 12, 13);
+        PriceColumns.assertAgree(
+                "rsi",
+                SeriesFixture.over(s -> s.rsi(3), 10, 11, 10, 12, 11),
+                new double[] {NaN, NaN, NaN, 75, 54.545},
+                1e-3);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 20})
     void shouldAgreeWithNaiveWindows(int n) {
-        for (Prices p : MARKETS) {
-            agree(p, b -> b.close().stdDev(n), windows(p.close, n, Naive::stdDev));
-            agree(p, b -> b.close().zScore(n), windows(p.close, n, Naive::zScore));
+        for (PriceColumns p : MARKETS) {
+            agree(p, b -> b.close().stdDev(n), windows(p.close, n, NaiveFormulas::stdDev));
+            agree(p, b -> b.close().zScore(n), windows(p.close, n, NaiveFormulas::zScore));
             agree(
                     p,
                     b -> b.donchian(n).upper(),
@@ -50,11 +54,11 @@ class IndicatorsTest {
     @ParameterizedTest
     @CsvSource({"20, 10", "5, 12"})
     void shouldPutKeltnerBandsAroundTheEma(int emaPeriod, int atrPeriod) {
-        for (Prices p : MARKETS) {
+        for (PriceColumns p : MARKETS) {
             final double[] ranges = each(
                     p, i -> i == 0 ? NaN : Math.max(p.high[i], p.close[i - 1]) - Math.min(p.low[i], p.close[i - 1]));
-            final double[] ema = Naive.smooth(p.close, 0, emaPeriod, 2.0 / (emaPeriod + 1));
-            final double[] atr = Naive.smooth(ranges, 1, atrPeriod, 1.0 / atrPeriod);
+            final double[] ema = NaiveFormulas.smooth(p.close, 0, emaPeriod, 2.0 / (emaPeriod + 1));
+            final double[] atr = NaiveFormulas.smooth(ranges, 1, atrPeriod, 1.0 / atrPeriod);
             agree(p, b -> b.keltner(emaPeriod, atrPeriod, 1.5).middle(), ema);
             agree(p, b -> b.keltner(emaPeriod, atrPeriod, 1.5).upper(), each(p, i -> ema[i] + 1.5 * atr[i]));
             agree(p, b -> b.keltner(emaPeriod, atrPeriod, 1.5).lower(), each(p, i -> ema[i] - 1.5 * atr[i]));
@@ -63,7 +67,7 @@ class IndicatorsTest {
 
     @Test
     void shouldStartVwapAgainEachDay() {
-        for (Prices p : List.of(Prices.random(6, 3000, 0.01), Prices.flat(3000, 0.1))) {
+        for (PriceColumns p : List.of(PriceColumns.random(6, 3000, 0.01), PriceColumns.flat(3000, 0.1))) {
             agree(p, Bars::vwap, each(p, i -> {
                 double turnover = 0;
                 double volume = 0;
@@ -78,18 +82,18 @@ class IndicatorsTest {
 
     @Test
     void shouldKeepVwapToTheSession() {
-        final Rig rig = new Rig();
-        final Rig.Feed feed = rig.feed("ES", Content.TRADES, 0, "America/Chicago", "17:00-16:00");
+        final SeriesFixture fixture = new SeriesFixture();
+        final SeriesFixture.TestFeed feed = fixture.feed("ES", Content.TRADES, 0, "America/Chicago", "17:00-16:00");
         final Series vwap = feed.vwap();
-        rig.graph.compile();
+        fixture.graph.compile();
         final List<Double> seen = new ArrayList<>();
         for (String trade : List.of(
                 "08T16:30 1 5", "08T17:00 9 0", "08T18:00 10 1", "09T09:00 14 3", "09T16:30 99 9", "09T17:00 20 2")) {
             final String[] parts = trade.split(" ", -1);
-            final long time = Rig.at("2024-01-" + parts[0] + "-06:00");
+            final long time = SeriesFixture.at("2024-01-" + parts[0] + "-06:00");
             feed.stream.onTrade(time, Double.parseDouble(parts[1]), Double.parseDouble(parts[2]));
-            rig.graph.evaluate(time);
-            seen.add(Rig.latest(vwap));
+            fixture.graph.evaluate(time);
+            seen.add(SeriesFixture.latest(vwap));
         }
         assertThat(seen).containsExactly(NaN, 9.0, 10.0, 13.0, 13.0, 20.0);
     }
@@ -107,7 +111,7 @@ class IndicatorsTest {
                 s -> s.lowest(1),
                 s -> s.lag(0));
         for (UnaryOperator<Series> average : averages) {
-            assertThat(Rig.over(average, 0.1, 1e15, -0.3, 7)).containsExactly(0.1, 1e15, -0.3, 7);
+            assertThat(SeriesFixture.over(average, 0.1, 1e15, -0.3, 7)).containsExactly(0.1, 1e15, -0.3, 7);
         }
     }
 
@@ -115,7 +119,7 @@ class IndicatorsTest {
     @Test
     void shouldTreatTinyPricesAsAnyOthers() {
         final double scale = 0x1p-40;
-        final Prices prices = Prices.random(7, 300, 0.01);
+        final PriceColumns prices = PriceColumns.random(7, 300, 0.01);
         final List<Function<Bars, Series>> ratios = List.of(
                 b -> b.close().rsi(14),
                 b -> b.close().zScore(14),
@@ -132,14 +136,15 @@ class IndicatorsTest {
                 b -> b.close().kama(10).dividedBy(b.close()),
                 b -> b.close().crossesAbove(b.close().sma(5)).choose(1, 0));
         for (Function<Bars, Series> ratio : ratios) {
-            assertThat(Rig.over(prices.times(scale), ratio)).containsExactly(Rig.over(prices, ratio));
+            assertThat(SeriesFixture.over(prices.times(scale), ratio))
+                    .containsExactly(SeriesFixture.over(prices, ratio));
         }
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 0.00000812, 712_000.50, -37.63})
     void shouldShowExactlyNoDeviationOncePricesAreFlat(double price) {
-        final double[] closes = Prices.random(8, 100, 0.01).close;
+        final double[] closes = PriceColumns.random(8, 100, 0.01).close;
         Arrays.fill(closes, 33, closes.length, price);
         final List<Function<Bars, Series>> deviations = List.of(
                 b -> b.close().stdDev(7),
@@ -151,19 +156,19 @@ class IndicatorsTest {
                 b -> b.cci(7),
                 b -> b.close().correlation(b.high(), 7));
         for (Function<Bars, Series> deviation : deviations) {
-            final double[] values = Rig.over(Prices.of(closes), deviation);
+            final double[] values = SeriesFixture.over(PriceColumns.of(closes), deviation);
             assertThat(Arrays.copyOfRange(values, 39, 100)).containsOnly(0);
         }
     }
 
     @Test
     void shouldHoldRsiAndAdxThroughAnyLengthOfFlatPrices() {
-        final double[] closes = Prices.random(9, 20_000, 0.01).close;
+        final double[] closes = PriceColumns.random(9, 20_000, 0.01).close;
         Arrays.fill(closes, 50, closes.length, closes[49]);
         final List<Function<Bars, Series>> held =
                 List.of(b -> b.close().rsi(5), b -> b.adx(5).plusDi());
         for (Function<Bars, Series> indicator : held) {
-            final double[] values = Rig.over(Prices.of(closes), indicator);
+            final double[] values = SeriesFixture.over(PriceColumns.of(closes), indicator);
             assertThat(values[closes.length - 1]).isEqualTo(values[49]).isStrictlyBetween(0.0, 100.0);
         }
     }
@@ -171,7 +176,7 @@ class IndicatorsTest {
     @ParameterizedTest
     @ValueSource(doubles = {NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 1e300})
     void shouldForgetAPoisonedValueAsItLeavesTheWindow(double poison) {
-        final double[] clean = Prices.random(10, 60, 0.01).close;
+        final double[] clean = PriceColumns.random(10, 60, 0.01).close;
         final List<UnaryOperator<Series>> windows = List.of(
                 s -> s.sma(5),
                 s -> s.sum(5),
@@ -191,8 +196,8 @@ class IndicatorsTest {
             for (int at = 20; at < 25; at++) {
                 final double[] dirty = clean.clone();
                 dirty[at] = poison;
-                final double[] actual = Rig.over(window, dirty);
-                final double[] expected = Rig.over(window, clean);
+                final double[] actual = SeriesFixture.over(window, dirty);
+                final double[] expected = SeriesFixture.over(window, clean);
                 assertThat(Arrays.copyOfRange(actual, at + 5, 60))
                         .containsExactly(Arrays.copyOfRange(expected, at + 5, 60));
                 assertThat(Double.isNaN(actual[at]) || !Double.isNaN(poison)).isTrue();
@@ -202,7 +207,7 @@ class IndicatorsTest {
 
     @Test
     void shouldPassOverANaNInAnIndicatorThatNeverForgets() {
-        final double[] clean = Prices.random(11, 60, 0.01).close;
+        final double[] clean = PriceColumns.random(11, 60, 0.01).close;
         final List<UnaryOperator<Series>> recursive = List.of(
                 s -> s.ema(5),
                 s -> s.dema(5),
@@ -212,8 +217,8 @@ class IndicatorsTest {
                 s -> s.macd(3, 6, 4).histogram());
         for (UnaryOperator<Series> indicator : recursive) {
             for (int at : new int[] {1, 30}) {
-                assertThat(Rig.over(indicator, withNaN(clean, at)))
-                        .containsExactly(withNaN(Rig.over(indicator, clean), at));
+                assertThat(SeriesFixture.over(indicator, withNaN(clean, at)))
+                        .containsExactly(withNaN(SeriesFixture.over(indicator, clean), at));
             }
         }
     }
@@ -224,7 +229,7 @@ class IndicatorsTest {
                 .toArray();
     }
 
-    private static double[] each(Prices prices, IntToDoubleFunction value) {
+    private static double[] each(PriceColumns prices, IntToDoubleFunction value) {
         return IntStream.range(0, prices.length()).mapToDouble(value).toArray();
     }
 
@@ -234,7 +239,7 @@ class IndicatorsTest {
                 .toArray();
     }
 
-    private static void agree(Prices prices, Function<Bars, Series> ours, double[] expected) {
-        Prices.assertAgree("the indicator", Rig.over(prices, ours), expected, 1e-9);
+    private static void agree(PriceColumns prices, Function<Bars, Series> ours, double[] expected) {
+        PriceColumns.assertAgree("the indicator", SeriesFixture.over(prices, ours), expected, 1e-9);
     }
 }

@@ -1,8 +1,8 @@
 package io.reprise.core.internal.series;
 
-import static io.reprise.core.internal.series.Rig.HOUR;
-import static io.reprise.core.internal.series.Rig.MINUTE;
-import static io.reprise.core.internal.series.Rig.at;
+import static io.reprise.core.internal.series.SeriesFixture.HOUR;
+import static io.reprise.core.internal.series.SeriesFixture.MINUTE;
+import static io.reprise.core.internal.series.SeriesFixture.at;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,12 +33,12 @@ class ResamplingTest {
     private static final Duration HOURLY = Duration.ofHours(1);
     private static final Period DAILY = Period.ofDays(1);
 
-    private final Rig rig = new Rig();
-    private final SeriesGraph graph = rig.graph;
+    private final SeriesFixture fixture = new SeriesFixture();
+    private final SeriesGraph graph = fixture.graph;
 
     @Test
     void shouldShowALongerBarOnlyOnceItHasEnded() {
-        final Rig.Feed x = rig.bars("X", 15 * MINUTE);
+        final SeriesFixture.TestFeed x = fixture.bars("X", 15 * MINUTE);
         final Bars hourly = x.resample(HOURLY);
         graph.compile();
         final List<Double> seen = new ArrayList<>();
@@ -47,7 +47,7 @@ class ResamplingTest {
             end += 15 * MINUTE;
             x.bar(end, close);
             graph.evaluateInterval(end);
-            seen.add(Rig.latest(hourly.close()));
+            seen.add(SeriesFixture.latest(hourly.close()));
         }
         assertThat(seen).containsExactly(Double.NaN, Double.NaN, Double.NaN, 100.0, 100.0, 100.0, 100.0, 120.0);
         assertThat(List.of(
@@ -60,14 +60,14 @@ class ResamplingTest {
 
     @Test
     void shouldCountFromTheOpenAndCutAtTheClose() {
-        final Rig.Feed x = rig.feed("X", Content.BARS, 30 * MINUTE, NEW_YORK, "09:30-16:00");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.BARS, 30 * MINUTE, NEW_YORK, "09:30-16:00");
         assertThat(run(x, x.resample(Duration.ofHours(4)), "2024-03-08T05:00", "2024-03-09T05:00", 30 * MINUTE))
                 .containsExactly("03-08T18:30 8", "03-08T21:00 5");
     }
 
     @Test
     void shouldKeepTheBarThatRunsPastTheClose() {
-        final Rig.Feed x = rig.feed("X", Content.BARS, HOUR, NEW_YORK, "09:30-16:00");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.BARS, HOUR, NEW_YORK, "09:30-16:00");
         final Bars direct = x.resample(DAILY);
         final Bars nested = x.resample(Duration.ofHours(2)).resample(DAILY);
         final Series last = x.close().resample(DAILY);
@@ -92,27 +92,27 @@ class ResamplingTest {
         "2024-11-02T04:00, 2024-11-04T05:00, 11-03T04:00 24, 11-04T05:00 25"
     })
     void shouldMakeOneBarOfADayWhoseClocksChange(String from, String to, String first, String second) {
-        final Rig.Feed x = rig.feed("X", Content.BARS, HOUR, NEW_YORK, "");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.BARS, HOUR, NEW_YORK, "");
         assertThat(run(x, x.resample(DAILY), from, to, HOUR)).containsExactly(first, second);
     }
 
     @Test
     void shouldKeepFourHourBarsOnTheWallClock() {
-        final Rig.Feed x = rig.feed("X", Content.BARS, HOUR, NEW_YORK, "");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.BARS, HOUR, NEW_YORK, "");
         assertThat(run(x, x.resample(Duration.ofHours(4)), "2024-03-10T05:00", "2024-03-10T16:00", HOUR))
                 .containsExactly("03-10T08:00 3", "03-10T12:00 4", "03-10T16:00 4");
     }
 
     @Test
     void shouldGiveARepeatedHourItsOwnBar() {
-        final Rig.Feed x = rig.feed("X", Content.BARS, 30 * MINUTE, NEW_YORK, "");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.BARS, 30 * MINUTE, NEW_YORK, "");
         assertThat(run(x, x.resample(HOURLY), "2024-11-03T05:00", "2024-11-03T08:00", 30 * MINUTE))
                 .containsExactly("11-03T06:00 2", "11-03T07:00 2", "11-03T08:00 2");
     }
 
     @Test
     void shouldFollowAnOvernightSessionAcrossAClockChange() {
-        final Rig.Feed x = rig.feed("ES", Content.BARS, HOUR, "America/Chicago", "17:00-16:00");
+        final SeriesFixture.TestFeed x = fixture.feed("ES", Content.BARS, HOUR, "America/Chicago", "17:00-16:00");
         assertThat(run(x, x.resample(DAILY), "2024-03-08T23:00", "2024-03-11T22:00", HOUR))
                 .containsExactly("03-09T22:00 23", "03-10T21:00 22", "03-11T21:00 23");
     }
@@ -120,7 +120,7 @@ class ResamplingTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTC", "Asia/Tokyo", "Pacific/Auckland", "America/Chicago"})
     void shouldEndAWeekOfDailyBarsWithItsSunday(String zone) {
-        final Rig.Feed x = rig.feed("X", Content.BARS, Times.DAY, zone, "");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.BARS, Times.DAY, zone, "");
         assertThat(run(x, x.resample(Period.ofWeeks(1)), "2024-01-02", "2024-01-16", Times.DAY))
                 .containsExactly("01-07T23:59 5", "01-14T23:59 7");
     }
@@ -128,14 +128,14 @@ class ResamplingTest {
     @ParameterizedTest
     @CsvSource({"1, 01-31T23:59 31;02-29T23:59 29;03-31T23:59 31", "3, 03-31T23:59 91"})
     void shouldFollowTheCalendarsMonths(int months, String expected) {
-        final Rig.Feed x = rig.bars("X", Times.DAY);
+        final SeriesFixture.TestFeed x = fixture.bars("X", Times.DAY);
         assertThat(run(x, x.resample(Period.ofMonths(months)), "2023-12-31", "2024-04-15", Times.DAY))
                 .containsExactly(expected.split(";", -1));
     }
 
     @Test
     void shouldPutAWeekInTheMonthWhereItEnds() {
-        final Rig.Feed x = rig.bars("X", Times.DAY);
+        final SeriesFixture.TestFeed x = fixture.bars("X", Times.DAY);
         final Bars monthly = x.resample(Period.ofWeeks(1)).resample(Period.ofMonths(1));
         assertThat(run(x, monthly, "2024-09-29", "2024-12-02", Times.DAY))
                 .containsExactly("11-01T00:00 28", "12-01T00:00 28");
@@ -143,7 +143,7 @@ class ResamplingTest {
 
     @Test
     void shouldShowAWeekWithNoSundayByMonday() {
-        final Rig.Feed x = rig.feed("X", Content.BARS, Times.DAY, NEW_YORK, "09:30-16:00");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.BARS, Times.DAY, NEW_YORK, "09:30-16:00");
         final Series weekly = x.resample(Period.ofWeeks(1)).close();
         graph.compile();
         final List<Double> seen = new ArrayList<>();
@@ -151,14 +151,14 @@ class ResamplingTest {
             final long end = at("2024-01-" + day + "T21:00");
             x.bar(at("2024-01-" + day + "T14:30"), end, Long.parseLong(day));
             graph.evaluateInterval(end);
-            seen.add(Rig.latest(weekly));
+            seen.add(SeriesFixture.latest(weekly));
         }
         assertThat(seen).containsExactly(Double.NaN, Double.NaN, 5.0);
     }
 
     @Test
     void shouldBuildBarsFromTradesAndLeaveGapsEmpty() {
-        final Rig.Feed x = rig.feed("X", Content.TRADES, 0, "UTC", "");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.TRADES, 0, "UTC", "");
         final BarsHandle minutes = (BarsHandle) x.resample(Duration.ofMinutes(1));
         final EngineClock clock = new EngineClock();
         minutes.intervalSource().drive(clock);
@@ -185,7 +185,7 @@ class ResamplingTest {
 
     @Test
     void shouldWaitForABarBehindAnotherStreamsTickOfTheSameInstant() {
-        final Rig.Feed x = rig.bars("X", 30 * MINUTE);
+        final SeriesFixture.TestFeed x = fixture.bars("X", 30 * MINUTE);
         final Series close = x.resample(HOURLY).close();
         graph.compile();
         x.bar(30 * MINUTE, 1);
@@ -200,7 +200,7 @@ class ResamplingTest {
 
     @Test
     void shouldCountALateTradeInTheNextBar() {
-        final Rig.Feed x = rig.feed("X", Content.TRADES, 0, "UTC", "");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.TRADES, 0, "UTC", "");
         final Series volume = x.resample(Duration.ofMinutes(1)).volume();
         graph.compile();
         x.stream.onTrade(5, 10, 1);
@@ -212,7 +212,7 @@ class ResamplingTest {
 
     @Test
     void shouldAnnounceANestedBarWhoseDataIsStillInAShorterOne() {
-        final Rig.Feed x = rig.feed("X", Content.TRADES, 0, "UTC", "");
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.TRADES, 0, "UTC", "");
         final BarsHandle longer = (BarsHandle) x.resample(Duration.ofMinutes(1)).resample(Duration.ofMinutes(5));
         final EngineClock clock = new EngineClock();
         longer.intervalSource().drive(clock);
@@ -229,8 +229,8 @@ class ResamplingTest {
 
     @Test
     void shouldResampleAMixedSeriesByItsFirstStreamsCalendar() {
-        final Rig.Feed x = rig.feed("X", Content.BARS, HOUR, NEW_YORK, "09:00-16:00");
-        final Rig.Feed y = rig.bars("Y", HOUR);
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.BARS, HOUR, NEW_YORK, "09:00-16:00");
+        final SeriesFixture.TestFeed y = fixture.bars("Y", HOUR);
         final Series sum = x.close().plus(y.close());
         final Series sinceClose = sum.minus(sum.resample(DAILY));
         graph.compile();
@@ -240,14 +240,14 @@ class ResamplingTest {
             y.bar(hour * HOUR, hour);
             graph.evaluate(hour * HOUR);
             graph.evaluateInterval(hour * HOUR);
-            seen.add(Rig.latest(sinceClose));
+            seen.add(SeriesFixture.latest(sinceClose));
         }
         assertThat(seen).containsExactly(Double.NaN, 0.0, 2.0, 4.0);
     }
 
     @Test
     void shouldEndAMixedWeekOfDailyBarsWithItsSunday() {
-        final Rig.Feed x = rig.bars("X", Times.DAY);
+        final SeriesFixture.TestFeed x = fixture.bars("X", Times.DAY);
         final Series weekly = x.close().plus(graph.variable(100)).resample(Period.ofWeeks(1));
         graph.compile();
         x.bar(at("2024-01-07"), 7);
@@ -266,7 +266,7 @@ class ResamplingTest {
         "America/Havana, 22:00-05:00"
     })
     void shouldAgreeWithAModelOnSparseTradesHoweverItIsNested(String zone, String hours) {
-        final Rig.Feed x = rig.feed("X", Content.TRADES, 0, zone, hours);
+        final SeriesFixture.TestFeed x = fixture.feed("X", Content.TRADES, 0, zone, hours);
         final List<Series> volumes = List.of(
                 x.resample(DAILY).volume(),
                 x.resample(Duration.ofMinutes(7))
@@ -284,7 +284,7 @@ class ResamplingTest {
             }
             graph.evaluate(time);
             final Map.Entry<Long, Double> shown = byClose.floorEntry(time);
-            assertThat(volumes.stream().map(Rig::latest).toList())
+            assertThat(volumes.stream().map(SeriesFixture::latest).toList())
                     .containsOnly(shown == null ? Double.NaN : shown.getValue());
         }
     }
@@ -303,7 +303,7 @@ class ResamplingTest {
     }
 
     /** Feeds unbroken bars, and lists each longer one as its end in UTC and how many it holds. */
-    private List<String> run(Rig.Feed feed, Bars longer, String from, String to, long step) {
+    private List<String> run(SeriesFixture.TestFeed feed, Bars longer, String from, String to, long step) {
         final EngineClock clock = new EngineClock();
         ((BarsHandle) longer).intervalSource().drive(clock);
         graph.compile();
@@ -322,6 +322,6 @@ class ResamplingTest {
     }
 
     private static long built(Bars bars) {
-        return Operators.nodeOf(bars.close()).count();
+        return SeriesOperators.nodeOf(bars.close()).count();
     }
 }

@@ -29,19 +29,19 @@ class TaLibTest {
     private final double[] other = new double[BARS];
 
     static Stream<Arguments> markets() {
-        final List<Prices> markets = List.of(
-                Prices.random(1, BARS, 0.01),
-                Prices.random(2, BARS, 0.01),
-                Prices.random(3, BARS, 0.25),
-                Prices.random(4, BARS, 1),
-                Prices.flat(BARS, 100),
-                Prices.flat(BARS, 37.25));
+        final List<PriceColumns> markets = List.of(
+                PriceColumns.random(1, BARS, 0.01),
+                PriceColumns.random(2, BARS, 0.01),
+                PriceColumns.random(3, BARS, 0.25),
+                PriceColumns.random(4, BARS, 1),
+                PriceColumns.flat(BARS, 100),
+                PriceColumns.flat(BARS, 37.25));
         return markets.stream().flatMap(prices -> IntStream.of(2, 3, 14, 50).mapToObj(n -> Arguments.of(prices, n)));
     }
 
     @ParameterizedTest
     @MethodSource("markets")
-    void shouldAgreeOnAverages(Prices p, int n) {
+    void shouldAgreeOnAverages(PriceColumns p, int n) {
         agree(p, b -> b.close().sma(n), out -> ta.sma(0, LAST, p.close, n, first, count, out));
         agree(p, b -> b.close().ema(n), out -> ta.ema(0, LAST, p.close, n, first, count, out));
         agree(p, b -> b.close().wma(n), out -> ta.wma(0, LAST, p.close, n, first, count, out));
@@ -52,7 +52,7 @@ class TaLibTest {
 
     @ParameterizedTest
     @MethodSource("markets")
-    void shouldAgreeOnWindows(Prices p, int n) {
+    void shouldAgreeOnWindows(PriceColumns p, int n) {
         agree(p, b -> b.close().sum(n), out -> ta.sum(0, LAST, p.close, n, first, count, out));
         agree(p, b -> b.close().highest(n), out -> ta.max(0, LAST, p.close, n, first, count, out));
         agree(p, b -> b.close().lowest(n), out -> ta.min(0, LAST, p.close, n, first, count, out));
@@ -65,7 +65,7 @@ class TaLibTest {
     /** Over two or three nearly equal prices, TA-Lib's running sums of squares are themselves off by more than 1e-9. */
     @ParameterizedTest
     @MethodSource("markets")
-    void shouldAgreeOnMoments(Prices p, int period) {
+    void shouldAgreeOnMoments(PriceColumns p, int period) {
         final int n = period + 6;
         agree(p, b -> b.close().stdDev(n), out -> ta.stdDev(0, LAST, p.close, n, 1, first, count, out));
         agree(
@@ -80,7 +80,7 @@ class TaLibTest {
 
     @ParameterizedTest
     @MethodSource("markets")
-    void shouldAgreeOnOscillators(Prices p, int n) {
+    void shouldAgreeOnOscillators(PriceColumns p, int n) {
         agree(p, b -> b.close().rsi(n), out -> ta.rsi(0, LAST, p.close, n, first, count, out));
         agree(p, b -> b.close().macd(n, 2 * n + 2, 9).line(), out -> macd(p, n, out, spare, other));
         agree(p, b -> b.close().macd(n, 2 * n + 2, 9).signal(), out -> macd(p, n, spare, out, other));
@@ -94,7 +94,7 @@ class TaLibTest {
 
     @ParameterizedTest
     @MethodSource("markets")
-    void shouldAgreeOnRangeAndDirection(Prices p, int n) {
+    void shouldAgreeOnRangeAndDirection(PriceColumns p, int n) {
         agree(p, Bars::typicalPrice, out -> ta.typPrice(0, LAST, p.high, p.low, p.close, first, count, out));
         agree(p, Bars::trueRange, out -> ta.trueRange(0, LAST, p.high, p.low, p.close, first, count, out));
         agree(p, b -> b.atr(n), out -> ta.atr(0, LAST, p.high, p.low, p.close, n, first, count, out));
@@ -113,30 +113,31 @@ class TaLibTest {
 
     @ParameterizedTest
     @MethodSource("markets")
-    void shouldAgreeOnVolume(Prices p, int n) {
+    void shouldAgreeOnVolume(PriceColumns p, int n) {
         agree(p, Bars::obv, out -> ta.obv(0, LAST, p.close, p.volume, first, count, out));
         agree(p, b -> b.mfi(n), out -> ta.mfi(0, LAST, p.high, p.low, p.close, p.volume, n, first, count, out));
     }
 
-    private RetCode bands(Prices p, int n, double[] upper, double[] middle, double[] lower) {
+    private RetCode bands(PriceColumns p, int n, double[] upper, double[] middle, double[] lower) {
         return ta.bbands(0, LAST, p.close, n, 2.5, 2.5, MAType.Sma, first, count, upper, middle, lower);
     }
 
-    private RetCode macd(Prices p, int n, double[] line, double[] signal, double[] histogram) {
+    private RetCode macd(PriceColumns p, int n, double[] line, double[] signal, double[] histogram) {
         return ta.macd(0, LAST, p.close, n, 2 * n + 2, 9, first, count, line, signal, histogram);
     }
 
-    private RetCode stochastic(Prices p, int n, int smoothing, double[] k, double[] d) {
+    private RetCode stochastic(PriceColumns p, int n, int smoothing, double[] k, double[] d) {
         return ta.stoch(0, LAST, p.high, p.low, p.close, n, smoothing, MAType.Sma, 5, MAType.Sma, first, count, k, d);
     }
 
-    private void agree(Prices prices, Function<Bars, Series> ours, Function<double[], RetCode> theirs) {
+    private void agree(PriceColumns prices, Function<Bars, Series> ours, Function<double[], RetCode> theirs) {
         final double[] out = new double[BARS];
         assertThat(theirs.apply(out)).isEqualTo(RetCode.Success);
         assertThat(first.value + count.value).isEqualTo(BARS);
         final double[] expected = new double[BARS];
         Arrays.setAll(expected, i -> i < first.value ? Double.NaN : out[i - first.value]);
-        final String name = ours.apply(new Rig().bars("X", Rig.MINUTE)).toString();
-        Prices.assertAgree(name, Rig.over(prices, ours), expected, 1e-9);
+        final String name =
+                ours.apply(new SeriesFixture().bars("X", SeriesFixture.MINUTE)).toString();
+        PriceColumns.assertAgree(name, SeriesFixture.over(prices, ours), expected, 1e-9);
     }
 }

@@ -1,23 +1,23 @@
 package io.reprise.core.internal.series.indicator;
 
 /** Exponential averages of one another, combined so as to lag less. */
-public final class EmaChain {
-    private final Smoother first;
-    private final Smoother second;
-    private final Smoother third;
+public final class EmaChain implements IndicatorState {
+    private final ExponentialAverage first;
+    private final ExponentialAverage second;
+    private final ExponentialAverage third;
 
     public EmaChain(int period) {
-        first = Smoother.ema(period);
-        second = Smoother.ema(period);
-        third = Smoother.ema(period);
+        first = ExponentialAverage.ema(period);
+        second = ExponentialAverage.ema(period);
+        third = ExponentialAverage.ema(period);
     }
 
-    public double nextDouble(double value) {
+    public double nextDema(double value) {
         final double once = first.next(value);
         return 2 * once - second.next(once);
     }
 
-    public double nextTriple(double value) {
+    public double nextTema(double value) {
         final double once = first.next(value);
         final double twice = second.next(once);
         return 3 * (once - twice) + third.next(twice);

@@ -1,7 +1,7 @@
 package io.reprise.core.internal.series.indicator;
 
 /** On-balance volume, which starts at the first bar's. */
-public final class Obv {
+public final class Obv implements IndicatorState {
     private double previous = Double.NEGATIVE_INFINITY;
     private double balance;
 

@@ -1,7 +1,7 @@
 package io.reprise.core.internal.series.indicator;
 
-/** Wilder's stop and reverse. Prices are held times the side, so that a short reads as a long does. */
-public final class ParabolicSar {
+/** Wilder's stop and reverse. Prices are stored multiplied by the side, so one code path serves long and short. */
+public final class ParabolicSar implements IndicatorState {
     private final double step;
     private final double limit;
     private double previousHigh = Double.NaN;
@@ -11,8 +11,8 @@ public final class ParabolicSar {
     private int side;
 
     private double stop;
-    private double best;
-    private double rate;
+    private double extremePoint;
+    private double acceleration;
 
     public ParabolicSar(double step, double limit) {
         this.step = step;
@@ -32,8 +32,8 @@ public final class ParabolicSar {
     private void begin(double high, double low) {
         side = previousLow - low > Math.max(high - previousHigh, 0) ? -1 : 1;
         stop = worstOf(previousHigh, previousLow);
-        best = bestOf(high, low);
-        rate = step;
+        extremePoint = bestOf(high, low);
+        acceleration = step;
         previousHigh = high;
         previousLow = low;
     }
@@ -45,15 +45,15 @@ public final class ParabolicSar {
         }
         final double ceiling = Math.min(worstOf(high, low), worstOf(previousHigh, previousLow));
         if (reverses) {
-            stop = Math.min(-best, ceiling);
-            best = bestOf(high, low);
-            rate = step;
-        } else if (bestOf(high, low) > best) {
-            best = bestOf(high, low);
-            rate = Math.min(rate + step, limit);
+            stop = Math.min(-extremePoint, ceiling);
+            extremePoint = bestOf(high, low);
+            acceleration = step;
+        } else if (bestOf(high, low) > extremePoint) {
+            extremePoint = bestOf(high, low);
+            acceleration = Math.min(acceleration + step, limit);
         }
         final double shown = side * stop;
-        stop = Math.min(stop + rate * (best - stop), ceiling);
+        stop = Math.min(stop + acceleration * (extremePoint - stop), ceiling);
         return shown;
     }
 

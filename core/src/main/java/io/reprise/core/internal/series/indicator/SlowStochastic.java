@@ -1,17 +1,17 @@
 package io.reprise.core.internal.series.indicator;
 
 /** The smoothed %K and its average %D, which begin together. */
-public final class SlowStochastic {
-    private final Range range;
-    private final Rolling meanK;
-    private final Rolling meanD;
+public final class SlowStochastic implements IndicatorState {
+    private final HighLowRange range;
+    private final RollingSum meanK;
+    private final RollingSum meanD;
     private boolean begun;
     private double d;
 
     public SlowStochastic(int period, int kPeriod, int dPeriod) {
-        range = new Range(period);
-        meanK = Rolling.mean(kPeriod);
-        meanD = Rolling.mean(dPeriod);
+        range = new HighLowRange(period);
+        meanK = RollingSum.mean(kPeriod);
+        meanD = RollingSum.mean(dPeriod);
     }
 
     public double nextK(double high, double low, double close) {

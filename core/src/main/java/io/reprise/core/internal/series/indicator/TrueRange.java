@@ -1,7 +1,7 @@
 package io.reprise.core.internal.series.indicator;
 
-/** A bar's range, stretched to take in the close before it. */
-public final class TrueRange {
+/** A bar's range, extended to include the previous close. */
+public final class TrueRange implements IndicatorState {
     private double previous = Double.NaN;
 
     public double next(double high, double low, double close) {
