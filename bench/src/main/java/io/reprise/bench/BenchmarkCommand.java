@@ -4,6 +4,7 @@ import io.reprise.api.Json;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -18,7 +19,7 @@ abstract class BenchmarkCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @SuppressWarnings("AnnotateFormatMethod")
-    final void printf(String format, Object... values) {
+    final void printf(String format, @Nullable Object... values) {
         spec.commandLine().getOut().printf(Locale.ROOT, format, values).flush();
     }
 
