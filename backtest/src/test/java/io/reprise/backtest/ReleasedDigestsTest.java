@@ -173,7 +173,8 @@ class ReleasedDigestsTest extends Scenario {
         Strategy scheduled = new Strategy() {
             @Override
             protected void onPrepare() {
-                scheduleWith(Stream.of(2, 0).map(divisor -> endOf(4 / divisor))::iterator);
+                scheduleWith(
+                        () -> Stream.of(2, 0).map(divisor -> endOf(4 / divisor)).iterator());
             }
         };
         assertThat(assertFailure(backtest(scheduled, flat("X", 5)), ARITHMETIC, "9a691616faaf81b9"))

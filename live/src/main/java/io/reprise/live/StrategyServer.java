@@ -10,7 +10,6 @@ import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
 import io.reprise.data.spi.Dataset;
-import io.reprise.data.spi.Sources;
 import io.reprise.live.spi.LoopbackServer;
 import io.reprise.live.spi.ServerSettings;
 import java.io.UncheckedIOException;
@@ -57,8 +56,7 @@ public final class StrategyServer {
 
     /** Adds data that a strategy reads by this name, and cannot trade. */
     public StrategyServer stream(String name, MarketData stream) {
-        final MarketData named = stream.as(name);
-        data.add(Dataset.lazily(notes -> Sources.untradable(Dataset.of(named).source(notes))));
+        data.add(Dataset.untradable(stream.as(name)));
         return this;
     }
 

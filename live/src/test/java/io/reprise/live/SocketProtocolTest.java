@@ -7,9 +7,9 @@ import io.reprise.api.EndType;
 import io.reprise.codecs.HeaderDecoder;
 import io.reprise.codecs.HelloEncoder;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
-import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.internal.wire.FramedConnection;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,7 +47,7 @@ class SocketProtocolTest extends OverSockets {
                 unknownType,
                 noise,
                 hello(FramedConnection.PROTOCOL, "a\nb"),
-                bytes(LiveMessages.stop(EndType.STOPPED)))) {
+                bytes(ControlEvents.stop(EndType.STOPPED)))) {
             assertThat(answerTo(frame)).doesNotContain("another client");
         }
 

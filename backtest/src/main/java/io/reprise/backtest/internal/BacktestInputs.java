@@ -3,7 +3,6 @@ package io.reprise.backtest.internal;
 import io.reprise.api.Json;
 import io.reprise.codecs.ModeCode;
 import io.reprise.core.BadInputException;
-import io.reprise.core.spi.Product;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.ConfigBuilder;
 import io.reprise.core.spi.event.RunHeader;
@@ -13,6 +12,7 @@ import io.reprise.data.Database;
 import io.reprise.data.MarketData;
 import io.reprise.data.spi.Dataset;
 import io.reprise.replay.StrategyCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,16 +85,6 @@ public final class BacktestInputs {
     }
 
     public RunHeader header(StrategyCode code, Json arguments, Config config) {
-        return new RunHeader(
-                ModeCode.BACKTEST,
-                code.name(),
-                code.type().getName(),
-                code.hash(),
-                arguments,
-                config,
-                seed,
-                RunHeader.ALL_FEATURES,
-                Product.version(),
-                Product.zoneRulesVersion());
+        return LoadedStrategyCode.header(code, ModeCode.BACKTEST, arguments, config, seed, RunHeader.ALL_FEATURES);
     }
 }

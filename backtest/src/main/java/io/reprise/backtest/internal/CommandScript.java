@@ -25,7 +25,7 @@ public final class CommandScript {
     private static final int MAX_FILE_BYTES = 64 << 20;
 
     private final List<Line> lines = new ArrayList<>();
-    private final List<Path> emptyFiles = new ArrayList<>();
+    final List<Path> emptyFiles = new ArrayList<>();
     private long tradeFrom = Times.DAWN;
 
     /** @param where its {@code FILE:LINE}, or its time */
@@ -50,10 +50,6 @@ public final class CommandScript {
         if (lines.size() == before) {
             emptyFiles.add(file);
         }
-    }
-
-    List<Path> emptyFiles() {
-        return emptyFiles;
     }
 
     public void add(long time, Json notice) {

@@ -39,7 +39,7 @@ final class InputCursor implements Cursor {
         this.to = to;
         this.outlivesData = outlivesData;
         this.notes = notes;
-        script.emptyFiles().forEach(file -> notes.accept(file + " holds no commands"));
+        script.emptyFiles.forEach(file -> notes.accept(file + " holds no commands"));
         waiting = first;
         end = first == null ? EndType.END_OF_DATA : null;
         lineTime = timeOfLine();

@@ -6,7 +6,6 @@ import io.reprise.data.MarketData;
 import io.reprise.data.internal.LazyDataset;
 import io.reprise.data.internal.NoteGrouper;
 import io.reprise.data.internal.ReadNotes;
-import io.reprise.data.internal.ReadNotes.Note;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,12 +23,7 @@ public interface Dataset extends MarketData {
         return LazyDataset.ofSource("records", notes -> source);
     }
 
-    /** Data that {@code opener} reads when it is needed. Its notes are passed on as they are, and never grouped. */
-    static Dataset lazily(Function<Consumer<String>, Source> opener) {
-        return LazyDataset.ofSource("records", notes -> opener.apply(line -> notes.accept(new Note(null, 0, line))));
-    }
-
-    /** As {@link #lazily(Function)}, for an opener whose notes are all about {@code path}. */
+    /** Data that {@code opener} reads when it is needed. Its notes are all about {@code path}. */
     static Dataset lazily(Path path, Function<Consumer<String>, Source> opener) {
         return LazyDataset.ofSource("records", notes -> opener.apply(new ReadNotes(path.toString(), notes)::assume));
     }

@@ -131,11 +131,10 @@ public final class Sequencer {
     /** Writes the record that marks the journal as whole. */
     public void close(EndType endType) {
         final String hex = digest();
-        append(writer.finish(
-                writer.begin(new RunClosedEncoder(), EventWriter.room(hex))
-                        .endType(EnumCodes.END.encode(endType))
-                        .digest(hex),
-                clock.now()));
+        note(EventWriter.encode(
+                new RunClosedEncoder(),
+                out -> out.endType(EnumCodes.END.encode(endType)).digest(hex),
+                hex));
     }
 
     private void input(MessageEncoderFlyweight message, long time) {

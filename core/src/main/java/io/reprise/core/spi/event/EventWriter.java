@@ -35,10 +35,14 @@ public final class EventWriter {
         return (int) Math.min(chars * MAX_BYTES_PER_CHAR, Event.MAX_LENGTH - FIXED_ROOM);
     }
 
-    /** A record of its own, with no texts and no time, for a message that is too rare to need a reused writer. */
-    public static <E extends MessageEncoderFlyweight> Event encode(E encoder, Consumer<E> fields) {
+    /**
+     * A record of its own, with no time, for a message that is too rare to need a reused writer.
+     *
+     * @param texts those that {@code fields} writes
+     */
+    public static <E extends MessageEncoderFlyweight> Event encode(E encoder, Consumer<E> fields, String... texts) {
         final EventWriter writer = new EventWriter();
-        fields.accept(writer.begin(encoder));
+        fields.accept(writer.begin(encoder, room(texts)));
         return writer.finish(encoder, Times.DAWN);
     }
 

@@ -40,11 +40,7 @@ public final class Notices {
             // Numbers are written in plain digits, so the text may have grown past what the processor will read.
             Json.parse(text);
         }
-        final EventWriter writer = new EventWriter();
-        return writer.finish(
-                writer.begin(new NoticeEncoder(), EventWriter.room(text))
-                        .kind(kind)
-                        .text(text),
-                time);
+        return EventWriter.encode(new NoticeEncoder(), out -> out.kind(kind).text(text), text)
+                .time(time);
     }
 }

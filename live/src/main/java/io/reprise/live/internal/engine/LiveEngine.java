@@ -167,7 +167,7 @@ public final class LiveEngine implements AutoCloseable {
         lastProblem = "";
         if (session != null) {
             requireSameOffer(session.run(), connected);
-            session.reconciler().onConnected();
+            session.reconciler.onConnected();
         } else {
             opener = new RunOpener(runSettings, environment, offered, connected);
             if (runSettings.paper()) {
@@ -183,7 +183,7 @@ public final class LiveEngine implements AutoCloseable {
         feed.onChangeHandled();
         opener = null;
         if (session != null && session.connection() != ConnectionState.DISCONNECTED) {
-            session.reconciler().onDisconnected(reason);
+            session.reconciler.onDisconnected(reason);
         } else if (!reason.equals(lastProblem)) {
             environment.warnings().accept(reason + "; trying again");
         }
@@ -210,7 +210,7 @@ public final class LiveEngine implements AutoCloseable {
         session = opened;
         earlyCheckpoints.forEach(opened::onEvent);
         earlyCheckpoints.clear();
-        opened.reconciler().onConnected();
+        opened.reconciler.onConnected();
     }
 
     private void requireSameSymbols(RunState run) {

@@ -34,7 +34,7 @@ public final class LiveSession {
     private final EventFeed feed;
     private final InputSequencer inputs;
     private final RequestSender sender;
-    private final Reconciler reconciler;
+    final Reconciler reconciler;
     private final Shutdown shutdown;
     private long position;
     private long reportedSequence;
@@ -90,10 +90,6 @@ public final class LiveSession {
 
     boolean isClosed() {
         return closed;
-    }
-
-    Reconciler reconciler() {
-        return reconciler;
     }
 
     void onRecovered() {

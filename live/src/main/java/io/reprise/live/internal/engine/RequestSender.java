@@ -48,7 +48,7 @@ final class RequestSender {
 
     /** Sends what has been decided since the last call. */
     void flush() {
-        final EventQueue fresh = requests.unsent();
+        final EventQueue fresh = requests.unsent;
         while (!fresh.isEmpty()) {
             send(fresh.remove());
         }

@@ -24,7 +24,9 @@ final class RequestStore {
 
     private final Long2ObjectHashMap<EventQueue> originals = new Long2ObjectHashMap<>();
     private final ArrayDeque<EventQueue> spare = new ArrayDeque<>();
-    private final EventQueue unsent = new EventQueue(1024);
+    /** The requests made since {@link #startSending}, which the caller removes and sends. */
+    final EventQueue unsent = new EventQueue(1024);
+
     private final EventQueue unindexed = new EventQueue(1024);
     private final OrderStore orders;
     private EventQueue unanswered = new EventQueue(1024);
@@ -78,11 +80,6 @@ final class RequestStore {
     Event original(long order) {
         index();
         return requireNonNull(originals.get(order)).peek();
-    }
-
-    /** The requests made since {@link #startSending}, which the caller removes and sends. */
-    EventQueue unsent() {
-        return unsent;
     }
 
     /** Makes new requests go to {@link #unsent}. Gives the earlier ones that no report has answered, oldest first. */

@@ -56,13 +56,13 @@ final class RunOpener {
                 header(holdings), runSettings.code().newInstance(), environment, record -> records.add(record.copy()));
         final Sequencer sequencer = run.sequencer();
         sequencer.open(time());
-        final EventWriter writer = new EventWriter();
-        final LiveOpenedEncoder note = writer.begin(new LiveOpenedEncoder(), EventWriter.room(runSettings.id()));
-        sequencer.note(writer.finish(
-                note.lockstep(EnumCodes.of(lockstep))
+        final String id = runSettings.id();
+        sequencer.note(EventWriter.encode(
+                new LiveOpenedEncoder(),
+                out -> out.lockstep(EnumCodes.of(lockstep))
                         .backfill(runSettings.backfill())
-                        .run(runSettings.id()),
-                0));
+                        .run(id),
+                id));
         if (!lockstep || runSettings.backfill() > 0) {
             sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
         }

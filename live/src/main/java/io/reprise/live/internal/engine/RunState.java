@@ -72,7 +72,7 @@ public final class RunState {
         requests = new RequestStore(processor.ledger().orders());
         worked = new WorkedOrders(processor.ledger().orders(), header.venueFeatures(), requests::onDecision);
         paper = header.mode() == ModeCode.PAPER ? new PaperVenue(header.config(), processor::isScheduledByTime) : null;
-        venue = paper != null ? paper : worked::follow;
+        venue = paper != null ? paper : worked;
     }
 
     public RunHeader header() {
@@ -159,7 +159,7 @@ public final class RunState {
         if (paper != null) {
             paper.follow(event);
         } else if (event.isInput()) {
-            worked.follow(event);
+            worked.onInput(event);
         }
     }
 

@@ -6,6 +6,7 @@ import io.reprise.api.Side;
 import io.reprise.codecs.CaughtUpEncoder;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.RequestCode;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
@@ -114,7 +115,7 @@ public final class EventFeed implements Feed {
 
     @Override
     public void ended() {
-        add(LiveMessages.stop(EndType.END_OF_DATA));
+        add(ControlEvents.stop(EndType.END_OF_DATA));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.reprise.live.internal.feed;
 
-import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.api.RejectReason;
 import io.reprise.codecs.AccountStateDecoder;
@@ -15,7 +14,6 @@ import io.reprise.codecs.PositionAdoptedEncoder;
 import io.reprise.codecs.RefusedEncoder;
 import io.reprise.codecs.RequestCode;
 import io.reprise.codecs.RequestRejectedEncoder;
-import io.reprise.codecs.StopEncoder;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
@@ -28,7 +26,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
 
@@ -43,29 +40,27 @@ public final class LiveMessages {
 
     /** A message with no fields. */
     public static Event bare(MessageEncoderFlyweight message) {
-        return encode(message, "", out -> {});
+        return EventWriter.encode(message, out -> {});
     }
 
     public static Event connected(int protocol, long venue, long features, boolean lockstep, long opening) {
-        return encode(new ConnectedEncoder(), "", out -> {
+        return EventWriter.encode(new ConnectedEncoder(), out -> {
             out.protocol(protocol).venue(venue).features(features);
             out.lockstep(EnumCodes.of(lockstep)).opening(opening);
         });
     }
 
     public static Event disconnected(String reason) {
-        return encode(new DisconnectedEncoder(), reason, out -> out.text(truncate(reason)));
+        return EventWriter.encode(new DisconnectedEncoder(), out -> out.text(truncate(reason)), reason);
     }
 
     public static Event refused(boolean retry, String reason) {
-        return encode(
-                new RefusedEncoder(),
-                reason,
-                out -> out.retry(EnumCodes.of(retry)).text(truncate(reason)));
+        return EventWriter.encode(
+                new RefusedEncoder(), out -> out.retry(EnumCodes.of(retry)).text(truncate(reason)), reason);
     }
 
     public static Event instruction(String json) {
-        return encode(new InstructionEncoder(), json, out -> out.text(json));
+        return EventWriter.encode(new InstructionEncoder(), out -> out.text(json), json);
     }
 
     /** A notice for the strategy's {@code onError}. */
@@ -75,29 +70,32 @@ public final class LiveMessages {
     }
 
     public static Event known(long order, int request) {
-        return encode(new OrderKnownEncoder(), "", out -> out.order(order).request(request));
+        return EventWriter.encode(
+                new OrderKnownEncoder(), out -> out.order(order).request(request));
     }
 
     public static Event closed(long order, OutcomeCode outcome, RejectReason reason, String why) {
-        return encode(new OrderClosedEncoder(), why, out -> {
-            out.order(order).outcome(outcome).reason(EnumCodes.REASON.encode(reason));
-            out.text(truncate(why));
-        });
+        return EventWriter.encode(
+                new OrderClosedEncoder(),
+                out -> {
+                    out.order(order).outcome(outcome).reason(EnumCodes.REASON.encode(reason));
+                    out.text(truncate(why));
+                },
+                why);
     }
 
     public static Event requestRejected(long order, int request, RequestCode kind, RejectReason reason, String why) {
-        return encode(new RequestRejectedEncoder(), why, out -> {
-            out.order(order).request(request).kind(kind);
-            out.reason(EnumCodes.REASON.encode(reason)).text(truncate(why));
-        });
-    }
-
-    public static Event stop(EndType why) {
-        return encode(new StopEncoder(), "", out -> out.endType(EnumCodes.END.encode(why)));
+        return EventWriter.encode(
+                new RequestRejectedEncoder(),
+                out -> {
+                    out.order(order).request(request).kind(kind);
+                    out.reason(EnumCodes.REASON.encode(reason)).text(truncate(why));
+                },
+                why);
     }
 
     public static Event adopted(int stream, Holdings.Holding held) {
-        return encode(new PositionAdoptedEncoder(), "", out -> {
+        return EventWriter.encode(new PositionAdoptedEncoder(), out -> {
             out.stream(stream);
             Decimals.put(out.quantity(), held.quantity());
             Decimals.put(out.price(), held.price());
@@ -115,7 +113,7 @@ public final class LiveMessages {
                             .toList());
         }
         final String json = Json.of(fields).toString();
-        return encode(new AccountStateEncoder(), json, out -> out.holdingsJson(json));
+        return EventWriter.encode(new AccountStateEncoder(), out -> out.holdingsJson(json), json);
     }
 
     public static @Nullable Holdings holdingsOf(Event account) {
@@ -144,13 +142,6 @@ public final class LiveMessages {
             case ONE_CANCELS_OTHER -> 1 << 4;
             case BRACKET -> 1 << 5;
         };
-    }
-
-    /** @param text what {@code fields} writes, whole or truncated, in the variable-length field */
-    private static <E extends MessageEncoderFlyweight> Event encode(E encoder, String text, Consumer<E> fields) {
-        final EventWriter writer = new EventWriter();
-        fields.accept(writer.begin(encoder, EventWriter.room(text)));
-        return writer.finish(encoder, Times.DAWN);
     }
 
     private static String truncate(String text) {

@@ -40,15 +40,15 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     /** In lockstep, a copy of what is due on the client's clock. */
     private final EngineClock clock = new EngineClock();
 
-    private final String run;
-    private final List<String> symbols;
+    final String run;
+    final List<String> symbols;
     private final int[] toClient;
     private final int[] toServer;
     private final ServerSettings settings;
     private final FillsFile fills;
-    private final Broker broker;
-    private final MessageStore messages;
-    private final SimulationLoop loop;
+    final Broker broker;
+    final MessageStore messages;
+    final SimulationLoop loop;
     private final BooleanSupplier waitForClient;
 
     private long acknowledged = -1;
@@ -76,26 +76,6 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
         loop = new SimulationLoop(this, clock, settings.config(), CostModels.CONFIGURED);
         broker = new Broker(settings, opening, fills, loop);
         messages = new MessageStore(settings.folder());
-    }
-
-    String run() {
-        return run;
-    }
-
-    List<String> symbols() {
-        return symbols;
-    }
-
-    Broker broker() {
-        return broker;
-    }
-
-    MessageStore messages() {
-        return messages;
-    }
-
-    SimulationLoop loop() {
-        return loop;
     }
 
     /** Whether the client has said goodbye. */

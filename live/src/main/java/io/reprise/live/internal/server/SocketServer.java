@@ -95,13 +95,13 @@ public final class SocketServer implements AutoCloseable {
         if (current == null) {
             return served;
         }
-        final long before = current.messages().count();
-        final boolean played = current.isReady() && playback.play(current.loop(), ticks.nanoTime());
-        if (played || (served && current.hasBegun()) || current.loop().outcome() != null) {
-            current.loop().completeInstant();
+        final long before = current.messages.count();
+        final boolean played = current.isReady() && playback.play(current.loop, ticks.nanoTime());
+        if (played || (served && current.hasBegun()) || current.loop.outcome() != null) {
+            current.loop.completeInstant();
         }
         send();
-        return served || played || current.messages().count() != before;
+        return served || played || current.messages.count() != before;
     }
 
     /** Whether the client has finished and either the data has ended or, as in lockstep, no other run may follow. */
@@ -115,7 +115,7 @@ public final class SocketServer implements AutoCloseable {
     }
 
     public Holdings holdings() {
-        return session == null ? settings.openingAccount() : session.broker().holdings();
+        return session == null ? settings.openingAccount() : session.broker.holdings();
     }
 
     @Override
@@ -206,8 +206,8 @@ public final class SocketServer implements AutoCloseable {
         if (venue != 0 && venue != settings.id()) {
             return "it began with another server, or one that has since been restarted; begin a new run";
         }
-        if (session != null && session.run().equals(candidate.run)) {
-            return candidate.position > session.messages().count()
+        if (session != null && session.run.equals(candidate.run)) {
+            return candidate.position > session.messages.count()
                     ? "it has messages that were never sent; begin a new run"
                     : null;
         }
@@ -300,21 +300,21 @@ public final class SocketServer implements AutoCloseable {
     }
 
     private void subscribe(ClientConnection client, List<String> symbols) throws IOException {
-        if (session == null || !session.run().equals(client.run)) {
+        if (session == null || !session.run.equals(client.run)) {
             final ClientSession next = new ClientSession(
                     client.run, symbols, settings, holdings(), playback.opening(0), fills, this::waitForClient);
             if (session != null) {
                 settings.log()
                         .accept("run " + client.run + " takes over the account, which cancels the "
-                                + session.broker().activeOrders() + " working orders of run " + session.run());
+                                + session.broker.activeOrders() + " working orders of run " + session.run);
                 session.close();
             }
             session = next;
             playback.history(client.backfill, next::onHistory);
-        } else if (!session.symbols().equals(symbols)) {
+        } else if (!session.symbols.equals(symbols)) {
             throw new IOException("its subscription has changed");
         }
-        session.messages().resumeAfter(client.position);
+        session.messages.resumeAfter(client.position);
         client.subscribed = true;
     }
 
@@ -323,7 +323,7 @@ public final class SocketServer implements AutoCloseable {
         if (client == null || client.wire.flush() >= MAX_UNSENT || !client.subscribed) {
             return;
         }
-        final MessageStore messages = requireNonNull(session).messages();
+        final MessageStore messages = requireNonNull(session).messages;
         for (int bytes = 0; bytes < MAX_UNSENT; ) {
             final Event message = messages.next();
             if (message == null) {

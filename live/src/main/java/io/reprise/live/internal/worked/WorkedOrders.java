@@ -11,6 +11,7 @@ import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.ReplaceOrderDecoder;
+import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.OrderState;
@@ -31,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  * Sits between a run's decisions and its venue, and emulates the order types that the venue lacks.
  *
  * <p>An order is held here until it is due, and is then sent once, under its own id, as a plain order. So it is
- * reconciled after a crash like any other. The state changes only in {@link #follow}, and {@link #next} derives the
- * next step from that state and the ledger alone. So a crash between any two records loses nothing.
+ * reconciled after a crash like any other. The state changes only by following the records, and {@link #next} derives
+ * the next step from that state and the ledger alone. So a crash between any two records loses nothing.
  */
-public final class WorkedOrders {
+public final class WorkedOrders implements Venue {
     /** A cancel that the venue has refused is tried again after this long. */
     private static final long CANCEL_RETRY_INTERVAL = Times.SECOND;
 
@@ -52,7 +53,7 @@ public final class WorkedOrders {
     private final long features;
     private final Consumer<Event> venue;
 
-    /** A new order that the ledger does not have yet, since {@link #follow} sees each record first. */
+    /** A new order that the ledger does not have yet, since this class sees each record first. */
     private @Nullable Event pendingOrder;
 
     private boolean ledgerChanged;
@@ -82,22 +83,34 @@ public final class WorkedOrders {
         return state != null && state.released;
     }
 
-    /** Takes every input and decision, just before the ledger does. */
-    public void follow(Event event) {
+    @Override
+    public void onDecision(Event decision) {
+        beforeLedgerTakes(decision);
+        switch (decision.type()) {
+            case NewOrderDecoder.TEMPLATE_ID -> onNew(decision);
+            case CancelOrderDecoder.TEMPLATE_ID ->
+                onCancel(decision, byId.get(decision.as(cancel).order()));
+            case ReplaceOrderDecoder.TEMPLATE_ID ->
+                onReplace(decision, byId.get(decision.as(replace).order()));
+            default -> {}
+        }
+    }
+
+    /** Takes every input, just before the ledger does. */
+    public void onInput(Event input) {
+        beforeLedgerTakes(input);
+        if (input.type() == OrderReleasedDecoder.TEMPLATE_ID) {
+            onReleased(input);
+        } else if (input.type() == BarDecoder.TEMPLATE_ID) {
+            onBar(input);
+        }
+    }
+
+    private void beforeLedgerTakes(Event event) {
         if (!isIdle()) {
             catchUp();
             ledgerChanged = true;
             time = event.time();
-        }
-        switch (event.type()) {
-            case NewOrderDecoder.TEMPLATE_ID -> onNew(event);
-            case CancelOrderDecoder.TEMPLATE_ID ->
-                onCancel(event, byId.get(event.as(cancel).order()));
-            case ReplaceOrderDecoder.TEMPLATE_ID ->
-                onReplace(event, byId.get(event.as(replace).order()));
-            case OrderReleasedDecoder.TEMPLATE_ID -> onReleased(event);
-            case BarDecoder.TEMPLATE_ID -> onBar(event);
-            default -> {}
         }
     }
 
