@@ -51,8 +51,7 @@ public final class Reports {
         JvmFlags.require();
         runs.forEach(Reports::requireJournal);
         requireFree(folder);
-        return CombinedReport.write(
-                List.copyOf(runs), run -> RunReport.restated(() -> JournalReader.open(run)), folder);
+        return CombinedReport.write(List.copyOf(runs), JournalReader::open, folder);
     }
 
     /**

@@ -3,12 +3,12 @@ package io.reprise.backtest;
 import io.reprise.api.Json;
 import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.backtest.internal.sweep.Axis;
-import io.reprise.backtest.internal.sweep.Cluster;
-import io.reprise.backtest.internal.sweep.Driver;
 import io.reprise.backtest.internal.sweep.Grid;
-import io.reprise.backtest.internal.sweep.Plan;
-import io.reprise.backtest.internal.sweep.Threads;
-import io.reprise.backtest.internal.sweep.Workers;
+import io.reprise.backtest.internal.sweep.SweepRunner;
+import io.reprise.backtest.internal.sweep.SweepSettings;
+import io.reprise.backtest.internal.sweep.ThreadWorkers;
+import io.reprise.backtest.spi.SweepCluster;
+import io.reprise.backtest.spi.SweepWorkers;
 import io.reprise.core.BadInputException;
 import io.reprise.replay.StrategyCode;
 import io.reprise.report.Metric;
@@ -42,7 +42,8 @@ public final class Sweep {
     private Metric rank = Metric.NET_PROFIT;
     private long train;
     private long test;
-    private Workers.Factory workers = Threads.factory(Runtime.getRuntime().availableProcessors());
+    private SweepWorkers.Factory workers =
+            ThreadWorkers.factory(Runtime.getRuntime().availableProcessors());
     private boolean replace;
     private String command = "";
     private DoubleConsumer progress = share -> {};
@@ -108,7 +109,7 @@ public final class Sweep {
         if (count < 1 || count > MAX_THREADS) {
             throw new BadInputException("the number of threads must be from 1 to " + MAX_THREADS + ", not " + count);
         }
-        workers = Threads.factory(count);
+        workers = ThreadWorkers.factory(count);
         return this;
     }
 
@@ -118,7 +119,7 @@ public final class Sweep {
      * @param master such as {@code local[4]} or {@code spark://host:7077}
      */
     public Sweep spark(String master) {
-        workers = ServiceLoader.load(Cluster.class, Sweep.class.getClassLoader())
+        workers = ServiceLoader.load(SweepCluster.class, Sweep.class.getClassLoader())
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         "Spark is not on the class path; sweep on threads, or run from a checkout of Reprise,"
@@ -165,8 +166,10 @@ public final class Sweep {
                 sample,
                 template.inputs().seed());
         final Thread caller = Thread.currentThread();
-        return new Driver(
-                        template, new Plan(grid, rank, train, test, command), () -> stopping || caller.isInterrupted())
+        return new SweepRunner(
+                        template,
+                        new SweepSettings(grid, rank, train, test, command),
+                        () -> stopping || caller.isInterrupted())
                 .run(folder, replace, workers, progress);
     }
 }

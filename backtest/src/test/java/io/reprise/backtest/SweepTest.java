@@ -14,13 +14,14 @@ import io.reprise.report.Metric;
 import io.reprise.report.Summary;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -47,6 +48,16 @@ class SweepTest {
                 case "memory" -> throw new OutOfMemoryError();
                 default -> instrument(0).targetPosition(random().nextInt(arg("size", 5)));
             }
+        }
+    }
+
+    /** Buys on the first bar, and sells on the fourth. */
+    public static final class OneTrade extends Strategy {
+        private int bars;
+
+        @Override
+        protected void onNext() {
+            instrument(0).targetPosition(++bars < 4 ? arg("size", 0) : 0);
         }
     }
 
@@ -79,6 +90,42 @@ class SweepTest {
         assertThat(rows("sweep"))
                 .hasSize(3)
                 .allSatisfy(row -> assertSame(row, setUp.get().arg("size", Integer.valueOf(row.get("size")))));
+    }
+
+    @Test
+    void shouldGiveARowWhatItsBacktestGivesAfterAWarmUpAndWithForgottenOrders() throws IOException {
+        final Supplier<Backtest> setUp = () -> backtest(Erratic.class)
+                .set("engine.finishedOrders", 16)
+                .tradeFrom(Instant.parse("2005-06-01T00:00:00Z"));
+
+        Sweep.of(setUp.get()).grid("size", "5").run(folder.resolve("sweep"));
+
+        assertSame(rows("sweep").get(0), setUp.get().arg("size", 5));
+    }
+
+    @Test
+    void shouldNotFailARunForABarThatOnlyTheMetricsCannotValue() throws IOException {
+        final MarketData spike = MarketData.bars("X", Duration.ofDays(1))
+                .add("2024-01-01", 10, 10, 10, 10, 1e9)
+                .add("2024-01-02", 10, 10, 10, 10, 1e9)
+                .add("2024-01-03", 10, 1e10, 10, 10, 1e9)
+                .add("2024-01-04", 10, 10, 10, 10, 1e9)
+                .add("2024-01-05", 11, 11, 11, 11, 1e9)
+                .build();
+        final Supplier<Backtest> setUp =
+                () -> Backtest.of(StrategyCode.of(OneTrade.class)).data(spike);
+
+        Sweep.of(setUp.get()).grid("size", "10000").run(folder.resolve("sweep"));
+
+        assertSame(rows("sweep").get(0), setUp.get().arg("size", 10_000));
+        assertThat(setUp.get()
+                        .arg("size", 10_000)
+                        .out(folder.resolve("run"))
+                        .run()
+                        .folder()
+                        .resolve("report.html"))
+                .content()
+                .contains("could not be booked");
     }
 
     @Test
@@ -137,6 +184,15 @@ class SweepTest {
                 .run(folder);
 
         assertThat(warnings).singleElement().asString().contains("never read the argument slwo");
+    }
+
+    @Test
+    void shouldKeepTheWarningThatFollowsThoseOfUnreadArguments() {
+        Sweep.of(backtest(SmaCross.class).arg("slwo", 1).arg("fsat", 1))
+                .grid("slow", "30,5000")
+                .run(folder);
+
+        assertThat(warnings).anyMatch(line -> line.startsWith("1 run had a warning; with slow=5000, onNext never ran"));
     }
 
     @Test
@@ -267,7 +323,12 @@ class SweepTest {
                 backtest.outUnder(folder.resolve("runs")).reports(false).run().summary();
         assertThat(single.fills()).isPositive().hasToString(row.get("fills"));
         assertThat(row.get("digest")).isEqualTo(single.digest());
-        assertThat(new BigDecimal(row.get("netProfit"))).isEqualByComparingTo(single.netProfit());
+        for (Metric metric : Metric.values()) {
+            final String cell = row.get(metric.key());
+            assertThat(cell.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(cell)))
+                    .as(metric.key())
+                    .isEqualTo(single.metrics().get(metric));
+        }
     }
 
     private List<Map<String, String>> rows(String sweep) throws IOException {

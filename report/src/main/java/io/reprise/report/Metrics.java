@@ -1,9 +1,9 @@
 package io.reprise.report;
 
 import io.reprise.core.BadInputException;
-import io.reprise.report.internal.measure.Merger;
 import io.reprise.report.internal.measure.MetricsFile;
-import io.reprise.report.internal.measure.Scorecard;
+import io.reprise.report.internal.measure.MetricsMerger;
+import io.reprise.report.internal.measure.RunMetrics;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -29,7 +29,7 @@ public interface Metrics extends Performance {
      * @throws BadInputException if there are none, or their currencies differ
      */
     static Metrics merge(List<? extends Metrics> runs) {
-        return Merger.merge(runs.stream().map(Scorecard.class::cast).toList());
+        return MetricsMerger.merge(runs.stream().map(RunMetrics.class::cast).toList());
     }
 
     String currency();

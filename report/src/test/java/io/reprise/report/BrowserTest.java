@@ -148,13 +148,14 @@ class BrowserTest {
 
     @Test
     void shouldLoadThePagesOfRunsWithLittleInThem() {
-        final Script oneTick = new Script("{}")
+        final JournalScript oneTick = new JournalScript("{}")
                 .stream("X", StreamInfo.Content.TRADES, true, ZoneOffset.UTC)
                         .tick(0)
                         .end()
                         .trade(1, 0);
         int count = 0;
-        for (Script script : List.of(Script.daily(1000), Script.daily(0).day(5).day(5), oneTick)) {
+        for (JournalScript script :
+                List.of(JournalScript.daily(1000), JournalScript.daily(0).day(5).day(5), oneTick)) {
             final Path little = folder.resolve("little" + count++);
             script.write(little);
             open(little);
@@ -164,8 +165,8 @@ class BrowserTest {
         }
     }
 
-    private static Script sample() {
-        final Script script = Script.daily(100_000).instrument("A/B");
+    private static JournalScript sample() {
+        final JournalScript script = JournalScript.daily(100_000).instrument("A/B");
         script.definePlot(0, 0, "average").definePlot(1, 0, "oscillator").definePlot(2, -1, "mood");
         for (int i = 0; i < 400; i++) {
             final double price = 100 + 20 * Math.sin(i / 15.0);

@@ -25,20 +25,21 @@ class EquityMetricsTest {
 
     @Test
     void shouldGiveTheSameSharpeRatioFromDailyAndIntradayBars() {
-        final Script intraday = new Script(YEAR_OF_252).instrument("X").trade(1, 1000);
+        final JournalScript intraday =
+                new JournalScript(YEAR_OF_252).instrument("X").trade(1, 1000);
         for (int day = 1; day < EQUITY.length; day++) {
             intraday.at("2024-01-0" + day + "T14:30:00Z");
             for (int bar = 25; bar >= 0; bar--) {
                 intraday.after(900 * Times.SECOND).bar(0, EQUITY[day] + bar % 7).end();
             }
         }
-        assertThat(value(Script.curve(YEAR_OF_252, EQUITY), "sharpe")).isCloseTo(6.148, within(0.0005));
+        assertThat(value(JournalScript.curve(YEAR_OF_252, EQUITY), "sharpe")).isCloseTo(6.148, within(0.0005));
         assertThat(value(intraday, "sharpe")).isCloseTo(6.148, within(0.0005));
     }
 
     @Test
     void shouldAnnualiseVolatilityAndDownside() {
-        final Script script = Script.curve(YEAR_OF_252, EQUITY);
+        final JournalScript script = JournalScript.curve(YEAR_OF_252, EQUITY);
         assertThat(value(script, "volatility")).isCloseTo(Math.sqrt(0.0005 / 3 * 252), within(1e-12));
         assertThat(value(script, "sortino")).isCloseTo(0.005 / Math.sqrt(0.0001 / 4) * Math.sqrt(252), within(1e-9));
     }
@@ -47,13 +48,13 @@ class EquityMetricsTest {
     void shouldTakeTheRiskFreeRateOffEachDay() {
         final String config =
                 "{\"account\": {\"cash\": 1000}, \"report\": {\"periodsPerYear\": 100, \"riskFreeRate\": 0.1}}";
-        assertThat(value(Script.curve(config, EQUITY), "sharpe"))
+        assertThat(value(JournalScript.curve(config, EQUITY), "sharpe"))
                 .isCloseTo(0.004 / Math.sqrt(0.0005 / 3) * 10, within(1e-9));
     }
 
     @Test
     void shouldObserveThePeriodsOfAYear() {
-        final Script weekly = Script.daily(1000);
+        final JournalScript weekly = JournalScript.daily(1000);
         IntStream.range(0, 10)
                 .forEach(week -> weekly.after(7 * Times.DAY).bar(0, 1).end());
         assertThat(value(weekly, "periodsPerYear")).isCloseTo(365.25 / 7, within(1e-9));
@@ -61,7 +62,7 @@ class EquityMetricsTest {
 
     @Test
     void shouldCountStartingCashAsAPeak() {
-        final Script script = Script.curve(THOUSAND, 1000, 800, 700, 1200, 1080);
+        final JournalScript script = JournalScript.curve(THOUSAND, 1000, 800, 700, 1200, 1080);
         assertThat(value(script, "maxDrawdownFraction")).isEqualTo(0.3);
         assertThat(value(script, "maxDrawdown")).isEqualTo(300);
         assertThat(value(script, "longestDrawdownSeconds")).isEqualTo(3 * 86_400 - 1);
@@ -70,7 +71,7 @@ class EquityMetricsTest {
     @Test
     void shouldFindTheDeepestFallInMoneyAndInShareApart() {
         final String config = "{\"account\": {\"cash\": 1000}, \"report\": {\"drawdownMultiplier\": 2}}";
-        final Script script = Script.curve(config, 1000, 500, 4000, 4000, 3000, 3100, 3200);
+        final JournalScript script = JournalScript.curve(config, 1000, 500, 4000, 4000, 3000, 3100, 3200);
         assertThat(value(script, "maxDrawdownFraction")).isEqualTo(0.5);
         assertThat(value(script, "maxDrawdown")).isEqualTo(1000);
         assertThat(value(script, "returnOnAccount")).isEqualTo(1.1);
@@ -81,7 +82,7 @@ class EquityMetricsTest {
 
     @Test
     void shouldCompoundGrowthOverCalendarTime() {
-        final Script script = Script.daily(1000).trade(1, 1000);
+        final JournalScript script = JournalScript.daily(1000).trade(1, 1000);
         script.after(Times.DAY * 1461 / 4)
                 .bar(0, 800)
                 .end()
@@ -94,7 +95,7 @@ class EquityMetricsTest {
 
     @Test
     void shouldMeasureExposureTurnoverAndBuyAndHold() {
-        final Script script = Script.daily(1000)
+        final JournalScript script = JournalScript.daily(1000)
                 .day(100)
                 .trade(2, 100)
                 .day(110)
@@ -108,8 +109,13 @@ class EquityMetricsTest {
 
     @Test
     void shouldLeaveWhatIsUndefinedNull() {
-        final Json idle =
-                Script.daily(1000).day(1).day(2).day(3).metrics().toJson().get("all");
+        final Json idle = JournalScript.daily(1000)
+                .day(1)
+                .day(2)
+                .day(3)
+                .metrics()
+                .toJson()
+                .get("all");
         assertThat(idle.get("maxDrawdown").asInt()).isZero();
         assertThat(idle.get("trades").asInt()).isZero();
         for (String name :
@@ -117,14 +123,15 @@ class EquityMetricsTest {
             assertThat(idle.keys()).contains(name);
             assertThat(idle.get(name).isNull()).as(name).isTrue();
         }
-        assertThat(Script.daily(0).day(1).day(2).metrics().get(Metric.TOTAL_RETURN))
+        assertThat(JournalScript.daily(0).day(1).day(2).metrics().get(Metric.TOTAL_RETURN))
                 .isEmpty();
-        assertThat(Script.daily(1000).metrics().get(Metric.EXPOSURE)).isEmpty();
+        assertThat(JournalScript.daily(1000).metrics().get(Metric.EXPOSURE)).isEmpty();
     }
 
     @Test
     void shouldGiveNoRatioOfReturnsOnceTheEquityIsGone() {
-        final Metrics metrics = Script.curve(THOUSAND, 1000, 500, -200, -100).metrics();
+        final Metrics metrics =
+                JournalScript.curve(THOUSAND, 1000, 500, -200, -100).metrics();
         assertThat(metrics.get(Metric.SHARPE)).isEmpty();
         assertThat(metrics.get(Metric.CAGR)).isEmpty();
         assertThat(metrics.get(Metric.MAX_DRAWDOWN_FRACTION)).hasValue(1.2);
@@ -132,8 +139,8 @@ class EquityMetricsTest {
 
     @Test
     void shouldDateABarByItsOwnZoneAndGiveMidnightToTheDayBefore() {
-        final Script script =
-                new Script(THOUSAND).stream("X", StreamInfo.Content.BARS, true, ZoneId.of("America/New_York"));
+        final JournalScript script =
+                new JournalScript(THOUSAND).stream("X", StreamInfo.Content.BARS, true, ZoneId.of("America/New_York"));
         script.trade(1, 100).at("2024-01-03T02:00:00Z").bar(0, 101).end();
         script.at("2024-01-03T05:00:00Z")
                 .bar(0, 102)
@@ -146,7 +153,7 @@ class EquityMetricsTest {
 
     @Test
     void shouldLeaveBackfillOutOfTheResult() {
-        final Script script = Script.daily(1000)
+        final JournalScript script = JournalScript.daily(1000)
                 .adopt(1, 100)
                 .phase(PhaseCode.BACKFILL)
                 .day(10)
@@ -162,7 +169,7 @@ class EquityMetricsTest {
 
     @Test
     void shouldEndTheCurveAtTheProfitWhenAFillFollowsTheLastInterval() {
-        final Summary summary = Script.daily(1000)
+        final Summary summary = JournalScript.daily(1000)
                 .trade(1, 100)
                 .day(110)
                 .trade(0, -1, 90, 1, "")
@@ -173,7 +180,7 @@ class EquityMetricsTest {
 
     @Test
     void shouldMeasureEachInstrumentOnItsOwnCurve() {
-        final Script script = Script.daily(1000)
+        final JournalScript script = JournalScript.daily(1000)
                 .instrument("Y")
                 .instrument("IDLE")
                 .trade(1, 100)
@@ -198,7 +205,8 @@ class EquityMetricsTest {
 
     @Test
     void shouldFollowTheRateOfAForeignInstrumentWhileItIsFlat() {
-        final Script script = new Script("{\"instruments\": {\"X\": {\"currency\": \"EUR\"}}}").instrument("X");
+        final JournalScript script =
+                new JournalScript("{\"instruments\": {\"X\": {\"currency\": \"EUR\"}}}").instrument("X");
         script.stream("EURUSD", StreamInfo.Content.BARS, false, ZoneOffset.UTC).bar(1, 2);
         script.trade(1, 100).trade(-1, 110).day(110).bar(1, 1.5).day(110);
         assertThat(value(script, "grossProfit")).isEqualTo(20);
@@ -208,12 +216,12 @@ class EquityMetricsTest {
 
     @Test
     void shouldListTheNamesWhenOneIsUnknown() {
-        assertThatThrownBy(() -> Script.daily(1).metrics().get("sharp"))
+        assertThatThrownBy(() -> JournalScript.daily(1).metrics().get("sharp"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("\"sharp\"", "sharpe");
     }
 
-    private static double value(Script script, String name) {
+    private static double value(JournalScript script, String name) {
         return script.metrics().get(name).orElseThrow();
     }
 }

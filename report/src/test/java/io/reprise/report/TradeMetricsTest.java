@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TradeMetricsTest {
     @Test
     void shouldKeepATradesProfitThroughASplit() {
-        final Metrics metrics = Script.daily(10_000)
+        final Metrics metrics = JournalScript.daily(10_000)
                 .trade(10, 100)
                 .day(100)
                 .split(2, 1)
@@ -31,7 +31,7 @@ class TradeMetricsTest {
 
     @Test
     void shouldSplitAReversalAndItsFee() {
-        final Metrics metrics = Script.daily(10_000)
+        final Metrics metrics = JournalScript.daily(10_000)
                 .trade(0, 10, 100, 1, "")
                 .trade(0, -30, 110, 3, "")
                 .day(105)
@@ -46,7 +46,7 @@ class TradeMetricsTest {
 
     @Test
     void shouldCountStreaksAndLetAnEvenTradeEndThem() {
-        final Script script = Script.daily(1000);
+        final JournalScript script = JournalScript.daily(1000);
         for (int result : new int[] {-1, -2, 0, -3, 4, 5, 6, -2}) {
             script.trade(1, 100).after(60 * Times.SECOND).trade(-1, 100 + result);
         }
@@ -61,12 +61,12 @@ class TradeMetricsTest {
 
     @Test
     void shouldTakeExcursionsOnlyFromPricesWithinTheTrade() {
-        final Script atOpen = Script.daily(10_000).trade(10, 100).bar(0, 100, 120, 95, 101);
+        final JournalScript atOpen = JournalScript.daily(10_000).trade(10, 100).bar(0, 100, 120, 95, 101);
         atOpen.bar(0, 101, 104, 97, 103).trade(-10, 102).bar(0, 102, 150, 50, 102);
         assertThat(atOpen.metrics().get(Metric.BEST_EXCURSION)).hasValue(200);
         assertThat(atOpen.metrics().get(Metric.WORST_EXCURSION)).hasValue(50);
 
-        final Script inside = Script.daily(10_000).trade(10, 100).bar(0, 110, 120, 95, 101);
+        final JournalScript inside = JournalScript.daily(10_000).trade(10, 100).bar(0, 110, 120, 95, 101);
         inside.bar(0, 101, 104, 97, 103).trade(-10, 102);
         assertThat(inside.metrics().get(Metric.BEST_EXCURSION)).hasValue(40);
         assertThat(inside.metrics().get(Metric.WORST_EXCURSION)).hasValue(30);
@@ -74,7 +74,7 @@ class TradeMetricsTest {
 
     @Test
     void shouldGiveADividendToTheTradeThatEarnedIt() {
-        final Metrics metrics = Script.daily(10_000)
+        final Metrics metrics = JournalScript.daily(10_000)
                 .trade(-10, 100)
                 .day(100)
                 .dividend(2)
@@ -85,7 +85,7 @@ class TradeMetricsTest {
 
     @Test
     void shouldBookARepeatedExecutionOnce() {
-        final Summary summary = Script.daily(1000)
+        final Summary summary = JournalScript.daily(1000)
                 .order(0, 10, "")
                 .fill(1, 1, 3, 5, 0)
                 .fill(1, 1, 3, 5, 0)
@@ -97,7 +97,7 @@ class TradeMetricsTest {
 
     @Test
     void shouldSumGrossAmountsBeyondALong() {
-        final Script script = Script.daily(1e12);
+        final JournalScript script = JournalScript.daily(1e12);
         IntStream.range(0, 20)
                 .forEach(i ->
                         script.trade(1e6, 1e6).trade(-1e6, 2e6).trade(1e6, 2e6).trade(-1e6, 1e6));
@@ -109,7 +109,7 @@ class TradeMetricsTest {
     @ValueSource(longs = {1, 2, 3, 4, 5})
     void shouldAgreeWithAModelThatTradesUnitByUnit(long seed) {
         final Random random = new Random(seed);
-        final Script script = Script.daily(100_000);
+        final JournalScript script = JournalScript.daily(100_000);
         final List<Long> results = new ArrayList<>();
         long held = 0;
         long cash = 0;

@@ -1,7 +1,6 @@
 package io.reprise.bench.latency;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
@@ -11,7 +10,6 @@ import io.reprise.report.spi.html.Page;
 import io.reprise.report.spi.html.PageData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +56,7 @@ final class LatencyFiles {
         Files.write(file, bytes.toByteArray());
     }
 
-    private static String page(String strategy, String method, List<Reading> readings) throws IOException {
+    private static String page(String strategy, String method, List<Reading> readings) {
         final Html html = new Html();
         html.open("header")
                 .element("p.eyebrow", "Reprise · Latency")
@@ -88,9 +86,7 @@ final class LatencyFiles {
                 .forEach((name, value) -> html.element("dt", Character.toUpperCase(name.charAt(0)) + name.substring(1))
                         .element("dd", value));
         html.close().close();
-        try (InputStream script = requireNonNull(LatencyFiles.class.getResourceAsStream("percentiles.js"))) {
-            return Page.withCharts(strategy + " · Latency", html, "", new String(script.readAllBytes(), UTF_8));
-        }
+        return Page.withCharts(strategy + " · Latency", html, "", Page.resource(LatencyFiles.class, "percentiles.js"));
     }
 
     private static void show(Html html, Map<String, Histogram> lines) {

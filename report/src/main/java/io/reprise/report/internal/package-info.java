@@ -1,4 +1,4 @@
-/** Makes a run's files from one pass over its records. */
+/** Corrects a live run's fills, and writes the files of fills and orders. */
 @NullMarked
 package io.reprise.report.internal;
 

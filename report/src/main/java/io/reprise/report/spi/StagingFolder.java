@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Files that are written aside, in a hidden folder, and moved into place only when all are whole. Each process has its
+ * Files that are written in a hidden folder, and moved into place only when all are whole. Each process has its
  * own, so a run and a report on it can write at once. A failure is an {@link UncheckedIOException}.
  */
 public final class StagingFolder implements AutoCloseable {
@@ -31,15 +31,15 @@ public final class StagingFolder implements AutoCloseable {
     private final List<String> names = new ArrayList<>();
     private final List<OutputStream> streams = new ArrayList<>();
     private final Path folder;
-    private final Path aside;
+    private final Path hidden;
     private final boolean madeFolder;
 
     public StagingFolder(Path folder) {
         this.folder = folder;
-        aside = folder.resolve(PREFIX + ProcessHandle.current().pid() + "-" + COUNTER.incrementAndGet());
+        hidden = folder.resolve(PREFIX + ProcessHandle.current().pid() + "-" + COUNTER.incrementAndGet());
         madeFolder = !Files.exists(folder);
         try {
-            Files.createDirectories(aside);
+            Files.createDirectories(hidden);
             removeAbandoned();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -55,7 +55,7 @@ public final class StagingFolder implements AutoCloseable {
     /** Opens a file that will have this path within the folder. The stream is closed by this, if not before. */
     public OutputStream create(String name) {
         names.add(name);
-        return open(aside.resolve(Integer.toString(names.size())));
+        return open(hidden.resolve(Integer.toString(names.size())));
     }
 
     public void write(String name, String text) {
@@ -68,7 +68,7 @@ public final class StagingFolder implements AutoCloseable {
 
     /** A path for working data, which is never moved into place. */
     public Path scratch(String name) {
-        return aside.resolve("scratch-" + name);
+        return hidden.resolve("scratch-" + name);
     }
 
     public OutputStream open(Path scratch) {
@@ -95,7 +95,7 @@ public final class StagingFolder implements AutoCloseable {
             }
             for (int i = 0; i < names.size(); i++) {
                 Files.move(
-                        aside.resolve(Integer.toString(i + 1)),
+                        hidden.resolve(Integer.toString(i + 1)),
                         folder.resolve(names.get(i)),
                         StandardCopyOption.ATOMIC_MOVE);
             }
@@ -109,7 +109,7 @@ public final class StagingFolder implements AutoCloseable {
     public void close() {
         try {
             closeStreams();
-            remove(aside);
+            remove(hidden);
             if (madeFolder && list(folder).isEmpty()) {
                 Files.delete(folder);
             }

@@ -1,13 +1,13 @@
 package io.reprise.spark.internal;
 
-import io.reprise.backtest.internal.sweep.Cluster;
-import io.reprise.backtest.internal.sweep.Workers;
+import io.reprise.backtest.spi.SweepCluster;
+import io.reprise.backtest.spi.SweepWorkers;
 import io.reprise.core.BadInputException;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 
 /** Settles how Spark is to be started. Whatever {@code spark-submit} or a {@code spark.*} property has set stays. */
-public final class SparkCluster implements Cluster {
+public final class SparkCluster implements SweepCluster {
     private static final Pattern LOCAL = Pattern.compile("local(\\[(\\*|[1-9]\\d{0,3})(, ?[1-9]\\d{0,3})?])?");
     private static final Pattern REMOTE = Pattern.compile("spark://[^\\s/]+:\\d{1,5}|yarn|k8s://\\S+");
     private static final Pattern ON_LOOPBACK = Pattern.compile("spark://(127\\.0\\.0\\.1|localhost):\\d+");
@@ -19,7 +19,7 @@ public final class SparkCluster implements Cluster {
     public SparkCluster() {}
 
     @Override
-    public Workers.Factory at(String master) {
+    public SweepWorkers.Factory at(String master) {
         if (!LOCAL.matcher(master).matches() && !REMOTE.matcher(master).matches()) {
             throw new BadInputException(
                     "\"" + master + "\" is not a Spark master; write local[4], spark://HOST:7077, yarn or k8s://URL");

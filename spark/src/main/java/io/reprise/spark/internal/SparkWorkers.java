@@ -1,9 +1,8 @@
 package io.reprise.spark.internal;
 
-import io.reprise.backtest.internal.sweep.Job;
-import io.reprise.backtest.internal.sweep.JobFile;
-import io.reprise.backtest.internal.sweep.Task;
-import io.reprise.backtest.internal.sweep.Workers;
+import io.reprise.backtest.spi.SweepJob;
+import io.reprise.backtest.spi.SweepTask;
+import io.reprise.backtest.spi.SweepWorkers;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.time.Times;
@@ -26,13 +25,13 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * The driver's side. Spark's own file server gives each executor the job, once. Tasks then go in batches, each a Spark
+ * Runs a sweep from Spark's driver. Spark's file server sends each executor the job, once. Tasks then go in batches, each a Spark
  * job of a few seconds, so that little is lost to a stop and the driver holds few rows. A run is a pure function, so
  * Spark may repeat what a lost worker had.
  */
-final class SparkWorkers implements Workers {
+final class SparkWorkers implements SweepWorkers {
     private static final long BATCH_NANOS = 4 * Times.SECOND;
-    private static final long PATIENCE_NANOS = 30 * Times.SECOND;
+    private static final long WARN_AFTER_NANOS = 30 * Times.SECOND;
     private static final int MAX_BATCH = 20_000;
     private static final int SLICES_PER_CORE = 4;
     private static final long POLL_MILLIS = 100;
@@ -43,10 +42,10 @@ final class SparkWorkers implements Workers {
     private final JavaSparkContext spark;
     private boolean warned;
 
-    SparkWorkers(SparkConf conf, Job job, Consumer<String> warnings) {
+    SparkWorkers(SparkConf conf, SweepJob job, Consumer<String> warnings) {
         this.warnings = warnings;
         master = conf.get("spark.master");
-        file = pack(job);
+        file = writeJobFile(job);
         try {
             spark = start(conf);
         } catch (RuntimeException e) {
@@ -56,18 +55,18 @@ final class SparkWorkers implements Workers {
     }
 
     @Override
-    public void run(Iterator<Task> tasks, Consumer<String> rows, BooleanSupplier stop) {
+    public void run(Iterator<SweepTask> tasks, Consumer<String> rows, BooleanSupplier stop) {
         long size = 0;
         while (tasks.hasNext() && !stop.getAsBoolean()) {
             final int slices = SLICES_PER_CORE * Math.max(1, attempt(spark::defaultParallelism));
-            final List<Task> batch = new ArrayList<>();
+            final List<SweepTask> batch = new ArrayList<>();
             while (batch.size() < Math.min(MAX_BATCH, Math.max(slices, size)) && tasks.hasNext()) {
                 batch.add(tasks.next());
             }
             final long began = System.nanoTime();
             await(
                             attempt(() -> spark.parallelize(batch, Math.min(slices, batch.size()))
-                                    .map(new Executor(String.valueOf(file.getFileName())))
+                                    .map(new TaskRunner(String.valueOf(file.getFileName())))
                                     .collectAsync()),
                             stop)
                     .forEach(rows);
@@ -113,7 +112,7 @@ final class SparkWorkers implements Workers {
             try {
                 return batch.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException stillRunning) {
-                warnIfAlone(System.nanoTime() - began);
+                warnIfNoExecutor(System.nanoTime() - began);
             } catch (ExecutionException e) {
                 throw failure(e);
             } catch (InterruptedException e) {
@@ -124,10 +123,10 @@ final class SparkWorkers implements Workers {
         return List.of();
     }
 
-    private void warnIfAlone(long waited) {
+    private void warnIfNoExecutor(long waited) {
         // The driver is itself in the list.
         if (!warned
-                && waited > PATIENCE_NANOS
+                && waited > WARN_AFTER_NANOS
                 && !spark.isLocal()
                 && spark.sc().statusTracker().getExecutorInfos().length <= 1) {
             warned = true;
@@ -157,11 +156,11 @@ final class SparkWorkers implements Workers {
                 fault);
     }
 
-    private static Path pack(Job job) {
+    private static Path writeJobFile(SweepJob job) {
         try {
             final Path file = Files.createTempFile("reprise-" + UUID.randomUUID(), ".job");
             try {
-                JobFile.write(job, file);
+                job.write(file);
                 return file;
             } catch (IOException | RuntimeException e) {
                 discard(file);

@@ -74,7 +74,7 @@ final class Checkpoint implements AutoCloseable {
         }
     }
 
-    /** @param identity a hash of each thing that the rows depend on, by what to call it */
+    /** @param identity a hash of each thing that the rows depend on, keyed by its name in the error message */
     static Checkpoint open(Path folder, Json identity, boolean replace) throws IOException {
         check(folder);
         final Path home = Files.createDirectories(folder.resolve(FOLDER)).toRealPath();
@@ -130,8 +130,8 @@ final class Checkpoint implements AutoCloseable {
         count = 0;
     }
 
-    Rows read() throws IOException {
-        return new Rows();
+    RowReader read() throws IOException {
+        return new RowReader();
     }
 
     @Override
@@ -155,7 +155,7 @@ final class Checkpoint implements AutoCloseable {
         if (fresh || outdated) {
             rows.setLength(0);
             rows.getFD().sync();
-            for (String output : Findings.FILES) {
+            for (String output : SweepReport.FILES) {
                 Files.deleteIfExists(folder.resolve(output));
             }
             final Json stored = Json.of(Map.of("version", VERSION, "sweep", identity));
@@ -165,12 +165,12 @@ final class Checkpoint implements AutoCloseable {
                     StandardCopyOption.ATOMIC_MOVE);
             return;
         }
-        try (Rows sound = read()) {
-            while (sound.line() != null) {
+        try (RowReader intact = read()) {
+            while (intact.line() != null) {
                 count++;
             }
-            rows.setLength(sound.length);
-            rows.seek(sound.length);
+            rows.setLength(intact.length);
+            rows.seek(intact.length);
         }
     }
 
@@ -219,7 +219,7 @@ final class Checkpoint implements AutoCloseable {
     }
 
     /** Reads the rows from the first. */
-    final class Rows implements AutoCloseable {
+    final class RowReader implements AutoCloseable {
         private final InputStream in = new FileInputStream(home.resolve("rows").toFile());
         private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
         private final byte[] block = new byte[1 << 16];
@@ -228,14 +228,14 @@ final class Checkpoint implements AutoCloseable {
         private long number;
         private long length;
 
-        private Rows() throws IOException {}
+        private RowReader() throws IOException {}
 
-        Row next() throws IOException {
+        ResultRow next() throws IOException {
             final String line = line();
             if (line == null) {
                 throw new IOException("its checkpoint was changed meanwhile; run the sweep again");
             }
-            return Row.decode(line);
+            return ResultRow.decode(line);
         }
 
         @Override
@@ -243,7 +243,7 @@ final class Checkpoint implements AutoCloseable {
             in.close();
         }
 
-        /** Null at the end, or at a line that is not sound. */
+        /** Null at the end, or at a line that is torn or fails its checksum. */
         private @Nullable String line() throws IOException {
             if (!fillLine() || pending.size() <= CRC_LENGTH) {
                 return null;

@@ -19,7 +19,7 @@ final class DeflatedSharpe {
     private long trials;
 
     /** A run that never traded has no ratio, but was a trial all the same. */
-    void add(Row trial) {
+    void add(ResultRow trial) {
         trials++;
         if (Double.isFinite(daily(trial))) {
             variance.increment(daily(trial));
@@ -27,7 +27,7 @@ final class DeflatedSharpe {
     }
 
     /** NaN if it is undefined. */
-    double of(Row chosen, Metrics metrics) {
+    double of(ResultRow chosen, Metrics metrics) {
         final double[] returns = new double[metrics.dailyEquity().size()];
         double before = chosen.number(Metric.STARTING_EQUITY);
         int day = 0;
@@ -61,7 +61,7 @@ final class DeflatedSharpe {
         return Double.isNaN(z) ? z : Erf.erfc(-z / ROOT_TWO) / 2;
     }
 
-    private static double daily(Row row) {
+    private static double daily(ResultRow row) {
         return row.number(Metric.SHARPE) / StrictMath.sqrt(row.number(Metric.PERIODS_PER_YEAR));
     }
 

@@ -14,46 +14,46 @@ import java.util.Objects;
  * A training window and the test window after it. Both runs begin a training window's length before the first, and send
  * no order until their own window opens; so whatever was warm in training is warm in the test.
  */
-record Fold(long trainFrom, Span training, Span test) {
+record Fold(long trainFrom, RunPeriod training, RunPeriod test) {
     private static final int MAX_FOLDS = 1000;
 
     /** Rolls on by a test window at a time. The last test ends with the data. */
-    static List<Fold> over(Job job, Span whole, long train, long test) {
-        final long[] range = rangeOf(job, whole);
-        final long start = Math.max(range[0], whole.tradeFrom());
+    static List<Fold> over(LoadedJob job, RunPeriod wholePeriod, long train, long test) {
+        final long[] range = rangeOf(job, wholePeriod);
+        final long start = Math.max(range[0], wholePeriod.tradeFrom());
         final List<Fold> folds = new ArrayList<>();
         for (long from = start; Times.plus(from, train) <= range[1]; from = Times.plus(from, test)) {
             if (folds.size() == MAX_FOLDS) {
                 throw new BadInputException(
                         "there would be more than the limit of " + MAX_FOLDS + " windows; make --test longer");
             }
-            final long warmUp = Math.max(whole.from(), Math.max(from, Times.DAWN + train) - train);
+            final long warmUp = Math.max(wholePeriod.from(), Math.max(from, Times.DAWN + train) - train);
             final long split = from + train;
             folds.add(new Fold(
                     from,
-                    new Span(warmUp, folds.isEmpty() ? whole.tradeFrom() : from, split - 1),
-                    new Span(warmUp, split, Math.min(range[1], Times.plus(split, test) - 1))));
+                    new RunPeriod(warmUp, folds.isEmpty() ? wholePeriod.tradeFrom() : from, split - 1),
+                    new RunPeriod(warmUp, split, Math.min(range[1], Times.plus(split, test) - 1))));
         }
         if (folds.isEmpty()) {
             throw new BadInputException("the training window leaves nothing to test on, as the data runs from "
-                    + Span.first(start) + " to " + Span.last(range[1]) + "; make --train shorter");
+                    + RunPeriod.first(start) + " to " + RunPeriod.last(range[1]) + "; make --train shorter");
         }
         return folds;
     }
 
     /** The start of the first record, and the time of the last. */
-    private static long[] rangeOf(Job job, Span whole) {
+    private static long[] rangeOf(LoadedJob job, RunPeriod wholePeriod) {
         final List<Source> sources = new ArrayList<>(job.data().sources());
         job.data().tables().values().stream()
-                .map(Snapshot.Table::source)
+                .map(SweepData.Table::source)
                 .filter(Objects::nonNull)
                 .forEach(sources::add);
         final long[] range = {Times.NEVER, Times.DAWN};
         for (Source source : sources) {
             try (Cursor records =
-                    Sources.merge(List.of(source), job.header().config()).open(whole.from())) {
+                    Sources.merge(List.of(source), job.header().config()).open(wholePeriod.from())) {
                 for (Event record = records.next();
-                        record != null && record.time() <= whole.to();
+                        record != null && record.time() <= wholePeriod.to();
                         record = records.next()) {
                     range[0] = Math.min(range[0], record.startTime());
                     range[1] = Math.max(range[1], record.time());

@@ -26,7 +26,7 @@ public final class Grid {
 
     private final List<Axis> axes;
     private final List<String> names;
-    private final List<String> rules;
+    private final List<String> constraintTexts;
     private final List<Constraint> constraints;
     private final Json fixed;
 
@@ -43,7 +43,7 @@ public final class Grid {
      */
     public Grid(List<Axis> axes, List<String> rules, Json fixed, int sample, long seed) {
         this.axes = List.copyOf(axes);
-        this.rules = List.copyOf(rules);
+        this.constraintTexts = List.copyOf(rules);
         this.fixed = fixed;
         names = namesOf(axes, fixed);
         constraints = rules.stream().map(rule -> new Constraint(rule, names)).toList();
@@ -67,8 +67,8 @@ public final class Grid {
         return axes;
     }
 
-    List<String> rules() {
-        return rules;
+    List<String> constraintTexts() {
+        return constraintTexts;
     }
 
     Json fixed() {
@@ -120,7 +120,7 @@ public final class Grid {
         return true;
     }
 
-    /** Goes through a small grid, and takes each point with the odds of what is still wanted to what is left. */
+    /** Samples a small grid in one pass: each point is taken with the probability still wanted / still left. */
     private long[] select(int wanted, Random random) {
         int left = (int) allowed().count();
         final long[] chosen = new long[Math.min(wanted, left)];

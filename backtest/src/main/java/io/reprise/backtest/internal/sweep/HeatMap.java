@@ -19,15 +19,15 @@ final class HeatMap {
     private static final int MAX_CELLS_A_SIDE = 40;
     private static final int MAX_COLUMNS_WITH_FIGURES = 16;
 
-    private final Plan plan;
-    private final Side rows;
-    private final Side columns;
+    private final SweepSettings settings;
+    private final MapAxis rows;
+    private final MapAxis columns;
     private final DoubleSummaryStatistics[] cells;
     private final int[] runs;
     private int best = -1;
 
     /** An axis, whose neighbouring values share a cell if it is long; or, as -1, no axis. */
-    private record Side(Grid grid, int axis) {
+    private record MapAxis(Grid grid, int axis) {
         int values() {
             return axis < 0 ? 1 : grid.axes().get(axis).values().size();
         }
@@ -59,18 +59,18 @@ final class HeatMap {
         }
     }
 
-    private HeatMap(Plan plan, int rowAxis, int columnAxis) {
-        this.plan = plan;
-        rows = new Side(plan.grid(), rowAxis);
-        columns = new Side(plan.grid(), columnAxis);
+    private HeatMap(SweepSettings settings, int rowAxis, int columnAxis) {
+        this.settings = settings;
+        rows = new MapAxis(settings.grid(), rowAxis);
+        columns = new MapAxis(settings.grid(), columnAxis);
         runs = new int[rows.cells() * columns.cells()];
         cells = new DoubleSummaryStatistics[runs.length];
         Arrays.setAll(cells, cell -> new DoubleSummaryStatistics());
     }
 
     /** One for each pair of the longest axes. */
-    static List<HeatMap> of(Plan plan) {
-        final List<Axis> axes = plan.grid().axes();
+    static List<HeatMap> of(SweepSettings settings) {
+        final List<Axis> axes = settings.grid().axes();
         final List<Integer> shown = IntStream.range(0, axes.size())
                 .boxed()
                 .filter(axis -> axes.get(axis).values().size() > 1)
@@ -79,7 +79,7 @@ final class HeatMap {
                 .sorted()
                 .toList();
         if (shown.size() == 1) {
-            return List.of(new HeatMap(plan, -1, shown.get(0)));
+            return List.of(new HeatMap(settings, -1, shown.get(0)));
         }
         final List<HeatMap> maps = new ArrayList<>();
         for (int i = 0; i < shown.size(); i++) {
@@ -87,7 +87,7 @@ final class HeatMap {
                 // A narrow map lies on its side, where it takes far less of the page.
                 final boolean narrow = axes.get(shown.get(j)).values().size() <= 4
                         && axes.get(shown.get(i)).values().size() > 10;
-                maps.add(new HeatMap(plan, shown.get(narrow ? j : i), shown.get(narrow ? i : j)));
+                maps.add(new HeatMap(settings, shown.get(narrow ? j : i), shown.get(narrow ? i : j)));
             }
         }
         return maps;
@@ -113,7 +113,7 @@ final class HeatMap {
                 .mapToDouble(DoubleSummaryStatistics::getAverage);
     }
 
-    void draw(Html html, Shades shades) {
+    void draw(Html html, HeatMapScale scale) {
         final boolean dense = columns.cells() > MAX_COLUMNS_WITH_FIGURES;
         html.element(
                 "h3",
@@ -129,14 +129,14 @@ final class HeatMap {
         for (int row = 0; row < rows.cells(); row++) {
             html.open("tr").element("th", rows.label(row), "scope", "row");
             for (int column = 0; column < columns.cells(); column++) {
-                drawCell(html, row, column, shades, dense);
+                drawCell(html, row, column, scale, dense);
             }
             html.close();
         }
         html.close().close().close();
     }
 
-    private void drawCell(Html html, int row, int column, Shades shades, boolean dense) {
+    private void drawCell(Html html, int row, int column, HeatMapScale scale, boolean dense) {
         final int at = row * columns.cells() + column;
         final DoubleSummaryStatistics cell = cells[at];
         final String where = (rows.axis < 0 ? "" : rows.name() + " " + rows.label(row) + ", ") + columns.name() + " "
@@ -144,21 +144,21 @@ final class HeatMap {
         final String without = runs[at] == cell.getCount()
                 ? ""
                 : Figures.count(runs[at] - cell.getCount(), "run") + " with no "
-                        + plan.rank().key();
+                        + settings.rank().key();
         if (cell.getCount() == 0) {
             html.element("td.muted", runs[at] == 0 ? "" : "×", "title", where + (runs[at] == 0 ? "not run" : without));
             return;
         }
-        final String mean = shades.format(cell.getAverage());
+        final String mean = scale.format(cell.getAverage());
         final String spread = cell.getCount() == 1
                 ? ""
-                : ", the mean of " + Figures.count(cell.getCount(), "run") + " from " + shades.format(cell.getMin())
-                        + " to " + shades.format(cell.getMax());
+                : ", the mean of " + Figures.count(cell.getCount(), "run") + " from " + scale.format(cell.getMin())
+                        + " to " + scale.format(cell.getMax());
         html.element(
-                "td." + shades.tone(cell.getAverage()) + (at == best ? ".best" : ""),
+                "td." + scale.tone(cell.getAverage()) + (at == best ? ".best" : ""),
                 dense ? "" : mean,
                 "style",
-                shades.style(cell.getAverage()),
+                scale.style(cell.getAverage()),
                 "title",
                 where + mean + spread + (without.isEmpty() ? "" : "; " + without));
     }

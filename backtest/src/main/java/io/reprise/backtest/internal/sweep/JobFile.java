@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
 import io.reprise.backtest.internal.CommandScript;
+import io.reprise.backtest.spi.SweepJob;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.Product;
 import io.reprise.core.spi.event.Cursor;
@@ -43,7 +44,7 @@ public final class JobFile {
 
     private final DataOutputStream out;
 
-    /** Whether to say where things came from, which is no part of what they are. */
+    /** Whether to write the paths that data and commands came from. A hash leaves them out, so files may move. */
     private final boolean origins;
 
     private interface Part {
@@ -55,7 +56,7 @@ public final class JobFile {
         this.origins = origins;
     }
 
-    public static void write(Job job, Path path) throws IOException {
+    static void write(LoadedJob job, Path path) throws IOException {
         if (job.hasModels()) {
             throw new BadInputException(
                     "a fee or slippage model cannot be sent to Spark; set costs in the configuration");
@@ -71,8 +72,7 @@ public final class JobFile {
         }
     }
 
-    /** @param scratch a folder for the strategy's jars, which must last as long as the job */
-    public static Job read(Path path, Path scratch) throws IOException {
+    public static SweepJob read(Path path, Path scratch) throws IOException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
             final String edition = in.readUTF();
             if (!edition.equals(edition())) {
@@ -84,15 +84,15 @@ public final class JobFile {
             for (Event notice = event(in); notice != null; notice = event(in)) {
                 script.add(new CommandScript.Line(notice, in.readUTF()));
             }
-            return new Job(header, code, data(in), script, CostModels.CONFIGURED);
+            return new LoadedJob(header, code, data(in), script, CostModels.CONFIGURED);
         }
     }
 
-    static String hashOfData(Job job) {
+    static String hashOfData(LoadedJob job) {
         return hash(file -> file.data(job.data()));
     }
 
-    static String hashOfScript(Job job) {
+    static String hashOfScript(LoadedJob job) {
         return hash(file -> file.script(job.script()));
     }
 
@@ -120,13 +120,13 @@ public final class JobFile {
         out.writeInt(0);
     }
 
-    private void data(Snapshot data) throws IOException {
+    private void data(SweepData data) throws IOException {
         out.writeInt(data.sources().size());
         for (Source source : data.sources()) {
             source(source);
         }
         out.writeInt(data.tables().size());
-        for (Map.Entry<List<String>, Snapshot.Table> table : data.tables().entrySet()) {
+        for (Map.Entry<List<String>, SweepData.Table> table : data.tables().entrySet()) {
             final Source source = table.getValue().source();
             out.writeUTF(Json.of(table.getKey()).toString());
             out.writeUTF(table.getValue().refusal());
@@ -137,20 +137,20 @@ public final class JobFile {
         out.writeLong(data.earliest());
     }
 
-    private static Snapshot data(DataInputStream in) throws IOException {
+    private static SweepData data(DataInputStream in) throws IOException {
         final List<Source> sources = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             sources.add(source(in));
         }
-        final Map<List<String>, Snapshot.Table> tables = new LinkedHashMap<>();
+        final Map<List<String>, SweepData.Table> tables = new LinkedHashMap<>();
         for (int left = in.readInt(); left > 0; left--) {
             final List<String> key = Json.parse(in.readUTF()).elements().stream()
                     .map(Json::asText)
                     .toList();
             final String refusal = in.readUTF();
-            tables.put(key, new Snapshot.Table(refusal.isEmpty() ? source(in) : null, refusal));
+            tables.put(key, new SweepData.Table(refusal.isEmpty() ? source(in) : null, refusal));
         }
-        return new Snapshot(sources, tables, in.readLong());
+        return new SweepData(sources, tables, in.readLong());
     }
 
     private void source(Source source) throws IOException {

@@ -4,26 +4,26 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The best of the rows that it is shown. Of equals the earlier wins, and one with no value is left out. */
+/** Keeps the best rows by the ranked metric. Of equals the earlier wins, and one with no value is left out. */
 final class Ranking {
     private final List<Entry> entries = new ArrayList<>();
-    private final Plan plan;
+    private final SweepSettings settings;
     private final int capacity;
 
-    private record Entry(Row row, BigDecimal score) {}
+    private record Entry(ResultRow row, BigDecimal score) {}
 
-    Ranking(Plan plan, int capacity) {
-        this.plan = plan;
+    Ranking(SweepSettings settings, int capacity) {
+        this.settings = settings;
         this.capacity = capacity;
     }
 
     /** Says whether it is the best so far. */
-    boolean add(Row row) {
-        final BigDecimal value = row.exact(plan.rank());
+    boolean add(ResultRow row) {
+        final BigDecimal value = row.exact(settings.rank());
         if (value == null) {
             return false;
         }
-        final BigDecimal score = plan.lessIsBetter() ? value.negate() : value;
+        final BigDecimal score = settings.lessIsBetter() ? value.negate() : value;
         int place = entries.size();
         while (place > 0 && score.compareTo(entries.get(place - 1).score) > 0) {
             place--;
@@ -35,7 +35,7 @@ final class Ranking {
         return place == 0;
     }
 
-    List<Row> best() {
+    List<ResultRow> best() {
         return entries.stream().map(Entry::row).toList();
     }
 }

@@ -9,8 +9,9 @@ import java.util.stream.Stream;
 
 /** The lines of {@code results.csv}. */
 final class ResultsFile {
-    private static final List<Metric> OTHER_METRICS =
-            Row.METRICS.stream().filter(metric -> metric != Metric.NET_PROFIT).toList();
+    private static final List<Metric> OTHER_METRICS = ResultRow.METRICS.stream()
+            .filter(metric -> metric != Metric.NET_PROFIT)
+            .toList();
     private static final List<String> COLUMNS = Stream.of(
                     List.of("netProfit", "fills", "digest"),
                     OTHER_METRICS.stream().map(Metric::key).toList(),
@@ -28,7 +29,7 @@ final class ResultsFile {
         return String.join(",", cells) + "\n";
     }
 
-    static String line(Grid grid, Row row) {
+    static String line(Grid grid, ResultRow row) {
         final List<String> cells = new ArrayList<>();
         grid.axes().forEach(axis -> cells.add(cell(row.arguments().get(axis.name()))));
         grid.fixed().keys().forEach(name -> cells.add(cell(grid.fixed().get(name))));

@@ -1,22 +1,15 @@
 package io.reprise.backtest.internal.sweep;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import io.reprise.api.Json;
 import io.reprise.core.spi.time.Times;
 import io.reprise.report.Metric;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.measure.Trace;
+import io.reprise.report.spi.DownsampledSeries;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
 import io.reprise.report.spi.html.Page;
 import io.reprise.report.spi.html.PageData;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,43 +19,46 @@ import java.util.stream.Collectors;
 /** A sweep's page. */
 final class SweepPage {
     private final Html html = new Html();
-    private final Findings findings;
-    private final Plan plan;
+    private final SweepReport report;
+    private final SweepSettings settings;
     private final String metric;
     private final String currency;
     private final int decimals;
 
-    SweepPage(Findings findings) {
-        this.findings = findings;
-        plan = findings.plan;
-        metric = plan.rank()
+    SweepPage(SweepReport report) {
+        this.report = report;
+        settings = report.settings;
+        metric = settings.rank()
                 .key()
                 .replaceAll("(?=[A-Z])", " ")
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("^s(?=harpe|ortino)", "S");
-        currency = findings.job.header().config().account().currency();
+        currency = report.job.header().config().account().currency();
         decimals = Figures.moneyDecimals(
-                findings.job.header().config().account().cash().doubleValue());
+                report.job.header().config().account().cash().doubleValue());
     }
 
     String render() {
         header();
         headline();
         heatMaps();
-        if (!findings.walk.steps().isEmpty()) {
-            walkForward(findings.walk);
+        if (!report.walk.steps().isEmpty()) {
+            walkForward(report.walk);
         }
         bestRuns();
         return Page.withCharts(
-                findings.job.header().strategy() + " · Sweep", html, resource("sweep.css"), resource("sweep.js"));
+                report.job.header().strategy() + " · Sweep",
+                html,
+                Page.resource(SweepPage.class, "sweep.css"),
+                Page.resource(SweepPage.class, "sweep.js"));
     }
 
     private void header() {
-        final Grid grid = plan.grid();
-        final Summary best = findings.summary;
+        final Grid grid = settings.grid();
+        final Summary best = report.summary;
         html.open("header")
                 .element("p.eyebrow", "Reprise · Sweep")
-                .element("h1", findings.job.header().strategy());
+                .element("h1", report.job.header().strategy());
         html.element(
                 "p.lead",
                 (grid.isSampled() ? "A random sample of " : "") + Figures.count(grid.runs(), "run") + ", ranked by "
@@ -76,13 +72,13 @@ final class SweepPage {
                             : Axis.label(values.get(0)) + " … " + Axis.label(values.get(values.size() - 1)) + " ("
                                     + Figures.count(values.size(), "value") + ")"));
         }
-        grid.rules().forEach(this::chip);
+        grid.constraintTexts().forEach(this::chip);
         grid.fixed()
                 .keys()
                 .forEach(name -> chip(name + " " + Axis.label(grid.fixed().get(name))));
         html.close().close();
-        findings.remarks.forEach(
-                remark -> html.element("p.alert", Character.toUpperCase(remark.charAt(0)) + remark.substring(1) + "."));
+        report.warnings.forEach(warning ->
+                html.element("p.alert", Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + "."));
     }
 
     private void chip(String text) {
@@ -90,55 +86,47 @@ final class SweepPage {
     }
 
     private void headline() {
-        final long sound = plan.grid().runs() - findings.census.failures();
+        final long succeeded = settings.grid().runs() - report.statistics.failures();
         html.open("dl.headline");
-        findings.ranking.best().stream()
+        report.ranking.best().stream()
                 .findFirst()
-                .ifPresent(best -> figure(
+                .ifPresent(best -> html.figure(
                         "Best " + metric,
                         "",
-                        value(best, plan.rank()),
-                        Figures.clip(Census.describe(best.arguments()), 60)));
-        figure(
+                        value(best, settings.rank()),
+                        Figures.clip(RowStatistics.describe(best.arguments()), 60)));
+        html.figure(
                 "Runs in profit",
                 "",
-                Figures.percent((double) findings.census.profitable() / sound),
-                "of " + Figures.count(sound, "run"));
-        figure(
+                Figures.percent((double) report.statistics.profitable() / succeeded),
+                "of " + Figures.count(succeeded, "run"));
+        html.figure(
                 "Deflated Sharpe ratio",
                 "",
-                Figures.fixed(findings.deflatedSharpe, 2),
+                Figures.fixed(report.deflatedSharpe, 2),
                 "any value under 0.95 may be luck");
-        if (!findings.walk.steps().isEmpty()) {
-            final double profit = findings.walk.profit().doubleValue();
-            final BigDecimal hindsight = findings.walk.hindsight();
-            figure(
+        if (!report.walk.steps().isEmpty()) {
+            final double profit = report.walk.outOfSampleProfit().doubleValue();
+            final BigDecimal inSampleProfit = report.walk.inSampleProfit();
+            html.figure(
                     "Out-of-sample profit",
                     Figures.tone(profit),
                     Figures.fixed(profit, decimals),
-                    hindsight == null
+                    inSampleProfit == null
                             ? currency
-                            : currency + ", against " + Figures.fixed(hindsight.doubleValue(), decimals)
+                            : currency + ", against " + Figures.fixed(inSampleProfit.doubleValue(), decimals)
                                     + " in sample");
         }
         html.close();
     }
 
-    private void figure(String label, String tone, String value, String beside) {
-        html.open("div")
-                .element("dt", label)
-                .element("dd.figure." + tone, value)
-                .element("dd", beside)
-                .close();
-    }
-
     private void heatMaps() {
-        final var means = findings.maps.stream().flatMapToDouble(HeatMap::means).summaryStatistics();
+        final var means = report.maps.stream().flatMapToDouble(HeatMap::means).summaryStatistics();
         if (means.getCount() == 0) {
             return;
         }
-        final Shades shades = new Shades(means.getMin(), means.getMax(), plan.lessIsBetter());
-        final boolean averaged = findings.maps.stream().anyMatch(HeatMap::isAveraged);
+        final HeatMapScale scale = new HeatMapScale(means.getMin(), means.getMax(), settings.lessIsBetter());
+        final boolean averaged = report.maps.stream().anyMatch(HeatMap::isAveraged);
         html.section("map", "Heat map of " + metric)
                 .element(
                         "p.note",
@@ -146,8 +134,8 @@ final class SweepPage {
                                         ? "Each cell is the mean of all the runs that have its values; point at it for their range. "
                                         : "")
                                 + "The outline marks the best run. Trust it more if its neighbours are good too.");
-        shades.drawLegend(html);
-        findings.maps.forEach(map -> map.draw(html, shades));
+        scale.drawLegend(html);
+        report.maps.forEach(map -> map.draw(html, scale));
         html.close();
     }
 
@@ -166,14 +154,18 @@ final class SweepPage {
                     .close();
         }
         html.element("h3", "Windows");
-        table(List.of("Test window", "Chosen"), List.of("Training " + metric, "Test " + metric, "Fills"));
+        html.table(
+                "table.runs",
+                List.of("Test window", "Chosen"),
+                List.of("Training " + metric, "Test " + metric, "Fills"));
         for (WalkForward.Step step : walk.steps()) {
             html.open("tr").element("td.text", period(step));
             step.best()
                     .ifPresentOrElse(
                             row -> arguments(row, step.fold().test()), () -> html.element("td.text", "nothing"));
-            html.element("td", step.best().map(row -> value(row, plan.rank())).orElse(Figures.UNDEFINED));
-            step.test().ifPresentOrElse(row -> cell(row, plan.rank()), () -> html.element("td", Figures.UNDEFINED));
+            html.element(
+                    "td", step.best().map(row -> value(row, settings.rank())).orElse(Figures.UNDEFINED));
+            step.test().ifPresentOrElse(row -> cell(row, settings.rank()), () -> html.element("td", Figures.UNDEFINED));
             html.element(
                             "td",
                             step.test()
@@ -187,25 +179,25 @@ final class SweepPage {
 
     /** Windows of whole days show as dates, even a short last one. */
     private String period(WalkForward.Step step) {
-        final Span test = step.fold().test();
-        return test.tradeFrom() % Times.DAY == 0 && plan.test() % Times.DAY == 0
-                ? Span.first(test.tradeFrom()) + " to "
+        final RunPeriod test = step.fold().test();
+        return test.tradeFrom() % Times.DAY == 0 && settings.test() % Times.DAY == 0
+                ? RunPeriod.first(test.tradeFrom()) + " to "
                         + Times.format(test.to()).substring(0, 10)
                 : Figures.period(step.testFrom(), step.testTo());
     }
 
-    private static PageData curve(Trace trace) {
+    private static PageData curve(DownsampledSeries series) {
         return new PageData()
-                .times("time", trace.size(), trace::time)
-                .numbers("profit", trace.size(), 12, row -> trace.value(row, 0));
+                .times("time", series.size(), series::time)
+                .numbers("profit", series.size(), 12, row -> series.value(row, 0));
     }
 
     private void bestRuns() {
-        if (findings.ranking.best().isEmpty()) {
+        if (report.ranking.best().isEmpty()) {
             return;
         }
         final Map<Metric, String> columns = new LinkedHashMap<>();
-        columns.put(plan.rank(), Character.toUpperCase(metric.charAt(0)) + metric.substring(1));
+        columns.put(settings.rank(), Character.toUpperCase(metric.charAt(0)) + metric.substring(1));
         columns.put(Metric.NET_PROFIT, "Net profit");
         columns.put(Metric.SHARPE, "Sharpe");
         columns.put(Metric.MAX_DRAWDOWN, "Max drawdown");
@@ -217,38 +209,30 @@ final class SweepPage {
                 .element("a", "results.csv", "href", "results.csv")
                 .text(".")
                 .close();
-        table(List.of("Arguments"), columns.values());
-        for (Row row : findings.ranking.best()) {
+        html.table("table.runs", List.of("Arguments"), columns.values());
+        for (ResultRow row : report.ranking.best()) {
             html.open("tr");
-            arguments(row, findings.whole);
+            arguments(row, report.wholePeriod);
             columns.keySet().forEach(column -> cell(row, column));
             html.close();
         }
         html.close().close().close().close();
     }
 
-    /** Leaves three elements open. */
-    private void table(List<String> texts, Collection<String> numbers) {
-        html.open("div.scroll").open("table.runs").open("thead").open("tr");
-        texts.forEach(heading -> html.element("th.text", heading));
-        numbers.forEach(heading -> html.element("th", heading));
-        html.close().close().open("tbody");
-    }
-
-    private void arguments(Row row, Span span) {
+    private void arguments(ResultRow row, RunPeriod period) {
         html.open("td.text.arguments")
                 .open("details")
-                .element("summary", Figures.clip(Census.describe(row.arguments()), 200))
-                .element("code", plan.rerun(row.arguments(), span))
+                .element("summary", Figures.clip(RowStatistics.describe(row.arguments()), 200))
+                .element("code", settings.rerun(row.arguments(), period))
                 .close()
                 .close();
     }
 
-    private void cell(Row row, Metric of) {
+    private void cell(ResultRow row, Metric of) {
         html.element("td." + (of == Metric.NET_PROFIT ? Figures.tone(row.number(of)) : ""), value(row, of));
     }
 
-    private String value(Row row, Metric of) {
+    private String value(ResultRow row, Metric of) {
         final double value = row.number(of);
         return switch (of) {
             case TRADES, WINNERS, LOSERS, MAX_CONSECUTIVE_WINS, MAX_CONSECUTIVE_LOSSES -> Figures.fixed(value, 0);
@@ -258,13 +242,5 @@ final class SweepPage {
             case SHARPE, SORTINO, CALMAR, PROFIT_FACTOR, PAYOFF_RATIO -> Figures.fixed(value, 2);
             default -> Figures.fixed(value, decimals);
         };
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = requireNonNull(SweepPage.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

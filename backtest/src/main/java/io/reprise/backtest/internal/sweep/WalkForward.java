@@ -5,8 +5,8 @@ import io.reprise.backtest.SweepRow;
 import io.reprise.core.spi.Csv;
 import io.reprise.core.spi.time.Times;
 import io.reprise.report.Metric;
-import io.reprise.report.internal.measure.Scorecard;
-import io.reprise.report.internal.measure.Trace;
+import io.reprise.report.spi.DownsampledSeries;
+import io.reprise.report.spi.ExactMetrics;
 import io.reprise.report.spi.html.Figures;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -37,16 +37,16 @@ final class WalkForward {
             "error");
 
     private final List<Step> steps = new ArrayList<>();
-    private final Trace outOfSample = new Trace(1, CURVE_CAPACITY);
-    private final Trace inSample = new Trace(1, CURVE_CAPACITY);
-    private final Job job;
-    private final Plan plan;
+    private final DownsampledSeries outOfSample = new DownsampledSeries(1, CURVE_CAPACITY);
+    private final DownsampledSeries inSample = new DownsampledSeries(1, CURVE_CAPACITY);
+    private final LoadedJob job;
+    private final SweepSettings settings;
     private final BooleanSupplier stop;
-    private BigDecimal profit = BigDecimal.ZERO;
-    private @Nullable BigDecimal hindsight;
+    private BigDecimal outOfSampleProfit = BigDecimal.ZERO;
+    private @Nullable BigDecimal inSampleProfit;
 
     /** A fold, with the best row of its training and that row's test, if there was one. */
-    record Step(Fold fold, Optional<Row> best, Optional<Row> test) implements SweepResult.Window {
+    record Step(Fold fold, Optional<ResultRow> best, Optional<ResultRow> test) implements SweepResult.Window {
         @Override
         public Instant trainFrom() {
             return Times.instant(fold.trainFrom());
@@ -73,71 +73,72 @@ final class WalkForward {
         }
     }
 
-    WalkForward(Job job, Plan plan, BooleanSupplier stop) {
+    WalkForward(LoadedJob job, SweepSettings settings, BooleanSupplier stop) {
         this.job = job;
-        this.plan = plan;
+        this.settings = settings;
         this.stop = stop;
     }
 
-    void test(Fold fold, Optional<Row> best) {
-        Row tested = null;
+    void test(Fold fold, Optional<ResultRow> best) {
+        ResultRow tested = null;
         if (best.isPresent()) {
-            tested = trace(best.get(), fold.test(), outOfSample, profit.doubleValue());
-            profit = profit.add(Objects.requireNonNullElse(tested.exact(Metric.NET_PROFIT), BigDecimal.ZERO));
+            tested = runAndPlot(best.get(), fold.test(), outOfSample, outOfSampleProfit.doubleValue());
+            outOfSampleProfit =
+                    outOfSampleProfit.add(Objects.requireNonNullElse(tested.exact(Metric.NET_PROFIT), BigDecimal.ZERO));
         }
         steps.add(new Step(fold, best, Optional.ofNullable(tested)));
     }
 
-    /** Runs the arguments that hindsight chose over the same time as all the tests. */
-    void compareWith(Row best) {
-        final Span first = steps.get(0).fold.test();
-        final Span span = new Span(
+    /** Runs the whole period's best arguments over the time of all the tests, for the in-sample curve. */
+    void compareWith(ResultRow best) {
+        final RunPeriod first = steps.get(0).fold.test();
+        final RunPeriod period = new RunPeriod(
                 first.from(),
                 first.tradeFrom(),
                 steps.get(steps.size() - 1).fold.test().to());
-        hindsight = trace(best, span, inSample, 0).exact(Metric.NET_PROFIT);
+        inSampleProfit = runAndPlot(best, period, inSample, 0).exact(Metric.NET_PROFIT);
     }
 
     List<Step> steps() {
         return steps;
     }
 
-    BigDecimal profit() {
-        return profit;
+    BigDecimal outOfSampleProfit() {
+        return outOfSampleProfit;
     }
 
     @Nullable
-    BigDecimal hindsight() {
-        return hindsight;
+    BigDecimal inSampleProfit() {
+        return inSampleProfit;
     }
 
-    Trace outOfSample() {
+    DownsampledSeries outOfSample() {
         return outOfSample.finish();
     }
 
-    Trace inSample() {
+    DownsampledSeries inSample() {
         return inSample.finish();
     }
 
-    List<String> remarks() {
+    List<String> warnings() {
         final long idle = steps.stream().filter(step -> step.best.isEmpty()).count();
         final long failed = steps.stream()
-                .filter(step -> step.test.flatMap(Row::error).isPresent())
+                .filter(step -> step.test.flatMap(ResultRow::error).isPresent())
                 .count();
-        final List<String> remarks = new ArrayList<>();
+        final List<String> warnings = new ArrayList<>();
         if (idle > 0) {
-            remarks.add("in " + Figures.count(idle, "training window") + " no run had a "
-                    + plan.rank().key() + ", so nothing was tested after");
+            warnings.add("in " + Figures.count(idle, "training window") + " no run had a "
+                    + settings.rank().key() + ", so nothing was tested after");
         }
         if (failed > 0) {
-            remarks.add(Figures.count(failed, "test")
+            warnings.add(Figures.count(failed, "test")
                     + " failed, which the out-of-sample profit leaves out; see walk-forward.csv");
         }
-        return remarks;
+        return warnings;
     }
 
     String windowsCsv() {
-        final List<Axis> axes = plan.grid().axes();
+        final List<Axis> axes = settings.grid().axes();
         final StringBuilder csv = new StringBuilder();
         axes.forEach(
                 axis -> csv.append(ResultsFile.heading(axis.name(), COLUMNS)).append(','));
@@ -154,16 +155,16 @@ final class WalkForward {
                             step.trainFrom().toString(),
                             step.testFrom().toString(),
                             step.testTo().toString(),
-                            text(step.best, plan.rank()),
-                            text(step.test, plan.rank()),
+                            text(step.best, settings.rank()),
+                            text(step.test, settings.rank()),
                             text(step.best, Metric.NET_PROFIT),
                             text(step.test, Metric.NET_PROFIT),
                             step.test
                                     .filter(row -> row.error().isEmpty())
                                     .map(row -> Long.toString(row.fills()))
                                     .orElse(""),
-                            step.test.map(Row::digest).orElse(""),
-                            Csv.text(step.test.map(Row::problem).orElse(""))))
+                            step.test.map(ResultRow::digest).orElse(""),
+                            Csv.text(step.test.map(ResultRow::problem).orElse(""))))
                     .append('\n');
         }
         return csv.toString();
@@ -176,7 +177,7 @@ final class WalkForward {
         return csv.toString();
     }
 
-    private void append(StringBuilder csv, String name, Trace curve) {
+    private void append(StringBuilder csv, String name, DownsampledSeries curve) {
         final int decimals = job.header().config().precision().money().decimals();
         for (int i = 0; i < curve.size(); i++) {
             final BigDecimal value = new BigDecimal(curve.value(i, 0)).setScale(decimals, RoundingMode.HALF_EVEN);
@@ -189,21 +190,22 @@ final class WalkForward {
         }
     }
 
-    private static String text(Optional<Row> row, Metric metric) {
+    private static String text(Optional<ResultRow> row, Metric metric) {
         return row.map(present -> present.text(metric)).orElse("");
     }
 
-    private Row trace(Row chosen, Span span, Trace curve, double before) {
-        final Job.Trial trial = job.run(new Task(chosen.arguments().toString(), span), stop);
-        if (trial.summary() != null && trial.summary().metrics() instanceof Scorecard card) {
-            final Trace own = card.curve().finish();
+    private ResultRow runAndPlot(ResultRow chosen, RunPeriod period, DownsampledSeries curve, double before) {
+        final LoadedJob.RunResult result = job.run(period.task(chosen.arguments()), stop);
+        if (result.summary() != null) {
+            final ExactMetrics metrics = ExactMetrics.of(result.summary());
+            final DownsampledSeries own = metrics.curve().finish();
             for (int i = 0; i < own.size(); i++) {
-                // A report that is on its way when a test ends may land just after the next has begun.
+                // A venue's report that is in flight when a test ends may arrive after the next test has begun.
                 curve.add(
-                        Math.min(own.time(i), span.to()),
-                        before + own.value(i, 0) / card.money().one());
+                        Math.min(own.time(i), period.to()),
+                        before + own.value(i, 0) / metrics.money().one());
             }
         }
-        return trial.row();
+        return result.row();
     }
 }

@@ -28,7 +28,7 @@ class CheckpointTest {
         store(1, ROWS);
 
         try (Checkpoint checkpoint = Checkpoint.open(folder, IDENTITY, false);
-                Checkpoint.Rows rows = checkpoint.read()) {
+                Checkpoint.RowReader rows = checkpoint.read()) {
             assertThat(checkpoint.count()).isEqualTo(2);
             assertThat(rows.next().get(Metric.NET_PROFIT)).hasValue(1.5);
             assertThat(rows.next().error()).contains("no data");

@@ -68,7 +68,10 @@ class GridTest {
     void shouldRefuseAConstraintThatIsWrongOrLeavesNothing(String rule) {
         assertThatThrownBy(() -> grid("1..3", rule, 0, 0))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining(rule);
+                .hasMessageContaining(
+                        rule.equals("a>9")
+                                ? "no combination of the grid meets a>9"
+                                : "the constraint \"" + rule + "\" ");
     }
 
     @ParameterizedTest

@@ -11,12 +11,12 @@ import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Direction;
 
-/** Cuts one instrument's fills into trades. It hears of each change after the ledger has booked it. */
+/** Cuts one instrument's fills into trades. It is told of each change after the ledger has booked it. */
 final class Holding {
     final Position position;
-    final Gauge gauge = new Gauge();
-    final Tally[] tallies = Tally.forEachDirection();
-    final Benchmark benchmark;
+    final EquityStatistics equity = new EquityStatistics();
+    final TradeStatistics[] tradeStatistics = TradeStatistics.forEachDirection();
+    final BuyAndHold buyAndHold;
 
     /** Owned by the portfolio: this instrument's share of its profit, and whether that is out of date. */
     long profit;
@@ -32,12 +32,12 @@ final class Holding {
     private final RoundTrip trade;
     private final Valuation valuation;
 
-    /** The position before the change that is being heard of. Money is in the instrument's currency. */
+    /** A copy of the position from before the latest change. Money is in the instrument's currency. */
     private long held;
 
     private long cost;
-    private long banked;
-    private long bankedAtEntry;
+    private long netRealised;
+    private long realisedAtEntry;
 
     /** The range of prices since the position last changed; empty while {@code low > high}. */
     private long low = Long.MAX_VALUE;
@@ -59,7 +59,7 @@ final class Holding {
         prices = position.terms().precision().price();
         trade = new RoundTrip(position);
         valuation = new Valuation(position.terms());
-        benchmark = new Benchmark(position, account);
+        buyAndHold = new BuyAndHold(position, account);
     }
 
     boolean isOpen() {
@@ -69,7 +69,7 @@ final class Holding {
     /** The position's net profit at the last price, in the account's currency, exactly as the ledger has it. */
     long value() {
         final long open = held == 0 ? 0 : Math.subtractExact(valuation.at(position.lastPrice()), cost);
-        return account.convert(position, Math.addExact(banked, open));
+        return account.convert(position, Math.addExact(netRealised, open));
     }
 
     /** A bar hides whether its high and low came before a fill inside it, so then only its close counts. */
@@ -97,17 +97,17 @@ final class Holding {
         final long closing = reduces ? Math.min(size, Math.abs(held)) : 0;
         final long openingFee = closing == 0 ? fee : fee - Exact.mulDiv(fee, closing, size);
         onPrice(price);
-        settleRange();
+        applyPriceRange();
         if (reduces) {
             trade.exit(order, closing, price);
             trade.fees += fee - openingFee;
             if (closing == Math.abs(held)) {
-                close(time, banked() + openingFee);
+                close(time, netRealised() + openingFee);
             }
         }
         if (closing < size) {
             if (held == 0) {
-                open(time, banked() + openingFee);
+                open(time, netRealised() + openingFee);
             }
             trade.enter(order, size - closing, price);
             trade.fees += openingFee;
@@ -116,30 +116,30 @@ final class Holding {
             traded += Math.abs(account.convert(position, position.terms().notional(price, size)));
             filledAt = price;
         }
-        catchUp();
+        copyPosition();
     }
 
     void onSplit(long time, SplitDecoder split) {
-        settleRange();
-        benchmark.split(split);
+        applyPriceRange();
+        buyAndHold.split(split);
         if (held != 0) {
             trade.split(split);
             if (position.quantity() == 0) {
-                close(time, banked());
+                close(time, netRealised());
             }
         }
-        catchUp();
+        copyPosition();
     }
 
     void onDividend(DividendDecoder dividend) {
-        settleRange();
-        benchmark.dividend(prices.of(dividend.amount()));
-        catchUp();
+        applyPriceRange();
+        buyAndHold.dividend(prices.of(dividend.amount()));
+        copyPosition();
     }
 
     /** The profit of the open trade, if it has that direction. This and the next two are in the account's currency. */
     long openProfit(Direction direction) {
-        return held != 0 && trade.direction() == direction ? profit - account.convert(position, bankedAtEntry) : 0;
+        return held != 0 && trade.direction == direction ? profit - account.convert(position, realisedAtEntry) : 0;
     }
 
     long longProfit() {
@@ -158,57 +158,57 @@ final class Holding {
         return prices.of(bar.mantissaAt(field), bar.exponentAt(field));
     }
 
-    private void open(long time, long bankedBefore) {
-        bankedAtEntry = bankedBefore;
+    private void open(long time, long realisedBefore) {
+        realisedAtEntry = realisedBefore;
         openedAtInterval = portfolio.intervals();
         trade.open(time, position.quantity());
         portfolio.opened(position);
     }
 
-    private void close(long time, long bankedAfter) {
-        final long result = Math.subtractExact(bankedAfter, bankedAtEntry);
-        reach(result);
+    private void close(long time, long realisedAfter) {
+        final long result = Math.subtractExact(realisedAfter, realisedAtEntry);
+        updateExcursions(result);
         if (held > 0) {
             closedLongProfit = Math.addExact(closedLongProfit, result);
             closedLongFees += trade.fees;
         }
         held = 0;
         closedIntervals += portfolio.intervals() - openedAtInterval;
-        trade.close(time);
+        trade.exitTime = time;
         trade.profit = account.convert(position, result);
         trade.fees = account.convert(position, trade.fees);
         trade.worst = account.convert(position, trade.worst);
         trade.best = account.convert(position, trade.best);
-        for (Tally tally : tallies) {
-            tally.add(trade);
+        for (TradeStatistics statistics : tradeStatistics) {
+            statistics.add(trade);
         }
         portfolio.closed(trade);
     }
 
     /** Profit is linear in the price while the position stands, so the ends of the range give its extremes. */
-    private void settleRange() {
+    private void applyPriceRange() {
         if (held != 0 && low <= high) {
-            final long rest = banked - bankedAtEntry - cost;
-            reach(Math.addExact(rest, valuation.at(low)));
-            reach(Math.addExact(rest, valuation.at(high)));
+            final long rest = netRealised - realisedAtEntry - cost;
+            updateExcursions(Math.addExact(rest, valuation.at(low)));
+            updateExcursions(Math.addExact(rest, valuation.at(high)));
         }
         low = Long.MAX_VALUE;
         high = Long.MIN_VALUE;
     }
 
-    private void reach(long result) {
+    private void updateExcursions(long result) {
         trade.worst = Math.max(trade.worst, -result);
         trade.best = Math.max(trade.best, result);
     }
 
-    private void catchUp() {
+    private void copyPosition() {
         held = position.quantity();
         valuation.hold(held);
         cost = position.cost();
-        banked = banked();
+        netRealised = netRealised();
     }
 
-    private long banked() {
+    private long netRealised() {
         return position.realised() - position.fees() + position.dividends();
     }
 }

@@ -10,6 +10,7 @@ import io.reprise.core.spi.config.Config.ReportSettings;
 import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.core.spi.time.Times;
+import io.reprise.report.spi.DownsampledSeries;
 import io.reprise.report.spi.StagingFolder;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -40,7 +41,7 @@ public final class MetricsFile {
     }
 
     /** @throws BadInputException naming the line at fault */
-    public static Scorecard read(Path file) {
+    public static RunMetrics read(Path file) {
         final MetricsFile in = new MetricsFile(TextFiles.read(file, MAX_BYTES));
         try {
             return in.read();
@@ -49,7 +50,7 @@ public final class MetricsFile {
         }
     }
 
-    static void write(Scorecard metrics, Path file) {
+    static void write(RunMetrics metrics, Path file) {
         final Path target = file.toAbsolutePath();
         if (Files.isDirectory(target)) {
             throw new BadInputException("cannot write " + file + ": it is a folder");
@@ -62,13 +63,16 @@ public final class MetricsFile {
         }
     }
 
-    private static String text(Scorecard metrics) {
+    private static String text(RunMetrics metrics) {
         final StringBuilder text = new StringBuilder().append(heading(metrics)).append('\n');
-        final Closes closes = metrics.closes();
-        final Trace curve = metrics.curve();
-        metrics.sheets().forEach((symbol, sheet) -> line(text, symbol, sheet.toJson()));
-        for (int i = 0; i < closes.size(); i++) {
-            line(text, LocalDate.ofEpochDay(closes.date(i)), metrics.money().toDecimal(closes.profit(i)));
+        final DailyProfits dailyProfits = metrics.dailyProfits();
+        final DownsampledSeries curve = metrics.curve();
+        metrics.instrumentValues().forEach((symbol, values) -> line(text, symbol, values.toJson()));
+        for (int i = 0; i < dailyProfits.size(); i++) {
+            line(
+                    text,
+                    LocalDate.ofEpochDay(dailyProfits.date(i)),
+                    metrics.money().toDecimal(dailyProfits.profit(i)));
         }
         for (int i = 0; i < curve.size(); i++) {
             line(text, Times.format(curve.time(i)), metrics.money().toDecimal((long) curve.value(i, 0)));
@@ -80,7 +84,7 @@ public final class MetricsFile {
         text.append(Json.of(List.of(key, value))).append('\n');
     }
 
-    private static Json heading(Scorecard metrics) {
+    private static Json heading(RunMetrics metrics) {
         final Map<String, @Nullable Object> json = new LinkedHashMap<>();
         json.put("format", FORMAT);
         json.put("version", VERSION);
@@ -90,20 +94,20 @@ public final class MetricsFile {
         json.put("periodsPerYear", metrics.settings().periodsPerYear());
         json.put("drawdownMultiplier", metrics.settings().drawdownMultiplier());
         json.put("start", Times.format(metrics.start()));
-        json.put("instruments", metrics.sheets().size());
-        json.put("dates", metrics.closes().size());
+        json.put("instruments", metrics.instrumentValues().size());
+        json.put("dates", metrics.dailyProfits().size());
         json.put("points", metrics.curve().size());
         json.put("metrics", metrics.toJson());
         return Json.of(json);
     }
 
-    private Scorecard read() {
+    private RunMetrics read() {
         final Json heading = readHeading();
         final int decimals = heading.get("decimals").asInt();
         if (decimals < 0 || decimals > Exact.MAX_POWER) {
             throw heading.get("decimals").mustBe("from 0 to " + Exact.MAX_POWER);
         }
-        final Scorecard metrics = new Scorecard(
+        final RunMetrics metrics = new RunMetrics(
                 heading.get("currency").asText(),
                 new Scale("money", decimals),
                 new ReportSettings(
@@ -113,11 +117,13 @@ public final class MetricsFile {
                                 : null,
                         heading.get("drawdownMultiplier").asDecimal()),
                 Times.parse(heading.get("start").asText()),
-                Sheet.of(heading.get("metrics")),
+                MetricValues.of(heading.get("metrics")),
                 new LinkedHashMap<>(),
-                new Closes(),
-                new Trace(1, Scorecard.CURVE_CAPACITY));
-        readPairs(heading.get("instruments"), (symbol, json) -> metrics.sheets().put(symbol, Sheet.of(json)));
+                new DailyProfits(),
+                new DownsampledSeries(1, RunMetrics.CURVE_CAPACITY));
+        readPairs(
+                heading.get("instruments"),
+                (symbol, json) -> metrics.instrumentValues().put(symbol, MetricValues.of(json)));
         readPairs(
                 heading.get("dates"),
                 (date, json) -> addClose(metrics, LocalDate.parse(date).toEpochDay(), json));
@@ -163,16 +169,16 @@ public final class MetricsFile {
         return Json.parse(lines.next());
     }
 
-    private static void addClose(Scorecard metrics, long date, Json profit) {
-        final Closes closes = metrics.closes();
-        if (closes.size() > 0 && date <= closes.date(closes.size() - 1)) {
+    private static void addClose(RunMetrics metrics, long date, Json profit) {
+        final DailyProfits dailyProfits = metrics.dailyProfits();
+        if (dailyProfits.size() > 0 && date <= dailyProfits.date(dailyProfits.size() - 1)) {
             throw new BadInputException("the dates are out of order; save the metrics again");
         }
-        closes.add(date, metrics.money().of(profit.asDecimal()));
+        dailyProfits.add(date, metrics.money().of(profit.asDecimal()));
     }
 
-    private static void addPoint(Scorecard metrics, long time, Json profit) {
-        final Trace curve = metrics.curve();
+    private static void addPoint(RunMetrics metrics, long time, Json profit) {
+        final DownsampledSeries curve = metrics.curve();
         if (time < (curve.size() == 0 ? metrics.start() : curve.time(curve.size() - 1))) {
             throw new BadInputException("the times are out of order; save the metrics again");
         }

@@ -9,6 +9,7 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
 import io.reprise.report.Direction;
 import io.reprise.report.Metric;
+import io.reprise.report.spi.DownsampledSeries;
 import java.math.BigDecimal;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -21,15 +22,15 @@ import java.util.function.ToLongFunction;
 
 /** The instruments together, valued at the end of each interval. Money is scaled, in the account's currency. */
 public final class Portfolio {
-    private final Gauge gauge = new Gauge();
-    private final Tally[] tallies = Tally.forEachDirection();
-    private final Closes closes = new Closes();
-    private final Trace curve = new Trace(1, Scorecard.CURVE_CAPACITY);
+    private final EquityStatistics equity = new EquityStatistics();
+    private final TradeStatistics[] tradeStatistics = TradeStatistics.forEachDirection();
+    private final DailyProfits dailyProfits = new DailyProfits();
+    private final DownsampledSeries curve = new DownsampledSeries(1, RunMetrics.CURVE_CAPACITY);
     private final List<Holding> instruments = new ArrayList<>();
     private final List<Holding> foreign = new ArrayList<>();
     private final Config config;
     private final Account account;
-    private final Observer observer;
+    private AnalysisListener[] listeners = {};
     private Holding[] stale = new Holding[0];
     private int staleCount;
 
@@ -48,10 +49,9 @@ public final class Portfolio {
     private long intervals;
     private long intervalsHeld;
 
-    Portfolio(Config config, Account account, Observer observer) {
+    Portfolio(Config config, Account account) {
         this.config = config;
         this.account = account;
-        this.observer = observer;
     }
 
     public long profit() {
@@ -64,20 +64,24 @@ public final class Portfolio {
 
     /** How far the equity is under its peak, as a share of that. */
     public double drawdown() {
-        return gauge.drawdown(profit);
+        return equity.drawdown(profit);
     }
 
     /** The return of the starting equity, had it been spread equally over the instruments and held. */
     public double buyAndHold() {
         double sum = 0;
         for (int i = 0; i < instruments.size(); i++) {
-            sum += instruments.get(i).benchmark.gain();
+            sum += instruments.get(i).buyAndHold.gain();
         }
         return sum / Math.max(1, instruments.size());
     }
 
     public long start() {
         return start;
+    }
+
+    void reportTo(AnalysisListener[] all) {
+        listeners = all;
     }
 
     long lastTime() {
@@ -128,15 +132,19 @@ public final class Portfolio {
 
     void opened(Position position) {
         openTrades++;
-        observer.onTradeOpened(position);
+        for (AnalysisListener listener : listeners) {
+            listener.onTradeOpened(position);
+        }
     }
 
     void closed(RoundTrip trade) {
         openTrades--;
-        for (Tally tally : tallies) {
-            tally.add(trade);
+        for (TradeStatistics statistics : tradeStatistics) {
+            statistics.add(trade);
         }
-        observer.onTrade(trade);
+        for (AnalysisListener listener : listeners) {
+            listener.onTrade(trade);
+        }
     }
 
     void endInterval(long time) {
@@ -144,12 +152,14 @@ public final class Portfolio {
             nextDate(time);
         }
         revalue(time);
-        gauge.point(lastTime, time, profit);
+        equity.point(lastTime, time, profit);
         curve.add(time, (double) profit);
         lastTime = time;
         intervals++;
         intervalsHeld += openTrades > 0 ? 1 : 0;
-        observer.onPoint(time, this);
+        for (AnalysisListener listener : listeners) {
+            listener.onPoint(time, this);
+        }
     }
 
     /** Fills and prices may follow the last interval, so that the curve needs one more point to end at the profit. */
@@ -162,21 +172,20 @@ public final class Portfolio {
         }
     }
 
-    Scorecard score() {
-        if (intervals == 0) {
-            open();
-        } else {
-            closeDate();
-        }
-        final Sheet sheet = sheet(instruments, tallies, gauge, intervalsHeld);
-        final Map<String, Sheet> sheets = new LinkedHashMap<>();
+    RunMetrics metrics() {
+        closeDate();
+        final MetricValues values = values(instruments, tradeStatistics, equity, intervalsHeld);
+        final Map<String, MetricValues> bySymbol = new LinkedHashMap<>();
         for (Holding one : instruments) {
-            sheets.put(
+            bySymbol.put(
                     one.position.terms().symbol(),
-                    instruments.size() == 1 ? sheet : sheet(List.of(one), one.tallies, one.gauge, one.intervalsHeld()));
+                    instruments.size() == 1
+                            ? values
+                            : values(List.of(one), one.tradeStatistics, one.equity, one.intervalsHeld()));
         }
         final Scale money = config.precision().money();
-        return new Scorecard(config.account().currency(), money, config.report(), start, sheet, sheets, closes, curve);
+        return new RunMetrics(
+                config.account().currency(), money, config.report(), start, values, bySymbol, dailyProfits, curve);
     }
 
     Map<String, BigDecimal> positions() {
@@ -189,31 +198,28 @@ public final class Portfolio {
         return Collections.unmodifiableMap(positions);
     }
 
-    private void open() {
-        opening = account.openingEquity();
-        gauge.open((double) opening);
-        instruments.forEach(holding -> holding.gauge.open((double) opening));
-    }
-
     private void nextDate(long time) {
-        if (intervals == 0) {
-            open();
-        } else {
-            closeDate();
-        }
+        closeDate();
         date = days.dateOf(time - dateLag);
         dateEnd = days.begin(date + 1) + dateLag;
     }
 
+    /** Records the profit of the date that has ended. Before the first interval, it takes the opening equity instead. */
     private void closeDate() {
-        closes.add(date, profit);
-        gauge.close(date, profit);
+        if (intervals == 0) {
+            opening = account.openingEquity();
+            equity.open((double) opening);
+            instruments.forEach(holding -> holding.equity.open((double) opening));
+            return;
+        }
+        dailyProfits.add(date, profit);
+        equity.close(date, profit);
         for (int i = 0; instruments.size() > 1 && i < instruments.size(); i++) {
-            instruments.get(i).gauge.close(date, instruments.get(i).profit);
+            instruments.get(i).equity.close(date, instruments.get(i).profit);
         }
     }
 
-    /** A lone instrument's curve is the portfolio's, so it needs no gauge of its own. */
+    /** A lone instrument's curve is the portfolio's, so it needs no statistics of its own. */
     private void revalue(long time) {
         for (int i = 0; i < foreign.size(); i++) {
             touch(foreign.get(i));
@@ -225,44 +231,44 @@ public final class Portfolio {
             profit = Math.addExact(profit - holding.profit, value);
             holding.profit = value;
             if (instruments.size() > 1) {
-                holding.gauge.point(lastTime, time, value);
+                holding.equity.point(lastTime, time, value);
             }
         }
     }
 
-    private Sheet sheet(List<Holding> holdings, Tally[] trades, Gauge equity, long held) {
+    private MetricValues values(List<Holding> holdings, TradeStatistics[] trades, EquityStatistics equity, long held) {
         final Scale money = config.precision().money();
-        final Sheet sheet = new Sheet();
-        for (Tally tally : trades) {
-            tally.write(sheet, money);
+        final MetricValues values = new MetricValues();
+        for (TradeStatistics statistics : trades) {
+            statistics.write(values, money);
         }
         final long openLong = sum(holdings, one -> one.openProfit(Direction.LONG));
         final long openShort = sum(holdings, one -> one.openProfit(Direction.SHORT));
         final long fees = sum(holdings, one -> account.convert(one.position, one.position.fees()));
-        share(sheet, Metric.NET_PROFIT, sum(holdings, one -> one.profit), sum(holdings, Holding::longProfit));
-        share(sheet, Metric.OPEN_PROFIT, openLong + openShort, openLong);
-        share(sheet, Metric.FEES, fees, sum(holdings, Holding::longFees));
+        putByDirection(values, Metric.NET_PROFIT, sum(holdings, one -> one.profit), sum(holdings, Holding::longProfit));
+        putByDirection(values, Metric.OPEN_PROFIT, openLong + openShort, openLong);
+        putByDirection(values, Metric.FEES, fees, sum(holdings, Holding::longFees));
         double traded = 0;
         double gain = 0;
         boolean bought = false;
         for (Holding one : holdings) {
             traded += one.traded;
-            gain += one.benchmark.gain();
-            bought |= one.benchmark.isBought();
+            gain += one.buyAndHold.gain();
+            bought |= one.buyAndHold.isBought();
         }
-        sheet.put(Metric.STARTING_EQUITY, Direction.ALL, money.toDecimal(opening));
-        sheet.put(Metric.BUY_AND_HOLD_RETURN, bought ? gain / holdings.size() : Double.NaN);
-        sheet.put(Metric.TURNOVER, traded / opening);
-        sheet.put(Metric.EXPOSURE, (double) held / intervals);
-        equity.write(sheet, money, config.report(), start, lastTime);
-        return sheet.derive();
+        values.put(Metric.STARTING_EQUITY, Direction.ALL, money.toDecimal(opening));
+        values.put(Metric.BUY_AND_HOLD_RETURN, bought ? gain / holdings.size() : Double.NaN);
+        values.put(Metric.TURNOVER, traded / opening);
+        values.put(Metric.EXPOSURE, (double) held / intervals);
+        equity.write(values, money, config.report(), start, lastTime);
+        return values.derive();
     }
 
-    private void share(Sheet sheet, Metric metric, long all, long ofLong) {
+    private void putByDirection(MetricValues values, Metric metric, long all, long ofLong) {
         final Scale money = config.precision().money();
-        sheet.put(metric, Direction.ALL, money.toDecimal(all));
-        sheet.put(metric, Direction.LONG, money.toDecimal(ofLong));
-        sheet.put(metric, Direction.SHORT, money.toDecimal(all - ofLong));
+        values.put(metric, Direction.ALL, money.toDecimal(all));
+        values.put(metric, Direction.LONG, money.toDecimal(ofLong));
+        values.put(metric, Direction.SHORT, money.toDecimal(all - ofLong));
     }
 
     private static long sum(List<Holding> holdings, ToLongFunction<Holding> amount) {

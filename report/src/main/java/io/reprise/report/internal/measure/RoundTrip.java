@@ -5,13 +5,9 @@ import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.report.Direction;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
-/**
- * A trade, from flat to flat. Each instrument has one, which is reused. Amounts are scaled; money is in the account's
- * currency once the trade has closed, and quantities and prices are in the shares that there were then.
- */
+/** Accumulates a trade from flat to flat. Each instrument has one, which is reused so that a trade allocates nothing. */
 public final class RoundTrip {
     /** Of a trade with more orders, the first ones and the last are kept. */
     private static final int MAX_ORDERS = 8;
@@ -20,15 +16,16 @@ public final class RoundTrip {
     private final long[] orders = new long[MAX_ORDERS];
     private int orderCount;
     private boolean moreOrders;
-    private Direction direction = Direction.LONG;
-    private long entryTime;
-    private long exitTime;
+
     private long quantity;
     private double entered;
     private double enteredValue;
     private double exited;
     private double exitedValue;
 
+    Direction direction = Direction.LONG;
+    long entryTime;
+    long exitTime;
     long fees;
     long profit;
     long worst;
@@ -38,65 +35,21 @@ public final class RoundTrip {
         this.position = position;
     }
 
-    public Position position() {
-        return position;
-    }
-
-    public Direction direction() {
-        return direction;
-    }
-
-    public long entryTime() {
-        return entryTime;
-    }
-
-    public long exitTime() {
-        return exitTime;
-    }
-
-    /** The largest position that it reached. */
-    public long quantity() {
-        return quantity;
-    }
-
-    /** The average over its fills, as is the exit price. */
-    public long entryPrice() {
-        return Math.round(enteredValue / entered);
-    }
-
-    public long exitPrice() {
-        return exited == 0 ? Decimals.NONE : Math.round(exitedValue / exited);
-    }
-
-    public long fees() {
-        return fees;
-    }
-
-    /** After fees, and with dividends. */
-    public long profit() {
-        return profit;
-    }
-
-    public long worstExcursion() {
-        return worst;
-    }
-
-    public long bestExcursion() {
-        return best;
-    }
-
-    /** The ids of its orders, as they first filled. An adopted position begins with 0. */
-    public List<Long> orders() {
-        final List<Long> ids = new ArrayList<>(orderCount);
-        for (int i = 0; i < orderCount; i++) {
-            ids.add(orders[i]);
-        }
-        return ids;
-    }
-
-    /** Whether {@link #orders()} leaves some out. */
-    public boolean hasMoreOrders() {
-        return moreOrders;
+    public ClosedTrade snapshot() {
+        return new ClosedTrade(
+                position,
+                direction,
+                entryTime,
+                exitTime,
+                quantity,
+                Math.round(enteredValue / entered),
+                exited == 0 ? Decimals.NONE : Math.round(exitedValue / exited),
+                fees,
+                profit,
+                worst,
+                best,
+                Arrays.stream(orders, 0, orderCount).boxed().toList(),
+                moreOrders);
     }
 
     void open(long time, long held) {
@@ -115,20 +68,16 @@ public final class RoundTrip {
     }
 
     void enter(long order, long size, long price) {
-        note(order);
+        addOrder(order);
         entered += size;
         enteredValue += (double) size * price;
         quantity = Math.max(quantity, Math.abs(position.quantity()));
     }
 
     void exit(long order, long size, long price) {
-        note(order);
+        addOrder(order);
         exited += size;
         exitedValue += (double) size * price;
-    }
-
-    void close(long time) {
-        exitTime = time;
     }
 
     void split(SplitDecoder split) {
@@ -138,7 +87,7 @@ public final class RoundTrip {
         exited *= ratio;
     }
 
-    private void note(long order) {
+    private void addOrder(long order) {
         for (int i = 0; i < orderCount; i++) {
             if (orders[i] == order) {
                 return;

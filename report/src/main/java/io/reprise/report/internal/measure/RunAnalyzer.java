@@ -15,30 +15,29 @@ import io.reprise.codecs.RunOpenedDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.JournalException;
-import io.reprise.core.spi.event.Digest;
+import io.reprise.core.spi.engine.LedgerObserver;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.RunHeader;
-import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
-import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.time.Times;
 import io.reprise.report.Summary;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Books a run's records in a ledger of its own, as the engine did, and measures the result. */
-public final class RunAnalyzer {
-
+/**
+ * Measures a run by watching the ledger that books it: the processor's own, or that of a {@link JournalPass}. It is given
+ * each record before the ledger is, and is then told what the ledger has booked.
+ */
+public final class RunAnalyzer implements EventLog, LedgerObserver {
     private final SplitDecoder split = new SplitDecoder();
     private final DividendDecoder dividend = new DividendDecoder();
-    private final Digest digest = new Digest();
     private final RunHeader header;
-    private final Observer observer;
     private final Ledger ledger;
     private final Portfolio portfolio;
+    private AnalysisListener[] listeners = {};
 
     /** By stream. */
     private Holding[] holdings = new Holding[0];
@@ -46,74 +45,84 @@ public final class RunAnalyzer {
     /** The execution that the ledger is booking. */
     private Event execution = new Event();
 
+    /** The first unexpected failure in a callback, kept because it must not reach the processor. */
+    private @Nullable Throwable failure;
+
     private boolean backfilling;
     private @Nullable EndType endType;
     private long time;
-    private long events = 1;
+    private long events;
     private long bars;
     private long fills;
     private long rejectedOrders;
     private long ambiguousBars;
 
-    /** The run's first record is {@code header}, and {@link #append} takes the rest. */
-    public RunAnalyzer(RunHeader header, long openedAt, Observer observer) {
+    public RunAnalyzer(RunHeader header, Ledger ledger) {
         this.header = header;
-        this.observer = observer;
-        ledger = new Ledger(header.config(), new Bookings());
-        portfolio = new Portfolio(header.config(), ledger.account(), observer);
-        portfolio.startAt(openedAt);
-        time = openedAt;
+        this.ledger = ledger;
+        portfolio = new Portfolio(header.config(), ledger.account());
     }
 
-    /** Reads a run's first record. */
-    public static RunHeader header(Event opened) {
-        if (opened.type() != RunOpenedDecoder.TEMPLATE_ID) {
-            throw new JournalException("the journal does not begin with the opening of a run", 0, null);
-        }
-        return RunHeader.decode(opened);
-    }
-
-    public static BadInputException nothingToReport(String run) {
-        return new BadInputException(run + " has no records yet, so there is nothing to report");
-    }
-
-    public Account account() {
-        return ledger.account();
-    }
-
-    /** Whether the data is history, which is no part of the result. */
-    public boolean isBackfilling() {
-        return backfilling;
-    }
-
-    /** A record that the ledger refuses ended the run too, and what came before it still deserves its report. */
+    @Override
     public void append(Event event) {
         events++;
         time = event.time();
+        if (event.type() == IntervalEndedDecoder.TEMPLATE_ID) {
+            endInterval();
+        } else if (!event.isMarketData()) {
+            beforeBooking(event);
+        }
+    }
+
+    @Override
+    public void onBooked(Event input) {
         try {
-            if (event.isMarketData()) {
-                ledger.apply(event);
-                onMarketData(event, holdings[event.stream()]);
-            } else if (event.type() == IntervalEndedDecoder.TEMPLATE_ID && !backfilling) {
-                ledger.apply(event);
-                portfolio.endInterval(time);
-            } else {
-                onOther(event);
+            if (input.isMarketData()) {
+                onMarketData(input, holdings[input.stream()]);
+            } else if (input.type() == StreamDefinedDecoder.TEMPLATE_ID) {
+                define();
+            } else if (input.type() == PositionAdoptedDecoder.TEMPLATE_ID) {
+                adopt(input.as(new PositionAdoptedDecoder()));
             }
-        } catch (BadInputException | ArithmeticException e) {
-            observer.onProblem("Record " + events + " could not be booked: " + e.getMessage());
+        } catch (RuntimeException | Error e) {
+            onFailure(e);
+        }
+    }
+
+    @Override
+    public void onFill(OrderState order, long quantity, long price, long fee) {
+        try {
+            final Holding holding = holdings[order.position().stream()];
+            fills++;
+            for (AnalysisListener listener : listeners) {
+                listener.onFill(execution, order, quantity, price, fee);
+            }
+            portfolio.touch(holding);
+            holding.onFill(time, order.id(), quantity, price, fee);
+        } catch (RuntimeException | Error e) {
+            onFailure(e);
+        }
+    }
+
+    /** Only a listener can throw here, and there is none when the ledger is a processor's. */
+    @Override
+    public void onRetired(OrderState order) {
+        rejectedOrders += order.status() == OrderStatus.REJECTED ? 1 : 0;
+        for (AnalysisListener listener : listeners) {
+            listener.onOrder(order);
         }
     }
 
     /** @param run the run's folder, or null if it has none */
-    public Summary finish(@Nullable String run) {
-        ledger.orders().held().forEach(this::report);
+    public Summary finish(@Nullable String run, String digest) {
+        throwIfFailed();
+        ledger.orders().held().forEach(this::onRetired);
         try {
             if (!backfilling) {
                 portfolio.endRun(time);
             }
         } catch (ArithmeticException e) {
-            observer.onProblem("The account could not be valued at the end: " + e.getMessage());
+            onProblem("The account could not be valued at the end: " + e.getMessage());
         }
         return new RunSummary(
                 run,
@@ -128,8 +137,58 @@ public final class RunAnalyzer {
                 fills,
                 ambiguousBars,
                 portfolio.positions(),
-                digest.hex(),
-                portfolio.score());
+                digest,
+                portfolio.metrics());
+    }
+
+    void reportTo(AnalysisListener[] all) {
+        listeners = all;
+        portfolio.reportTo(all);
+    }
+
+    boolean isBackfilling() {
+        return backfilling;
+    }
+
+    /** A record that cannot be booked is only a warning, since the records before it still deserve their report. */
+    void onFailure(Throwable fault) {
+        if (fault instanceof BadInputException || fault instanceof ArithmeticException) {
+            onProblem("Record " + events + " could not be booked: " + fault.getMessage());
+        } else if (failure == null) {
+            failure = fault;
+        }
+    }
+
+    void throwIfFailed() {
+        if (failure != null) {
+            if (failure instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) failure;
+        }
+    }
+
+    private void endInterval() {
+        try {
+            if (!backfilling) {
+                portfolio.endInterval(time);
+            }
+        } catch (RuntimeException | Error e) {
+            onFailure(e);
+        }
+    }
+
+    private void beforeBooking(Event event) {
+        switch (event.type()) {
+            case ExecutionDecoder.TEMPLATE_ID -> execution = event;
+            case RunOpenedDecoder.TEMPLATE_ID -> portfolio.startAt(time);
+            case PhaseChangedDecoder.TEMPLATE_ID ->
+                changePhase(event.as(new PhaseChangedDecoder()).phase());
+            case AmbiguousBarDecoder.TEMPLATE_ID -> ambiguousBars++;
+            case RunClosedDecoder.TEMPLATE_ID ->
+                endType = EnumCodes.END.decode(event.as(new RunClosedDecoder()).endType());
+            default -> {}
+        }
     }
 
     private void onMarketData(Event event, Holding holding) {
@@ -142,7 +201,7 @@ public final class RunAnalyzer {
         } else if (type == DividendDecoder.TEMPLATE_ID) {
             holding.onDividend(event.as(dividend));
         } else if (!backfilling) {
-            holding.benchmark.onPrice();
+            holding.buyAndHold.onPrice();
             if (type == BarDecoder.TEMPLATE_ID) {
                 bars++;
                 if (holding.isOpen()) {
@@ -151,25 +210,6 @@ public final class RunAnalyzer {
             } else {
                 holding.onPrice(holding.position.lastPrice());
             }
-        }
-    }
-
-    private void onOther(Event event) {
-        if (event.type() == ExecutionDecoder.TEMPLATE_ID) {
-            execution = event;
-        } else if (event.isDecision()) {
-            digest.add(event);
-        }
-        ledger.apply(event);
-        switch (event.type()) {
-            case StreamDefinedDecoder.TEMPLATE_ID -> define();
-            case PositionAdoptedDecoder.TEMPLATE_ID -> adopt(event.as(new PositionAdoptedDecoder()));
-            case PhaseChangedDecoder.TEMPLATE_ID ->
-                changePhase(event.as(new PhaseChangedDecoder()).phase());
-            case AmbiguousBarDecoder.TEMPLATE_ID -> ambiguousBars++;
-            case RunClosedDecoder.TEMPLATE_ID ->
-                endType = EnumCodes.END.decode(event.as(new RunClosedDecoder()).endType());
-            default -> {}
         }
     }
 
@@ -193,24 +233,9 @@ public final class RunAnalyzer {
         backfilling = phase == PhaseCode.BACKFILL;
     }
 
-    private void report(OrderState order) {
-        rejectedOrders += order.status() == OrderStatus.REJECTED ? 1 : 0;
-        observer.onOrder(order);
-    }
-
-    private final class Bookings implements LedgerListener {
-        @Override
-        public void onFill(OrderState order, long quantity, long price, long fee) {
-            final Holding holding = holdings[order.position().stream()];
-            fills++;
-            observer.onFill(execution, order, quantity, price, fee);
-            portfolio.touch(holding);
-            holding.onFill(time, order.id(), quantity, price, fee);
-        }
-
-        @Override
-        public void onRetired(OrderState order) {
-            report(order);
+    private void onProblem(String problem) {
+        for (AnalysisListener listener : listeners) {
+            listener.onProblem(problem);
         }
     }
 }

@@ -25,17 +25,17 @@ record RunSummary(
         long ambiguousBars,
         Map<String, BigDecimal> positions,
         String digest,
-        Scorecard metrics)
+        RunMetrics metrics)
         implements Summary {
 
     @Override
     public BigDecimal netProfit() {
-        return metrics.sheet().amount(Metric.NET_PROFIT);
+        return metrics.values().amount(Metric.NET_PROFIT);
     }
 
     @Override
     public BigDecimal fees() {
-        return metrics.sheet().amount(Metric.FEES);
+        return metrics.values().amount(Metric.FEES);
     }
 
     @Override

@@ -22,7 +22,7 @@ final class Candles {
     private static final int SELLS = 6;
     private static final int WIDTH = 8;
 
-    /** Fills that no candle has yet. A bar's fills come before it. */
+    /** Fills that wait for their candle, since a bar's fills are journaled before the bar. */
     private final double[] early = new double[WIDTH];
 
     private final int capacity;

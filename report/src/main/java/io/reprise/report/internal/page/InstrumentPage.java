@@ -67,13 +67,13 @@ final class InstrumentPage {
         trades.add(trade);
     }
 
-    String render(Path run, Summary summary, Basis basis, Plots plots) {
+    String render(Path run, Summary summary, Caveats caveats, StrategyPlots plots) {
         final String symbol = position.terms().symbol();
         final Performance metrics =
                 requireNonNull(summary.metrics().instruments().get(symbol));
         final BigDecimal held = requireNonNull(summary.positions().get(symbol));
         final Html html = new Html();
-        final Tables tables = new Tables(html, summary.metrics());
+        final MetricTables tables = new MetricTables(html, summary.metrics());
         html.open("header")
                 .open("p.eyebrow")
                 .element("a", "← " + summary.strategy(), "href", "../../report.html")
@@ -89,7 +89,7 @@ final class InstrumentPage {
                                         ? "flat"
                                         : (held.signum() > 0 ? "long " : "short ") + Figures.exact(held.abs())))
                 .close();
-        basis.drawAlert(html, summary, "");
+        caveats.drawAlert(html, summary, "");
         tables.headline(metrics);
         if (summary.positions().size() > 1) {
             html.element(
@@ -97,12 +97,12 @@ final class InstrumentPage {
                     "Returns and drawdowns are of the run's starting equity plus this instrument's profit.");
         }
         drawPrices(html, plots);
-        trades.draw(html, List.of(run), Tables.moneyDecimals(summary.metrics()), "../../trades.csv");
+        trades.draw(html, List.of(run), MetricTables.moneyDecimals(summary.metrics()), "../../trades.csv");
         tables.metrics(metrics);
         return Page.withCharts(symbol + " · " + summary.strategy(), html);
     }
 
-    private void drawPrices(Html html, Plots plots) {
+    private void drawPrices(Html html, StrategyPlots plots) {
         html.section("prices", "Prices and fills");
         if (candles.size() == 0) {
             html.element("p.empty", "There was no price.").close();

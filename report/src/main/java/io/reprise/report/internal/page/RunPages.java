@@ -11,11 +11,10 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.measure.Observer;
-import io.reprise.report.internal.measure.Observers;
+import io.reprise.report.internal.measure.AnalysisListener;
+import io.reprise.report.internal.measure.JournalPass;
 import io.reprise.report.internal.measure.Portfolio;
-import io.reprise.report.internal.measure.RunAnalyzer;
-import io.reprise.report.internal.measure.Scorecard;
+import io.reprise.report.internal.measure.RunMetrics;
 import io.reprise.report.spi.StagingFolder;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
@@ -26,8 +25,8 @@ import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
 
 /** All that a full report adds to the summary, fills and orders: the pages, the trades, the equity and the log. */
-public final class RunPages implements Observer {
-    /** Shared out among the instruments. */
+public final class RunPages implements AnalysisListener {
+    /** This limit and the next are divided among the instruments. */
     private static final int ALL_CANDLES = 400_000;
 
     private static final int ALL_TRADES = 30_000;
@@ -36,49 +35,52 @@ public final class RunPages implements Observer {
 
     private final PlotDecoder plot = new PlotDecoder();
     private final Int2ObjectHashMap<InstrumentPage> pages = new Int2ObjectHashMap<>();
-    private final Plots plots = new Plots();
-    private final Latency latency = new Latency();
+    private final StrategyPlots plots = new StrategyPlots();
+    private final LatencySection latency = new LatencySection();
     private final Path run;
     private final StagingFolder staging;
-    private final Results results;
-    private final Basis basis;
-    private final Log log;
-    private final RunAnalyzer analysis;
+    private final EquityAndTrades results;
+    private final Caveats caveats;
+    private final LogSection log;
+    private final JournalPass pass;
 
     /** The streams that can be traded. */
     private final List<Position> instruments = new ArrayList<>();
 
-    /** @param other hears the analysis too */
-    public RunPages(Path run, StagingFolder staging, RunHeader header, long openedAt, Observer other) {
+    private RunPages(JournalPass pass, Path run, StagingFolder staging) {
+        this.pass = pass;
         this.run = run;
         this.staging = staging;
-        results = new Results(staging, List.of(run));
-        basis = new Basis(header);
-        log = new Log(staging);
-        analysis = new RunAnalyzer(header, openedAt, new Observers(other, basis, new TradeRows(0, this::onRow), this));
+        results = new EquityAndTrades(staging, List.of(run));
+        caveats = new Caveats(pass.header());
+        log = new LogSection(staging);
     }
 
-    public RunAnalyzer analysis() {
-        return analysis;
+    /** Runs the pass, to which {@code other} listens too, and stages the files. */
+    public static Summary write(JournalPass pass, Path run, StagingFolder staging, AnalysisListener other) {
+        final RunPages pages = new RunPages(pass, run, staging);
+        final Summary summary =
+                pass.run(pages::append, other, pages.caveats, new TradeRowBuilder(0, pages::onRow), pages);
+        pages.finish(summary);
+        return summary;
     }
 
-    /** Takes each record after the analysis has. */
-    public void append(Event event) {
+    private void append(Event event) {
         final int type = event.type();
         if (event.isMarketData()) {
-            final Position position = analysis.account().position(event.stream());
-            if (!analysis.isBackfilling() && position.terms().info().tradable()) {
+            final Position position = pass.account().position(event.stream());
+            if (!pass.isBackfilling() && position.terms().info().tradable()) {
                 page(position).onMarketData(event);
             }
         } else if (type == PlotDecoder.TEMPLATE_ID) {
-            if (!analysis.isBackfilling()) {
+            if (!pass.isBackfilling()) {
                 plots.add(event.as(plot).plot(), event.time(), plot.value());
             }
         } else if (type == PlotDefinedDecoder.TEMPLATE_ID) {
             define(event.as(new PlotDefinedDecoder()));
         } else if (type == StreamDefinedDecoder.TEMPLATE_ID) {
-            basis.append(event);
-            final List<Position> positions = analysis.account().positions();
+            caveats.append(event);
+            final List<Position> positions = pass.account().positions();
             final Position position = positions.get(positions.size() - 1);
             if (position.terms().info().tradable()) {
                 instruments.add(position);
@@ -86,7 +88,7 @@ public final class RunPages implements Observer {
         } else if (type == LatencyDecoder.TEMPLATE_ID) {
             latency.append(event);
         } else if (!event.isInput()) {
-            basis.append(event);
+            caveats.append(event);
             log.append(event);
         }
     }
@@ -99,17 +101,17 @@ public final class RunPages implements Observer {
     @Override
     public void onPoint(long time, Portfolio portfolio) {
         if (!results.hasBegun()) {
-            results.begin(portfolio.start(), basis.header().config().precision().money(), portfolio.opening());
+            results.begin(portfolio.start(), pass.header().config().precision().money(), portfolio.opening());
         }
         results.point(time, portfolio.profit(), portfolio.drawdown(), portfolio.buyAndHold());
     }
 
-    public void finish(Summary summary) {
-        final List<Tables.Part> parts = writeInstruments(summary);
+    private void finish(Summary summary) {
+        final List<MetricTables.ComparisonRow> parts = writeInstruments(summary);
         final Html html = new Html();
-        final Tables tables = new Tables(html, summary.metrics());
+        final MetricTables tables = new MetricTables(html, summary.metrics());
         drawHeader(html, summary, parts);
-        basis.drawAlert(html, summary, "");
+        caveats.drawAlert(html, summary, "");
         tables.headline(summary.metrics());
         if (!parts.isEmpty()) {
             html.element(
@@ -118,39 +120,39 @@ public final class RunPages implements Observer {
                     "href",
                     parts.size() == 1 ? parts.get(0).link() : "#instruments");
         }
-        drawCautions(html, basis.cautions(summary));
-        results.finish(html, (Scorecard) summary.metrics());
+        drawCautions(html, caveats.cautions(summary));
+        results.finish(html, (RunMetrics) summary.metrics());
         plots.draw(html);
         if (!parts.isEmpty()) {
             tables.compare("instruments", "Instruments", "Symbol", parts);
         }
         tables.metrics(summary.metrics());
         latency.draw(html, run);
-        basis.draw(html.section("basis", "What this rests on"), summary);
+        caveats.draw(html.section("basis", "What this rests on"), summary);
         log.finish(html.close());
         staging.write("report.html", Page.withCharts(summary.strategy() + " · Reprise", html));
     }
 
-    public static void drawCautions(Html html, List<String> cautions) {
+    static void drawCautions(Html html, List<String> cautions) {
         html.open("p.cautions").element("a", "What this rests on", "href", "#basis");
         html.text(cautions.isEmpty() ? "" : ": " + String.join(" · ", cautions)).close();
     }
 
-    private void onRow(TradeRow trade) {
-        results.trade(trade);
-        page(trade.position()).onTrade(trade);
+    private void onRow(TradeRow row) {
+        results.trade(row);
+        page(row.trade().position()).onTrade(row);
     }
 
     /** With one instrument, there is no doubt which a plot is about. */
     private void define(PlotDefinedDecoder defined) {
         final int stream = defined.stream();
-        final boolean owned = stream >= 0
-                && analysis.account().position(stream).terms().info().tradable();
-        final int page = owned ? stream : instruments.size() == 1 ? instruments.get(0).stream() : Plots.RUN;
-        plots.define(defined.plot(), page, defined.name(), page == Plots.RUN ? MOST_CANDLES : mostCandles());
+        final boolean owned =
+                stream >= 0 && pass.account().position(stream).terms().info().tradable();
+        final int page = owned ? stream : instruments.size() == 1 ? instruments.get(0).stream() : StrategyPlots.RUN;
+        plots.define(defined.plot(), page, defined.name(), page == StrategyPlots.RUN ? MOST_CANDLES : mostCandles());
     }
 
-    /** Made at the first need, by when the number of instruments is known. */
+    /** Creates the page on first use, because its limits depend on the number of instruments. */
     private InstrumentPage page(Position position) {
         InstrumentPage page = pages.get(position.stream());
         if (page == null) {
@@ -168,22 +170,22 @@ public final class RunPages implements Observer {
         return Math.max(least, Math.min(most, all / Math.max(1, instruments.size())));
     }
 
-    private List<Tables.Part> writeInstruments(Summary summary) {
+    private List<MetricTables.ComparisonRow> writeInstruments(Summary summary) {
         final FolderNames names = new FolderNames();
-        final List<Tables.Part> parts = new ArrayList<>();
+        final List<MetricTables.ComparisonRow> parts = new ArrayList<>();
         for (Position position : instruments) {
             final String symbol = position.terms().symbol();
             final String path = "instruments/" + names.of(symbol) + "/report.html";
-            staging.write(path, page(position).render(run, summary, basis, plots));
+            staging.write(path, page(position).render(run, summary, caveats, plots));
             pages.remove(position.stream());
-            parts.add(new Tables.Part(
+            parts.add(new MetricTables.ComparisonRow(
                     symbol, path, requireNonNull(summary.metrics().instruments().get(symbol))));
         }
         return parts;
     }
 
-    private void drawHeader(Html html, Summary summary, List<Tables.Part> parts) {
-        final RunHeader header = basis.header();
+    private void drawHeader(Html html, Summary summary, List<MetricTables.ComparisonRow> parts) {
+        final RunHeader header = pass.header();
         final String mode = switch (header.mode()) {
             case LIVE -> "Live run";
             case PAPER -> "Paper run";

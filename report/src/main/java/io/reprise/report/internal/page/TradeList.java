@@ -4,6 +4,7 @@ import io.reprise.core.spi.Shell;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Direction;
+import io.reprise.report.internal.measure.ClosedTrade;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
 import io.reprise.report.spi.html.PageData;
@@ -16,7 +17,8 @@ import java.util.PriorityQueue;
 /** The trades that a page lists. Of too many it keeps the latest, the best and the worst. */
 final class TradeList {
     private static final Comparator<TradeRow> BY_RESULT = Comparator.comparingDouble(TradeRow::result);
-    private static final Comparator<TradeRow> BY_EXIT = Comparator.comparingLong(TradeRow::exitTime)
+    private static final Comparator<TradeRow> BY_EXIT = Comparator.<TradeRow>comparingLong(
+                    row -> row.trade().exitTime())
             .thenComparingInt(TradeRow::run)
             .thenComparingLong(TradeRow::number);
 
@@ -30,7 +32,7 @@ final class TradeList {
         this.capacity = capacity;
     }
 
-    /** Each queue passes on the trade that it least wants, so none is held twice. */
+    /** A trade that drops out of one queue goes to the next, so none is listed twice. */
     void add(TradeRow trade) {
         count++;
         latest.add(trade.clipped());
@@ -80,24 +82,25 @@ final class TradeList {
         return Shell.command("explain", Shell.path(run), "--order") + " ";
     }
 
-    private static PageData data(TradeRow trade) {
-        final Scale prices = trade.precision().price();
-        final Scale money = trade.precision().money();
+    private static PageData data(TradeRow row) {
+        final ClosedTrade trade = row.trade();
+        final Scale prices = row.precision().price();
+        final Scale money = row.precision().money();
         final double[] numbers = {
-            trade.run(),
-            (double) trade.number(),
-            trade.precision().quantity().toDouble(trade.quantity()) * (trade.direction() == Direction.LONG ? 1 : -1),
+            row.run(),
+            (double) row.number(),
+            row.precision().quantity().toDouble(trade.quantity()) * (trade.direction() == Direction.LONG ? 1 : -1),
             prices.toDouble(trade.entryPrice()),
             trade.exitPrice() == Decimals.NONE ? 0 : prices.toDouble(trade.exitPrice()),
-            money.toDouble(trade.worst()),
-            money.toDouble(trade.best()),
-            trade.result(),
+            money.toDouble(trade.worstExcursion()),
+            money.toDouble(trade.bestExcursion()),
+            row.result(),
             trade.moreOrders() ? 1 : 0
         };
         return new PageData()
                 .numbers("n", numbers.length, 15, i -> numbers[i])
                 .times("t", 2, i -> i == 0 ? trade.entryTime() : trade.exitTime())
                 .numbers("o", trade.orders().size(), 15, i -> trade.orders().get(i))
-                .put("s", List.of(trade.position().terms().symbol(), trade.entryTag(), trade.exitTag()));
+                .put("s", List.of(trade.position().terms().symbol(), row.entryTag(), row.exitTag()));
     }
 }

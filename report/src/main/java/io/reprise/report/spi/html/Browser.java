@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Shows a page in the user's browser. */
 public final class Browser {
-    private static final long PATIENCE_SECONDS = 2;
+    private static final long WAIT_SECONDS = 2;
 
     private Browser() {}
 
@@ -29,7 +29,7 @@ public final class Browser {
                     .start();
             process.getOutputStream().close();
             // An opener returns at once; a process that stays is the browser itself.
-            return !process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS) || process.exitValue() == 0;
+            return !process.waitFor(WAIT_SECONDS, TimeUnit.SECONDS) || process.exitValue() == 0;
         } catch (IOException e) {
             return false;
         } catch (InterruptedException e) {

@@ -11,7 +11,7 @@ public final class Figures {
 
     private Figures() {}
 
-    /** With thousands apart, and a true minus sign. */
+    /** With thousands separators, and a true minus sign. */
     public static String fixed(double value, int decimals) {
         return Double.isFinite(value)
                 ? exact(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP))

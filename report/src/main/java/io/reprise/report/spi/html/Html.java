@@ -1,7 +1,9 @@
 package io.reprise.report.spi.html;
 
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.List;
 
 /** Builds markup in which text can only ever be text: every string is escaped, but for the names of tags. */
 public final class Html {
@@ -65,6 +67,23 @@ public final class Html {
     /** Opens a section with a heading, which links can reach by its id. */
     public Html section(String id, String heading) {
         return open("section", "id", id).element("h2", heading);
+    }
+
+    /** Opens a scrolling table, writes its headings, and leaves three elements open for its rows. */
+    public Html table(String tag, List<String> textHeadings, Collection<String> numberHeadings) {
+        open("div.scroll").open(tag).open("thead").open("tr");
+        textHeadings.forEach(heading -> element("th.text", heading));
+        numberHeadings.forEach(heading -> element("th", heading));
+        return close().close().open("tbody");
+    }
+
+    /** One figure of a page's headline, with a class from {@link Figures#tone} and a note below it. */
+    public Html figure(String label, String tone, String value, String note) {
+        return open("div")
+                .element("dt", label)
+                .element("dd.figure." + tone, value)
+                .element("dd", note)
+                .close();
     }
 
     @Override

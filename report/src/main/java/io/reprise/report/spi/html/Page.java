@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The shell of a page: one file, with its styles and scripts inside, that the browser forbids to use the network. */
 public final class Page {
-    /** Near the top of every page, by which one can be told from a file of the user's own. */
+    /** Every page has this near its top, which tells it from a file of the user's own. */
     private static final String MARK = "<meta name=\"generator\" content=\"Reprise\">";
 
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
@@ -21,11 +21,7 @@ public final class Page {
 
     private Page() {}
 
-    /** A page with no charts. A table of the class {@code sortable} sorts by a cell's {@code data-value} or text. */
-    public static String plain(String title, Html body) {
-        return render(title, body, resource("page.css"), resource("page.js"));
-    }
-
+    /** A table of the class {@code sortable} sorts by a cell's {@code data-value} or text. */
     public static String withCharts(String title, Html body) {
         return withCharts(title, body, "", "");
     }
@@ -74,13 +70,16 @@ public final class Page {
                 "</html>\n");
     }
 
+    /** The text of a script or style sheet that is packaged beside a class. */
+    public static String resource(Class<?> owner, String name) {
+        try (InputStream in = requireNonNull(owner.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private static String resource(String name) {
-        return RESOURCES.computeIfAbsent(name, key -> {
-            try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
-                return new String(in.readAllBytes(), UTF_8);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
+        return RESOURCES.computeIfAbsent(name, key -> resource(Page.class, key));
     }
 }

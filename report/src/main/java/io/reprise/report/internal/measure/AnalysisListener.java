@@ -1,0 +1,25 @@
+package io.reprise.report.internal.measure;
+
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
+
+/** Receives the fills, orders, trades and equity of a {@link JournalPass}. The objects that it is given are reused. */
+public interface AnalysisListener {
+
+    /** An execution was booked. It comes before the trade that it closes, or opens. */
+    default void onFill(Event execution, OrderState order, long quantity, long price, long fee) {}
+
+    /** Once for each order: when the ledger forgets it, or at the end. */
+    default void onOrder(OrderState order) {}
+
+    default void onTradeOpened(Position position) {}
+
+    default void onTrade(RoundTrip trade) {}
+
+    /** An interval has ended, and the portfolio has been valued. */
+    default void onPoint(long time, Portfolio portfolio) {}
+
+    /** A record could not be booked or valued. */
+    default void onProblem(String problem) {}
+}

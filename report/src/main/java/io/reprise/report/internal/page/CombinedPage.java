@@ -1,0 +1,131 @@
+package io.reprise.report.internal.page;
+
+import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.time.Times;
+import io.reprise.report.Metric;
+import io.reprise.report.Metrics;
+import io.reprise.report.Summary;
+import io.reprise.report.internal.measure.JournalPass;
+import io.reprise.report.internal.measure.MetricsMerger;
+import io.reprise.report.internal.measure.RunMetrics;
+import io.reprise.report.spi.StagingFolder;
+import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.Page;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** The report of several runs as one account. Its curve is the sum of every point of theirs. */
+public final class CombinedPage {
+    private final List<Caveats> runCaveats = new ArrayList<>();
+    private final List<Summary> summaries = new ArrayList<>();
+    private final List<CurveFile> curves = new ArrayList<>();
+    private final List<Path> runs;
+    private final StagingFolder staging;
+    private final EquityAndTrades results;
+
+    private CombinedPage(List<Path> runs, StagingFolder staging) {
+        this.runs = runs;
+        this.staging = staging;
+        results = new EquityAndTrades(staging, runs);
+    }
+
+    /** Reads each run in turn, and stages the page, the equity and the trades. */
+    public static Metrics write(List<Path> runs, Function<Path, Cursor> journals, StagingFolder staging) {
+        final CombinedPage page = new CombinedPage(runs, staging);
+        for (Path run : runs) {
+            try (Cursor records = journals.apply(run)) {
+                page.read(new JournalPass(records, run));
+            }
+        }
+        final RunMetrics metrics = page.merge();
+        staging.write("report.html", page.render(metrics));
+        return metrics;
+    }
+
+    private void read(JournalPass pass) {
+        final Caveats caveats = new Caveats(pass.header());
+        final CurveFile curve = new CurveFile(staging, curves.size());
+        summaries.add(pass.run(caveats::append, caveats, curve, new TradeRowBuilder(curves.size(), results::trade)));
+        runCaveats.add(caveats);
+        curves.add(curve);
+    }
+
+    private RunMetrics merge() {
+        final List<RunMetrics> parts = summaries.stream()
+                .map(summary -> (RunMetrics) summary.metrics())
+                .toList();
+        final MetricsMerger merger = new MetricsMerger(parts);
+        final double opening = merger.opening().doubleValue();
+        final double[] weights = parts.stream()
+                .mapToDouble(part ->
+                        opening == 0 ? 0 : part.get(Metric.STARTING_EQUITY).orElse(0) / opening)
+                .toArray();
+        final double[] gains = new double[weights.length];
+        results.begin(merger.start(), merger.money(), merger.money().of(merger.opening()));
+        try {
+            return merger.merge(curves, new MetricsMerger.Listener() {
+                @Override
+                public void onStep(int run) {
+                    gains[run] = weights[run] * curves.get(run).buyAndHold();
+                }
+
+                @Override
+                public void onPoint(long time, long profit, double drawdown) {
+                    double gain = 0;
+                    for (double part : gains) {
+                        gain += part;
+                    }
+                    results.point(time, profit, drawdown, gain);
+                }
+            });
+        } finally {
+            curves.forEach(CurveFile::close);
+        }
+    }
+
+    private String render(RunMetrics metrics) {
+        final String title = Figures.count(runs.size(), "run") + " combined";
+        final Instant end =
+                Collections.max(summaries.stream().map(Summary::lastTime).toList());
+        final Html html = new Html();
+        final MetricTables tables = new MetricTables(html, metrics);
+        final List<MetricTables.ComparisonRow> parts = new ArrayList<>();
+        final Set<String> cautions = new LinkedHashSet<>();
+        html.open("header").element("p.eyebrow", "Reprise · Portfolio").element("h1", title);
+        html.element("p.lead", Figures.period(Times.instant(metrics.start()), end))
+                .close();
+        for (int i = 0; i < runs.size(); i++) {
+            runCaveats.get(i).drawAlert(html, summaries.get(i), runs.get(i) + ": ");
+            cautions.addAll(runCaveats.get(i).cautions(summaries.get(i)));
+            parts.add(
+                    new MetricTables.ComparisonRow(name(i), "", summaries.get(i).metrics()));
+        }
+        if (metrics.values().amount(Metric.FEES).signum() != 0 && cautions.remove(Caveats.NO_FEES)) {
+            cautions.add("a run with no fees");
+        }
+        tables.headline(metrics);
+        RunPages.drawCautions(html, List.copyOf(cautions));
+        tables.compare("runs", "Runs", "Run", parts);
+        results.finish(html, metrics);
+        tables.metrics(metrics);
+        html.section("basis", "What this rests on");
+        html.element(
+                "p.note",
+                "The account starts with the sum of the runs' equity, and a run's money lies idle before it starts and after it ends.");
+        for (int i = 0; i < runs.size(); i++) {
+            runCaveats.get(i).draw(html.element("h3", name(i)), summaries.get(i));
+        }
+        return Page.withCharts(title + " · Reprise", html.close());
+    }
+
+    private String name(int run) {
+        return runs.get(run) + " (" + summaries.get(run).strategy() + ")";
+    }
+}
