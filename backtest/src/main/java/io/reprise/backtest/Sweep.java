@@ -43,7 +43,7 @@ public final class Sweep {
     private long train;
     private long test;
     private SweepWorkers.Factory workers =
-            ThreadWorkers.factory(Runtime.getRuntime().availableProcessors());
+            (job, warnings) -> new ThreadWorkers(job, Runtime.getRuntime().availableProcessors());
     private boolean replace;
     private String command = "";
     private DoubleConsumer progress = share -> {};
@@ -109,7 +109,7 @@ public final class Sweep {
         if (count < 1 || count > MAX_THREADS) {
             throw new BadInputException("the number of threads must be from 1 to " + MAX_THREADS + ", not " + count);
         }
-        workers = ThreadWorkers.factory(count);
+        workers = (job, warnings) -> new ThreadWorkers(job, count);
         return this;
     }
 

@@ -58,11 +58,7 @@ final class LatencyFiles {
 
     private static String page(String strategy, String method, List<Reading> readings) {
         final Html html = new Html();
-        html.open("header")
-                .element("p.eyebrow", "Reprise · Latency")
-                .element("h1", strategy)
-                .element("p.lead", method)
-                .close();
+        html.header("Latency", strategy).element("p.lead", method).close();
         if (readings.size() > 1) {
             html.section("rates", "Where the tail bends")
                     .element("p.note", "The engine's total at each rate, in microseconds.");

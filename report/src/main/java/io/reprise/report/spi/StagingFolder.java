@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -29,7 +31,7 @@ public final class StagingFolder implements AutoCloseable {
     private static final AtomicLong COUNTER = new AtomicLong();
 
     private final List<String> names = new ArrayList<>();
-    private final List<OutputStream> streams = new ArrayList<>();
+    private final List<Closeable> streams = new ArrayList<>();
     private final Path folder;
     private final Path hidden;
     private final boolean madeFolder;
@@ -79,6 +81,13 @@ public final class StagingFolder implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** As with the streams that write, this closes it. */
+    public InputStream read(Path scratch) throws IOException {
+        final InputStream in = Files.newInputStream(scratch);
+        streams.add(in);
+        return in;
     }
 
     public void commit() {

@@ -25,7 +25,7 @@ public record Axis(String name, List<Json> values) {
             throw new BadInputException("an axis needs a name and values; write --grid fast=5..50:5");
         }
         final Set<Json> seen = new HashSet<>();
-        for (Json value : values instanceof Steps ? List.<Json>of() : values) {
+        for (Json value : values) {
             if (!seen.add(value)) {
                 throw wrong(name, "has the value " + value + " twice");
             }
@@ -40,11 +40,10 @@ public record Axis(String name, List<Json> values) {
         if (parts.stream().mapToLong(List::size).sum() > Grid.MAX_RUNS) {
             throw tooLong(name);
         }
-        return of(
-                name,
-                parts.size() == 1
-                        ? parts.get(0)
-                        : parts.stream().flatMap(List::stream).toList());
+        // A lone range has no duplicates to look for, and so need not be held in memory.
+        return parts.size() == 1 && !name.isBlank()
+                ? new Axis(name, parts.get(0))
+                : of(name, parts.stream().flatMap(List::stream).toList());
     }
 
     /** A value as people write it: text has no quotes. */
@@ -91,7 +90,17 @@ public record Axis(String name, List<Json> values) {
         if (steps.compareTo(BigDecimal.valueOf(Grid.MAX_RUNS)) >= 0) {
             throw tooLong(name);
         }
-        return new Steps(first, step, steps.intValue() + 1);
+        return new AbstractList<>() {
+            @Override
+            public Json get(int index) {
+                return Json.of(first.add(step.multiply(BigDecimal.valueOf(Objects.checkIndex(index, size())))));
+            }
+
+            @Override
+            public int size() {
+                return steps.intValue() + 1;
+            }
+        };
     }
 
     /** At the commas that are outside JSON's strings and brackets. */
@@ -124,28 +133,5 @@ public record Axis(String name, List<Json> values) {
 
     private static BadInputException wrong(String name, String problem) {
         return new BadInputException("the grid's axis " + name + " " + problem);
-    }
-
-    /** A range, which takes no memory however long it is. */
-    private static final class Steps extends AbstractList<Json> {
-        private final BigDecimal first;
-        private final BigDecimal step;
-        private final int size;
-
-        Steps(BigDecimal first, BigDecimal step, int size) {
-            this.first = first;
-            this.step = step;
-            this.size = size;
-        }
-
-        @Override
-        public Json get(int index) {
-            return Json.of(first.add(step.multiply(BigDecimal.valueOf(Objects.checkIndex(index, size)))));
-        }
-
-        @Override
-        public int size() {
-            return size;
-        }
     }
 }

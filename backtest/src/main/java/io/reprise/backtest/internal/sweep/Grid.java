@@ -71,6 +71,11 @@ public final class Grid {
         return constraintTexts;
     }
 
+    /** Of the axes, and then of the fixed arguments. */
+    List<String> names() {
+        return names;
+    }
+
     Json fixed() {
         return fixed;
     }

@@ -3,6 +3,7 @@ package io.reprise.backtest.internal.sweep;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Keeps the best rows by the ranked metric. Of equals the earlier wins, and one with no value is left out. */
 final class Ranking {
@@ -33,6 +34,10 @@ final class Ranking {
             entries.remove(capacity);
         }
         return place == 0;
+    }
+
+    Optional<ResultRow> first() {
+        return entries.stream().map(Entry::row).findFirst();
     }
 
     List<ResultRow> best() {

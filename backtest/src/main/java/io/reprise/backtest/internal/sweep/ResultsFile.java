@@ -22,11 +22,15 @@ final class ResultsFile {
     private ResultsFile() {}
 
     static String header(Grid grid) {
+        return header(grid.names(), COLUMNS);
+    }
+
+    /** An argument that has the name of another column gets a prefix. */
+    static String header(List<String> arguments, List<String> columns) {
         final List<String> cells = new ArrayList<>();
-        grid.axes().forEach(axis -> cells.add(heading(axis.name(), COLUMNS)));
-        grid.fixed().keys().forEach(name -> cells.add(heading(name, COLUMNS)));
-        cells.addAll(COLUMNS);
-        return String.join(",", cells) + "\n";
+        arguments.forEach(name -> cells.add(Csv.text(columns.contains(name) ? "arg." + name : name)));
+        cells.addAll(columns);
+        return join(cells);
     }
 
     static String line(Grid grid, ResultRow row) {
@@ -34,17 +38,20 @@ final class ResultsFile {
         grid.axes().forEach(axis -> cells.add(cell(row.arguments().get(axis.name()))));
         grid.fixed().keys().forEach(name -> cells.add(cell(grid.fixed().get(name))));
         cells.add(row.text(Metric.NET_PROFIT));
-        cells.add(row.error().isPresent() ? "" : Long.toString(row.fills()));
+        cells.add(fills(row));
         cells.add(row.digest());
         OTHER_METRICS.forEach(metric -> cells.add(row.text(metric)));
         cells.add(Csv.text(row.problem()));
         cells.add(Csv.text(row.warning()));
+        return join(cells);
+    }
+
+    static String join(List<String> cells) {
         return String.join(",", cells) + "\n";
     }
 
-    /** An argument that has the name of another column is told apart from it. */
-    static String heading(String argument, List<String> others) {
-        return Csv.text(others.contains(argument) ? "arg." + argument : argument);
+    static String fills(ResultRow row) {
+        return row.error().isPresent() ? "" : Long.toString(row.fills());
     }
 
     static String cell(Json value) {

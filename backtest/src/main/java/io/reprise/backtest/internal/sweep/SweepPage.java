@@ -56,9 +56,7 @@ final class SweepPage {
     private void header() {
         final Grid grid = settings.grid();
         final Summary best = report.summary;
-        html.open("header")
-                .element("p.eyebrow", "Reprise · Sweep")
-                .element("h1", report.job.header().strategy());
+        html.header("Sweep", report.job.header().strategy());
         html.element(
                 "p.lead",
                 (grid.isSampled() ? "A random sample of " : "") + Figures.count(grid.runs(), "run") + ", ranked by "
@@ -88,8 +86,8 @@ final class SweepPage {
     private void headline() {
         final long succeeded = settings.grid().runs() - report.statistics.failures();
         html.open("dl.headline");
-        report.ranking.best().stream()
-                .findFirst()
+        report.ranking
+                .first()
                 .ifPresent(best -> html.figure(
                         "Best " + metric,
                         "",
@@ -233,14 +231,9 @@ final class SweepPage {
     }
 
     private String value(ResultRow row, Metric of) {
-        final double value = row.number(of);
         return switch (of) {
-            case TRADES, WINNERS, LOSERS, MAX_CONSECUTIVE_WINS, MAX_CONSECUTIVE_LOSSES -> Figures.fixed(value, 0);
-            case WIN_RATE, TOTAL_RETURN, BUY_AND_HOLD_RETURN, CAGR, VOLATILITY, MAX_DRAWDOWN_FRACTION, EXPOSURE ->
-                Figures.percent(value);
-            case AVERAGE_TRADE_SECONDS, LONGEST_DRAWDOWN_SECONDS -> Figures.duration(value);
-            case SHARPE, SORTINO, CALMAR, PROFIT_FACTOR, PAYOFF_RATIO -> Figures.fixed(value, 2);
-            default -> Figures.fixed(value, decimals);
+            case RETURN_ON_ACCOUNT, TURNOVER, PERIODS_PER_YEAR -> Figures.fixed(row.number(of), decimals);
+            default -> Figures.metric(of, row.number(of), decimals);
         };
     }
 }

@@ -7,7 +7,6 @@ import io.reprise.backtest.SweepResult;
 import io.reprise.report.Metric;
 import io.reprise.report.Summary;
 import io.reprise.report.spi.StagingFolder;
-import io.reprise.report.spi.html.Figures;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -48,32 +47,29 @@ final class SweepReport {
     double deflatedSharpe = Double.NaN;
 
     private final DeflatedSharpe trials = new DeflatedSharpe();
-    private final Consumer<String> onWarning;
+
     private final BooleanSupplier stop;
 
-    SweepReport(
-            LoadedJob job,
-            SweepSettings settings,
-            RunPeriod wholePeriod,
-            Consumer<String> onWarning,
-            BooleanSupplier stop) {
+    SweepReport(LoadedJob job, SweepSettings settings, RunPeriod wholePeriod, BooleanSupplier stop) {
         this.job = job;
         this.settings = settings;
         this.wholePeriod = wholePeriod;
-        this.onWarning = onWarning;
+
         this.stop = stop;
         ranking = new Ranking(settings, BEST_ROWS);
         maps = HeatMap.of(settings);
         walk = new WalkForward(job, settings, stop);
     }
 
-    SweepResult write(Path folder, Checkpoint checkpoint, List<Fold> folds) throws IOException {
+    SweepResult write(Path folder, Checkpoint checkpoint, List<Fold> folds, Consumer<String> onWarning)
+            throws IOException {
         try (StagingFolder staging = new StagingFolder(folder);
                 Checkpoint.RowReader rows = checkpoint.read()) {
             readResults(rows, staging.create("results.csv"));
             examineBest();
             if (!folds.isEmpty()) {
-                walkForward(rows, folds);
+                warnings.addAll(walk.run(rows, folds));
+                ranking.first().ifPresent(walk::compareWith);
                 staging.write("walk-forward.csv", walk.windowsCsv());
                 staging.write("curves.csv", walk.curvesCsv());
             }
@@ -135,24 +131,6 @@ final class SweepReport {
         }
     }
 
-    private void walkForward(Checkpoint.RowReader rows, List<Fold> folds) throws IOException {
-        long failures = 0;
-        for (Fold fold : folds) {
-            final Ranking training = new Ranking(settings, 1);
-            for (long i = 0; i < settings.grid().runs(); i++) {
-                final ResultRow row = rows.next();
-                training.add(row);
-                failures += row.error().isPresent() ? 1 : 0;
-            }
-            walk.test(fold, training.best().stream().findFirst());
-        }
-        ranking.best().stream().findFirst().ifPresent(walk::compareWith);
-        if (failures > 0) {
-            warnings.add(Figures.count(failures, "training run") + " failed, and could not be chosen");
-        }
-        warnings.addAll(walk.warnings());
-    }
-
     private Json toJson(Path folder) {
         final Map<String, @Nullable Object> json = new LinkedHashMap<>();
         json.put("sweep", folder);
@@ -161,9 +139,7 @@ final class SweepReport {
         json.put("runs", settings.grid().runs());
         json.put("failures", statistics.failures());
         json.put("rank", settings.rank().key());
-        json.put(
-                "best",
-                ranking.best().stream().map(row -> toJson(row, wholePeriod)).toList());
+        json.put("best", ranking.best().stream().map(this::toJson).toList());
         json.put(
                 "deflatedSharpe",
                 Double.isNaN(deflatedSharpe)
@@ -178,7 +154,7 @@ final class SweepReport {
         return Json.of(json);
     }
 
-    private Json toJson(ResultRow row, RunPeriod period) {
+    private Json toJson(ResultRow row) {
         final Map<String, @Nullable Object> json = new LinkedHashMap<>();
         json.put("arguments", row.arguments());
         for (Metric metric : List.of(settings.rank(), Metric.NET_PROFIT, Metric.SHARPE, Metric.MAX_DRAWDOWN)) {
@@ -186,7 +162,7 @@ final class SweepReport {
         }
         json.put("fills", row.fills());
         json.put("digest", row.digest());
-        json.put("rerun", settings.rerun(row.arguments(), period));
+        json.put("rerun", settings.rerun(row.arguments(), wholePeriod));
         return Json.of(json);
     }
 }

@@ -41,11 +41,13 @@ public final class SweepRunner {
     private final SweepSettings settings;
     private final BooleanSupplier stop;
     private final RunPeriod wholePeriod;
+    private final Grid grid;
 
     public SweepRunner(BacktestTemplate template, SweepSettings settings, BooleanSupplier stop) {
         this.template = template;
         this.settings = settings;
         this.stop = stop;
+        grid = settings.grid();
         final BacktestInputs inputs = template.inputs();
         wholePeriod = new RunPeriod(inputs.from(), inputs.script().tradeFrom(), inputs.to());
     }
@@ -60,7 +62,7 @@ public final class SweepRunner {
             final List<RunPeriod> periods = Stream.concat(
                             Stream.of(wholePeriod), folds.stream().map(Fold::training))
                     .toList();
-            if (periods.size() * settings.grid().runs() > MAX_RUNS_IN_ALL) {
+            if (periods.size() * grid.runs() > MAX_RUNS_IN_ALL) {
                 throw new BadInputException(Figures.count(folds.size(), "window") + " take the sweep past the limit of "
                         + Figures.count(MAX_RUNS_IN_ALL, "run") + "; use longer test windows, or a smaller grid");
             }
@@ -72,8 +74,8 @@ public final class SweepRunner {
                                     + " are from another version of Reprise, so all are run again");
                 }
                 complete(job, periods, checkpoint, workers, progress);
-                return new SweepReport(job, settings, wholePeriod, template.warnings(), stop)
-                        .write(folder, checkpoint, folds);
+                return new SweepReport(job, settings, wholePeriod, stop)
+                        .write(folder, checkpoint, folds, template.warnings());
             }
         } catch (CancellationException stopped) {
             return SweepSummary.stopped(folder, settings);
@@ -90,7 +92,7 @@ public final class SweepRunner {
             Checkpoint checkpoint,
             SweepWorkers.Factory factory,
             DoubleConsumer progress) {
-        final long all = periods.size() * settings.grid().runs();
+        final long all = periods.size() * grid.runs();
         if (checkpoint.count() >= all) {
             return;
         }
@@ -106,7 +108,7 @@ public final class SweepRunner {
 
     /** The grid on each period in turn, less those that are done. It throws if the sweep is stopped. */
     private Iterator<SweepTask> tasks(List<RunPeriod> periods, long done) {
-        final Grid grid = settings.grid();
+
         return new Iterator<>() {
             private int period = (int) (done / grid.runs());
             private PrimitiveIterator.OfLong points =
@@ -135,17 +137,15 @@ public final class SweepRunner {
     /** All that the rows depend on. It leaves out the ranking, so a finished sweep can be ranked anew without a rerun. */
     private Json identity(LoadedJob job) {
         final RunHeader header = job.header();
-        final MessageDigest grid = Digest.sha256();
-        settings.grid()
-                .points()
-                .forEach(point ->
-                        grid.update(settings.grid().arguments(point).toString().getBytes(UTF_8)));
+        final MessageDigest points = Digest.sha256();
+        grid.points()
+                .forEach(point -> points.update(grid.arguments(point).toString().getBytes(UTF_8)));
         final Map<String, Object> parts = new LinkedHashMap<>();
         parts.put(
                 "strategy",
                 LoadedStrategyCode.unwrap(job.code()).files().builtIn() ? header.strategy() : header.codeHash());
         parts.put("data", JobFile.hashOfData(job));
-        parts.put("grid", HexFormat.of().formatHex(grid.digest()));
+        parts.put("grid", HexFormat.of().formatHex(points.digest()));
         parts.put("arguments", hash(header.arguments()));
         parts.put("configuration", hash(header.config().toJson()));
         parts.put("commands", JobFile.hashOfScript(job));

@@ -27,7 +27,7 @@ public final class ThreadWorkers implements SweepWorkers {
     private final ExecutorService pool;
     private volatile boolean closed;
 
-    private ThreadWorkers(SweepJob job, int count) {
+    public ThreadWorkers(SweepJob job, int count) {
         this.job = job;
         ahead = count * TASKS_AHEAD_PER_THREAD;
         pool = Executors.newFixedThreadPool(count, work -> {
@@ -36,10 +36,6 @@ public final class ThreadWorkers implements SweepWorkers {
             thread.setDaemon(true);
             return thread;
         });
-    }
-
-    public static SweepWorkers.Factory factory(int count) {
-        return (job, warnings) -> new ThreadWorkers(job, count);
     }
 
     @Override

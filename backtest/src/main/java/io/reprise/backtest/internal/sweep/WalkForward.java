@@ -8,14 +8,16 @@ import io.reprise.report.Metric;
 import io.reprise.report.spi.DownsampledSeries;
 import io.reprise.report.spi.ExactMetrics;
 import io.reprise.report.spi.html.Figures;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,14 +81,38 @@ final class WalkForward {
         this.stop = stop;
     }
 
-    void test(Fold fold, Optional<ResultRow> best) {
-        ResultRow tested = null;
-        if (best.isPresent()) {
-            tested = runAndPlot(best.get(), fold.test(), outOfSample, outOfSampleProfit.doubleValue());
-            outOfSampleProfit =
-                    outOfSampleProfit.add(Objects.requireNonNullElse(tested.exact(Metric.NET_PROFIT), BigDecimal.ZERO));
+    /** Reads each fold's training rows, tests the best of them, and gives the warnings. */
+    List<String> run(Checkpoint.RowReader rows, List<Fold> folds) throws IOException {
+        long failedTraining = 0;
+        long failedTests = 0;
+        for (Fold fold : folds) {
+            final Ranking training = new Ranking(settings, 1);
+            for (long i = 0; i < settings.grid().runs(); i++) {
+                final ResultRow row = rows.next();
+                training.add(row);
+                failedTraining += row.error().isPresent() ? 1 : 0;
+            }
+            final Optional<ResultRow> tested = training.first()
+                    .map(best -> runAndPlot(best, fold.test(), outOfSample, outOfSampleProfit.doubleValue()));
+            tested.map(row -> row.exact(Metric.NET_PROFIT))
+                    .ifPresent(profit -> outOfSampleProfit = outOfSampleProfit.add(profit));
+            failedTests += tested.flatMap(ResultRow::error).isPresent() ? 1 : 0;
+            steps.add(new Step(fold, training.first(), tested));
         }
-        steps.add(new Step(fold, best, Optional.ofNullable(tested)));
+        final long idle = steps.stream().filter(step -> step.best.isEmpty()).count();
+        final List<String> warnings = new ArrayList<>();
+        if (failedTraining > 0) {
+            warnings.add(Figures.count(failedTraining, "training run") + " failed, and could not be chosen");
+        }
+        if (idle > 0) {
+            warnings.add("in " + Figures.count(idle, "training window") + " no run had a "
+                    + settings.rank().key() + ", so nothing was tested after");
+        }
+        if (failedTests > 0) {
+            warnings.add(Figures.count(failedTests, "test")
+                    + " failed, which the out-of-sample profit leaves out; see walk-forward.csv");
+        }
+        return warnings;
     }
 
     /** Runs the whole period's best arguments over the time of all the tests, for the in-sample curve. */
@@ -120,52 +146,23 @@ final class WalkForward {
         return inSample.finish();
     }
 
-    List<String> warnings() {
-        final long idle = steps.stream().filter(step -> step.best.isEmpty()).count();
-        final long failed = steps.stream()
-                .filter(step -> step.test.flatMap(ResultRow::error).isPresent())
-                .count();
-        final List<String> warnings = new ArrayList<>();
-        if (idle > 0) {
-            warnings.add("in " + Figures.count(idle, "training window") + " no run had a "
-                    + settings.rank().key() + ", so nothing was tested after");
-        }
-        if (failed > 0) {
-            warnings.add(Figures.count(failed, "test")
-                    + " failed, which the out-of-sample profit leaves out; see walk-forward.csv");
-        }
-        return warnings;
-    }
-
     String windowsCsv() {
-        final List<Axis> axes = settings.grid().axes();
-        final StringBuilder csv = new StringBuilder();
-        axes.forEach(
-                axis -> csv.append(ResultsFile.heading(axis.name(), COLUMNS)).append(','));
-        csv.append(String.join(",", COLUMNS)).append('\n');
+        final List<String> names =
+                settings.grid().axes().stream().map(Axis::name).toList();
+        final StringBuilder csv = new StringBuilder(ResultsFile.header(names, COLUMNS));
         for (Step step : steps) {
-            for (Axis axis : axes) {
-                csv.append(step.best
-                                .map(row -> ResultsFile.cell(row.arguments().get(axis.name())))
-                                .orElse(""))
-                        .append(',');
+            final List<String> cells = new ArrayList<>();
+            names.forEach(name -> cells.add(
+                    cell(step.best, row -> ResultsFile.cell(row.arguments().get(name)))));
+            Stream.of(step.trainFrom(), step.testFrom(), step.testTo()).forEach(time -> cells.add(time.toString()));
+            for (Metric metric : List.of(settings.rank(), Metric.NET_PROFIT)) {
+                cells.add(cell(step.best, row -> row.text(metric)));
+                cells.add(cell(step.test, row -> row.text(metric)));
             }
-            csv.append(String.join(
-                            ",",
-                            step.trainFrom().toString(),
-                            step.testFrom().toString(),
-                            step.testTo().toString(),
-                            text(step.best, settings.rank()),
-                            text(step.test, settings.rank()),
-                            text(step.best, Metric.NET_PROFIT),
-                            text(step.test, Metric.NET_PROFIT),
-                            step.test
-                                    .filter(row -> row.error().isEmpty())
-                                    .map(row -> Long.toString(row.fills()))
-                                    .orElse(""),
-                            step.test.map(ResultRow::digest).orElse(""),
-                            Csv.text(step.test.map(ResultRow::problem).orElse(""))))
-                    .append('\n');
+            cells.add(cell(step.test, ResultsFile::fills));
+            cells.add(cell(step.test, ResultRow::digest));
+            cells.add(cell(step.test, row -> Csv.text(row.problem())));
+            csv.append(ResultsFile.join(cells));
         }
         return csv.toString();
     }
@@ -181,17 +178,13 @@ final class WalkForward {
         final int decimals = job.header().config().precision().money().decimals();
         for (int i = 0; i < curve.size(); i++) {
             final BigDecimal value = new BigDecimal(curve.value(i, 0)).setScale(decimals, RoundingMode.HALF_EVEN);
-            csv.append(String.join(
-                            ",",
-                            name,
-                            Times.format(curve.time(i)),
-                            value.stripTrailingZeros().toPlainString()))
-                    .append('\n');
+            final String profit = value.stripTrailingZeros().toPlainString();
+            csv.append(ResultsFile.join(List.of(name, Times.format(curve.time(i)), profit)));
         }
     }
 
-    private static String text(Optional<ResultRow> row, Metric metric) {
-        return row.map(present -> present.text(metric)).orElse("");
+    private static String cell(Optional<ResultRow> row, Function<ResultRow, String> text) {
+        return row.map(text).orElse("");
     }
 
     private ResultRow runAndPlot(ResultRow chosen, RunPeriod period, DownsampledSeries curve, double before) {

@@ -12,11 +12,10 @@ import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
-import io.reprise.report.Summary;
 import java.nio.file.Path;
 
 /** One pass over a stored run. It books and hashes the records as the engine did, for a {@link RunAnalyzer} to measure. */
-public final class JournalPass {
+public final class JournalPass implements LedgerListener {
     private final Digest digest = new Digest();
     private final Cursor records;
     private final Path folder;
@@ -33,7 +32,7 @@ public final class JournalPass {
             throw new BadInputException(folder + " has no records yet, so there is nothing to report");
         }
         header = readHeader(opened);
-        ledger = new Ledger(header.config(), new ToAnalyzer());
+        ledger = new Ledger(header.config(), this);
         analyzer = new RunAnalyzer(header, ledger);
         analyzer.append(opened);
     }
@@ -59,7 +58,7 @@ public final class JournalPass {
     }
 
     /** Reads the remaining records, and gives each to {@code booked} once it has been measured. */
-    public Summary run(EventLog booked, AnalysisListener... listeners) {
+    public RunSummary run(EventLog booked, AnalysisListener... listeners) {
         analyzer.reportTo(listeners);
         for (Event event = records.next(); event != null; event = records.next()) {
             analyzer.append(event);
@@ -78,16 +77,13 @@ public final class JournalPass {
         return analyzer.finish(folder.toString(), digest.hex());
     }
 
-    /** The ledger needs its listener before the analyzer can be given the ledger. */
-    private final class ToAnalyzer implements LedgerListener {
-        @Override
-        public void onFill(OrderState order, long quantity, long price, long fee) {
-            analyzer.onFill(order, quantity, price, fee);
-        }
+    @Override
+    public void onFill(OrderState order, long quantity, long price, long fee) {
+        analyzer.onFill(order, quantity, price, fee);
+    }
 
-        @Override
-        public void onRetired(OrderState order) {
-            analyzer.onRetired(order);
-        }
+    @Override
+    public void onRetired(OrderState order) {
+        analyzer.onRetired(order);
     }
 }

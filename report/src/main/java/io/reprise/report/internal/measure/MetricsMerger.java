@@ -30,10 +30,7 @@ public final class MetricsMerger {
 
     /** Receives each point of the combined curve. */
     public interface Listener {
-        /** A run's curve has moved to its next point, which is part of the total from here on. */
-        default void onStep(int run) {}
-
-        default void onPoint(long time, long profit, double drawdown) {}
+        void onPoint(long time, long profit, double drawdown, double buyAndHold);
     }
 
     /** @throws BadInputException if there are no runs, or their currencies differ */
@@ -60,7 +57,9 @@ public final class MetricsMerger {
     /** Merges on the curves that the runs have kept. */
     public static RunMetrics merge(List<RunMetrics> runs) {
         return new MetricsMerger(runs)
-                .merge(runs.stream().map(run -> points(run.curve())).toList(), new Listener() {});
+                .merge(
+                        runs.stream().map(run -> points(run.curve())).toList(),
+                        (time, profit, drawdown, buyAndHold) -> {});
     }
 
     /** The scale of the combined profit: the finest of the runs'. */
@@ -93,21 +92,29 @@ public final class MetricsMerger {
     private void addCurves(List<? extends ProfitCursor> curves, Listener listener) {
         final long[] times = curves.stream().mapToLong(MetricsMerger::advance).toArray();
         final long[] profits = new long[times.length];
+        final double opening = opening().doubleValue();
+        final double[] weights = runs.stream()
+                .mapToDouble(run ->
+                        opening == 0 ? 0 : run.get(Metric.STARTING_EQUITY).orElse(0) / opening)
+                .toArray();
+        final double[] gains = new double[times.length];
         long total = 0;
         for (long time = earliest(times); time != Times.NEVER; time = earliest(times)) {
+            double buyAndHold = 0;
             for (int i = 0; i < times.length; i++) {
                 if (times[i] == time) {
                     final long profit = rescale(runs.get(i), curves.get(i).profit());
                     total = Math.addExact(total - profits[i], profit);
                     profits[i] = profit;
-                    listener.onStep(i);
+                    gains[i] = weights[i] * curves.get(i).buyAndHold();
                     times[i] = advance(curves.get(i));
                 }
+                buyAndHold += gains[i];
             }
             equity.point(end, time, total);
             curve.add(time, (double) total);
             end = time;
-            listener.onPoint(time, total, equity.drawdown(total));
+            listener.onPoint(time, total, equity.drawdown(total), buyAndHold);
         }
     }
 

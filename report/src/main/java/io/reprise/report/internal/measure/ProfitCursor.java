@@ -9,4 +9,9 @@ public interface ProfitCursor {
 
     /** In the run's own scale. */
     long profit();
+
+    /** The return of buying and holding, or 0 if the curve does not keep it. */
+    default double buyAndHold() {
+        return 0;
+    }
 }

@@ -23,8 +23,8 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.time.Times;
-import io.reprise.report.Summary;
 import java.util.Arrays;
+import org.agrona.LangUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +114,7 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
     }
 
     /** @param run the run's folder, or null if it has none */
-    public Summary finish(@Nullable String run, String digest) {
+    public RunSummary finish(@Nullable String run, String digest) {
         throwIfFailed();
         ledger.orders().held().forEach(this::onRetired);
         try {
@@ -161,10 +161,7 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
 
     void throwIfFailed() {
         if (failure != null) {
-            if (failure instanceof Error error) {
-                throw error;
-            }
-            throw (RuntimeException) failure;
+            LangUtil.rethrowUnchecked(failure);
         }
     }
 

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** @param run the run's folder, or null if it has none */
-record RunSummary(
+public record RunSummary(
         @Nullable String run,
         String strategy,
         @Nullable EndType endType,

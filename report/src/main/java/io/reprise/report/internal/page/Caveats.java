@@ -116,6 +116,11 @@ final class Caveats implements AnalysisListener {
         return cautions;
     }
 
+    static void drawCautions(Html html, List<String> cautions) {
+        html.open("p.cautions").element("a", "What this rests on", "href", "#basis");
+        html.text(cautions.isEmpty() ? "" : ": " + String.join(" · ", cautions)).close();
+    }
+
     void draw(Html html, Summary summary) {
         final Assumptions assumptions = new Assumptions(header, streams);
         html.open("dl.facts");

@@ -4,10 +4,11 @@ import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.time.Times;
 import io.reprise.report.Metric;
 import io.reprise.report.Metrics;
-import io.reprise.report.Summary;
 import io.reprise.report.internal.measure.JournalPass;
 import io.reprise.report.internal.measure.MetricsMerger;
 import io.reprise.report.internal.measure.RunMetrics;
+import io.reprise.report.internal.measure.RunSummary;
+import io.reprise.report.internal.page.MetricTables.ComparisonRow;
 import io.reprise.report.spi.StagingFolder;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
@@ -24,7 +25,7 @@ import java.util.function.Function;
 /** The report of several runs as one account. Its curve is the sum of every point of theirs. */
 public final class CombinedPage {
     private final List<Caveats> runCaveats = new ArrayList<>();
-    private final List<Summary> summaries = new ArrayList<>();
+    private final List<RunSummary> summaries = new ArrayList<>();
     private final List<CurveFile> curves = new ArrayList<>();
     private final List<Path> runs;
     private final StagingFolder staging;
@@ -58,61 +59,34 @@ public final class CombinedPage {
     }
 
     private RunMetrics merge() {
-        final List<RunMetrics> parts = summaries.stream()
-                .map(summary -> (RunMetrics) summary.metrics())
-                .toList();
-        final MetricsMerger merger = new MetricsMerger(parts);
-        final double opening = merger.opening().doubleValue();
-        final double[] weights = parts.stream()
-                .mapToDouble(part ->
-                        opening == 0 ? 0 : part.get(Metric.STARTING_EQUITY).orElse(0) / opening)
-                .toArray();
-        final double[] gains = new double[weights.length];
+        final MetricsMerger merger =
+                new MetricsMerger(summaries.stream().map(RunSummary::metrics).toList());
         results.begin(merger.start(), merger.money(), merger.money().of(merger.opening()));
-        try {
-            return merger.merge(curves, new MetricsMerger.Listener() {
-                @Override
-                public void onStep(int run) {
-                    gains[run] = weights[run] * curves.get(run).buyAndHold();
-                }
-
-                @Override
-                public void onPoint(long time, long profit, double drawdown) {
-                    double gain = 0;
-                    for (double part : gains) {
-                        gain += part;
-                    }
-                    results.point(time, profit, drawdown, gain);
-                }
-            });
-        } finally {
-            curves.forEach(CurveFile::close);
-        }
+        return merger.merge(curves, results::point);
     }
 
     private String render(RunMetrics metrics) {
         final String title = Figures.count(runs.size(), "run") + " combined";
         final Instant end =
-                Collections.max(summaries.stream().map(Summary::lastTime).toList());
+                Collections.max(summaries.stream().map(RunSummary::lastTime).toList());
         final Html html = new Html();
         final MetricTables tables = new MetricTables(html, metrics);
-        final List<MetricTables.ComparisonRow> parts = new ArrayList<>();
+        final List<ComparisonRow> rows = new ArrayList<>();
         final Set<String> cautions = new LinkedHashSet<>();
-        html.open("header").element("p.eyebrow", "Reprise · Portfolio").element("h1", title);
+        html.header("Portfolio", title);
         html.element("p.lead", Figures.period(Times.instant(metrics.start()), end))
                 .close();
         for (int i = 0; i < runs.size(); i++) {
             runCaveats.get(i).drawAlert(html, summaries.get(i), runs.get(i) + ": ");
             cautions.addAll(runCaveats.get(i).cautions(summaries.get(i)));
-            parts.add(
-                    new MetricTables.ComparisonRow(name(i), "", summaries.get(i).metrics()));
+            rows.add(new ComparisonRow(name(i), "", summaries.get(i).metrics()));
         }
         if (metrics.values().amount(Metric.FEES).signum() != 0 && cautions.remove(Caveats.NO_FEES)) {
             cautions.add("a run with no fees");
         }
         tables.headline(metrics);
-        RunPages.drawCautions(html, List.copyOf(cautions));
-        tables.compare("runs", "Runs", "Run", parts);
+        Caveats.drawCautions(html, List.copyOf(cautions));
+        tables.compare("runs", "Runs", "Run", rows);
         results.finish(html, metrics);
         tables.metrics(metrics);
         html.section("basis", "What this rests on");

@@ -10,12 +10,12 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Every point of one run's curve, kept on disk until the other runs have been read. */
-final class CurveFile implements AnalysisListener, ProfitCursor, AutoCloseable {
+final class CurveFile implements AnalysisListener, ProfitCursor {
+    private final StagingFolder staging;
     private final Path file;
     private final DataOutputStream out;
     private @Nullable DataInputStream in;
@@ -25,6 +25,7 @@ final class CurveFile implements AnalysisListener, ProfitCursor, AutoCloseable {
     private double buyAndHold;
 
     CurveFile(StagingFolder staging, int run) {
+        this.staging = staging;
         file = staging.scratch("curve-" + run);
         out = new DataOutputStream(new BufferedOutputStream(staging.open(file)));
     }
@@ -49,7 +50,7 @@ final class CurveFile implements AnalysisListener, ProfitCursor, AutoCloseable {
         try {
             if (in == null) {
                 out.close();
-                in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
+                in = new DataInputStream(new BufferedInputStream(staging.read(file)));
             }
             time = in.readLong();
             profit = in.readLong();
@@ -71,18 +72,8 @@ final class CurveFile implements AnalysisListener, ProfitCursor, AutoCloseable {
         return profit;
     }
 
-    double buyAndHold() {
-        return buyAndHold;
-    }
-
     @Override
-    public void close() {
-        try {
-            if (in != null) {
-                in.close();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    public double buyAndHold() {
+        return buyAndHold;
     }
 }

@@ -95,7 +95,11 @@ final class MetricTables {
             html.close();
             for (Metric metric : COMPARED) {
                 final double value = value(part.metrics, metric);
-                html.element(cell(metric, value), text(metric, value), "data-value", Double.toString(value));
+                html.element(
+                        cell(metric, value),
+                        Figures.metric(metric, value, decimals),
+                        "data-value",
+                        Double.toString(value));
             }
             html.close();
         }
@@ -109,7 +113,7 @@ final class MetricTables {
                 html.open("tr").element("th.text", label(metric), "scope", "row", "title", metric.key());
                 for (Direction direction : byDirection ? List.of(Direction.values()) : List.of(Direction.ALL)) {
                     final double value = of.get(metric, direction).orElse(Double.NaN);
-                    html.element(cell(metric, value), text(metric, value));
+                    html.element(cell(metric, value), Figures.metric(metric, value, decimals));
                 }
                 html.close();
             }
@@ -123,20 +127,7 @@ final class MetricTables {
     }
 
     private String text(Performance of, Metric metric) {
-        return text(metric, value(of, metric));
-    }
-
-    private String text(Metric metric, double value) {
-        return switch (metric) {
-            case TRADES, WINNERS, LOSERS, MAX_CONSECUTIVE_WINS, MAX_CONSECUTIVE_LOSSES, PERIODS_PER_YEAR ->
-                Figures.fixed(value, 0);
-            case WIN_RATE, TOTAL_RETURN, BUY_AND_HOLD_RETURN, CAGR, VOLATILITY, MAX_DRAWDOWN_FRACTION, EXPOSURE ->
-                Figures.percent(value);
-            case PROFIT_FACTOR, PAYOFF_RATIO, SHARPE, SORTINO, CALMAR, RETURN_ON_ACCOUNT, TURNOVER ->
-                Figures.fixed(value, 2);
-            case AVERAGE_TRADE_SECONDS, LONGEST_DRAWDOWN_SECONDS -> Figures.duration(value);
-            default -> Figures.fixed(value, decimals);
-        };
+        return Figures.metric(metric, value(of, metric), decimals);
     }
 
     private static String cell(Metric metric, double value) {

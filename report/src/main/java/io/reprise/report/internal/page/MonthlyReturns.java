@@ -16,6 +16,9 @@ final class MonthlyReturns {
     private static final List<String> HEADINGS =
             List.of("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec", "Year");
 
+    private static final double[] NO_RETURNS =
+            HEADINGS.stream().mapToDouble(heading -> Double.NaN).toArray();
+
     private MonthlyReturns() {}
 
     static void draw(Html html, RunMetrics metrics) {
@@ -63,7 +66,7 @@ final class MonthlyReturns {
             beforeYear = newYear ? profit : beforeYear;
             beforeMonth = newYear || date.getMonth() != previous.getMonth() ? profit : beforeMonth;
             profit = metrics.money().toDouble(dailyProfits.profit(i));
-            final double[] year = years.computeIfAbsent(date.getYear(), key -> undefined());
+            final double[] year = years.computeIfAbsent(date.getYear(), key -> NO_RETURNS.clone());
             year[date.getMonthValue() - 1] = change(opening, beforeMonth, profit);
             year[12] = change(opening, beforeYear, profit);
             previous = date;
@@ -73,12 +76,6 @@ final class MonthlyReturns {
 
     private static double change(double opening, double before, double after) {
         return opening + before > 0 ? (after - before) / (opening + before) : Double.NaN;
-    }
-
-    private static double[] undefined() {
-        final double[] year = new double[13];
-        Arrays.fill(year, Double.NaN);
-        return year;
     }
 
     private static void cell(Html html, double change, double large, int decimals) {

@@ -14,7 +14,8 @@ import io.reprise.report.Summary;
 import io.reprise.report.internal.measure.AnalysisListener;
 import io.reprise.report.internal.measure.JournalPass;
 import io.reprise.report.internal.measure.Portfolio;
-import io.reprise.report.internal.measure.RunMetrics;
+import io.reprise.report.internal.measure.RunSummary;
+import io.reprise.report.internal.page.MetricTables.ComparisonRow;
 import io.reprise.report.spi.StagingFolder;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
@@ -59,7 +60,7 @@ public final class RunPages implements AnalysisListener {
     /** Runs the pass, to which {@code other} listens too, and stages the files. */
     public static Summary write(JournalPass pass, Path run, StagingFolder staging, AnalysisListener other) {
         final RunPages pages = new RunPages(pass, run, staging);
-        final Summary summary =
+        final RunSummary summary =
                 pass.run(pages::append, other, pages.caveats, new TradeRowBuilder(0, pages::onRow), pages);
         pages.finish(summary);
         return summary;
@@ -106,36 +107,31 @@ public final class RunPages implements AnalysisListener {
         results.point(time, portfolio.profit(), portfolio.drawdown(), portfolio.buyAndHold());
     }
 
-    private void finish(Summary summary) {
-        final List<MetricTables.ComparisonRow> parts = writeInstruments(summary);
+    private void finish(RunSummary summary) {
+        final List<ComparisonRow> rows = writeInstruments(summary);
         final Html html = new Html();
         final MetricTables tables = new MetricTables(html, summary.metrics());
-        drawHeader(html, summary, parts);
+        drawHeader(html, summary, rows);
         caveats.drawAlert(html, summary, "");
         tables.headline(summary.metrics());
-        if (!parts.isEmpty()) {
+        if (!rows.isEmpty()) {
             html.element(
                     "a.onward.screen",
                     "Candles and fills →",
                     "href",
-                    parts.size() == 1 ? parts.get(0).link() : "#instruments");
+                    rows.size() == 1 ? rows.get(0).link() : "#instruments");
         }
-        drawCautions(html, caveats.cautions(summary));
-        results.finish(html, (RunMetrics) summary.metrics());
+        Caveats.drawCautions(html, caveats.cautions(summary));
+        results.finish(html, summary.metrics());
         plots.draw(html);
-        if (!parts.isEmpty()) {
-            tables.compare("instruments", "Instruments", "Symbol", parts);
+        if (!rows.isEmpty()) {
+            tables.compare("instruments", "Instruments", "Symbol", rows);
         }
         tables.metrics(summary.metrics());
         latency.draw(html, run);
         caveats.draw(html.section("basis", "What this rests on"), summary);
         log.finish(html.close());
         staging.write("report.html", Page.withCharts(summary.strategy() + " · Reprise", html));
-    }
-
-    static void drawCautions(Html html, List<String> cautions) {
-        html.open("p.cautions").element("a", "What this rests on", "href", "#basis");
-        html.text(cautions.isEmpty() ? "" : ": " + String.join(" · ", cautions)).close();
     }
 
     private void onRow(TradeRow row) {
@@ -170,37 +166,34 @@ public final class RunPages implements AnalysisListener {
         return Math.max(least, Math.min(most, all / Math.max(1, instruments.size())));
     }
 
-    private List<MetricTables.ComparisonRow> writeInstruments(Summary summary) {
+    private List<ComparisonRow> writeInstruments(Summary summary) {
         final FolderNames names = new FolderNames();
-        final List<MetricTables.ComparisonRow> parts = new ArrayList<>();
+        final List<ComparisonRow> rows = new ArrayList<>();
         for (Position position : instruments) {
             final String symbol = position.terms().symbol();
             final String path = "instruments/" + names.of(symbol) + "/report.html";
             staging.write(path, page(position).render(run, summary, caveats, plots));
             pages.remove(position.stream());
-            parts.add(new MetricTables.ComparisonRow(
+            rows.add(new ComparisonRow(
                     symbol, path, requireNonNull(summary.metrics().instruments().get(symbol))));
         }
-        return parts;
+        return rows;
     }
 
-    private void drawHeader(Html html, Summary summary, List<MetricTables.ComparisonRow> parts) {
+    private void drawHeader(Html html, Summary summary, List<ComparisonRow> rows) {
         final RunHeader header = pass.header();
         final String mode = switch (header.mode()) {
             case LIVE -> "Live run";
             case PAPER -> "Paper run";
             default -> "Backtest";
         };
-        html.open("header")
-                .element("p.eyebrow", "Reprise · " + mode)
-                .element("h1", summary.strategy())
-                .open("p.lead");
-        if (parts.size() > 4) {
-            html.element("a", Figures.count(parts.size(), "instrument"), "href", "#instruments")
+        html.header(mode, summary.strategy()).open("p.lead");
+        if (rows.size() > 4) {
+            html.element("a", Figures.count(rows.size(), "instrument"), "href", "#instruments")
                     .text(" · ");
         } else {
-            parts.forEach(
-                    part -> html.element("a", part.name(), "href", part.link()).text(" · "));
+            rows.forEach(
+                    row -> html.element("a", row.name(), "href", row.link()).text(" · "));
         }
         html.text(Figures.period(summary.firstTime(), summary.lastTime()));
         html.text(summary.bars() == 0 ? "" : " · " + Figures.count(summary.bars(), "bar"))

@@ -1,5 +1,6 @@
 package io.reprise.report.spi.html;
 
+import io.reprise.report.Metric;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -64,6 +65,19 @@ public final class Figures {
             return seconds >= 3600 ? fixed(seconds / 3600, 1) + " h" : fixed(seconds / 60, 1) + " min";
         }
         return seconds >= 1 || seconds == 0 ? fixed(seconds, 1) + " s" : fixed(seconds * 1000, 1) + " ms";
+    }
+
+    /** A metric in its own unit: a count, a percentage, a ratio, a duration or money. */
+    public static String metric(Metric metric, double value, int moneyDecimals) {
+        return switch (metric) {
+            case TRADES, WINNERS, LOSERS, MAX_CONSECUTIVE_WINS, MAX_CONSECUTIVE_LOSSES, PERIODS_PER_YEAR ->
+                fixed(value, 0);
+            case WIN_RATE, TOTAL_RETURN, BUY_AND_HOLD_RETURN, CAGR, VOLATILITY, MAX_DRAWDOWN_FRACTION, EXPOSURE ->
+                percent(value);
+            case PROFIT_FACTOR, PAYOFF_RATIO, SHARPE, SORTINO, CALMAR, RETURN_ON_ACCOUNT, TURNOVER -> fixed(value, 2);
+            case AVERAGE_TRADE_SECONDS, LONGEST_DRAWDOWN_SECONDS -> duration(value);
+            default -> fixed(value, moneyDecimals);
+        };
     }
 
     /** Dates alone, unless the two are within days of each other. */

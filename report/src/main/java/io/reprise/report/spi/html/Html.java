@@ -64,6 +64,11 @@ public final class Html {
         return close();
     }
 
+    /** Opens a page's header, with the kind of page above its title. */
+    public Html header(String kind, String title) {
+        return open("header").element("p.eyebrow", "Reprise · " + kind).element("h1", title);
+    }
+
     /** Opens a section with a heading, which links can reach by its id. */
     public Html section(String id, String heading) {
         return open("section", "id", id).element("h2", heading);
