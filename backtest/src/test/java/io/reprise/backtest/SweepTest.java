@@ -46,7 +46,7 @@ class SweepTest {
                 case "jvm" ->
                     log(System.getProperty("there is no such property").strip());
                 case "memory" -> throw new OutOfMemoryError();
-                default -> instrument(0).targetPosition(random().nextInt(arg("size", 5)));
+                default -> instrument(0).targetPosition(random().nextInt(arg("size", 5)) - 1);
             }
         }
     }
