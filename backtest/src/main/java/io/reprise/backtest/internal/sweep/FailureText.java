@@ -31,7 +31,7 @@ final class FailureText {
         final String message = String.valueOf(fault.getMessage());
         final String text;
         if (fault instanceof StrategyException && cause != null) {
-            text = message.substring(0, message.indexOf(": ") + 2) + name(cause);
+            text = message.replace(cause.toString(), name(cause));
         } else {
             text = fault instanceof RepriseException ? message : name(fault);
         }
