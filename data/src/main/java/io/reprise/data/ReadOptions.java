@@ -3,7 +3,7 @@ package io.reprise.data;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.core.BadInputException;
-import io.reprise.data.internal.layout.Overrides;
+import io.reprise.data.internal.reader.Overrides;
 import java.time.ZoneId;
 import java.util.List;
 

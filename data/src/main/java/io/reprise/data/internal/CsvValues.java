@@ -10,6 +10,7 @@ import io.reprise.codecs.SideCode;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.TradeDecoder;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.math.Decimals;
 
 /** Writes a record's values as CSV cells, each after a comma. Equal values give equal text, however they were written. */
 public final class CsvValues {
@@ -26,7 +27,7 @@ public final class CsvValues {
             case BarDecoder.TEMPLATE_ID -> {
                 append(out, event.as(bar).open(), bar.high());
                 append(out, bar.low(), bar.close());
-                ScaledDecimals.append(out.append(','), bar.volume());
+                append(out, bar.volume());
             }
             case QuoteDecoder.TEMPLATE_ID -> {
                 append(out, event.as(quote).bid(), quote.ask());
@@ -40,12 +41,12 @@ public final class CsvValues {
             }
             case RowDecoder.TEMPLATE_ID -> {
                 for (RowDecoder.CellsDecoder cell : event.as(row).cells()) {
-                    ScaledDecimals.append(out.append(','), cell.value());
+                    append(out, cell.value());
                 }
             }
             case SplitDecoder.TEMPLATE_ID ->
                 out.append(',').append(event.as(split).newShares()).append(',').append(split.oldShares());
-            default -> ScaledDecimals.append(out.append(','), event.as(dividend).amount());
+            default -> append(out, event.as(dividend).amount());
         }
         return out;
     }
@@ -55,7 +56,31 @@ public final class CsvValues {
     }
 
     private static void append(StringBuilder out, DecimalDecoder first, DecimalDecoder second) {
-        ScaledDecimals.append(out.append(','), first);
-        ScaledDecimals.append(out.append(','), second);
+        append(out, first);
+        append(out, second);
+    }
+
+    /** Writes a comma and then plain digits without trailing zeros, or no digits for a missing value. */
+    private static void append(StringBuilder out, DecimalDecoder decimal) {
+        out.append(',');
+        long mantissa = decimal.mantissa();
+        int exponent = mantissa == 0 ? 0 : decimal.exponent();
+        if (mantissa == Decimals.NONE) {
+            return;
+        }
+        for (; exponent < 0 && mantissa % 10 == 0; exponent++) {
+            mantissa /= 10;
+        }
+        final int start = out.append(mantissa < 0 ? "-" : "").length();
+        out.append(Math.abs(mantissa));
+        for (; exponent > 0; exponent--) {
+            out.append('0');
+        }
+        if (exponent < 0) {
+            while (out.length() - start <= -exponent) {
+                out.insert(start, '0');
+            }
+            out.insert(out.length() + exponent, '.');
+        }
     }
 }

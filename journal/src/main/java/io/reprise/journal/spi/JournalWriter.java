@@ -112,9 +112,7 @@ public final class JournalWriter implements EventLog, AutoCloseable {
                     .build();
             return new JournalWriter(run, lock, queue, batchBytes, lastSequence);
         } catch (IOException | RuntimeException | InternalError e) {
-            if (queue != null) {
-                queue.close();
-            }
+            CloseHelper.close(queue);
             lock.close();
             throw cannotWrite(run, e, lastSequence);
         }

@@ -109,11 +109,9 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
     }
 
     private static void deleteContents(Path folder) throws IOException {
-        final Path real = folder.toRealPath();
-        try (Stream<Path> all = Files.walk(real)) {
-            for (Path path : all.filter(entry -> !entry.equals(real))
-                    .sorted(Comparator.reverseOrder())
-                    .toList()) {
+        try (Stream<Path> all = Files.walk(folder.toRealPath())) {
+            // A walk begins with the folder itself, which stays.
+            for (Path path : all.skip(1).sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(path);
             }
         }

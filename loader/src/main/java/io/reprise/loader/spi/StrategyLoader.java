@@ -129,14 +129,13 @@ public final class StrategyLoader {
 
     private static void addJars(Map<String, byte[]> files, List<Path> classpath) {
         for (int i = 0; i < classpath.size(); i++) {
+            final Path entry = classpath.get(i);
             try {
-                if (Files.isRegularFile(classpath.get(i))) {
-                    files.put(
-                            String.format(Locale.ROOT, "%s%03d.jar", CodeFiles.LIB, i),
-                            Files.readAllBytes(classpath.get(i)));
+                if (Files.isRegularFile(entry)) {
+                    files.put(String.format(Locale.ROOT, "%s%03d.jar", CodeFiles.LIB, i), Files.readAllBytes(entry));
                 }
             } catch (IOException e) {
-                throw new BadInputException("cannot read " + classpath.get(i) + ": " + TextFiles.describe(e), e);
+                throw new BadInputException("cannot read " + entry + ": " + TextFiles.describe(e), e);
             }
         }
     }

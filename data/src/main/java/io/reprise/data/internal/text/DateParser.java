@@ -145,23 +145,20 @@ public final class DateParser {
         at = 0;
         while (at < cell.length()) {
             final char c = cell.charAt(at);
+            final boolean fits;
             if (cell.isDigit(at)) {
-                if (!number(cell)) {
-                    return false;
-                }
+                fits = number(cell);
             } else if (Character.isLetter(c)) {
-                if (!word(cell)) {
-                    return false;
-                }
+                fits = word(cell);
             } else if ((c == '+' || c == '-') && clock != NONE) {
-                if (!offset(cell, c == '-' ? -1 : 1)) {
-                    return false;
-                }
+                fits = offset(cell, c == '-' ? -1 : 1);
             } else if ((c == '[' || c == '(') && offset != NONE) {
                 return true;
-            } else if (" -/.,_".indexOf(c) >= 0 && at > 0) {
-                at++;
             } else {
+                fits = " -/.,_".indexOf(c) >= 0 && at > 0;
+                at++;
+            }
+            if (!fits) {
                 return false;
             }
         }

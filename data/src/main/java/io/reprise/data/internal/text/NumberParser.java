@@ -16,8 +16,8 @@ public final class NumberParser {
 
     private final char mark;
     private final char grouping;
-    private long mantissa;
-    private int exponent;
+    public long mantissa;
+    public int exponent;
     private int at;
     private boolean full;
 
@@ -25,14 +25,6 @@ public final class NumberParser {
     public NumberParser(char mark) {
         this.mark = mark;
         grouping = mark == '.' ? ',' : '.';
-    }
-
-    public long mantissa() {
-        return mantissa;
-    }
-
-    public int exponent() {
-        return exponent;
     }
 
     public double toDouble() {

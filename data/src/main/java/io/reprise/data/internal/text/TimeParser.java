@@ -85,11 +85,11 @@ public final class TimeParser {
             return count > 60 && count < 130_000;
         }
         final int power = (stamps.form == DateForm.ANY_EPOCH ? DateForm.ofEpoch(count) : stamps.form).power;
-        final int shift = power + number.exponent();
+        final int shift = power + number.exponent;
         if (Math.abs(count) * Exact.pow10(power) >= MAX_NANOS || Math.abs(shift) > Exact.MAX_POWER) {
             return false;
         }
-        local = shift >= 0 ? number.mantissa() * Exact.pow10(shift) : number.mantissa() / Exact.pow10(-shift);
+        local = shift >= 0 ? number.mantissa * Exact.pow10(shift) : number.mantissa / Exact.pow10(-shift);
         offset = 0;
         return true;
     }

@@ -29,7 +29,7 @@ class NumberParserTest {
                 new LineReader(new InputFile("x", "x", bytes.length, () -> new ByteArrayInputStream(bytes)), ',')) {
             for (String text : texts) {
                 final BigDecimal read = lines.next() && parser.parsePlain(lines, 0)
-                        ? BigDecimal.valueOf(parser.mantissa(), -parser.exponent())
+                        ? BigDecimal.valueOf(parser.mantissa, -parser.exponent)
                         : null;
                 final boolean plain = text.matches("\\d+\\.?\\d*|\\.\\d+");
                 if (read == null ? plain : (!plain || read.compareTo(new BigDecimal(text)) != 0)) {
