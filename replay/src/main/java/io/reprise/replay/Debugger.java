@@ -30,7 +30,7 @@ import java.util.Set;
  */
 public final class Debugger implements AutoCloseable {
     private final List<String> warnings = new ArrayList<>();
-    private final OutputWatcher watch = new OutputWatcher();
+    private final OutputWatcher watcher = new OutputWatcher();
     private final Path run;
     private final RunHeader recorded;
     private final RunHeader header;
@@ -46,7 +46,7 @@ public final class Debugger implements AutoCloseable {
         header = recorded.withArguments(arguments);
         changedArguments = new LinkedHashSet<>(arguments.keySet());
         strategy = code.newInstance();
-        replayer = new Replayer(run, header, strategy, watch);
+        replayer = new Replayer(run, header, strategy, watcher);
     }
 
     /** False at the journal's end, and once the replay has diverged. */
@@ -70,7 +70,7 @@ public final class Debugger implements AutoCloseable {
         final Event input = replayer.verifier().upcoming();
         if (input != null) {
             records.add(replayer.json().toJson(input));
-            watch.during(
+            watcher.during(
                     output -> records.add(JsonBuilder.of(replayer.json().toJson(output))
                             .remove("seq")
                             .putAll(StrategyStack.here().toJson())
@@ -136,9 +136,9 @@ public final class Debugger implements AutoCloseable {
         }
     }
 
-    void tell(OrderHistory story) {
-        watch.during(
-                output -> story.onReplayed(output, sequence(), this::stateAround), () -> runTo(story.lastDecision()));
+    void replayFor(OrderHistory history) {
+        watcher.during(
+                output -> history.onReplayed(output, sequence(), this::stateAround), () -> runTo(history.lastDecision()));
     }
 
     ReplayResult result(boolean withState) {
@@ -163,9 +163,9 @@ public final class Debugger implements AutoCloseable {
                 all);
     }
 
-    private void runTo(JournalPosition moment) {
+    private void runTo(JournalPosition position) {
         for (Event input = replayer.verifier().upcoming();
-                input != null && moment.includes(input);
+                input != null && position.includes(input);
                 input = replayer.verifier().upcoming()) {
             replayer.step();
         }
@@ -173,7 +173,7 @@ public final class Debugger implements AutoCloseable {
 
     private Json stateAround(int stream) {
         return new StateView(replayer.processor(), header.config().precision())
-                .take(sequence(), strategy, watch, stream);
+                .take(sequence(), strategy, watcher, stream);
     }
 
     private List<String> changes() {

@@ -120,7 +120,7 @@ public final class Replay {
     public Explanation explain(long order) {
         final OrderHistory history = OrderHistory.read(run, order);
         try (Debugger debugger = newDebugger()) {
-            debugger.tell(history);
+            debugger.replayFor(history);
             return new Explanation(history.toJson(), debugger.result(false));
         }
     }

@@ -4,7 +4,7 @@ import io.reprise.api.Json;
 import io.reprise.core.RepriseException;
 import io.reprise.replay.internal.JsonBuilder;
 import io.reprise.replay.internal.Replayer;
-import io.reprise.replay.spi.ReplayText;
+import io.reprise.replay.internal.text.ReplayText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package io.reprise.replay.spi;
 
+import io.reprise.replay.internal.text.ReplayText;
 import io.reprise.api.Json;
 import io.reprise.replay.internal.text.TextRows;
 

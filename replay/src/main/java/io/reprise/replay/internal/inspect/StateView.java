@@ -23,9 +23,9 @@ public record StateView(ProcessorView processor, Precision precision) {
     public static final int ALL_STREAMS = -1;
 
     /** @param stream the one whose unnamed series and plots are wanted, with those that mix streams */
-    public Json take(long sequence, Strategy strategy, OutputWatcher watch, int stream) {
+    public Json take(long sequence, Strategy strategy, OutputWatcher watcher, int stream) {
         final Account account = processor.ledger().account();
-        final Inspector inspector = new Inspector(!processor.isSettingUp());
+        final FieldInspector inspector = new FieldInspector(!processor.isSettingUp());
         final Map<String, @Nullable Object> fields = inspector.fieldsOf(strategy);
         final long now = processor.clock().now();
         return new JsonBuilder()
@@ -49,7 +49,7 @@ public record StateView(ProcessorView processor, Precision precision) {
                                 .map(StateView::timer)
                                 .toList())
                 .put("series", inspector.seriesWith(processor.latestSeries(stream)))
-                .put("plots", plots(watch, stream))
+                .put("plots", plots(watcher, stream))
                 .put("fields", fields)
                 .toJson();
     }
@@ -88,13 +88,13 @@ public record StateView(ProcessorView processor, Precision precision) {
                 .toJson();
     }
 
-    private Map<String, Object> plots(OutputWatcher watch, int stream) {
+    private Map<String, Object> plots(OutputWatcher watcher, int stream) {
         final Map<String, Object> values = new LinkedHashMap<>();
-        for (OutputWatcher.Plot plot : watch.plots()) {
+        for (OutputWatcher.Plot plot : watcher.plots()) {
             if (plot.stream < 0) {
-                values.put(plot.name, Inspector.number(plot.value));
+                values.put(plot.name, FieldInspector.number(plot.value));
             } else if (stream == ALL_STREAMS || stream == plot.stream) {
-                values.put(processor.streamName(plot.stream) + '.' + plot.name, Inspector.number(plot.value));
+                values.put(processor.streamName(plot.stream) + '.' + plot.name, FieldInspector.number(plot.value));
             }
         }
         return values;

@@ -2,7 +2,6 @@ package io.reprise.replay.internal.text;
 
 import io.reprise.api.Json;
 import io.reprise.core.spi.time.Times;
-import io.reprise.replay.spi.ReplayText;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

@@ -1,7 +1,6 @@
-package io.reprise.replay.spi;
+package io.reprise.replay.internal.text;
 
 import io.reprise.api.Json;
-import io.reprise.replay.internal.text.TextRows;
 import java.util.List;
 
 /** Formats a replay's result and state for a person. */
@@ -34,7 +33,7 @@ public final class ReplayText {
                 : lines.toString();
     }
 
-    static String state(Json state) {
+    public static String state(Json state) {
         final String heading = state.has("time")
                 ? "After record " + state.get("seq") + ", " + state.get("time").asText() + ", interval "
                         + state.get("count") + ":"

@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Runs the usual commands in the current folder, so that the JVM archives their classes for sharing (CDS). */
-final class Training {
+final class CdsTrainingRun {
     private static final List<String> COMMANDS =
             List.of("new Trial", "backtest --strategy Trial.java --data X.csv --out run", "replay run --json");
 
-    private Training() {}
+    private CdsTrainingRun() {}
 
     public static void main(String[] args) throws IOException {
         try (Writer file = Files.newBufferedWriter(Path.of("X.csv"))) {

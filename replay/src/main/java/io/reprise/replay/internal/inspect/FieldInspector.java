@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a strategy's fields by reflection, to a bounded size. It calls no method of the user's, not even {@code
  * toString}, so it can neither fail for one nor change the replay. It collects the series that it finds, by their paths.
  */
-final class Inspector {
+final class FieldInspector {
     private static final int MAX_DEPTH = 6;
     private static final int MAX_ELEMENTS = 100;
     private static final int MAX_VALUES_IN_FIELD = 5_000;
@@ -66,7 +66,7 @@ final class Inspector {
     private int budget;
 
     /** @param mayReadBars false while the strategy is setting up, when asking bars for a series would declare it */
-    Inspector(boolean mayReadBars) {
+    FieldInspector(boolean mayReadBars) {
         this.mayReadBars = mayReadBars;
     }
 
