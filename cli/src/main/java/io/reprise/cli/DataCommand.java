@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -166,13 +166,11 @@ final class DataCommand {
         final List<List<String>> lines = new ArrayList<>(List.of(SUMMARY));
         streams.forEach(stream ->
                 lines.add(SUMMARY.stream().map(key -> text(stream.get(key))).toList()));
-        final String format = IntStream.range(0, SUMMARY.size())
-                .mapToObj(column -> "%-"
-                        + lines.stream()
-                                .mapToInt(line -> line.get(column).length())
-                                .max()
-                                .orElseThrow() + "s")
-                .collect(Collectors.joining("  "));
+        final int[] widths = new int[SUMMARY.size()];
+        lines.forEach(line ->
+                Arrays.setAll(widths, i -> Math.max(widths[i], line.get(i).length())));
+        final String format =
+                Arrays.stream(widths).mapToObj(width -> "%-" + width + "s").collect(Collectors.joining("  "));
         lines.forEach(line -> Console.OUT.println(
                 String.format(Locale.ROOT, format, line.toArray()).stripTrailing()));
     }

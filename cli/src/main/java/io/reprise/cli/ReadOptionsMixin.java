@@ -55,10 +55,8 @@ final class ReadOptionsMixin {
         try {
             return ZoneId.of(text);
         } catch (DateTimeException e) {
-            throw new BadInputException(
-                    "--zone " + text + " is not a time zone; give a name such as America/New_York, or an offset such"
-                            + " as -05:00",
-                    e);
+            final String advice = "give a name such as America/New_York, or an offset such as -05:00";
+            throw new BadInputException("--zone " + text + " is not a time zone; " + advice, e);
         }
     }
 }

@@ -27,26 +27,22 @@ final class SummaryText {
                 + (run.bars() > 0 ? Console.count(run.bars(), "bar") : Console.count(run.events(), "event")) + ", "
                 + day(run.firstTime()) + " to " + day(run.lastTime()) + ending(run.endType()));
         Console.OUT.println();
-        row(
-                "Net profit",
-                Console.money(run.netProfit()) + " " + run.currency()
-                        + (run.fees().signum() == 0 ? "" : ", after " + Console.money(run.fees()) + " in fees"));
-        row(
-                "Max drawdown",
-                figure(metrics, Metric.MAX_DRAWDOWN, "%,.2f", 1) + " ("
-                        + figure(metrics, Metric.MAX_DRAWDOWN_FRACTION, "%.2f%%", 100) + ")");
+        final String fees = run.fees().signum() == 0 ? "" : ", after " + Console.money(run.fees()) + " in fees";
+        row("Net profit", Console.money(run.netProfit()) + " " + run.currency() + fees);
+        final String fraction = figure(metrics, Metric.MAX_DRAWDOWN_FRACTION, "%.2f%%", 100);
+        row("Max drawdown", figure(metrics, Metric.MAX_DRAWDOWN, "%,.2f", 1) + " (" + fraction + ")");
         row("Sharpe ratio", figure(metrics, Metric.SHARPE, "%.2f", 1));
-        row(
-                "Trades",
-                figure(metrics, Metric.TRADES, "%,.0f", 1)
-                        + (metrics.get(Metric.WIN_RATE).isEmpty()
-                                ? ""
-                                : ", " + figure(metrics, Metric.WIN_RATE, "%.0f%%", 100) + " won"));
+        final String won =
+                metrics.get(Metric.WIN_RATE).isEmpty() ? "" : figure(metrics, Metric.WIN_RATE, ", %.0f%% won", 100);
+        row("Trades", figure(metrics, Metric.TRADES, "%,.0f", 1) + won);
+        final String rejected =
+                run.rejectedOrders() == 0 ? "" : ", " + run.rejectedOrders() + " rejected (see orders.csv)";
+        final String ambiguous =
+                run.ambiguousBars() == 0 ? "" : ", " + Console.count(run.ambiguousBars(), "ambiguous bar");
         row(
                 "Orders",
-                Console.count(run.orders(), "order") + ", " + Console.count(run.fills(), "fill")
-                        + (run.rejectedOrders() == 0 ? "" : ", " + run.rejectedOrders() + " rejected (see orders.csv)")
-                        + (run.ambiguousBars() == 0 ? "" : ", " + Console.count(run.ambiguousBars(), "ambiguous bar")));
+                Console.count(run.orders(), "order") + ", " + Console.count(run.fills(), "fill") + rejected
+                        + ambiguous);
         row("Open positions", positions(run));
         Console.OUT.println();
         if (Files.exists(folder.resolve("report.html"))) {

@@ -138,7 +138,8 @@ public final class Debugger implements AutoCloseable {
 
     void replayFor(OrderHistory history) {
         watcher.during(
-                output -> history.onReplayed(output, sequence(), this::stateAround), () -> runTo(history.lastDecision()));
+                output -> history.onReplayed(output, sequence(), this::stateAround),
+                () -> runTo(history.lastDecision()));
     }
 
     ReplayResult result(boolean withState) {
@@ -156,11 +157,8 @@ public final class Debugger implements AutoCloseable {
                     .forEach(name -> all.add("the strategy has not read the argument " + name + "; it asked for "
                             + processor.askedArguments()));
         }
-        return new ReplayResult(
-                replayer,
-                withState || (divergence != null && !replayer.isPastCrash()) ? state() : null,
-                changes(),
-                all);
+        final boolean diverged = divergence != null && !replayer.isPastCrash();
+        return new ReplayResult(replayer, withState || diverged ? state() : null, changes(), all);
     }
 
     private void runTo(JournalPosition position) {

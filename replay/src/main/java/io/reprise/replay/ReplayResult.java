@@ -5,9 +5,7 @@ import io.reprise.core.RepriseException;
 import io.reprise.replay.internal.JsonBuilder;
 import io.reprise.replay.internal.Replayer;
 import io.reprise.replay.internal.text.ReplayText;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -94,17 +92,14 @@ public final class ReplayResult {
     }
 
     public Json toJson() {
-        final Map<String, Object> json = new LinkedHashMap<>();
-        json.put("identical", isIdentical());
+        final JsonBuilder json = new JsonBuilder().put("identical", isIdentical());
         if (fixed) {
             json.put("fixed", true);
         }
         if (!stoppedEarly) {
             json.put("finished", finished);
         }
-        json.put("events", events);
-        json.put("decisions", decisions);
-        json.put("digest", digest);
+        json.put("events", events).put("decisions", decisions).put("digest", digest);
         if (divergence != null) {
             json.put("divergence", toJson(divergence));
         }
@@ -114,7 +109,7 @@ public final class ReplayResult {
         if (state != null) {
             json.put("state", state);
         }
-        return Json.of(json);
+        return json.toJson();
     }
 
     /** The result for a person, on several lines. */

@@ -1,7 +1,7 @@
 package io.reprise.replay.spi;
 
-import io.reprise.replay.internal.text.ReplayText;
 import io.reprise.api.Json;
+import io.reprise.replay.internal.text.ReplayText;
 import io.reprise.replay.internal.text.TextRows;
 
 /** Formats what a {@code Debugger} returns, for the command line's prompt. */

@@ -32,6 +32,7 @@ import java.util.function.UnaryOperator;
 /** One start of a live run of the {@code manual} strategy, on its own thread, driven through {@link Operator}. */
 final class ManualRun implements AutoCloseable {
     private static final long TIMEOUT_SECONDS = 60;
+    private static final Json NO_STATUS = Json.of(Map.of());
 
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Path folder;
@@ -122,11 +123,9 @@ final class ManualRun implements AutoCloseable {
     /** Empty until this start has subscribed, so that the status of an earlier start is never mistaken for its own. */
     Json status() {
         try {
-            return subscriptions() == 0
-                    ? Json.of(Map.of())
-                    : Operator.of(folder).status();
+            return subscriptions() == 0 ? NO_STATUS : Operator.of(folder).status();
         } catch (BadInputException notYet) {
-            return Json.of(Map.of());
+            return NO_STATUS;
         }
     }
 }

@@ -25,7 +25,9 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One run of a comparison: its orders, fills and profit, which the engine's own ledger books from its journal. */
 public final class ComparedRun implements LedgerListener {
@@ -125,8 +127,10 @@ public final class ComparedRun implements LedgerListener {
         comparedOrder(order).status = order.status();
     }
 
-    List<ComparedInstrument> instruments() {
-        return instruments;
+    Map<String, ComparedInstrument> instrumentsBySymbol() {
+        final Map<String, ComparedInstrument> bySymbol = new LinkedHashMap<>();
+        instruments.forEach(instrument -> bySymbol.put(instrument.symbol(), instrument));
+        return bySymbol;
     }
 
     /** Quantity times price, as money in the account's currency at the latest rate. */

@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +40,8 @@ public final class ProfitAttribution {
             addUnshared(pair.a(), pair.b(), -1);
             addUnshared(pair.b(), pair.a(), 1);
         }
-        final Map<String, ComparedInstrument> inA = bySymbol(a);
-        final Map<String, ComparedInstrument> inB = bySymbol(b);
+        final Map<String, ComparedInstrument> inA = a.instrumentsBySymbol();
+        final Map<String, ComparedInstrument> inB = b.instrumentsBySymbol();
         inA.values().forEach(instrument -> addOpeningAndEnd(instrument, inB.get(instrument.symbol()), -1));
         inB.values().forEach(instrument -> addOpeningAndEnd(instrument, inA.get(instrument.symbol()), 1));
         lots.forEach((symbol, own) -> {
@@ -88,9 +87,8 @@ public final class ProfitAttribution {
     /** An adopted opening position counts as a decision, and so does ending while the other run goes on. */
     private void addOpeningAndEnd(ComparedInstrument instrument, @Nullable ComparedInstrument other, int runSign) {
         final BigDecimal adopted = signed(instrument.adjustedQuantity(instrument.adoptedUnits), runSign);
-        add(
-                instrument,
-                new Lot(Cause.DECISION, Times.DAWN, 0, adopted, instrument.adjustedPrice(instrument.adoptedPrice)));
+        final BigDecimal price = instrument.adjustedPrice(instrument.adoptedPrice);
+        add(instrument, new Lot(Cause.DECISION, Times.DAWN, 0, adopted, price));
         if (other != null && instrument.lastTime < other.lastTime) {
             final BigDecimal closing = signed(instrument.quantityHeld(), -runSign);
             add(
@@ -131,12 +129,6 @@ public final class ProfitAttribution {
             points.merge(lot.cause, lot.quantity.multiply(instrument.lastPrice().subtract(lot.price)), BigDecimal::add);
         }
         points.forEach((cause, sum) -> totals.merge(cause, run.toMoney(instrument, sum), BigDecimal::add));
-    }
-
-    private static Map<String, ComparedInstrument> bySymbol(ComparedRun run) {
-        final Map<String, ComparedInstrument> instruments = new LinkedHashMap<>();
-        run.instruments().forEach(instrument -> instruments.put(instrument.symbol(), instrument));
-        return instruments;
     }
 
     private static BigDecimal signed(BigDecimal size, int sign) {

@@ -130,7 +130,11 @@ public final class OrderHistory {
             cause = input;
             sentAt = event.time();
             stream = RecordSchema.streamOf(event);
-            facts.put("order", record).put("risk", verdictOn(record, denial));
+            final JsonBuilder risk = new JsonBuilder().put("passed", !record.has("reason"));
+            if (record.has("reason")) {
+                risk.put("reason", record.get("reason")).put("text", denial);
+            }
+            facts.put("order", record).put("risk", risk.toJson());
         } else if (lastDecision != 0) {
             final JsonBuilder report = JsonBuilder.of(record).put("delayNanos", event.time() - sentAt);
             reports.add(event.type() == RequestDeniedDecoder.TEMPLATE_ID ? report.put("text", denial) : report);
@@ -146,12 +150,6 @@ public final class OrderHistory {
             log.remove();
         }
         log.add(line);
-    }
-
-    private static Json verdictOn(Json order, String denial) {
-        final JsonBuilder verdict = new JsonBuilder().put("passed", !order.has("reason"));
-        return (order.has("reason") ? verdict.put("reason", order.get("reason")).put("text", denial) : verdict)
-                .toJson();
     }
 
     private static @Nullable Json latest(Path run, long upTo, Predicate<Event> wanted) {

@@ -9,8 +9,8 @@ import java.util.List;
 
 /** Receives a replay's decisions and notes. It keeps each plot's latest value, and forwards the rest only on request. */
 public final class OutputWatcher implements EventLog {
+    final List<Plot> plots = new ArrayList<>();
     private final PlotDecoder plot = new PlotDecoder();
-    private final List<Plot> plots = new ArrayList<>();
     private EventLog listener = EventLog.NONE;
 
     /** A name that the strategy plots, with the stream that it is drawn with, or -1. */
@@ -43,9 +43,5 @@ public final class OutputWatcher implements EventLog {
         } finally {
             listener = EventLog.NONE;
         }
-    }
-
-    List<Plot> plots() {
-        return plots;
     }
 }

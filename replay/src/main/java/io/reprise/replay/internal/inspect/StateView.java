@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A run's state as JSON. It only reads: a series that the engine has yet to evaluate shows its value before. */
@@ -28,6 +29,9 @@ public record StateView(ProcessorView processor, Precision precision) {
         final FieldInspector inspector = new FieldInspector(!processor.isSettingUp());
         final Map<String, @Nullable Object> fields = inspector.fieldsOf(strategy);
         final long now = processor.clock().now();
+        final Stream<OrderState> working =
+                processor.ledger().orders().held().stream().filter(OrderState::isActive);
+        final Stream<Json> timers = processor.timers().entrySet().stream().map(StateView::timer);
         return new JsonBuilder()
                 .put("seq", sequence)
                 .put("time", now == Times.DAWN ? null : Times.format(now))
@@ -37,17 +41,8 @@ public record StateView(ProcessorView processor, Precision precision) {
                 .put("netProfit", money(account::netProfit))
                 .put("equity", money(account::equity))
                 .put("halted", processor.isHalted())
-                .put(
-                        "orders",
-                        processor.ledger().orders().held().stream()
-                                .filter(OrderState::isActive)
-                                .map(this::order)
-                                .toList())
-                .put(
-                        "timers",
-                        processor.timers().entrySet().stream()
-                                .map(StateView::timer)
-                                .toList())
+                .put("orders", working.map(this::order).toList())
+                .put("timers", timers.toList())
                 .put("series", inspector.seriesWith(processor.latestSeries(stream)))
                 .put("plots", plots(watcher, stream))
                 .put("fields", fields)
@@ -90,7 +85,7 @@ public record StateView(ProcessorView processor, Precision precision) {
 
     private Map<String, Object> plots(OutputWatcher watcher, int stream) {
         final Map<String, Object> values = new LinkedHashMap<>();
-        for (OutputWatcher.Plot plot : watcher.plots()) {
+        for (OutputWatcher.Plot plot : watcher.plots) {
             if (plot.stream < 0) {
                 values.put(plot.name, FieldInspector.number(plot.value));
             } else if (stream == ALL_STREAMS || stream == plot.stream) {

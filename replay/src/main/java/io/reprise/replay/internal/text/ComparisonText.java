@@ -54,12 +54,11 @@ public final class ComparisonText {
         if (order.isNull()) {
             return "no such order";
         }
-        return "order " + order.get("order") + " at " + order.get("time").asText() + ", filled " + order.get("filled")
-                + " of "
-                + order.get("quantity") + (order.has("averagePrice") ? " at " + order.get("averagePrice") : "")
+        final String status = order.get("status").asText();
+        return "order " + order.get("order") + " at " + order.get("time").asText()
+                + ", filled " + order.get("filled") + " of " + order.get("quantity")
+                + (order.has("averagePrice") ? " at " + order.get("averagePrice") : "")
                 + (order.get("fees").asDecimal().signum() == 0 ? "" : ", fees " + order.get("fees"))
-                + (order.get("status").asText().equals("FILLED")
-                        ? ""
-                        : ", " + order.get("status").asText());
+                + (status.equals("FILLED") ? "" : ", " + status);
     }
 }

@@ -9,14 +9,7 @@ import quickfix.LogFactory;
 import quickfix.SessionSettings;
 
 /** QuickFIX/J's file log, with the secrets redacted. */
-public final class SessionLog implements Log, Closeable {
-    private final Log file;
-    private final Secrets secrets;
-
-    private SessionLog(Log file, Secrets secrets) {
-        this.file = file;
-        this.secrets = secrets;
-    }
+public record SessionLog(Log file, Secrets secrets) implements Log, Closeable {
 
     /** Without {@code FileLogPath} the log discards everything, so that nothing goes to the screen. */
     public static Log open(SessionConfig config, SessionSettings settings) {

@@ -116,13 +116,10 @@ final class ExecutionReportReader {
             return;
         }
         final boolean tooLate = FixFields.text(reject, CxlRejReason.FIELD).equals("0");
-        final boolean cancel =
-                FixFields.code(reject, CxlRejResponseTo.FIELD) != CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST;
-        reject(
-                cancel ? MsgType.ORDER_CANCEL_REQUEST : MsgType.ORDER_CANCEL_REPLACE_REQUEST,
-                id,
-                tooLate ? RejectReason.TOO_LATE : RejectReason.VENUE,
-                text(reject));
+        final boolean replace =
+                FixFields.code(reject, CxlRejResponseTo.FIELD) == CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST;
+        final String type = replace ? MsgType.ORDER_CANCEL_REPLACE_REQUEST : MsgType.ORDER_CANCEL_REQUEST;
+        reject(type, id, tooLate ? RejectReason.TOO_LATE : RejectReason.VENUE, text(reject));
     }
 
     /** @param type the {@code MsgType} of the new order, cancel or replace that was rejected */
@@ -149,13 +146,9 @@ final class ExecutionReportReader {
         final boolean hasLimit = type != OrdType.MARKET && type != OrdType.STOP_STOP_LOSS;
         final boolean hasStop = type != OrdType.MARKET && type != OrdType.LIMIT;
         feed.checkpoint(REVISION, ++revision);
-        feed.replaced(
-                order,
-                request,
-                revision,
-                quantity,
-                hasLimit ? FixFields.number(report, Price.FIELD) : Double.NaN,
-                hasStop ? FixFields.number(report, StopPx.FIELD) : Double.NaN);
+        final double limit = hasLimit ? FixFields.number(report, Price.FIELD) : Double.NaN;
+        final double stop = hasStop ? FixFields.number(report, StopPx.FIELD) : Double.NaN;
+        feed.replaced(order, request, revision, quantity, limit, stop);
     }
 
     /** Reports an order as cancelled or expired if its {@code OrdStatus} says so, and returns whether it did. */

@@ -109,7 +109,7 @@ public final class FixClient implements InitiatorSession.Listener {
         final OrderRequestCopy request = OrderRequestCopy.of(order, false);
         whileConnected(() -> {
             releaseReports();
-            orderEntry.statusRequests().request(request);
+            orderEntry.statusRequests.request(request);
         });
     }
 
@@ -118,7 +118,7 @@ public final class FixClient implements InitiatorSession.Listener {
             if (subscribed) {
                 releaseReports();
             }
-            orderEntry.statusRequests().requestAccount();
+            orderEntry.statusRequests.requestAccount();
         });
     }
 
@@ -214,7 +214,7 @@ public final class FixClient implements InitiatorSession.Listener {
             checkpoint();
         }
         secondsWaited =
-                silent.isEmpty() && !(connected && orderEntry.statusRequests().isWaiting()) ? 0 : secondsWaited + 1;
+                silent.isEmpty() && !(connected && orderEntry.statusRequests.isWaiting()) ? 0 : secondsWaited + 1;
         if (secondsWaited >= TIMEOUT_SECONDS) {
             secondsWaited = 0;
             (silent.isEmpty() ? List.of(orders) : silent)
@@ -231,7 +231,7 @@ public final class FixClient implements InitiatorSession.Listener {
 
     private void disconnect(String reason) {
         releaseReports();
-        orderEntry.statusRequests().clear();
+        orderEntry.statusRequests.clear();
         if (connected || !reason.equals(lastReason)) {
             feed.disconnected(safe(reason));
         }

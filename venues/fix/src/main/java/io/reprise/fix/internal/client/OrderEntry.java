@@ -29,7 +29,7 @@ final class OrderEntry {
     private final InitiatorSession session;
     private final OrderMessageWriter messages;
     private final ExecutionReportReader reports;
-    private final OrderStatusRequests statusRequests;
+    final OrderStatusRequests statusRequests;
 
     private record Sent(int sequence, String type, String id) {}
 
@@ -41,10 +41,6 @@ final class OrderEntry {
         reports = new ExecutionReportReader(run, feed, chains, settings.orders().secrets());
         statusRequests = new OrderStatusRequests(
                 feed, messages, reports, chains, status -> transmit(session.prepare(status)), session::resetAt, resync);
-    }
-
-    OrderStatusRequests statusRequests() {
-        return statusRequests;
     }
 
     void onConnected() {
@@ -86,9 +82,7 @@ final class OrderEntry {
                 ? referenced
                 : ClientOrderId.parse(run, original.id());
         final String text = reports.text(reject)
-                + reject.getOptionalString(RefTagID.FIELD)
-                        .map(tag -> " (tag " + tag + ")")
-                        .orElse("");
+                + (reject.isSetField(RefTagID.FIELD) ? " (tag " + reject.getString(RefTagID.FIELD) + ")" : "");
         final String reason = FixFields.text(reject, BusinessRejectReason.FIELD);
         if (id != null && type.equals(MsgType.ORDER_STATUS_REQUEST)) {
             statusRequests.onRequestRejected(id, reason.equals(String.valueOf(BusinessRejectReason.UNKNOWN_ID)), text);

@@ -21,16 +21,7 @@ import quickfix.field.TimeInForce;
 import quickfix.field.TransactTime;
 
 /** Writes orders, cancels, replaces and status requests. */
-final class OrderMessageWriter {
-    private final ClientSettings settings;
-    private final String run;
-    private final OrderChains chains;
-
-    OrderMessageWriter(ClientSettings settings, String run, OrderChains chains) {
-        this.settings = settings;
-        this.run = run;
-        this.chains = chains;
-    }
+record OrderMessageWriter(ClientSettings settings, String run, OrderChains chains) {
 
     /** @param type the {@code MsgType} of a new order, a cancel or a replace */
     Message request(String type, OrderRequestCopy request) {
@@ -85,9 +76,8 @@ final class OrderMessageWriter {
         }
         settings.orderTags().forEach(message::setString);
         if (request.postOnly()) {
-            message.setString(
-                    ExecInst.FIELD,
-                    (FixFields.text(message, ExecInst.FIELD) + " " + ExecInst.PARTICIPATE_DONT_INITIATE).strip());
+            final String others = FixFields.text(message, ExecInst.FIELD);
+            message.setString(ExecInst.FIELD, (others + " " + ExecInst.PARTICIPATE_DONT_INITIATE).strip());
         }
         if (!request.tag().isEmpty()) {
             message.setString(settings.tagField(), FixFields.plain(request.tag()));

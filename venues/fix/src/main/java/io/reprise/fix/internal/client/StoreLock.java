@@ -13,17 +13,9 @@ import java.util.Set;
 import quickfix.FileUtil;
 
 /** Locks a session's message store, since QuickFIX/J would let a second run overwrite its sequence numbers. */
-final class StoreLock implements AutoCloseable {
+record StoreLock(Path file, FileChannel channel) implements AutoCloseable {
     /** Closing any descriptor of a file drops a POSIX lock, so one process never opens the file twice. */
     private static final Set<Path> LOCKED_BY_THIS_PROCESS = new HashSet<>();
-
-    private final Path file;
-    private final FileChannel channel;
-
-    private StoreLock(Path file, FileChannel channel) {
-        this.file = file;
-        this.channel = channel;
-    }
 
     /** @throws BadInputException if the session is in use, or its store cannot be written */
     static StoreLock acquire(SessionConfig config) {

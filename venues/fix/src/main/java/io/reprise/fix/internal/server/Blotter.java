@@ -96,11 +96,8 @@ final class Blotter {
         final ClientOrder order = new ClientOrder(byId.size() + 1L, session, request);
         final int stream = symbols.indexOf(FixFields.text(request, Symbol.FIELD));
         if (byClientId.putIfAbsent(name(session, request, ClOrdID.FIELD), order) != null) {
-            reject(
-                    new ClientOrder(0, session, request),
-                    OrdRejReason.DUPLICATE_ORDER,
-                    "this ClOrdID has been used",
-                    now);
+            final ClientOrder duplicate = new ClientOrder(0, session, request);
+            reject(duplicate, OrdRejReason.DUPLICATE_ORDER, "this ClOrdID has been used", now);
             return;
         }
         byId.put(order.id, order);
@@ -128,11 +125,10 @@ final class Blotter {
             final int number = order.requests.size();
             order.requests.add(request);
             try {
-                submit(
-                        isCancel(request)
-                                ? decisions.cancel(order.id, number, now)
-                                : decisions.replace(order.id, number, request, now),
-                        now);
+                final Event decision = isCancel(request)
+                        ? decisions.cancel(order.id, number, now)
+                        : decisions.replace(order.id, number, request, now);
+                submit(decision, now);
             } catch (FieldNotFound | ArithmeticException e) {
                 refuse(order, request, CxlRejReason.OTHER, FixFields.cause(e));
             }
@@ -207,11 +203,10 @@ final class Blotter {
         reject.setString(ClOrdID.FIELD, FixFields.text(request, ClOrdID.FIELD));
         reject.setString(OrigClOrdID.FIELD, FixFields.text(request, OrigClOrdID.FIELD));
         reject.setChar(OrdStatus.FIELD, order.status);
-        reject.setChar(
-                CxlRejResponseTo.FIELD,
-                isCancel(request)
-                        ? CxlRejResponseTo.ORDER_CANCEL_REQUEST
-                        : CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST);
+        final char responseTo = isCancel(request)
+                ? CxlRejResponseTo.ORDER_CANCEL_REQUEST
+                : CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST;
+        reject.setChar(CxlRejResponseTo.FIELD, responseTo);
         reject.setInt(CxlRejReason.FIELD, reason);
         reject.setString(Text.FIELD, FixFields.plain(text));
         FixAcceptor.send(order.session, reject);

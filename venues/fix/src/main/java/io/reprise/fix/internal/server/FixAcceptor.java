@@ -42,16 +42,11 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
             Objects.requireNonNull(Session.class.getResource("/FIX44.xml")).toString();
 
     private static final Map<String, String> DEFAULTS = Map.of(
-            "DataDictionary",
-            DICTIONARY,
-            "ConnectionType",
-            "acceptor",
-            "SocketAcceptAddress",
-            "127.0.0.1",
-            "SocketTcpNoDelay",
-            "Y",
-            "SocketReuseAddress",
-            "Y");
+            "DataDictionary", DICTIONARY,
+            "ConnectionType", "acceptor",
+            "SocketAcceptAddress", "127.0.0.1",
+            "SocketTcpNoDelay", "Y",
+            "SocketReuseAddress", "Y");
 
     private final BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>(MAX_WAITING);
     private final Map<SessionID, SessionConfig> sessions = new LinkedHashMap<>();

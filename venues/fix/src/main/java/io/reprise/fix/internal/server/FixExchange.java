@@ -46,16 +46,13 @@ public final class FixExchange implements AutoCloseable {
             ServerSettings settings,
             Consumer<List<Integer>> onListening,
             BooleanSupplier stopping) {
-        final FixAcceptor acceptor = new FixAcceptor(sessions, settings.log());
-        try {
+        try (FixAcceptor acceptor = new FixAcceptor(sessions, settings.log())) {
             final List<Integer> ports = acceptor.open();
             settings.createFolder();
             try (FixExchange server = new FixExchange(acceptor, settings)) {
                 onListening.accept(ports);
                 return server.run(stopping);
             }
-        } finally {
-            acceptor.close();
         }
     }
 
