@@ -4,6 +4,7 @@ import static io.reprise.fix.PlatformDriver.RUN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -105,7 +106,7 @@ class FixSessionTest {
     void shouldSayWhenItCannotConnect() throws Exception {
         try (Socket notListening = new Socket();
                 MockVenue venue = new MockVenue()) {
-            notListening.bind(new InetSocketAddress("127.0.0.1", 0));
+            notListening.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
             final int port = notListening.getLocalPort();
             final String settings = settings(venue).replaceFirst("Port=\\d+", "Port=" + port);
             try (PlatformDriver client = new PlatformDriver(folder, settings)) {
