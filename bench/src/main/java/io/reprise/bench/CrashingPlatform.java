@@ -79,7 +79,6 @@ final class CrashingPlatform implements Platform {
     @Override
     public void close() {}
 
-    /** Whether it has failed on purpose, which tells that failure from a real one. */
     boolean hasCrashed() {
         return crashed;
     }

@@ -24,7 +24,6 @@ final class InterleavedTimer {
         return this;
     }
 
-    /** Each task's median, in seconds. */
     Map<String, Double> run() {
         final Map<String, List<Double>> seconds = new LinkedHashMap<>();
         for (int round = -warmUps; round < rounds; round++) {

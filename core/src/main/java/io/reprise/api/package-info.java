@@ -1,5 +1,3 @@
 /** All that a strategy imports. Begin with {@link io.reprise.api.Strategy}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.api;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Market data for a run: vendors' files, tables, a synthetic market, and records made in code. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.data;
-
-import org.jspecify.annotations.NullMarked;

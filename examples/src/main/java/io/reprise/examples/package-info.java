@@ -1,5 +1,3 @@
 /** The built-in strategies, each written against the public API alone. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.examples;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Reads a run's journal as JSON, without running its strategy. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.journal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Runs a strategy live: the runner, the port for a broker's connectivity, and the strategy server. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.live;
-
-import org.jspecify.annotations.NullMarked;

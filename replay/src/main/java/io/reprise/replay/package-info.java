@@ -1,5 +1,3 @@
 /** Runs a journal through its strategy again, to verify, debug, explain or compare runs. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.replay;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What a run came to: its summary and its metrics. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.report;
-
-import org.jspecify.annotations.NullMarked;

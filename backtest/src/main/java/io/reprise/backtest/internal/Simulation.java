@@ -49,7 +49,6 @@ public final class Simulation {
         return loop.outcome() != null;
     }
 
-    /** How the run came out, or null while it goes on. */
     public @Nullable EndType outcome() {
         return loop.outcome();
     }

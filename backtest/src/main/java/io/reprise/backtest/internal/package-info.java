@@ -1,5 +1,3 @@
 /** The threads, order of events and folder of a backtest. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.backtest.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -8,7 +8,6 @@ import io.reprise.api.Strategy;
 /** The default strategy: it reads two averages on every quote, and sends a market order on every tenth. */
 @SuppressWarnings("NullAway.Init")
 public final class EveryTenthQuoteStrategy extends Strategy {
-    /** Its name on the page and in messages. */
     static final String LABEL = "EveryTenth";
 
     /** Every risk check is on, with limits too wide to reject an order. */

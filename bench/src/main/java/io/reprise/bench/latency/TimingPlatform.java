@@ -13,7 +13,6 @@ final class TimingPlatform implements Platform {
     /** The cause of a request that is not the first for its market event, or that no market event caused. */
     static final long UNTIMED = -1;
 
-    /** Is told of every request, on the engine thread. */
     interface Listener {
         /**
          * @param cause the market event's index, or {@link #UNTIMED}

@@ -25,7 +25,6 @@ public class Indicators {
     private final SignalReader strategy = new SignalReader();
     private final Sequencer sequencer = Sequencers.start(strategy);
 
-    /** Reads a signal on every quote, and sends no order. */
     @SuppressWarnings("NullAway.Init")
     public static final class SignalReader extends Strategy {
         private Condition signal;

@@ -1,5 +1,3 @@
 /** JMH benchmarks of each step on the hot path. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.bench.micro;
-
-import org.jspecify.annotations.NullMarked;

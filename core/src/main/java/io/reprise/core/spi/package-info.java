@@ -1,5 +1,3 @@
 /** Small things that every module needs. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.spi;
-
-import org.jspecify.annotations.NullMarked;

@@ -70,7 +70,6 @@ public final class DataSummary {
                 .collect(Collectors.joining("+"));
     }
 
-    /** A bar's length in the largest unit that divides it, as in {@code 5m} or {@code 7d}. */
     public static String intervalOf(long nanos) {
         int unit = 0;
         while (nanos % UNITS[unit] != 0) {

@@ -28,7 +28,6 @@ public final class LazyDataset implements Dataset {
     public record Request(
             @Nullable String symbol, boolean sortFirst, ToLongFunction<String> barLengths, Consumer<Note> notes) {}
 
-    /** @param layout the name that {@link #inspect} reports */
     public record Opened(Source source, String layout) {}
 
     public LazyDataset(Function<Request, Opened> opener, @Nullable String symbol) {

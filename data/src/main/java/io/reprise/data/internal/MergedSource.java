@@ -22,7 +22,6 @@ public final class MergedSource implements Source {
     private final List<StreamInfo> streams;
     private final int[][] streamIds;
 
-    /** @param order every symbol of the parts, in the order that their streams are to have */
     public MergedSource(List<Source> parts, List<String> order) {
         this.parts = List.copyOf(parts);
         final Map<String, Integer> ids = new HashMap<>();

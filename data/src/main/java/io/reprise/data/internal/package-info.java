@@ -1,5 +1,3 @@
 /** Sources of records and the ways to combine them. Not part of the public API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.data.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -18,7 +18,6 @@ public interface Dataset extends MarketData {
         return LazyDataset.cast(data);
     }
 
-    /** The records of a source that exists already. */
     static Dataset of(Source source) {
         return LazyDataset.ofSource("records", notes -> source);
     }

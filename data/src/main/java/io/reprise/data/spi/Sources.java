@@ -83,7 +83,6 @@ public final class Sources {
         }
     }
 
-    /** The cursor's records from a time on. It reads and drops those before. */
     public static Cursor seek(Cursor records, long from) {
         return FilterCursor.seek(records, from);
     }

@@ -1,5 +1,3 @@
 /** Market data as encoded records, for the modules that play it. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.data.spi;
-
-import org.jspecify.annotations.NullMarked;

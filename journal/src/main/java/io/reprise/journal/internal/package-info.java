@@ -1,5 +1,3 @@
 /** The event log on Chronicle Queue: its format, its one writer, and its readers. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.journal.internal;
-
-import org.jspecify.annotations.NullMarked;

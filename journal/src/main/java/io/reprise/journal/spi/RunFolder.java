@@ -26,7 +26,6 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
     private static final DateTimeFormatter NAMELESS =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    /** The reports that a run writes at the top of its folder. */
     public static final List<String> REPORT_FILES = List.of(
             "report.html",
             "summary.json",

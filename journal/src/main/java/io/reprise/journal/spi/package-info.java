@@ -1,5 +1,3 @@
 /** Reading and writing a run's journal, and claiming its folder. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.journal.spi;
-
-import org.jspecify.annotations.NullMarked;

@@ -66,7 +66,6 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         phases = listener;
     }
 
-    /** Sets the strategy's files, which a new run keeps in its folder. */
     public void keep(CodeFiles files) {
         code = files;
     }

@@ -1,5 +1,3 @@
 /** A live run's folder, threads, control channel and status. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.live.internal;
-
-import org.jspecify.annotations.NullMarked;

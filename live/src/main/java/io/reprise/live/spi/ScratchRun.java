@@ -53,7 +53,6 @@ public final class ScratchRun {
         return session().dataAt();
     }
 
-    /** How many market events the run has had. */
     public long dataCount() {
         return session().dataCount();
     }

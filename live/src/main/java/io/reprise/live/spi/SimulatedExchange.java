@@ -70,7 +70,6 @@ public final class SimulatedExchange implements AutoCloseable {
         return broker.submit(request);
     }
 
-    /** Gives the listener all that is due. */
     public void deliver() {
         loop.completeInstant();
     }

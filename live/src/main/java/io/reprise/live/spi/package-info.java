@@ -1,5 +1,3 @@
 /** What mock venues and the latency benchmark need of a live run beyond its public API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.live.spi;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Compiles source files, gathers class files, and loads both. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.loader.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -39,7 +39,6 @@ public final class StrategyLoader {
                 builtIn ? BuiltIns.nameOf(type) : type.getSimpleName(), type, new CodeFiles(files, builtIn));
     }
 
-    /** A class on a class path, by its name. */
     public static LoadedCode named(String className, List<Path> classpath) {
         final LoadedCode loaded = present(strategyClass(new UserClassLoader(Map.of(), classpath), className));
         addJars(loaded.files().byPath(), classpath);

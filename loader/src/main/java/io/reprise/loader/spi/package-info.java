@@ -1,5 +1,3 @@
 /** A strategy's code as files: gathered, compiled, hashed, kept in a run's folder, and loaded from there. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.loader.spi;
-
-import org.jspecify.annotations.NullMarked;

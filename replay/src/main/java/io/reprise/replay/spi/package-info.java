@@ -1,5 +1,3 @@
 /** The verifier that replay and recovery share, and the code behind a {@code StrategyCode}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.replay.spi;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Corrects a live run's fills, and writes the files of fills and orders. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.report.internal;
-
-import org.jspecify.annotations.NullMarked;

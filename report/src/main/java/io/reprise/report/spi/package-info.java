@@ -1,5 +1,3 @@
 /** Makes a run's metrics and files from its records. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.report.spi;
-
-import org.jspecify.annotations.NullMarked;

@@ -17,7 +17,6 @@ final class RequestHandler {
         this.reports = reports;
     }
 
-    /** Takes a request from the pool. The caller fills it in, and passes it to {@link #receive} when it arrives. */
     VenueRequest newRequest(VenueRequest.Kind kind, long order, int number) {
         final VenueRequest request = pool.isEmpty() ? new VenueRequest() : pool.pop();
         request.kind = kind;

@@ -28,7 +28,6 @@ final class RestingOrders {
         }
     }
 
-    /** Removes an order from whichever queue holds it, here or in the market. */
     void remove(VenueOrder order) {
         trailing.remove(order);
         order.queueNode.unlink();

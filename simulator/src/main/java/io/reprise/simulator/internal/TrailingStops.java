@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
  */
 final class TrailingStops {
     static final class Group {
-        /** By trailing distance. */
         private final IndexedHeap<VenueOrder> orders = new IndexedHeap<>();
 
         private final IndexedHeap.Node<Group> bestNode = new IndexedHeap.Node<>(this);
@@ -52,7 +51,6 @@ final class TrailingStops {
         return order;
     }
 
-    /** Moves every stop for which this price is a new best. */
     void follow(long signedPrice) {
         if (byBest.firstKey() >= -signedPrice) {
             return;

@@ -193,7 +193,6 @@ final class VenueOrder extends OrderTable.Entry {
         return tradeSize - passed;
     }
 
-    /** Moves to a queue that is in time priority. */
     void moveTo(IndexedHeap<VenueOrder> queue) {
         queue.add(queueNode, priority, 0);
     }

@@ -39,7 +39,6 @@ final class VolumeCap {
         return remaining;
     }
 
-    /** Deducts a fill's quantity, and returns it. */
     long use(long quantity) {
         if (remaining != PriceLadder.UNLIMITED) {
             remaining -= quantity;

@@ -1,5 +1,3 @@
 /** The simulated venue: it matches orders against bars, quotes, trades and depth, and reports as a real one would. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.simulator.internal;
-
-import org.jspecify.annotations.NullMarked;

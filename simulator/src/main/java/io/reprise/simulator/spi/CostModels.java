@@ -7,12 +7,10 @@ import org.jspecify.annotations.Nullable;
 public record CostModels(@Nullable Fees fees, @Nullable Slippage slippage) {
     public static final CostModels CONFIGURED = new CostModels(null, null);
 
-    /** As the public {@code FeeModel}. */
     public interface Fees {
         double fee(String symbol, Side side, double quantity, double price, boolean maker);
     }
 
-    /** As the public {@code SlippageModel}. */
     public interface Slippage {
         double slippage(String symbol, Side side, double quantity, double price);
     }

@@ -58,7 +58,6 @@ public final class SimulationLoop implements Venue {
     private final SimulatedVenue venue;
     private final long latency;
 
-    /** The time of the latest market data. */
     private long instant = Times.DAWN;
 
     private long endTime = Times.DAWN;
@@ -202,7 +201,6 @@ public final class SimulationLoop implements Venue {
         }
     }
 
-    /** Whether no report, timer or end of the run is due by a time. */
     private boolean isNothingElseDue(long time) {
         return venue.nextDue() > time && clock.timerDue() > time && clock.endRequested() == null;
     }

@@ -1,5 +1,3 @@
 /** The loop that drives the simulated venue, for backtests, paper runs and servers. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.simulator.spi;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The tests that every {@link io.reprise.live.Platform} must pass. Extend {@link io.reprise.contract.PlatformContract}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.contract;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Reaches a broker or an exchange over FIX 4.4, and offers the simulated venue the same way. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.fix;
-
-import org.jspecify.annotations.NullMarked;

@@ -71,7 +71,6 @@ public final class Grid {
         return constraintTexts;
     }
 
-    /** Of the axes, and then of the fixed arguments. */
     List<String> names() {
         return names;
     }

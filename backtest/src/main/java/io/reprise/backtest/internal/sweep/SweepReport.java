@@ -40,7 +40,6 @@ final class SweepReport {
     final WalkForward walk;
     final List<String> warnings = new ArrayList<>();
 
-    /** The best row's summary. */
     @Nullable
     Summary summary;
 

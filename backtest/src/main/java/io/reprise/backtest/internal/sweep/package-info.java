@@ -1,5 +1,3 @@
 /** Many backtests on one copy of the data: the grid, the workers, the checkpoint, and what is made of the rows. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.backtest.internal.sweep;
-
-import org.jspecify.annotations.NullMarked;

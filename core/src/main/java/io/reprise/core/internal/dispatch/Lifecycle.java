@@ -67,7 +67,6 @@ public final class Lifecycle {
         return inNext && calls == 1;
     }
 
-    /** Says whether the warm-up is over and, if so, notes that an {@code onNext} begins. */
     public boolean beginNext(long count) {
         if (calls == 0 && (count < requiredCount || !graph.isWarm())) {
             return false;

@@ -61,7 +61,6 @@ public final class MarketDataDispatcher {
         feed.push(bar);
     }
 
-    /** Market data other than a bar. */
     public void onOther(Event event) {
         final StreamView streamView = universe.streamView(event.stream());
         lag = event.time() - event.sourceTime();

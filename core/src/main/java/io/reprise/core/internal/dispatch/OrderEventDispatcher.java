@@ -28,7 +28,6 @@ public final class OrderEventDispatcher implements LedgerListener {
         this.context = context;
     }
 
-    /** Passes on each fill, and each order that is forgotten. */
     public void forwardTo(LedgerListener listener) {
         observer = listener;
     }

@@ -1,5 +1,3 @@
 /** Calls the strategy's handlers, and emits what the strategy decides. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.internal.dispatch;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The run's instruments and streams, as the strategy sees them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.internal.instrument;
-
-import org.jspecify.annotations.NullMarked;

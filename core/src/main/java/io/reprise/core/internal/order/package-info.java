@@ -1,5 +1,3 @@
 /** The strategy's orders: how they are written, validated, checked against the risk limits and encoded. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.internal.order;
-
-import org.jspecify.annotations.NullMarked;

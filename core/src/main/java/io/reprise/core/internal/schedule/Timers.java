@@ -89,12 +89,10 @@ public final class Timers {
         return timer != null;
     }
 
-    /** The id of the timer that is due first. */
     public long nextId() {
         return byDeadline.element().id;
     }
 
-    /** Each timer's next deadline by its name, in order of creation. */
     public Map<String, Long> deadlines() {
         final Map<String, Long> deadlines = new LinkedHashMap<>();
         byName.forEach((name, timer) -> deadlines.put(name, timer.deadline));

@@ -1,5 +1,3 @@
 /** When intervals end and timers fire. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.internal.schedule;
-
-import org.jspecify.annotations.NullMarked;

@@ -202,7 +202,6 @@ public class BarsHandle implements Bars {
         return feed.get().name;
     }
 
-    /** The feed, for anything that reads more than the close. */
     private BarFeed allColumns() {
         return feed.get().withAllColumns();
     }
@@ -216,7 +215,6 @@ public class BarsHandle implements Bars {
         return allColumns().declare(method, period).requirePeriods(least, period);
     }
 
-    /** An indicator of each bar's high, low and close. */
     private <S extends IndicatorState> SeriesHandle ofBars(SeriesDeclaration call, S initial, BarUpdate<S> update) {
         final BarFeed bars = allColumns();
         return call.indicator(

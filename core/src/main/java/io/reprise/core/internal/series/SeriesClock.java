@@ -46,7 +46,6 @@ final class SeriesClock {
         return start == end;
     }
 
-    /** The resampler that makes its records, or null if they are raw. */
     @Nullable
     Resampler resampler() {
         return resampler;

@@ -38,7 +38,6 @@ final class SeriesDeclaration {
         return new SeriesDeclaration(clock.graph, receiver + "." + method + "(" + list + ")");
     }
 
-    /** The declaration of one line of an indicator that has several, such as the signal of a MACD. */
     SeriesDeclaration line(String method) {
         return new SeriesDeclaration(graph, name + "." + method + "()");
     }

@@ -19,7 +19,6 @@ final class SessionHours {
         this.days = days;
     }
 
-    /** The trading date of the record last looked up. */
     long date() {
         return date;
     }

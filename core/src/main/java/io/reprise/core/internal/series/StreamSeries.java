@@ -64,7 +64,6 @@ public final class StreamSeries implements IntervalSource {
         }
     }
 
-    /** The feed to which its bar records are pushed. */
     public BarFeed bars() {
         return require(bars, "bars");
     }

@@ -1,5 +1,3 @@
 /** The series graph: declared once, then evaluated from flat arrays as records arrive. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.internal.series;
-
-import org.jspecify.annotations.NullMarked;

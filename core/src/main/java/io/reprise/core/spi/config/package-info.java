@@ -1,5 +1,3 @@
 /** A run's configuration: read from JSON, checked once, and journaled in full. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.spi.config;
-
-import org.jspecify.annotations.NullMarked;

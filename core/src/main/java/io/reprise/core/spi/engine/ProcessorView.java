@@ -34,7 +34,6 @@ public final class ProcessorView {
         return context.failures.first();
     }
 
-    /** Whether {@code onPrepare} has yet to return. */
     public boolean isSettingUp() {
         return context.lifecycle.isSettingUp();
     }
@@ -52,7 +51,6 @@ public final class ProcessorView {
         return context.orderManager.isHalted();
     }
 
-    /** Whether the run has had its {@code Stop}. */
     public boolean hasStopped() {
         return context.lifecycle.stage() == Lifecycle.Stage.ENDED;
     }
@@ -75,7 +73,6 @@ public final class ProcessorView {
         return context.schedule.isAuto();
     }
 
-    /** Whether the schedule runs out by itself. */
     public boolean hasFiniteSchedule() {
         return context.schedule.isFinite();
     }

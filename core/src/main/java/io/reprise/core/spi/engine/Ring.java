@@ -79,7 +79,6 @@ public final class Ring {
         closed = true;
     }
 
-    /** A producer for one thread. */
     public Producer producer(IdleStrategy whenFull) {
         return new Producer(whenFull);
     }

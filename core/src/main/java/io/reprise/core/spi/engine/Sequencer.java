@@ -52,7 +52,6 @@ public final class Sequencer {
         return processor;
     }
 
-    /** Sends the later records to another log. */
     public void logTo(EventLog next) {
         log = next;
     }

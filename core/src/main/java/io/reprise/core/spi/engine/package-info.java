@@ -1,5 +1,3 @@
 /** The engine thread: the ring that feeds it, the sequencer, and the processor that runs the strategy. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.spi.engine;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The record that carries every message, and the ports through which records are read and written. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.spi.event;
-
-import org.jspecify.annotations.NullMarked;

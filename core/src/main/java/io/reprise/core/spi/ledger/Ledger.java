@@ -59,7 +59,6 @@ public final class Ledger {
         }
     }
 
-    /** One instrument's net profit in the account's currency. */
     public long netProfit(Position position) {
         try {
             return account.convert(position, position.netProfit());

@@ -1,5 +1,3 @@
 /** Orders, positions and the account, as they follow from a run's records. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.spi.ledger;
-
-import org.jspecify.annotations.NullMarked;

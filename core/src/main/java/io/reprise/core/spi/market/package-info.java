@@ -1,5 +1,3 @@
 /** The state of a market, as its data shows it. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.spi.market;
-
-import org.jspecify.annotations.NullMarked;

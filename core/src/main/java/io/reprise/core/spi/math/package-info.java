@@ -1,5 +1,3 @@
 /** Exact decimal arithmetic on scaled {@code long}s. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.spi.math;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Nanosecond times, zones and trading sessions, without allocation. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.core.spi.time;
-
-import org.jspecify.annotations.NullMarked;

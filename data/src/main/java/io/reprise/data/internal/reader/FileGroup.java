@@ -50,7 +50,6 @@ final class FileGroup {
     private final AtomicBoolean reportedWhole = new AtomicBoolean();
     private final AtomicBoolean reportedPart = new AtomicBoolean();
 
-    /** @param sortFirst whether even a long file is to be checked and sorted first */
     FileGroup(List<Layout> pieces, Overrides options, boolean sortFirst, ReadNotes notes) {
         this.pieces = pieces;
         this.options = options;

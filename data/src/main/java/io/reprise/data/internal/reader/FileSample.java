@@ -154,12 +154,10 @@ final class FileSample {
         return mostly(index, Pattern.compile(regex).asMatchPredicate());
     }
 
-    /** How many different values a column has. */
     int distinct(int index) {
         return new HashSet<>(column(index)).size();
     }
 
-    /** A column's first value, quoted for a message. */
     String example(int index) {
         return CellText.quote(column(index).get(0));
     }
@@ -201,7 +199,6 @@ final class FileSample {
                 .orElseThrow());
     }
 
-    /** Of each line that the separator splits. */
     private static int[] cellCounts(InputFile start, char separator) {
         final List<Integer> counts = read(start, separator, LineReader::count);
         return counts.stream().mapToInt(n -> n).filter(n -> n > 1).toArray();

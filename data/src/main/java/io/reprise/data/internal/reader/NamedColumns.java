@@ -36,7 +36,6 @@ final class NamedColumns {
         return column;
     }
 
-    /** The columns with any of the role's names, best name first. */
     IntStream named(ColumnRole role) {
         return role.keys().stream().mapToInt(keys::indexOf).filter(i -> i >= 0);
     }
@@ -46,7 +45,6 @@ final class NamedColumns {
         return IntStream.range(0, keys.size()).filter(i -> test.test(keys.get(i)));
     }
 
-    /** A column's name, made safe for a message. */
     String label(int column) {
         return CellText.printable(names.get(column));
     }

@@ -44,7 +44,6 @@ final class RowIssues {
         }
     }
 
-    /** @param inputs the series' files, by the index that a row's place holds */
     RowIssues(List<InputFile> inputs) {
         this.inputs = inputs;
     }

@@ -59,7 +59,6 @@ final class RowSorter {
         }
     }
 
-    /** Ends the adding. After this any number of threads may read. */
     void finish() {
         flush();
         batch.wrap(new byte[0]);
@@ -67,7 +66,6 @@ final class RowSorter {
         runs.forEach(own -> own.sort(Comparator.comparingLong(Run::firstTime)));
     }
 
-    /** Frees the disk space of the rows, which can then no longer be read. */
     void discard() {
         spill.release(firstPosition, reserved);
     }

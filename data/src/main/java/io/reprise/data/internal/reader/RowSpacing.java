@@ -68,7 +68,6 @@ record RowSpacing(long interval, int months, boolean datedAtEnd, boolean datesOn
         return new RowSpacing(interval, months, 2 * last > dates.size(), datesOnly, absolute, offset);
     }
 
-    /** The spacing of intraday bars whose length is known from elsewhere. */
     RowSpacing withInterval(long length) {
         return new RowSpacing(length, 0, false, false, absolute, offset);
     }

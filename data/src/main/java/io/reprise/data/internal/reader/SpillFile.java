@@ -35,7 +35,6 @@ final class SpillFile {
         return spill;
     }
 
-    /** Reserves space at the end, and returns its position. */
     synchronized long reserve(long bytes) {
         length += bytes;
         return length - bytes;

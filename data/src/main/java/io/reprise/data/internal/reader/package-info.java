@@ -1,5 +1,3 @@
 /** Detects a text file's layout from a sample, then parses and sorts its rows and turns them into records. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.data.internal.reader;
-
-import org.jspecify.annotations.NullMarked;

@@ -55,7 +55,6 @@ final class TableWriter implements AutoCloseable {
         }
     }
 
-    /** Forces the records to disk, and returns the header that would commit them. */
     TableHeader finish(StreamInfo stream) throws IOException {
         if (filled > TableSource.BLOCK_HEADER) {
             flush();

@@ -23,7 +23,6 @@ public final class CellText implements CharSequence {
         return new CellText().set(bytes, 0, bytes.length);
     }
 
-    /** As {@link #quoted()}, for a cell that is a string already. */
     public static String quote(String text) {
         return of(text).quoted();
     }

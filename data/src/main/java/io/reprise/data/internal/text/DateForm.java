@@ -20,7 +20,6 @@ public enum DateForm {
 
     public final String description;
 
-    /** For an epoch's unit, the power of ten that gives nanoseconds. */
     public final int power;
 
     DateForm(String description, int power) {
@@ -56,7 +55,6 @@ public enum DateForm {
         return size < 1e10 ? S : size < 1e13 ? MS : size < 1e16 ? US : NS;
     }
 
-    /** The next smaller unit of an epoch, down to nanoseconds. */
     public DateForm finer() {
         return this == S ? MS : this == MS ? US : NS;
     }

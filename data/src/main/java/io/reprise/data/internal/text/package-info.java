@@ -1,5 +1,3 @@
 /** Reads text: finds files, decodes their bytes, splits lines into cells, and parses numbers and times. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.data.internal.text;
-
-import org.jspecify.annotations.NullMarked;

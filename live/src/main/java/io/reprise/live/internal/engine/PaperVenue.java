@@ -84,7 +84,6 @@ final class PaperVenue implements Venue {
         advanceThrough(sent);
     }
 
-    /** Takes each input and note. */
     void follow(Event event) {
         if (event.isMarketData()) {
             waiting.remove();

@@ -118,7 +118,6 @@ public final class RunState {
         return isOnDataTime() ? clock().now() : environment.wall().nanoTime();
     }
 
-    /** Sequences an input that has no time of its own. */
     void input(Event event) {
         sequencer.input(event, now());
     }

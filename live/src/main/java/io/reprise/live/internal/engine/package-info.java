@@ -1,5 +1,3 @@
 /** The engine thread of a live run, as one object that is driven a step at a time. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.live.internal.engine;
-
-import org.jspecify.annotations.NullMarked;

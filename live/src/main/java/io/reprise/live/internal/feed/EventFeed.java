@@ -37,7 +37,6 @@ public final class EventFeed implements Feed {
         sharedEncoder = new FeedEncoder(inbox::publish);
     }
 
-    /** Sets the run's streams, against which market data is checked. */
     public void expect(List<StreamInfo> subscribed) {
         streams = List.copyOf(subscribed);
     }

@@ -63,7 +63,6 @@ public final class LiveMessages {
         return EventWriter.encode(new InstructionEncoder(), out -> out.text(json), json);
     }
 
-    /** A notice for the strategy's {@code onError}. */
     public static Event error(String kind, String text) {
         return Notices.encode(
                 Json.of(Map.of("error", new TreeMap<>(Map.of("error", kind, "text", truncate(text))))), Times.DAWN);

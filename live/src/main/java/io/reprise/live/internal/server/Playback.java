@@ -36,7 +36,6 @@ public final class Playback implements AutoCloseable {
         now = start;
     }
 
-    /** The time of the latest instant that has been played. */
     public long now() {
         return now;
     }

@@ -1,5 +1,3 @@
 /** The real live pipeline with no venue behind it: to warm the compiler before a run, and to measure latency. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.live.internal.warmup;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The socket protocol, and its client. A frame is one record of the schema, whose header gives its length. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.live.internal.wire;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Works the kinds of order that a venue lacks, from market and limit orders. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.live.internal.worked;
-
-import org.jspecify.annotations.NullMarked;

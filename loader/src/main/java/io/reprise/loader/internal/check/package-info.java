@@ -1,5 +1,3 @@
 /** The determinism check: finds, in a strategy's bytecode, what could make a replay differ from its run. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.loader.internal.check;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Pairs two runs' orders, and accounts for the difference in their profit. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.replay.internal.compare;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The debugger's findings for a person, each made from the JSON that a script would get. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.replay.internal.text;
-
-import org.jspecify.annotations.NullMarked;

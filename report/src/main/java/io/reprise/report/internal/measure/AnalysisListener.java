@@ -20,6 +20,5 @@ public interface AnalysisListener {
     /** An interval has ended, and the portfolio has been valued. */
     default void onPoint(long time, Portfolio portfolio) {}
 
-    /** A record could not be booked or valued. */
     default void onProblem(String problem) {}
 }

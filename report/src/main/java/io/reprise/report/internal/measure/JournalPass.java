@@ -23,7 +23,6 @@ public final class JournalPass implements LedgerListener {
     private final Ledger ledger;
     private final RunAnalyzer analyzer;
 
-    /** Reads the first record. */
     public JournalPass(Cursor records, Path folder) {
         this.records = records;
         this.folder = folder;

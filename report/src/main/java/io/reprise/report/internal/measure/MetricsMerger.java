@@ -28,7 +28,6 @@ public final class MetricsMerger {
     private final long start;
     private long end;
 
-    /** Receives each point of the combined curve. */
     public interface Listener {
         void onPoint(long time, long profit, double drawdown, double buyAndHold);
     }

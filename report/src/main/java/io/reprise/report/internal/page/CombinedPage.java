@@ -37,7 +37,6 @@ public final class CombinedPage {
         results = new EquityAndTrades(staging, runs);
     }
 
-    /** Reads each run in turn, and stages the page, the equity and the trades. */
     public static Metrics write(List<Path> runs, Function<Path, Cursor> journals, StagingFolder staging) {
         final CombinedPage page = new CombinedPage(runs, staging);
         for (Path run : runs) {

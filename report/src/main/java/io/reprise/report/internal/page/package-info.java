@@ -1,5 +1,3 @@
 /** Gathers what the report's pages show, in bounded memory, and draws them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.report.internal.page;
-
-import org.jspecify.annotations.NullMarked;

@@ -64,7 +64,6 @@ public final class Html {
         return close();
     }
 
-    /** Opens a page's header, with the kind of page above its title. */
     public Html header(String kind, String title) {
         return open("header").element("p.eyebrow", "Reprise · " + kind).element("h1", title);
     }

@@ -70,7 +70,6 @@ public final class Page {
                 "</html>\n");
     }
 
-    /** The text of a script or style sheet that is packaged beside a class. */
     public static String resource(Class<?> owner, String name) {
         try (InputStream in = requireNonNull(owner.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), UTF_8);

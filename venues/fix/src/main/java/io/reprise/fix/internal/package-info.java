@@ -1,5 +1,3 @@
 /** What both sides of a FIX session need: settings, secrets, logs and fields. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.fix.internal;
-
-import org.jspecify.annotations.NullMarked;

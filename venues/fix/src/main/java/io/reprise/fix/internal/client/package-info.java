@@ -1,5 +1,3 @@
 /** The initiator: a run's requests as FIX messages, and the venue's messages as reports and data. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.fix.internal.client;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The acceptor: the simulated venue and its data, as FIX messages. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.reprise.fix.internal.server;
-
-import org.jspecify.annotations.NullMarked;
