@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AccountTest extends Scenario {
+class AccountTest extends BacktestFixture {
     @Test
     void shouldNotOverflowALargeNotional() {
         backtest(

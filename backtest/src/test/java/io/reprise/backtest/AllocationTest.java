@@ -18,7 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The engine thread's allocated bytes, read from inside the strategy, on the real path with the journal on. */
-class AllocationTest extends Scenario {
+class AllocationTest extends BacktestFixture {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     /** Chronicle allocates a little when it maps each chunk of 64 MB. One object an event would be 16 bytes. */

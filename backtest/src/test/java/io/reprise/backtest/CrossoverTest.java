@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real bars, against backtrader's fills. */
-class CrossoverTest extends Scenario {
+class CrossoverTest extends BacktestFixture {
     @ParameterizedTest
     @CsvSource({
         "ORCL, 10, 30, 100, false, 195, 2646.0652",

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ExamplesTest extends Scenario {
+class ExamplesTest extends BacktestFixture {
     @Test
     void shouldBuyABreakoutAndLeaveByItsStop() {
         // The ATR of two bars is 2.5 at the entry, so the stop trails 2.5 behind the best price, 20.

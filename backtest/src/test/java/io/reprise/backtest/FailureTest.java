@@ -35,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a run goes wrong, every thread stops, and the journal reads. */
-class FailureTest extends Scenario {
+class FailureTest extends BacktestFixture {
     static final class Crash extends Strategy {
         @Override
         protected void onNext() {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Changing any data after a time changes nothing that the strategy saw or did up to it. */
-class LookAheadTest extends Scenario {
+class LookAheadTest extends BacktestFixture {
     private static final Instant START = Instant.parse("2024-03-07T00:00:00Z");
 
     private class Watcher extends Probe {

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Orders as a strategy sees them. How they fill is the venue's tests' business. */
-class OrdersTest extends Scenario {
+class OrdersTest extends BacktestFixture {
     private abstract class Listener extends Probe {
         @Override
         protected void onTransaction(Fill fill) {

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 /** What a strategy can ask about its run, and what the runner says of its data. */
-class QueriesTest extends Scenario {
+class QueriesTest extends BacktestFixture {
     private static final MarketData RATES =
             MarketData.rows("rates", "short", "long").add("2024-01-01", 4, 5).build();
 

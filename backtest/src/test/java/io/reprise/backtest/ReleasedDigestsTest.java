@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The digests begin as those that release 2c9b60f gives for these runs. They are never recorded again. */
-class ReleasedDigestsTest extends Scenario {
+class ReleasedDigestsTest extends BacktestFixture {
     private static final String OVERFLOW = "io.reprise.core.BadInputException";
     private static final String ARITHMETIC = "java.lang.ArithmeticException";
 

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RiskTest extends Scenario {
+class RiskTest extends BacktestFixture {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {'risk': {'maxOrderQuantity': 5}} | buy 5; buy 6; sell 6 | NONE ORDER_SIZE ORDER_SIZE

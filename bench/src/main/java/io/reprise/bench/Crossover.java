@@ -29,7 +29,7 @@ final class Crossover {
 
     /** One run of a sweep, on this thread, from making the strategy to its row with all the metrics. */
     void sweep() {
-        job.row(new SweepTask("{}", Times.DAWN, Times.DAWN, Times.NEVER), () -> false);
+        job.row(new SweepTask("{}", Times.EARLIEST, Times.EARLIEST, Times.NEVER), () -> false);
     }
 
     /** Replays with every check on, and gives the number of decisions. */

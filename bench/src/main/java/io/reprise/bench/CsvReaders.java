@@ -22,7 +22,7 @@ final class CsvReaders {
     static double reprise(MarketData data) {
 
         double sum = 0;
-        try (Cursor records = Dataset.of(data).source(note -> {}).open(Times.DAWN)) {
+        try (Cursor records = Dataset.of(data).source(note -> {}).open(Times.EARLIEST)) {
             for (Event event = records.next(); event != null; event = records.next()) {
                 sum += event.doubleAt(BarDecoder.openEncodingOffset())
                         + event.doubleAt(BarDecoder.highEncodingOffset())

@@ -34,7 +34,7 @@ final class Ta4jCrossover {
         this(new BaseBarSeries("bars", DoubleNum.ZERO));
         final BarDecoder bar = new BarDecoder();
         final Duration interval = Duration.ofNanos(source.streams().get(0).interval());
-        try (Cursor records = source.open(Times.DAWN)) {
+        try (Cursor records = source.open(Times.EARLIEST)) {
             for (Event event = records.next(); event != null; event = records.next()) {
                 event.as(bar);
                 series.addBar(new BaseBar(

@@ -285,7 +285,7 @@ public abstract class Strategy extends Handlers {
 
     /** The active orders, and the finished ones that the engine still holds. */
     public final int heldOrderCount() {
-        return context().ledger.orders().heldCount();
+        return context().ledger.orders().retainedCount();
     }
 
     // The account, in its own currency

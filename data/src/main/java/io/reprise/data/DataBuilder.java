@@ -76,7 +76,9 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
     }
 
     final long lastTime() {
-        return records.isEmpty() ? Times.DAWN : records.get(records.size() - 1).time();
+        return records.isEmpty()
+                ? Times.EARLIEST
+                : records.get(records.size() - 1).time();
     }
 
     final B append(MessageEncoderFlyweight encoder, long time) {

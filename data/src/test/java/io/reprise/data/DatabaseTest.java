@@ -43,7 +43,7 @@ class DatabaseTest {
         assertThat(add(minutes(1, 6))).isEqualTo(4);
 
         assertThat(table()).isEqualTo(RecordLines.of(minutes(1, 12)));
-        assertThat(RecordLines.of(earlier, Times.DAWN)).isEqualTo(RecordLines.of(minutes(5, 12)));
+        assertThat(RecordLines.of(earlier, Times.EARLIEST)).isEqualTo(RecordLines.of(minutes(5, 12)));
         assertThat(db.toFile().list()).containsExactlyInAnyOrder("X.table", "X.1.records", "import.lock");
     }
 

@@ -51,7 +51,7 @@ class DatasetTest {
         final Source source = Dataset.untradable(file("A").as("rate")).source(notes::add);
 
         assertThat(source.streams()).extracting(StreamInfo::tradable).containsExactly(false);
-        assertThat(RecordLines.of(source, Times.DAWN))
+        assertThat(RecordLines.of(source, Times.EARLIEST))
                 .isEqualTo(RecordLines.of(file("A").as("rate")));
         assertThat(notes).containsExactly(folder.resolve("A") + DAILY, folder.resolve("A") + WIDENED);
     }

@@ -200,7 +200,7 @@ class FileFormatsTest {
                 SampleFiles.write(folder.resolve("a.csv"), rows),
                 SampleFiles.minutes(folder.resolve("b.csv"), IntStream.range(0, 60_000)))) {
             try (Cursor cursor =
-                    Dataset.of(MarketData.file(file)).source(note -> {}).open(Times.DAWN)) {
+                    Dataset.of(MarketData.file(file)).source(note -> {}).open(Times.EARLIEST)) {
                 int count = cursor.next() == null ? 0 : 1;
                 final long before = threads.getCurrentThreadAllocatedBytes();
                 while (count < 59_000 && cursor.next() != null) {

@@ -54,7 +54,7 @@ class ManyFilesTest {
 
         assertThat(descriptors() - before).isLessThan(10);
         for (int i = 0; i < FILES; i++) {
-            assertThat(RecordLines.of(sources.get(i), Times.DAWN))
+            assertThat(RecordLines.of(sources.get(i), Times.EARLIEST))
                     .extracting(line -> line.substring(line.lastIndexOf(' ') + 1))
                     .containsExactly("" + i, "" + (i + 1));
         }
@@ -87,7 +87,7 @@ class ManyFilesTest {
 
     private void openMany(Source source) {
         for (int i = 0; i < FILES; i++) {
-            cursors.add(source.open(Times.DAWN));
+            cursors.add(source.open(Times.EARLIEST));
             assertThat(cursors.get(i).next()).isNotNull();
         }
     }

@@ -99,9 +99,9 @@ class ReaderFuzzTest {
 
     private static void checkRecords(Source source) {
         final long[] ends = new long[source.streams().size()];
-        Arrays.fill(ends, Times.DAWN);
-        long time = Times.DAWN;
-        try (Cursor cursor = source.open(Times.DAWN)) {
+        Arrays.fill(ends, Times.EARLIEST);
+        long time = Times.EARLIEST;
+        try (Cursor cursor = source.open(Times.EARLIEST)) {
             for (Event event = cursor.next(); event != null; event = cursor.next()) {
                 assertThat(event.time()).isGreaterThanOrEqualTo(time);
                 time = event.time();

@@ -29,7 +29,7 @@ public final class RecordLines {
     private RecordLines() {}
 
     public static List<String> of(MarketData data) {
-        return of(Dataset.of(data).source(note -> {}), Times.DAWN);
+        return of(Dataset.of(data).source(note -> {}), Times.EARLIEST);
     }
 
     public static List<String> of(Source source, long from) {

@@ -40,8 +40,8 @@ final class SampleFiles {
     static List<String> notes(Path file, ReadOptions options) {
         final List<String> notes = new ArrayList<>();
         final Source source = Dataset.of(MarketData.file(file, options)).source(notes::add);
-        RecordLines.of(source, Times.DAWN);
-        RecordLines.of(source, Times.DAWN);
+        RecordLines.of(source, Times.EARLIEST);
+        RecordLines.of(source, Times.EARLIEST);
         return notes.stream()
                 .map(note -> note.replace(file.getParent() + File.separator, ""))
                 .toList();

@@ -45,7 +45,7 @@ class SourcesTest {
         }
         expected.sort(Comparator.comparing(line -> line.substring(line.indexOf(' '), line.indexOf('Z'))));
 
-        assertThat(RecordLines.of(Sources.merge(sources, Config.defaults()), Times.DAWN))
+        assertThat(RecordLines.of(Sources.merge(sources, Config.defaults()), Times.EARLIEST))
                 .isEqualTo(expected);
     }
 
@@ -63,7 +63,7 @@ class SourcesTest {
 
         assertThat(merged.streams()).extracting(StreamInfo::symbol).containsExactly("X", "R");
         assertThat(merged.streams().get(0).contents()).hasSize(3);
-        assertThat(RecordLines.of(merged, Times.DAWN))
+        assertThat(RecordLines.of(merged, Times.EARLIEST))
                 .containsExactly(
                         "R 2024-01-02T10:00:00Z row 1 0.1",
                         "X 2024-01-02T10:00:00Z trade 10 2",
@@ -102,21 +102,21 @@ class SourcesTest {
                         source(MarketData.bars("X", Duration.ofHours(1)).add("2024-01-03T00:00:00", 1, 1, 1, 1, 1))),
                 config);
 
-        assertThat(RecordLines.of(merged, Times.DAWN))
+        assertThat(RecordLines.of(merged, Times.EARLIEST))
                 .containsExactly(
                         "X 2024-01-02T23:00:00Z 2024-01-03T00:00:00Z 1 1 1 1 1",
                         "X 2024-01-03T00:00:00Z split 3:2",
                         "X 2024-01-03T00:00:00Z dividend 0.5",
                         "X 2024-01-03T00:00:00Z trade 10 2");
-        assertThat(RecordLines.of(Sources.merge(List.of(Sources.loaded(merged)), config), Times.DAWN))
-                .isEqualTo(RecordLines.of(merged, Times.DAWN));
+        assertThat(RecordLines.of(Sources.merge(List.of(Sources.loaded(merged)), config), Times.EARLIEST))
+                .isEqualTo(RecordLines.of(merged, Times.EARLIEST));
     }
 
     @Test
     void shouldNotSplitBeforeTheLastDailyBarOfTheOldShares() {
         final Config config = config("{'X': {'zone': 'Asia/Tokyo', 'splits': [{'exDate': '2024-01-04', 'ratio': 2}]}}");
 
-        assertThat(RecordLines.of(Sources.merge(List.of(days("X", 2, 3, 4)), config), Times.DAWN)
+        assertThat(RecordLines.of(Sources.merge(List.of(days("X", 2, 3, 4)), config), Times.EARLIEST)
                         .get(2))
                 .isEqualTo("X 2024-01-04T00:00:00Z split 2:1");
     }
@@ -133,14 +133,16 @@ class SourcesTest {
     void shouldKeepLoadedRecordsFromACallersChanges() {
         final Source market = Dataset.of(MarketData.synthetic(7, 1_000)).source(note -> {});
         final Source loaded = Sources.loaded(market);
-        try (Cursor cursor = loaded.open(Times.DAWN)) {
+        try (Cursor cursor = loaded.open(Times.EARLIEST)) {
             for (Event event = cursor.next(); event != null; event = cursor.next()) {
                 event.time(0).stream(9);
             }
         }
         final long from = Times.parse("2007-03-01");
 
-        assertThat(RecordLines.of(loaded, Times.DAWN)).hasSize(1_000).isEqualTo(RecordLines.of(market, Times.DAWN));
+        assertThat(RecordLines.of(loaded, Times.EARLIEST))
+                .hasSize(1_000)
+                .isEqualTo(RecordLines.of(market, Times.EARLIEST));
         assertThat(RecordLines.of(loaded, from)).isEqualTo(RecordLines.of(market, from));
     }
 
@@ -148,10 +150,10 @@ class SourcesTest {
     @ValueSource(ints = {20_000, 1_000_000})
     void shouldKeepSyntheticBarsSane(int bars) {
         final BarDecoder bar = new BarDecoder();
-        long previous = Times.DAWN;
+        long previous = Times.EARLIEST;
         int sane = 0;
         try (Cursor cursor =
-                Dataset.of(MarketData.synthetic(bars, bars)).source(note -> {}).open(Times.DAWN)) {
+                Dataset.of(MarketData.synthetic(bars, bars)).source(note -> {}).open(Times.EARLIEST)) {
             for (Event event = cursor.next(); event != null; event = cursor.next()) {
                 final long low = event.as(bar).low().mantissa();
                 final long high = bar.high().mantissa();

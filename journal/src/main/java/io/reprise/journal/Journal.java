@@ -38,7 +38,7 @@ public final class Journal {
     private final Path run;
     private long firstSequence;
     private long lastSequence = Long.MAX_VALUE;
-    private long firstTime = Times.DAWN;
+    private long firstTime = Times.EARLIEST;
     private long lastTime = Times.NEVER;
 
     private Journal(Path run) {

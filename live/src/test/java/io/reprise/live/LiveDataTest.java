@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** History, the ends of intervals, and data that stops. */
-class LiveDataTest extends OverSockets {
+class LiveDataTest extends SocketFixture {
     private static final String FIRST = "2024-01-02T10:00:01Z";
     private static final String SECOND = "2024-01-02T10:00:02Z";
     private static final String NEXT_DAY = "2024-01-03T10:00:00Z";
@@ -24,7 +24,7 @@ class LiveDataTest extends OverSockets {
     void shouldShowHistoryWithNoOrderLeavingAndThenGoLiveWithNoGapOrRepeat() {
         serve(options -> options.data(minutes(12)).rate(50));
 
-        Running run = start(live -> live.backfill(Duration.ofMinutes(5)).arg("buysEachBar", true));
+        RunningLive run = start(live -> live.backfill(Duration.ofMinutes(5)).arg("buysEachBar", true));
         run.end();
 
         List<String> expected = new ArrayList<>();
@@ -46,7 +46,7 @@ class LiveDataTest extends OverSockets {
                 .awaitLog("bar " + minute(8))
                 .stop();
 
-        Running run = start(live -> live.backfill(Duration.ofMinutes(4)));
+        RunningLive run = start(live -> live.backfill(Duration.ofMinutes(4)));
         run.await(() -> run.tap().subscribed && run.log().stream().anyMatch(line -> line.endsWith(" live")));
         run.stop();
 
@@ -65,7 +65,7 @@ class LiveDataTest extends OverSockets {
     void shouldCloseAnIntervalAfterTheGraceIfAStreamIsSilent() {
         serveWithOneStreamSilent();
 
-        Running run = start(live -> live.grace(Duration.ofMillis(50))).awaitLog("bar " + SECOND);
+        RunningLive run = start(live -> live.grace(Duration.ofMillis(50))).awaitLog("bar " + SECOND);
 
         assertThat(run.values("IntervalEnded", "time")).hasSize(2);
         run.stop();
@@ -75,7 +75,7 @@ class LiveDataTest extends OverSockets {
     void shouldKeepAnIntervalOpenDuringTheGrace() {
         serveWithOneStreamSilent();
 
-        Running run = start(live -> live.grace(Duration.ofHours(1))).awaitLog("bar " + FIRST);
+        RunningLive run = start(live -> live.grace(Duration.ofHours(1))).awaitLog("bar " + FIRST);
         run.await(() -> run.values("Bar", "end").contains(SECOND)).command("nothing");
 
         assertThat(run.values("IntervalEnded", "time")).hasSize(1);
@@ -86,7 +86,7 @@ class LiveDataTest extends OverSockets {
     void shouldTellOfStaleDataAndRejectOrdersMeanwhile() {
         serveWithOneStreamSilent();
 
-        Running run = start(live -> live.staleAfter(Duration.ofMillis(50)).grace(Duration.ZERO))
+        RunningLive run = start(live -> live.staleAfter(Duration.ofMillis(50)).grace(Duration.ZERO))
                 .awaitLog("bar " + SECOND);
         run.await(() -> run.values("PhaseChanged", "phase").stream()
                         .reduce("", (older, newer) -> newer)
@@ -103,7 +103,7 @@ class LiveDataTest extends OverSockets {
     void shouldTradeOnTheDataThatEndsASilence() {
         serve();
 
-        Running run = start(live -> live.staleAfter(Duration.ofMillis(1)).arg("buysEachBar", true))
+        RunningLive run = start(live -> live.staleAfter(Duration.ofMillis(1)).arg("buysEachBar", true))
                 .awaitLog("error staleData");
         int before = run.tap().orders;
         run.await(() -> run.tap().orders > before).stop();
@@ -118,7 +118,7 @@ class LiveDataTest extends OverSockets {
                 .data(minutes(9).as("Y"))
                 .data(minutes(9).as("Z")));
 
-        Running run = start(live -> live.symbol("X").arg("connect", "Z")).trading();
+        RunningLive run = start(live -> live.symbol("X").arg("connect", "Z")).trading();
         run.stop();
 
         assertThat(run.values("StreamDefined", "symbol")).containsExactly("X", "Z");
@@ -129,7 +129,7 @@ class LiveDataTest extends OverSockets {
     void shouldLetAStrategyConnectWhatItHasAlready() {
         serve();
 
-        Running run = start(live -> live.arg("connect", "X")).trading();
+        RunningLive run = start(live -> live.arg("connect", "X")).trading();
         run.stop();
 
         assertThat(run.values("StreamDefined", "symbol")).containsExactly("X");

@@ -29,11 +29,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Starting, commanding, watching and ending a run. */
-class OperatingTest extends OverSockets {
+class OperatingTest extends SocketFixture {
     @Test
     void shouldDeliverCommandsMessagesErrorsAndSignals() {
         serve();
-        Running run = start().trading();
+        RunningLive run = start().trading();
 
         run.send("{\"do\": \"x\"}")
                 .send("{\"message\": [1]}")
@@ -54,7 +54,7 @@ class OperatingTest extends OverSockets {
         serve();
         Path deep = folder.resolve("d".repeat(120));
 
-        Running run = start(deep, tap(), live -> live).trading();
+        RunningLive run = start(deep, tap(), live -> live).trading();
 
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(deep.resolve("control"))))
                 .isEqualTo("rwx------");
@@ -78,7 +78,7 @@ class OperatingTest extends OverSockets {
     @Test
     void shouldHaltAndResume() {
         serve();
-        Running run = start().resting();
+        RunningLive run = start().resting();
 
         run.command("halt").command("buy");
         run.awaitStatus(status -> status.get("halted").asBoolean()
@@ -92,7 +92,7 @@ class OperatingTest extends OverSockets {
     void shouldShowItsStatus() {
         serve();
         ByteArrayOutputStream lines = new ByteArrayOutputStream();
-        Running run = start(live -> live.forceToDisk(true)
+        RunningLive run = start(live -> live.forceToDisk(true)
                         .idle(Idle.YIELD)
                         .cpu(0)
                         .verbose(new PrintStream(lines, true, StandardCharsets.UTF_8)))
@@ -118,7 +118,7 @@ class OperatingTest extends OverSockets {
     void shouldShowHowManyEventsAwaitTheEngine() {
         serve(options -> options.data(MarketData.synthetic(1, 2).as("X")).speed(1));
         Semaphore gate = new Semaphore(0);
-        Running run = start(live -> live.onWarning(warning -> {
+        RunningLive run = start(live -> live.onWarning(warning -> {
                     gate.acquireUninterruptibly();
                     // Status is due every 100 ms, so it is published before the next event is taken.
                     sleep(150);
@@ -138,7 +138,7 @@ class OperatingTest extends OverSockets {
     @CsvSource({"stop, STOPPED", "exit, EXIT", "throw, ERROR"})
     void shouldCancelWorkingOrdersAtEveryEnding(String command, EndType why) {
         serve();
-        Running run = start().resting();
+        RunningLive run = start().resting();
 
         LiveResult result = run.command(command).end();
 
@@ -154,7 +154,7 @@ class OperatingTest extends OverSockets {
                 .data(MarketData.synthetic(1, 10).as("X"))
                 .data(MarketData.synthetic(2, 12).as("Y")));
 
-        Running run = start(live -> live.arg("buysEachBar", true).endWait(Duration.ofHours(1)));
+        RunningLive run = start(live -> live.arg("buysEachBar", true).endWait(Duration.ofHours(1)));
 
         assertThat(run.end().summary().endType()).isEqualTo(EndType.END_OF_DATA);
         assertThat(run.values("OrderClosed", "outcome")).containsExactly("CANCELLED");
@@ -164,7 +164,7 @@ class OperatingTest extends OverSockets {
     @Test
     void shouldKeepOrdersIfTold() {
         serve();
-        Running run = start(live -> live.keepOrders(true)).resting();
+        RunningLive run = start(live -> live.keepOrders(true)).resting();
 
         run.stop();
 
@@ -175,7 +175,7 @@ class OperatingTest extends OverSockets {
     @Test
     void shouldEndCleanlyAndWarnIfCancelsAreNotAnswered() {
         serve();
-        Running run = start(live -> live.endWait(Duration.ofMillis(100))).resting();
+        RunningLive run = start(live -> live.endWait(Duration.ofMillis(100))).resting();
         run.tap().losesRequests = true;
 
         run.stop();
@@ -196,7 +196,7 @@ class OperatingTest extends OverSockets {
         assertThatThrownBy(start()::end)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("holds 1 X; give --adopt");
-        Running successor = start(live -> live.adopt(true)).trading();
+        RunningLive successor = start(live -> live.adopt(true)).trading();
         successor.stop();
 
         assertThat(successor.log()).contains("onLive true true 1.0");
@@ -207,7 +207,8 @@ class OperatingTest extends OverSockets {
     void shouldLeaveNothingIfStoppedBeforeItConnects() throws IOException {
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             SocketPlatform platform = new SocketPlatform("127.0.0.1", silent.getLocalPort());
-            Live live = Live.in(run()).strategy(new Probe()).warmUp(false).platform(platform);
+            Live live =
+                    Live.in(run()).strategy(new ProbeStrategy()).warmUp(false).platform(platform);
             live.stop();
 
             assertThat(live.platform()).containsSame(platform);

@@ -40,7 +40,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Runs that crash, and are started again. */
-class RecoveryTest extends OverSockets {
+class RecoveryTest extends SocketFixture {
     private static final String SIZE = "reprise.test.size";
 
     /** Takes its size from outside the journal. */
@@ -66,25 +66,25 @@ class RecoveryTest extends OverSockets {
         serve(options -> options.data(data).lockstep(true));
 
         for (int crash = 0; crash < 3; crash++) {
-            Tap tap = tap();
+            FaultInjectingPlatform tap = tap();
             tap.crashAfter = 2;
             assertThatThrownBy(start(run(), tap, live -> live.strategy(cross))::end)
                     .hasMessage("crashed");
         }
-        Running last = keep(new Running(run(), tap(), live -> live.reports(true)));
+        RunningLive last = keep(new RunningLive(run(), tap(), live -> live.reports(true)));
         Summary summary = last.end().summary();
         server.end();
 
-        assertThat(Served.fillsIn(run()))
+        assertThat(RunningServer.fillsIn(run()))
                 .hasSizeGreaterThan(6)
-                .isEqualTo(Served.fillsIn(backtest))
+                .isEqualTo(RunningServer.fillsIn(backtest))
                 .isEqualTo(server.fills());
         assertThat(summary.digest()).isEqualTo(expected.digest());
         assertThat(Comparison.of(backtest, run()).difference()).isZero();
         assertThat(Replay.of(run()).explain(1).toString()).contains("X");
         Path again = folder.resolve("again");
         Backtest.of(cross).data(run()).out(again).reports(false).run();
-        assertThat(Served.fillsIn(again)).isEqualTo(server.fills());
+        assertThat(RunningServer.fillsIn(again)).isEqualTo(server.fills());
         Files.delete(run().resolve("report.html"));
         Reports.write(run());
         Json latency = last.records().stream()
@@ -100,10 +100,11 @@ class RecoveryTest extends OverSockets {
     @Test
     void shouldRebuildThePaperVenueWithItsWorkingOrders() {
         serve();
-        Running first = start(live -> live.paper(true)).resting().command("buy").awaitLog("filled 2");
+        RunningLive first =
+                start(live -> live.paper(true)).resting().command("buy").awaitLog("filled 2");
         first.crash();
 
-        Running second = start().trading().command("buy").awaitLog("filled 3");
+        RunningLive second = start().trading().command("buy").awaitLog("filled 3");
         Summary summary = second.stop().summary();
 
         assertThat(summary.positions().get("X")).isEqualByComparingTo("2");
@@ -115,18 +116,18 @@ class RecoveryTest extends OverSockets {
     @Test
     void shouldBookOnceAFillThatCameWhileItWasDown() {
         serve();
-        Running first = start().trading();
+        RunningLive first = start().trading();
         first.tap().crashAfter = 1;
         assertThatThrownBy(() -> first.command("buy")).hasMessageContaining("ended without answering");
         assertThatThrownBy(first::end).hasMessage("crashed");
-        Patience.until(server.log()::toString, () -> !server.fills().isEmpty());
+        Await.until(server.log()::toString, () -> !server.fills().isEmpty());
 
-        Running second = start().trading();
+        RunningLive second = start().trading();
         second.stop();
 
         assertThat(second.log()).containsOnlyOnce("filled 1");
         assertThat(second.tap().orders).isZero();
-        assertThat(Served.fillsIn(run())).hasSize(1).isEqualTo(server.fills());
+        assertThat(RunningServer.fillsIn(run())).hasSize(1).isEqualTo(server.fills());
     }
 
     @Test
@@ -144,7 +145,7 @@ class RecoveryTest extends OverSockets {
     void shouldRejectAnOlderOneAndLetTheStrategyOrderAgain() {
         loseAnOrder(live -> live.arg("retries", true));
 
-        Running run = start(live -> live.maxOrderAge(Duration.ofMillis(1))).awaitLog("filled 2");
+        RunningLive run = start(live -> live.maxOrderAge(Duration.ofMillis(1))).awaitLog("filled 2");
         run.stop();
 
         assertThat(run.log()).anyMatch(line -> line.matches("rejected 1 NOT_TRADING.*maxOrderAge"));
@@ -156,7 +157,7 @@ class RecoveryTest extends OverSockets {
         serve();
         start(live -> live.arg("buysEachBar", true)).awaitLog("filled").crash();
         int rejected = 0;
-        Running run = null;
+        RunningLive run = null;
         // It cannot be told when the server plays its next bar, so this goes on until one was missed.
         while (rejected == 0) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
@@ -188,7 +189,7 @@ class RecoveryTest extends OverSockets {
                 .crash();
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
 
-        Running run = start().trading();
+        RunningLive run = start().trading();
         int before = run.values("TimerFired", "time").size();
         run.await(() -> run.values("TimerFired", "time").size() > before + 2).stop();
 
@@ -213,12 +214,12 @@ class RecoveryTest extends OverSockets {
     @Test
     void shouldNotTradeOrWriteAfterADivergence() {
         serve();
-        Running first = start(live -> live.strategy(new Fickle()).allowNondeterminism(true));
+        RunningLive first = start(live -> live.strategy(new Fickle()).allowNondeterminism(true));
         first.await(() -> first.tap().orders > 0).crash();
         List<Json> records = first.records();
         System.setProperty(SIZE, "2");
 
-        Running second = start(live -> live.strategy(new Fickle()));
+        RunningLive second = start(live -> live.strategy(new Fickle()));
 
         assertThatThrownBy(second::end).isInstanceOf(StrategyException.class).hasMessageContaining("diverged");
         assertThat(second.tap().feed).isNull();
@@ -229,10 +230,10 @@ class RecoveryTest extends OverSockets {
     void shouldNotTradeWhileThePositionsDifferButMayCancel() {
         serve();
         start().resting().crash();
-        Tap tap = tap();
+        FaultInjectingPlatform tap = tap();
         tap.falseAccount = new Holdings(null, List.of(new Holdings.Holding("X", BigDecimal.TEN, BigDecimal.ONE)));
 
-        Running run =
+        RunningLive run =
                 start(run(), tap, live -> live).awaitState("positions differ").command("buy");
 
         assertThat(run.log()).contains("error positionsDiffer").anyMatch(line -> line.startsWith("rejected 2"));
@@ -266,10 +267,10 @@ class RecoveryTest extends OverSockets {
     @Test
     void shouldSendNothingOnceTheJournalCannotBeWritten() {
         serve();
-        Tap tap = tap();
+        FaultInjectingPlatform tap = tap();
         RunSettings runSettings = new RunSettings(
                 "RUN",
-                StrategyCode.of(Probe.class),
+                StrategyCode.of(ProbeStrategy.class),
                 Json.parse("{\"buysEachBar\": true}"),
                 Config.defaults(),
                 0,
@@ -283,7 +284,7 @@ class RecoveryTest extends OverSockets {
         try (tap;
                 LiveEngine engine = new LiveEngine(runSettings, SessionSettings.DEFAULTS, environment)) {
             engine.start();
-            assertThatThrownBy(() -> Patience.until(server.log()::toString, () -> engine.step() && engine.isOver()))
+            assertThatThrownBy(() -> Await.until(server.log()::toString, () -> engine.step() && engine.isOver()))
                     .isInstanceOf(JournalException.class)
                     .hasMessageStartingWith("the disk is full");
         }
@@ -293,7 +294,7 @@ class RecoveryTest extends OverSockets {
 
     private void loseAnOrder(UnaryOperator<Live> options) {
         serve();
-        Running run = start(options).trading();
+        RunningLive run = start(options).trading();
         run.tap().losesRequests = true;
         run.command("buy").crash();
     }

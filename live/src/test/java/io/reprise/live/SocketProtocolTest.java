@@ -28,13 +28,13 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 
 /** The handshake, and peers that are wrong or go away. */
-class SocketProtocolTest extends OverSockets {
+class SocketProtocolTest extends SocketFixture {
     private static final String TOKEN = "made-up-t0ken";
 
     @Test
     void shouldCloseAConnectionThatSendsABadFrameAndHarmNothingElse() throws IOException {
         serve();
-        Running run = start().trading();
+        RunningLive run = start().trading();
         byte[] unknownType = hello(FramedConnection.PROTOCOL, "R");
         unknownType[HeaderDecoder.templateIdEncodingOffset()] = 99;
         byte[] noise = new byte[1_000];
@@ -68,9 +68,9 @@ class SocketProtocolTest extends OverSockets {
     @Test
     void shouldKeepASecondClientWaitingUntilTheFirstHasGone() {
         serve();
-        Running first = start().trading();
+        RunningLive first = start().trading();
 
-        Running second = start(folder.resolve("second"), tap(), live -> live);
+        RunningLive second = start(folder.resolve("second"), tap(), live -> live);
 
         second.await(() -> second.warnings().toString().contains("the server has another client"));
         first.stop();
@@ -85,7 +85,8 @@ class SocketProtocolTest extends OverSockets {
         assertThatThrownBy(start(run(), withToken(TOKEN + "!"), live -> live)::end)
                 .hasMessageContaining("its token is wrong")
                 .hasMessageNotContaining(TOKEN);
-        Running run = start(run(), withToken(TOKEN), live -> live.reports(true)).trading();
+        RunningLive run =
+                start(run(), withToken(TOKEN), live -> live.reports(true)).trading();
         run.stop();
 
         assertThat(server.log() + " " + run.warnings()).doesNotContain(TOKEN);
@@ -104,7 +105,7 @@ class SocketProtocolTest extends OverSockets {
     @Test
     void shouldTellOfALostConnectionRejectOrdersAndRefuseAnotherServer() {
         serve();
-        Running run = start().trading();
+        RunningLive run = start().trading();
         int port = server.port();
 
         server.close();
@@ -123,7 +124,10 @@ class SocketProtocolTest extends OverSockets {
     @Test
     void shouldDropAServerThatSendsAnOversizedFrame() throws IOException {
         try (ServerSocket wrong = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Running run = start(run(), new Tap(new SocketPlatform("127.0.0.1", wrong.getLocalPort())), live -> live);
+            RunningLive run = start(
+                    run(),
+                    new FaultInjectingPlatform(new SocketPlatform("127.0.0.1", wrong.getLocalPort())),
+                    live -> live);
             try (Socket socket = wrong.accept()) {
                 socket.getOutputStream().write(withLength(Integer.MAX_VALUE));
 
@@ -132,8 +136,8 @@ class SocketProtocolTest extends OverSockets {
         }
     }
 
-    private Tap withToken(String token) {
-        return new Tap(new SocketPlatform("127.0.0.1", server.port(), token));
+    private FaultInjectingPlatform withToken(String token) {
+        return new FaultInjectingPlatform(new SocketPlatform("127.0.0.1", server.port(), token));
     }
 
     /** All that the server says before it closes the connection. */

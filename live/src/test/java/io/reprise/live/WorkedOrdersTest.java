@@ -270,7 +270,8 @@ class WorkedOrdersTest {
                 final StreamInfo trades =
                         new StreamInfo("X", true, Set.of(StreamInfo.Content.TRADES), 0, ZoneOffset.UTC, List.of(), "");
                 ((EventFeed) to)
-                        .connected(List.of(trades.encode(0, Times.DAWN), LiveMessages.connected(0, 0, 0, true, time)));
+                        .connected(
+                                List.of(trades.encode(0, Times.EARLIEST), LiveMessages.connected(0, 0, 0, true, time)));
             } else {
                 to.connected(List.of(Listing.ticks("X", Listing.Content.TRADES)), features);
             }

@@ -118,7 +118,7 @@ final class SimulatedRun {
         final Source source = Sources.merge(sources, config);
         LoadedStrategyCode.unwrap(code).files().keepIn(folder);
         try (JournalWriter journal = JournalWriter.create(folder, JournalWriter.BATCHED);
-                Cursor data = source.open(Times.DAWN)) {
+                Cursor data = source.open(Times.EARLIEST)) {
             final Engine engine = new Engine(header, code.newInstance(), journal);
             final Event first = requireNonNull(data.next());
             engine.open(first.startTime(), source.streams());
@@ -131,7 +131,7 @@ final class SimulatedRun {
                 engine.loop.accept(event, event.time());
             }
             engine.loop.accept(
-                    ControlEvents.stop(to == Times.NEVER ? EndType.END_OF_DATA : EndType.END_TIME), Times.DAWN);
+                    ControlEvents.stop(to == Times.NEVER ? EndType.END_OF_DATA : EndType.END_TIME), Times.EARLIEST);
             return new Result(folder, engine.sequencer.digest(), engine.view, config.precision());
         }
     }

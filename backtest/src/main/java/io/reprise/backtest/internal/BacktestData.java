@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 /**
  * A run's data between two times: what it was given, and the tables that its strategy may connect.
  *
- * @param from {@link Times#DAWN} to begin with the data
+ * @param from {@link Times#EARLIEST} to begin with the data
  * @param to {@link Times#NEVER} to end with the data
  */
 public record BacktestData(
@@ -43,7 +43,7 @@ public record BacktestData(
 
     /** When a run opens that was given no data. It must be no later than any table that the strategy could connect. */
     long openingWithoutData() {
-        final long opening = from == Times.DAWN ? tables.earliest() : from;
+        final long opening = from == Times.EARLIEST ? tables.earliest() : from;
         return opening == Times.NEVER ? Math.min(DEFAULT_OPENING, to) : opening;
     }
 

@@ -25,7 +25,7 @@ public final class BacktestInputs {
     private final Map<String, Database> databases = new LinkedHashMap<>();
     private final ConfigBuilder settings = new ConfigBuilder();
     private final CommandScript script = new CommandScript();
-    private long from = Times.DAWN;
+    private long from = Times.EARLIEST;
     private long to = Times.NEVER;
     private long seed;
 

@@ -26,7 +26,7 @@ public final class CommandScript {
 
     private final List<Line> lines = new ArrayList<>();
     final List<Path> emptyFiles = new ArrayList<>();
-    private long tradeFrom = Times.DAWN;
+    private long tradeFrom = Times.EARLIEST;
 
     /** @param where its {@code FILE:LINE}, or its time */
     public record Line(Event notice, String where) {}
@@ -61,7 +61,7 @@ public final class CommandScript {
         tradeFrom = time;
     }
 
-    /** {@link Times#DAWN} if there is no warm-up. */
+    /** {@link Times#EARLIEST} if there is no warm-up. */
     public long tradeFrom() {
         return tradeFrom;
     }
@@ -81,7 +81,7 @@ public final class CommandScript {
     /** By time, and then in the order given. A warm-up ends after everything else in its last nanosecond. */
     List<Line> inOrder() {
         final List<Line> all = new ArrayList<>(lines);
-        if (tradeFrom != Times.DAWN) {
+        if (tradeFrom != Times.EARLIEST) {
             all.add(new Line(ControlEvents.phase(PhaseCode.SIMULATED).time(tradeFrom - 1), "--trade-from"));
         }
         return all.stream()

@@ -34,7 +34,7 @@ record DatabaseCatalog(Map<String, Database> databases, Config config, Consumer<
         for (Database database : databases.values()) {
             for (String table : database.tables()) {
                 final Source source = Dataset.of(database.table(table)).source(note -> {});
-                try (Cursor records = Sources.merge(List.of(source), config).open(Times.DAWN)) {
+                try (Cursor records = Sources.merge(List.of(source), config).open(Times.EARLIEST)) {
                     final Event first = records.next();
                     earliest = first == null ? earliest : Math.min(earliest, first.startTime());
                 }

@@ -17,7 +17,7 @@ final class InputCursor implements Cursor {
     private final boolean outlivesData;
     private final Consumer<String> notes;
     private @Nullable Event waiting;
-    private long lastTime = Times.DAWN;
+    private long lastTime = Times.EARLIEST;
     private int line;
     private long lineTime;
     private @Nullable EndType end;

@@ -33,14 +33,15 @@ public final class JournaledRun {
     private final List<Event> opening = new ArrayList<>();
 
     private final StrategyCode code;
-    private final Simulation simulation;
+    private final BacktestEngine simulation;
 
     /** How a run ended, and where its journal is. */
     public record Outcome(Path folder, @Nullable RepriseException failure) {}
 
     public JournaledRun(RunHeader header, StrategyCode code, CostModels costs, Consumer<String> warnings) {
         this.code = code;
-        simulation = new Simulation(header, code.newInstance(), costs, record -> opening.add(record.copy()), warnings);
+        simulation =
+                new BacktestEngine(header, code.newInstance(), costs, record -> opening.add(record.copy()), warnings);
     }
 
     /**
@@ -53,7 +54,7 @@ public final class JournaledRun {
             BacktestData market, CommandScript script, RunFolder where, BooleanSupplier stop, DoubleConsumer progress) {
         where.check();
         final Ring ring = new Ring(SLOTS, SLOT_BYTES, simulation::accept);
-        try (FeedReader reader = new FeedReader(simulation.open(market, script), ring, progress)) {
+        try (InputReader reader = new InputReader(simulation.open(market, script), ring, progress)) {
             final Path folder = where.create(code.name());
             LoadedStrategyCode.unwrap(code).files().keepIn(folder);
             try (JournalWriter journal = JournalWriter.create(folder, JournalWriter.BATCHED)) {

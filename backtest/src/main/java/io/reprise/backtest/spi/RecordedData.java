@@ -41,13 +41,13 @@ public final class RecordedData implements Source {
     private RecordedData(Path run, Consumer<String> notes) {
         this.run = run;
         try (JournalCursor arrivals = new JournalCursor(streams)) {
-            long latest = Times.DAWN;
+            long latest = Times.EARLIEST;
             for (Event event = arrivals.next(); event != null; event = arrivals.next()) {
                 latest = Math.max(latest, event.time());
                 lateness = Math.max(lateness, latest - event.time());
             }
             last = arrivals.journal.sequence();
-            if (latest == Times.DAWN) {
+            if (latest == Times.EARLIEST) {
                 throw new BadInputException("the run in " + run + " has no market data; give --data another");
             }
             if (!arrivals.journal.isFinished()) {
@@ -103,8 +103,8 @@ public final class RecordedData implements Source {
                 }
                 if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
                     defined.add(StreamInfo.decode(event));
-                    barTimes.addLong(Times.DAWN);
-                    tickTimes.addLong(Times.DAWN);
+                    barTimes.addLong(Times.EARLIEST);
+                    tickTimes.addLong(Times.EARLIEST);
                 }
             }
             return null;
@@ -144,7 +144,7 @@ public final class RecordedData implements Source {
         private final PriorityQueue<Event> held =
                 new PriorityQueue<>(Comparator.<Event>comparingLong(Event::time).thenComparingLong(Event::sequence));
         private final long lateness;
-        private long latest = Times.DAWN;
+        private long latest = Times.EARLIEST;
 
         SortingCursor(Cursor in, long lateness) {
             this.in = in;

@@ -20,7 +20,7 @@ final class InProcessDriver {
 
     /** @param recorded null for synthetic quotes, whose encoding is then timed too, as it is for a user's platform */
     static void run(LatencyRun latency, @Nullable Source recorded, Consumer<String> warnings) {
-        final Timetable timetable = latency.timetable;
+        final SendSchedule schedule = latency.schedule;
         final Platform echo = recorded == null
                 ? new EchoPlatform(
                         latency.run, new SyntheticQuotes(0).streams(), (feed, encoded) -> playSynthetic(latency, feed))
@@ -28,39 +28,39 @@ final class InProcessDriver {
                         latency.run, recorded.streams(), (feed, encoded) -> playRecorded(latency, recorded, encoded));
         final TimingPlatform timed = new TimingPlatform(latency.run, echo, (cause, taken, handed) -> {
             latency.recordService(cause, handed - taken);
-            latency.recordTotal(cause, handed - timetable.intended(cause));
+            latency.recordTotal(cause, handed - schedule.intended(cause));
         });
         latency.run.run(timed, new BusySpinIdleStrategy(), () -> false, warnings);
     }
 
     private static void playSynthetic(LatencyRun latency, Feed feed) {
-        final Timetable timetable = latency.timetable;
+        final SendSchedule schedule = latency.schedule;
         final SyntheticQuotes.Walk walk = new SyntheticQuotes.Walk();
         final long epoch = Times.nanos(Instant.now());
-        timetable.startAt(System.nanoTime());
-        for (long index = 0; shouldSend(timetable, index); index++) {
+        schedule.startAt(System.nanoTime());
+        for (long index = 0; shouldSend(schedule, index); index++) {
             final long cents = walk.next();
             latency.beforeEvent(index);
-            timetable.await(index);
-            feed.quote(0, epoch + index * timetable.period(), cents / 100.0, (cents + 1) / 100.0, 100, 100);
+            schedule.await(index);
+            feed.quote(0, epoch + index * schedule.period(), cents / 100.0, (cents + 1) / 100.0, 100, 100);
         }
     }
 
     private static void playRecorded(LatencyRun latency, Source recorded, EventLog encoded) {
-        final Timetable timetable = latency.timetable;
-        try (Cursor records = recorded.open(Times.DAWN)) {
+        final SendSchedule schedule = latency.schedule;
+        try (Cursor records = recorded.open(Times.EARLIEST)) {
             Event record = records.next();
-            timetable.startAt(System.nanoTime());
-            for (long index = 0; record != null && shouldSend(timetable, index); index++) {
+            schedule.startAt(System.nanoTime());
+            for (long index = 0; record != null && shouldSend(schedule, index); index++) {
                 latency.beforeEvent(index);
-                timetable.await(index);
+                schedule.await(index);
                 encoded.append(record);
                 record = records.next();
             }
         }
     }
 
-    private static boolean shouldSend(Timetable timetable, long index) {
-        return index < timetable.count() && !Thread.currentThread().isInterrupted();
+    private static boolean shouldSend(SendSchedule schedule, long index) {
+        return index < schedule.count() && !Thread.currentThread().isInterrupted();
     }
 }

@@ -20,12 +20,12 @@ final class LatencyBaselines {
     private LatencyBaselines() {}
 
     /** A busy-spin Disruptor hop and one plain append of 64 bytes, with no pages touched ahead. */
-    static Timings hopAndAppend(Timetable timetable, Path folder) {
+    static LatencyHistograms hopAndAppend(SendSchedule schedule, Path folder) {
         final RingBuffer<long[]> ring = RingBuffer.createSingleProducer(
                 () -> new long[EVENT_BYTES / Long.BYTES], SLOTS, new BusySpinWaitStrategy());
         final EventPoller<long[]> poller = ring.newPoller();
         ring.addGatingSequences(poller.getSequence());
-        final Timings timings = new Timings();
+        final LatencyHistograms timings = new LatencyHistograms();
         final Bytes<Void> document = Bytes.allocateElasticDirect(EVENT_BYTES);
         try (ChronicleQueue queue = SingleChronicleQueueBuilder.binary(folder)
                         .timeProvider(() -> 0L)
@@ -39,16 +39,16 @@ final class LatencyBaselines {
                 }
                 appender.writeBytes(document);
                 final long done = System.nanoTime();
-                if (index >= timetable.warmUp()) {
-                    Timings.record(timings.total(), done - event[0]);
-                    Timings.record(timings.service(), done - taken);
+                if (index >= schedule.warmUp()) {
+                    LatencyHistograms.record(timings.total(), done - event[0]);
+                    LatencyHistograms.record(timings.service(), done - taken);
                 }
                 return true;
             };
-            final Thread producer = new Thread(() -> publish(timetable, ring), "floor-producer");
+            final Thread producer = new Thread(() -> publish(schedule, ring), "floor-producer");
             producer.setDaemon(true);
             producer.start();
-            while (poller.getSequence().get() < timetable.count() - 1) {
+            while (poller.getSequence().get() < schedule.count() - 1) {
                 if (poller.poll(handler) != EventPoller.PollState.PROCESSING) {
                     Thread.onSpinWait();
                 }
@@ -62,14 +62,14 @@ final class LatencyBaselines {
     }
 
     /** How late a thread is that only waits for each event's time, while another spins as the engine would. */
-    static Histogram jitter(Timetable timetable) {
-        final Histogram late = Timings.histogram();
+    static Histogram jitter(SendSchedule schedule) {
+        final Histogram late = LatencyHistograms.histogram();
         final Runnable waitForEach = () -> {
-            timetable.startAt(System.nanoTime());
-            for (long index = 0; index < timetable.count(); index++) {
-                timetable.await(index);
-                if (index >= timetable.warmUp()) {
-                    Timings.record(late, System.nanoTime() - timetable.intended(index));
+            schedule.startAt(System.nanoTime());
+            for (long index = 0; index < schedule.count(); index++) {
+                schedule.await(index);
+                if (index >= schedule.warmUp()) {
+                    LatencyHistograms.record(late, System.nanoTime() - schedule.intended(index));
                 }
             }
         };
@@ -81,12 +81,12 @@ final class LatencyBaselines {
         return late;
     }
 
-    private static void publish(Timetable timetable, RingBuffer<long[]> ring) {
-        timetable.startAt(System.nanoTime());
-        for (long index = 0; index < timetable.count(); index++) {
-            timetable.await(index);
+    private static void publish(SendSchedule schedule, RingBuffer<long[]> ring) {
+        schedule.startAt(System.nanoTime());
+        for (long index = 0; index < schedule.count(); index++) {
+            schedule.await(index);
             final long sequence = ring.next();
-            Arrays.fill(ring.get(sequence), timetable.intended(index));
+            Arrays.fill(ring.get(sequence), schedule.intended(index));
             ring.publish(sequence);
         }
     }

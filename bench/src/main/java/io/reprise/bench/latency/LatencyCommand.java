@@ -105,31 +105,32 @@ public final class LatencyCommand implements Callable<Integer> {
         final Source recorded = data == null
                 ? null
                 : Dataset.of(RecordedData.orFile(data, ReadOptions.defaults())).source(LatencyCommand::warn);
-        final List<Reading> readings = new ArrayList<>();
+        final List<LatencyResult> results = new ArrayList<>();
         try (TempFolder temp = new TempFolder()) {
             if (!noWarmUp) {
                 ScratchRun.warmUp(temp.resolve("warm-up"));
             }
             for (int rate : rates.stream().distinct().toList()) {
                 System.err.println("Measuring at " + Figures.count(rate, "event") + " a second...");
-                readings.add(measure(rate, code, settings, recorded, temp));
+                results.add(measure(rate, code, settings, recorded, temp));
                 temp.clear();
             }
         }
         final Path folder = where.create("latency");
-        LatencyFiles.write(folder, label(code), method(), readings);
-        print(readings, folder);
+        LatencyFiles.write(folder, label(code), method(), results);
+        print(results, folder);
         return 0;
     }
 
-    private Reading measure(int rate, StrategyCode code, Config settings, @Nullable Source recorded, TempFolder temp) {
+    private LatencyResult measure(
+            int rate, StrategyCode code, Config settings, @Nullable Source recorded, TempFolder temp) {
         final ScratchRun run = new ScratchRun(temp.resolve("run"), code, Json.of(strategy.arguments()), settings);
-        final Timetable timetable =
-                recorded == null ? timetable(rate, WARM_UP_SECONDS, seconds) : fitToData(rate, recorded);
+        final SendSchedule schedule =
+                recorded == null ? schedule(rate, WARM_UP_SECONDS, seconds) : fitToData(rate, recorded);
         System.gc();
-        final LatencyRun measurement = new LatencyRun(run, timetable);
+        final LatencyRun measurement = new LatencyRun(run, schedule);
         if (socket) {
-            new SocketDriver(measurement, recorded == null ? new SyntheticQuotes(timetable.count()) : recorded)
+            new SocketDriver(measurement, recorded == null ? new SyntheticQuotes(schedule.count()) : recorded)
                     .run(settings, temp.resolve("."), LatencyCommand::warn);
         } else {
             InProcessDriver.run(measurement, recorded, LatencyCommand::warn);
@@ -139,30 +140,30 @@ public final class LatencyCommand implements Callable<Integer> {
                     label(code)
                             + " sent no order in answer to market data after the warm-up, so there is nothing to time; give it other data with --data, or other arguments");
         }
-        if (run.dataCount() < timetable.count()) {
+        if (run.dataCount() < schedule.count()) {
             throw new BadInputException(label(code) + " ended its run before the data did; give a shorter --seconds");
         }
-        final Timings floor = socket
+        final LatencyHistograms floor = socket
                 ? null
                 : LatencyBaselines.hopAndAppend(
-                        timetable(rate, FLOOR_WARM_UP_SECONDS, Math.min(seconds, MAX_FLOOR_SECONDS)),
+                        schedule(rate, FLOOR_WARM_UP_SECONDS, Math.min(seconds, MAX_FLOOR_SECONDS)),
                         temp.resolve("floor"));
-        return new Reading(
+        return new LatencyResult(
                 rate,
                 measurement,
                 floor,
-                LatencyBaselines.jitter(timetable(rate, 1, Math.min(seconds, JITTER_SECONDS))));
+                LatencyBaselines.jitter(schedule(rate, 1, Math.min(seconds, JITTER_SECONDS))));
     }
 
-    private static Timetable timetable(int rate, long warmUpSeconds, long countedSeconds) {
-        return new Timetable(Times.SECOND / rate, warmUpSeconds * rate, Math.max(2, countedSeconds * rate));
+    private static SendSchedule schedule(int rate, long warmUpSeconds, long countedSeconds) {
+        return new SendSchedule(Times.SECOND / rate, warmUpSeconds * rate, Math.max(2, countedSeconds * rate));
     }
 
     /** If the data is too short for the usual schedule, its first third is the warm-up. */
-    private Timetable fitToData(int rate, Source recorded) {
-        final Timetable usual = timetable(rate, WARM_UP_SECONDS, seconds);
+    private SendSchedule fitToData(int rate, Source recorded) {
+        final SendSchedule usual = schedule(rate, WARM_UP_SECONDS, seconds);
         long records = 0;
-        try (Cursor cursor = recorded.open(Times.DAWN)) {
+        try (Cursor cursor = recorded.open(Times.EARLIEST)) {
             while (records < usual.count() && cursor.next() != null) {
                 records++;
             }
@@ -172,7 +173,7 @@ public final class LatencyCommand implements Callable<Integer> {
         }
         warn(data + " has only " + Figures.count(records, "record")
                 + ", so the compiler may still be at work on the strategy");
-        return new Timetable(usual.period(), records / 3, records - records / 3);
+        return new SendSchedule(usual.period(), records / 3, records - records / 3);
     }
 
     private String label(StrategyCode code) {
@@ -184,31 +185,32 @@ public final class LatencyCommand implements Callable<Integer> {
                 + (data == null ? "synthetic quotes" : data);
     }
 
-    private void print(List<Reading> readings, Path folder) {
+    private void print(List<LatencyResult> results, Path folder) {
         final PrintWriter text = spec.commandLine().getOut();
         if (json) {
-            final Map<String, Object> all = readings.get(0).toJson();
-            if (readings.size() > 1) {
-                all.put("rates", readings.stream().map(Reading::toJson).toList());
+            final Map<String, Object> all = results.get(0).toJson();
+            if (results.size() > 1) {
+                all.put("rates", results.stream().map(LatencyResult::toJson).toList());
             }
-            all.put("machine", Machine.describe());
+            all.put("machine", HostInfo.describe());
             all.put("out", folder.toString());
             text.println(Json.of(all));
             return;
         }
         text.println(method() + ", in microseconds.");
-        for (Reading reading : readings) {
-            text.printf("%n%-20s", Figures.fixed(reading.rate(), 0) + " a second");
+        for (LatencyResult result : results) {
+            text.printf("%n%-20s", Figures.fixed(result.rate(), 0) + " a second");
             text.printf("%9s%9s%9s%9s%9s%9s%12s%n", "50%", "90%", "99%", "99.9%", "99.99%", "max", "count");
-            reading.lines().forEach((name, histogram) -> {
+            result.histograms().forEach((name, histogram) -> {
                 text.printf("%-20s", name);
-                for (double percentile : Timings.PERCENTILES) {
-                    text.printf(" %8s", Reading.micros(histogram.getValueAtPercentile(percentile)));
+                for (double percentile : LatencyHistograms.PERCENTILES) {
+                    text.printf(" %8s", LatencyResult.micros(histogram.getValueAtPercentile(percentile)));
                 }
                 text.printf(Locale.ROOT, "%,12d%n", histogram.getTotalCount());
             });
             text.println("The first order took "
-                    + Reading.micros(reading.engine().firstServiceNanos()) + ". " + reading.garbage() + ".");
+                    + LatencyResult.micros(result.engine().firstServiceNanos()) + ". " + result.allocationSummary()
+                    + ".");
         }
         text.println();
         text.println("The plot is " + folder.resolve("latency.html") + ", and the HdrHistogram logs are beside it.");

@@ -30,55 +30,55 @@ final class LatencyFiles {
 
     private LatencyFiles() {}
 
-    static void write(Path folder, String strategy, String method, List<Reading> readings) {
+    static void write(Path folder, String strategy, String method, List<LatencyResult> results) {
         try {
-            for (Reading reading : readings) {
-                writeLog(folder.resolve("latency-" + reading.rate() + ".hlog"), reading);
+            for (LatencyResult result : results) {
+                writeLog(folder.resolve("latency-" + result.rate() + ".hlog"), result);
             }
-            Files.writeString(folder.resolve("latency.html"), page(strategy, method, readings));
+            Files.writeString(folder.resolve("latency.html"), page(strategy, method, results));
         } catch (IOException e) {
             throw new BadInputException("cannot write in " + folder + ": " + TextFiles.describe(e), e);
         }
     }
 
-    private static void writeLog(Path file, Reading reading) throws IOException {
+    private static void writeLog(Path file, LatencyResult result) throws IOException {
         final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         final HistogramLogWriter log = new HistogramLogWriter(new PrintStream(bytes, true, UTF_8));
-        final Timetable timetable = reading.engine().timetable;
-        final double seconds = (timetable.count() - timetable.warmUp()) * (timetable.period() / 1e9);
+        final SendSchedule schedule = result.engine().schedule;
+        final double seconds = (schedule.count() - schedule.warmUp()) * (schedule.period() / 1e9);
         log.outputLogFormatVersion();
         log.outputComment("Values are in nanoseconds.");
         log.outputLegend();
-        reading.lines().forEach((name, histogram) -> {
+        result.histograms().forEach((name, histogram) -> {
             histogram.setTag(name.replace(' ', '-'));
             log.outputIntervalHistogram(0, seconds, histogram);
         });
         Files.write(file, bytes.toByteArray());
     }
 
-    private static String page(String strategy, String method, List<Reading> readings) {
+    private static String page(String strategy, String method, List<LatencyResult> results) {
         final Html html = new Html();
         html.header("Latency", strategy).element("p.lead", method).close();
-        if (readings.size() > 1) {
+        if (results.size() > 1) {
             html.section("rates", "Where the tail bends")
                     .element("p.note", "The engine's total at each rate, in microseconds.");
             final Map<String, Histogram> totals = new LinkedHashMap<>();
-            readings.forEach(reading ->
-                    totals.put(perSecond(reading), reading.engine().timings.total()));
+            results.forEach(result ->
+                    totals.put(perSecond(result), result.engine().timings.total()));
             show(html, totals);
             html.close();
         }
-        for (Reading reading : readings) {
-            html.section("rate-" + reading.rate(), perSecond(reading))
+        for (LatencyResult result : results) {
+            html.section("rate-" + result.rate(), perSecond(result))
                     .element(
                             "p.note",
                             "In microseconds. Total runs from an event's intended send time, and service from its leaving the ring. "
-                                    + reading.garbage() + ".");
-            show(html, reading.lines());
+                                    + result.allocationSummary() + ".");
+            show(html, result.histograms());
             html.close();
         }
         html.section("machine", "The machine").open("dl.facts");
-        Machine.describe()
+        HostInfo.describe()
                 .forEach((name, value) -> html.element("dt", Character.toUpperCase(name.charAt(0)) + name.substring(1))
                         .element("dd", value));
         html.close().close();
@@ -102,8 +102,8 @@ final class LatencyFiles {
         html.close().close().open("tbody");
         lines.forEach((name, histogram) -> {
             html.open("tr").element("th.text", name);
-            for (double percentile : Timings.PERCENTILES) {
-                html.element("td", Reading.micros(histogram.getValueAtPercentile(percentile)));
+            for (double percentile : LatencyHistograms.PERCENTILES) {
+                html.element("td", LatencyResult.micros(histogram.getValueAtPercentile(percentile)));
             }
             html.element("td", Figures.fixed((double) histogram.getTotalCount(), 0))
                     .close();
@@ -115,7 +115,7 @@ final class LatencyFiles {
         return 100 - 100 * Math.pow(10, -(double) point / POINTS_PER_NINE);
     }
 
-    private static String perSecond(Reading reading) {
-        return Figures.count(reading.rate(), "event") + " a second";
+    private static String perSecond(LatencyResult result) {
+        return Figures.count(result.rate(), "event") + " a second";
     }
 }

@@ -4,23 +4,23 @@ import io.reprise.live.spi.ScratchRun;
 
 /** The inputs and measurements of one strategy at one rate. It must be made on the engine thread. */
 final class LatencyRun {
-    final Timings timings = new Timings();
+    final LatencyHistograms timings = new LatencyHistograms();
     final AllocationMeter allocations = new AllocationMeter();
     final ScratchRun run;
-    final Timetable timetable;
+    final SendSchedule schedule;
 
     private long firstServiceNanos = -1;
 
-    LatencyRun(ScratchRun run, Timetable timetable) {
+    LatencyRun(ScratchRun run, SendSchedule schedule) {
         this.run = run;
-        this.timetable = timetable;
+        this.schedule = schedule;
     }
 
     /** Called on the thread that sends events. */
     void beforeEvent(long index) {
-        if (index == timetable.warmUp()) {
+        if (index == schedule.warmUp()) {
             allocations.begin();
-        } else if (index == timetable.count() - 1) {
+        } else if (index == schedule.count() - 1) {
             allocations.end();
         }
     }
@@ -29,14 +29,14 @@ final class LatencyRun {
         if (firstServiceNanos < 0 && cause != TimingPlatform.UNTIMED) {
             firstServiceNanos = nanos;
         }
-        if (cause >= timetable.warmUp()) {
-            Timings.record(timings.service(), nanos);
+        if (cause >= schedule.warmUp()) {
+            LatencyHistograms.record(timings.service(), nanos);
         }
     }
 
     void recordTotal(long cause, long nanos) {
-        if (cause >= timetable.warmUp()) {
-            Timings.record(timings.total(), nanos);
+        if (cause >= schedule.warmUp()) {
+            LatencyHistograms.record(timings.total(), nanos);
         }
     }
 
@@ -46,6 +46,6 @@ final class LatencyRun {
     }
 
     double bytesPerEvent() {
-        return (double) allocations.bytes() / (timetable.count() - timetable.warmUp());
+        return (double) allocations.bytes() / (schedule.count() - schedule.warmUp());
     }
 }

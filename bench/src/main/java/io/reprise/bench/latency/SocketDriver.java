@@ -45,7 +45,7 @@ final class SocketDriver implements Source {
     }
 
     void run(Config config, Path folder, Consumer<String> warnings) {
-        final double rate = Times.SECOND / (measurement.timetable.period() + 0.5);
+        final double rate = Times.SECOND / (measurement.schedule.period() + 0.5);
         final ServerSettings setup = new ServerSettings(this, config, rate, 0, false, "", 1, folder, line -> {});
         try (LoopbackServer server = new LoopbackServer(setup, 0, this::clock, this::onRequestReceived)) {
             final Thread serving = new Thread(() -> serve(server), "reprise-server");
@@ -85,12 +85,12 @@ final class SocketDriver implements Source {
             @Override
             public @Nullable Event next() {
                 if (recordsRead == 1) {
-                    measurement.timetable.startAt(serverNanos);
+                    measurement.schedule.startAt(serverNanos);
                 }
                 if (recordsRead > 0) {
-                    intended[(int) ((recordsRead - 1) % IN_FLIGHT)] = measurement.timetable.intended(instant);
+                    intended[(int) ((recordsRead - 1) % IN_FLIGHT)] = measurement.schedule.intended(instant);
                 }
-                final Event record = recordsRead < measurement.timetable.count() ? records.next() : null;
+                final Event record = recordsRead < measurement.schedule.count() ? records.next() : null;
                 // The records of one instant are played together.
                 if (record != null && record.time() != time) {
                     time = record.time();
@@ -109,8 +109,8 @@ final class SocketDriver implements Source {
 
     private long clock() {
         final long now = System.nanoTime();
-        final boolean playing = recordsRead > 1 && recordsRead <= measurement.timetable.count();
-        serverNanos = playing ? Math.min(now, measurement.timetable.intended(recordsRead) + MAX_SEEN_LAG) : now;
+        final boolean playing = recordsRead > 1 && recordsRead <= measurement.schedule.count();
+        serverNanos = playing ? Math.min(now, measurement.schedule.intended(recordsRead) + MAX_SEEN_LAG) : now;
         return serverNanos;
     }
 

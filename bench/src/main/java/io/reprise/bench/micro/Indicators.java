@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Thread)
 public class Indicators {
-    private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.DAWN);
+    private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.EARLIEST);
     private final SignalReader strategy = new SignalReader();
     private final Sequencer sequencer = Sequencers.start(strategy);
 

@@ -24,7 +24,7 @@ public class Journaling {
     private static final int RECORDS_TO_READ = 1_000_000;
 
     private final Event quote =
-            requireNonNull(new SyntheticQuotes(1).open(Times.DAWN).next());
+            requireNonNull(new SyntheticQuotes(1).open(Times.EARLIEST).next());
 
     /** A live run has a document for each record, and a backtest gathers them. */
     @Param({"false", "true"})

@@ -29,7 +29,7 @@ import org.openjdk.jmh.annotations.State;
 public class Matching {
     private static final int RESTING = 1_000;
 
-    private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.DAWN);
+    private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.EARLIEST);
     private final SimulationLoop loop =
             new SimulationLoop(this::countFill, new EngineClock(), Config.defaults(), CostModels.CONFIGURED);
     private final EventWriter writer = new EventWriter();

@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.TearDown;
 /** An order's life in the engine, with no journal: a quote, the handler, risk, encoding, the digest, and its cancellation. */
 @State(Scope.Thread)
 public class OrderPath {
-    private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.DAWN);
+    private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.EARLIEST);
     private final EventWriter writer = new EventWriter();
     private final OrderClosedEncoder closed = new OrderClosedEncoder();
     private final byte[] noText = {};

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.State;
 /** A quote, to and from its bytes. */
 @State(Scope.Thread)
 public class QuoteEncoding {
-    private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.DAWN);
+    private final Cursor quotes = new SyntheticQuotes(Long.MAX_VALUE).open(Times.EARLIEST);
     private final Event encoded = requireNonNull(quotes.next()).copy();
     private final QuoteDecoder quote = new QuoteDecoder();
 

@@ -62,10 +62,11 @@ class HarnessTest {
     void shouldWriteLogsThatHdrHistogramReadsAndKeepANameAsText() throws IOException {
         LatencyRun measurement = measurement();
         InProcessDriver.run(measurement, null, warning -> {});
-        Timings floor = LatencyBaselines.hopAndAppend(new Timetable(PERIOD, 10, 50), folder.resolve("floor"));
-        Reading reading =
-                new Reading(10_000, measurement, floor, LatencyBaselines.jitter(new Timetable(PERIOD, 10, 20)));
-        LatencyFiles.write(folder, "<b>mine</b>", "", List.of(reading));
+        LatencyHistograms floor =
+                LatencyBaselines.hopAndAppend(new SendSchedule(PERIOD, 10, 50), folder.resolve("floor"));
+        LatencyResult result = new LatencyResult(
+                10_000, measurement, floor, LatencyBaselines.jitter(new SendSchedule(PERIOD, 10, 20)));
+        LatencyFiles.write(folder, "<b>mine</b>", "", List.of(result));
 
         Map<String, Long> counts = new LinkedHashMap<>();
         try (HistogramLogReader log =
@@ -97,7 +98,7 @@ class HarnessTest {
     private LatencyRun measurement() {
         ScratchRun run = new ScratchRun(
                 folder.resolve("run"), StrategyCode.of(Stalling.class), Json.of(Map.of()), Config.defaults());
-        return new LatencyRun(run, new Timetable(PERIOD, 100, QUOTES - 100));
+        return new LatencyRun(run, new SendSchedule(PERIOD, 100, QUOTES - 100));
     }
 
     /** The n-th quote after the stalled one was due n periods into the stall, so it waited at least for the rest. */

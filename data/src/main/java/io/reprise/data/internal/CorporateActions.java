@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** Puts the configuration's splits and dividends among one stream's records, between its first and its last. */
 public final class CorporateActions extends FilterCursor {
     /** The time of the latest split from the data (index 0) and from the configuration (index 1). */
-    private final long[] latestSplits = {Times.DAWN, Times.DAWN};
+    private final long[] latestSplits = {Times.EARLIEST, Times.EARLIEST};
 
-    private final long[] latestDividends = {Times.DAWN, Times.DAWN};
+    private final long[] latestDividends = {Times.EARLIEST, Times.EARLIEST};
     private final ArrayDeque<Event> due;
     private @Nullable Event lookahead;
 
@@ -80,7 +80,7 @@ public final class CorporateActions extends FilterCursor {
         all.sort(Comparator.comparingLong(Event::time));
         return new SourceView(source.streams(), from -> {
             final ArrayDeque<Event> due = new ArrayDeque<>();
-            try (Cursor whole = source.open(Times.DAWN)) {
+            try (Cursor whole = source.open(Times.EARLIEST)) {
                 final Event first = whole.next();
                 all.stream()
                         .filter(action -> action.time() >= from && first != null && !precedes(action, first))

@@ -45,7 +45,7 @@ final class CsvExport {
 
     void write() throws IOException {
         out.append(header()).append(lineEnds.size() == 1 ? "\n" : ",symbol\n");
-        try (Cursor records = source.open(Times.DAWN)) {
+        try (Cursor records = source.open(Times.EARLIEST)) {
             for (Event event = records.next(); event != null; event = records.next()) {
                 write(event);
             }

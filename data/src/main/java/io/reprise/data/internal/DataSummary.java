@@ -34,7 +34,7 @@ public final class DataSummary {
         final LongSummaryStatistics all = new LongSummaryStatistics();
         final LongSummaryStatistics[] times = new LongSummaryStatistics[streams.size()];
         Arrays.setAll(times, id -> new LongSummaryStatistics());
-        try (Cursor records = source.open(Times.DAWN)) {
+        try (Cursor records = source.open(Times.EARLIEST)) {
             for (Event event = records.next(); event != null; event = records.next()) {
                 times[event.stream()].accept(event.time());
             }

@@ -15,7 +15,7 @@ public abstract class FilterCursor implements Cursor {
 
     /** Seeks by reading: drops the records before a time. */
     public static Cursor seek(Cursor records, long from) {
-        if (from == Times.DAWN) {
+        if (from == Times.EARLIEST) {
             return records;
         }
         return new FilterCursor(records) {

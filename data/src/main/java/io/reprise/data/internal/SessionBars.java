@@ -50,7 +50,7 @@ public final class SessionBars extends FilterCursor {
     private static Source move(Source source, StreamInfo stream, ContractSpec contract) {
         return new SourceView(source.streams(), from -> {
             // No two zones are far enough apart to move a bar's end by more than this.
-            final long early = Math.max(from, Times.DAWN + 2 * Times.DAY) - 2 * Times.DAY;
+            final long early = Math.max(from, Times.EARLIEST + 2 * Times.DAY) - 2 * Times.DAY;
             return FilterCursor.seek(new SessionBars(source.open(early), stream, contract), from);
         });
     }

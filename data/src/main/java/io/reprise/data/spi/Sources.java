@@ -78,7 +78,7 @@ public final class Sources {
         if (source instanceof InMemorySource) {
             return source;
         }
-        try (Cursor records = source.open(Times.DAWN)) {
+        try (Cursor records = source.open(Times.EARLIEST)) {
             return new InMemorySource(source.streams(), records);
         }
     }

@@ -127,7 +127,7 @@ public final class StatusFile {
         put(SEQUENCE, session.run().sequencer().sequence());
         put(NET_PROFIT, netProfit());
         put(RING_DEPTH, ringDepth);
-        put(DATA_AT, session.dataAt() == Times.DAWN ? Times.DAWN : wall - (ticks - session.dataAt()));
+        put(DATA_AT, session.dataAt() == Times.EARLIEST ? Times.EARLIEST : wall - (ticks - session.dataAt()));
         put(ACTIVE_ORDERS, processor.ledger().orders().activeCount());
         putLatency(session.latencies());
         putPositions(processor.ledger().account().positions());

@@ -91,7 +91,7 @@ public final class StatusReader {
         final ConnectionState connection =
                 current ? ConnectionState.of(get(StatusFile.LINK)) : ConnectionState.DISCONNECTED;
         final long now = Times.nanos(Instant.now());
-        status.put("live", connection == ConnectionState.SETTLED && get(StatusFile.ENDING) == 0);
+        status.put("live", connection == ConnectionState.RECONCILED && get(StatusFile.ENDING) == 0);
         status.put("running", running);
         status.put("state", !running ? "not running" : current ? state(connection) : "recovering");
         status.put("connected", connection != ConnectionState.DISCONNECTED);
@@ -136,7 +136,7 @@ public final class StatusReader {
             case CATCHING_UP -> phase == PhaseCode.BACKFILL ? "backfilling" : "catching up";
             case INQUIRING, COMPARING -> "settling";
             case POSITIONS_DIFFER -> "positions differ";
-            case SETTLED -> phase == PhaseCode.STALE ? "stale data" : "live";
+            case RECONCILED -> phase == PhaseCode.STALE ? "stale data" : "live";
         };
     }
 
@@ -172,7 +172,7 @@ public final class StatusReader {
     }
 
     private static @Nullable BigDecimal age(long now, long then) {
-        return then == Times.DAWN ? null : Decimals.toDecimal(Math.max(0, now - then) / 1_000_000, -3);
+        return then == Times.EARLIEST ? null : Decimals.toDecimal(Math.max(0, now - then) / 1_000_000, -3);
     }
 
     private long get(int word) {

@@ -45,7 +45,7 @@ public class EchoPlatform implements Platform {
     public void start(RunInfo run, Feed events) {
         feed = (EventFeed) events;
         final List<Event> offer = new ArrayList<>();
-        streams.forEach(stream -> offer.add(stream.encode(offer.size(), Times.DAWN)));
+        streams.forEach(stream -> offer.add(stream.encode(offer.size(), Times.EARLIEST)));
         offer.add(LiveMessages.connected(0, 0, RunHeader.ALL_FEATURES, false, Times.NEVER));
         feed.connected(offer);
     }

@@ -24,7 +24,7 @@ final class BarMarket extends VenueMarket {
     private final RequestHandler requests;
     private final BarMatcher matcher;
     private final boolean daily;
-    private long lastEnd = Times.DAWN;
+    private long lastEnd = Times.EARLIEST;
 
     /** Spares each bar a look at {@link #deferred}, which would miss the cache when there are many instruments. */
     private boolean hasDeferred;

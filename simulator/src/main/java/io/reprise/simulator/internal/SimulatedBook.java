@@ -3,8 +3,8 @@ package io.reprise.simulator.internal;
 import io.reprise.codecs.DepthDecoder;
 import io.reprise.codecs.QuoteDecoder;
 import io.reprise.core.spi.config.Terms;
-import io.reprise.core.spi.market.OrderBook;
-import io.reprise.core.spi.market.PriceLadder;
+import io.reprise.core.spi.ledger.OrderBook;
+import io.reprise.core.spi.ledger.PriceLadder;
 import io.reprise.core.spi.math.Decimals;
 
 /**

@@ -11,7 +11,7 @@ import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
-import io.reprise.core.spi.market.PriceLadder;
+import io.reprise.core.spi.ledger.PriceLadder;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +32,8 @@ final class TickMarket extends VenueMarket {
     private final boolean hasBook;
     private final boolean hasTrades;
 
-    private long lastTickTime = Times.DAWN;
-    private long lastTradeTime = Times.DAWN;
+    private long lastTickTime = Times.EARLIEST;
+    private long lastTradeTime = Times.EARLIEST;
     private long lastTradePrice = Decimals.NONE;
 
     TickMarket(int stream, Terms terms, Config config, TradingCosts costs, VenueOrders orders) {

@@ -9,7 +9,7 @@ import io.reprise.codecs.TimeInForceCode;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.ledger.OrderTable;
-import io.reprise.core.spi.market.PriceLadder;
+import io.reprise.core.spi.ledger.PriceLadder;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import org.jspecify.annotations.Nullable;

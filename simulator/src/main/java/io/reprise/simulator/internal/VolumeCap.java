@@ -1,7 +1,7 @@
 package io.reprise.simulator.internal;
 
 import io.reprise.codecs.DecimalDecoder;
-import io.reprise.core.spi.market.PriceLadder;
+import io.reprise.core.spi.ledger.PriceLadder;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.math.Factor;

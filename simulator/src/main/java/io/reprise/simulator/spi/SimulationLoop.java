@@ -58,9 +58,9 @@ public final class SimulationLoop implements Venue {
     private final SimulatedVenue venue;
     private final long latency;
 
-    private long instant = Times.DAWN;
+    private long instant = Times.EARLIEST;
 
-    private long endTime = Times.DAWN;
+    private long endTime = Times.EARLIEST;
     private @Nullable EndType outcome;
     private BooleanSupplier stop = () -> false;
 
@@ -90,7 +90,7 @@ public final class SimulationLoop implements Venue {
         stop = requested;
     }
 
-    /** Has the run go on to this time after its data. With {@link Times#DAWN}, it ends with its data. */
+    /** Has the run go on to this time after its data. With {@link Times#EARLIEST}, it ends with its data. */
     public void runUntil(long time) {
         endTime = time;
     }
@@ -197,7 +197,7 @@ public final class SimulationLoop implements Venue {
             if (why == EndType.END_OF_DATA) {
                 deliverReportsInFlight(clock.now());
             }
-            end(endTime != Times.DAWN && endTime != Times.NEVER ? EndType.END_TIME : why);
+            end(endTime != Times.EARLIEST && endTime != Times.NEVER ? EndType.END_TIME : why);
         }
     }
 

@@ -107,7 +107,7 @@ public final class FixServer {
                     },
                     () -> stopping);
         } catch (UncheckedIOException e) {
-            throw new BadInputException("the server cannot write in " + folder + ": " + FixFields.cause(e), e);
+            throw new BadInputException("the server cannot write in " + folder + ": " + FixFields.rootCause(e), e);
         } catch (ArithmeticException e) {
             throw ServerSettings.tooLarge(e);
         }

@@ -27,7 +27,7 @@ record Fold(long trainFrom, RunPeriod training, RunPeriod test) {
                 throw new BadInputException(
                         "there would be more than the limit of " + MAX_FOLDS + " windows; make --test longer");
             }
-            final long warmUp = Math.max(wholePeriod.from(), Math.max(from, Times.DAWN + train) - train);
+            final long warmUp = Math.max(wholePeriod.from(), Math.max(from, Times.EARLIEST + train) - train);
             final long split = from + train;
             folds.add(new Fold(
                     from,
@@ -48,7 +48,7 @@ record Fold(long trainFrom, RunPeriod training, RunPeriod test) {
                 .map(SweepData.Table::source)
                 .filter(Objects::nonNull)
                 .forEach(sources::add);
-        final long[] range = {Times.NEVER, Times.DAWN};
+        final long[] range = {Times.NEVER, Times.EARLIEST};
         for (Source source : sources) {
             try (Cursor records =
                     Sources.merge(List.of(source), job.header().config()).open(wholePeriod.from())) {
@@ -60,7 +60,7 @@ record Fold(long trainFrom, RunPeriod training, RunPeriod test) {
                 }
             }
         }
-        if (range[1] == Times.DAWN) {
+        if (range[1] == Times.EARLIEST) {
             throw new BadInputException("a walk-forward test needs data; check the data's range, and --from and --to");
         }
         return range;

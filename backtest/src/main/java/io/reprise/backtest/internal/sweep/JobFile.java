@@ -160,7 +160,7 @@ public final class JobFile {
                     .encode(0, 0));
         }
         out.writeInt(0);
-        try (Cursor records = source.open(Times.DAWN)) {
+        try (Cursor records = source.open(Times.EARLIEST)) {
             for (Event record = records.next(); record != null; record = records.next()) {
                 event(record);
             }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Json;
 import io.reprise.backtest.internal.BacktestData;
+import io.reprise.backtest.internal.BacktestEngine;
 import io.reprise.backtest.internal.BacktestInputs;
 import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.backtest.internal.CommandScript;
-import io.reprise.backtest.internal.Simulation;
 import io.reprise.backtest.internal.TableCatalog;
 import io.reprise.backtest.spi.SweepJob;
 import io.reprise.backtest.spi.SweepTask;
@@ -111,7 +111,7 @@ public record LoadedJob(
     private RunResult simulate(SweepTask task, Json arguments, BooleanSupplier stop) {
         final RunHeader runHeader = headerFor(arguments);
         final FirstWarning warnings = new FirstWarning();
-        final Simulation simulation = simulation(runHeader, warnings);
+        final BacktestEngine simulation = simulation(runHeader, warnings);
         final Supplier<Summary> measured = RunReport.measure(runHeader, simulation.sequencer());
         simulation.stopWhen(stop);
         try (Cursor input = open(simulation, task, data, warnings)) {
@@ -139,11 +139,11 @@ public record LoadedJob(
         return header.withArguments(varied);
     }
 
-    private Simulation simulation(RunHeader runHeader, Consumer<String> warnings) {
-        return new Simulation(runHeader, code.newInstance(), costs, EventLog.NONE, warnings);
+    private BacktestEngine simulation(RunHeader runHeader, Consumer<String> warnings) {
+        return new BacktestEngine(runHeader, code.newInstance(), costs, EventLog.NONE, warnings);
     }
 
-    private Cursor open(Simulation simulation, SweepTask task, TableCatalog tables, Consumer<String> notes) {
+    private Cursor open(BacktestEngine simulation, SweepTask task, TableCatalog tables, Consumer<String> notes) {
         return simulation.open(
                 new BacktestData(data.sources(), tables, header.config(), task.from(), task.to(), notes),
                 CommandScript.of(script, task.tradeFrom()));

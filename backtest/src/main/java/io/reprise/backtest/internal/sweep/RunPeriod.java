@@ -9,8 +9,8 @@ import java.util.List;
 /**
  * The period of a run.
  *
- * @param from {@link Times#DAWN} to begin with the data
- * @param tradeFrom when the warm-up is over, or {@link Times#DAWN} if there is none
+ * @param from {@link Times#EARLIEST} to begin with the data
+ * @param tradeFrom when the warm-up is over, or {@link Times#EARLIEST} if there is none
  * @param to the last time, or {@link Times#NEVER} to end with the data
  */
 record RunPeriod(long from, long tradeFrom, long to) {
@@ -21,10 +21,10 @@ record RunPeriod(long from, long tradeFrom, long to) {
     /** The options that give this period to the {@code backtest} command. */
     List<String> options() {
         final List<String> words = new ArrayList<>();
-        if (from != Times.DAWN) {
+        if (from != Times.EARLIEST) {
             words.addAll(List.of("--from", first(from)));
         }
-        if (tradeFrom != Times.DAWN) {
+        if (tradeFrom != Times.EARLIEST) {
             words.addAll(List.of("--trade-from", first(tradeFrom)));
         }
         if (to != Times.NEVER) {

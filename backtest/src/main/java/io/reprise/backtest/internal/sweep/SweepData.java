@@ -62,7 +62,7 @@ record SweepData(List<Source> sources, Map<List<String>, Table> tables, long ear
         }
 
         private Source load(Source source) {
-            final long from = Math.max(market.from(), Times.DAWN + MARGIN) - MARGIN;
+            final long from = Math.max(market.from(), Times.EARLIEST + MARGIN) - MARGIN;
             try (Cursor records = source.open(from)) {
                 return new InMemorySource(
                         source.streams(), new Slice(earlier(source, from), records, Times.plus(market.to(), MARGIN)));
@@ -70,10 +70,10 @@ record SweepData(List<Source> sources, Map<List<String>, Table> tables, long ear
         }
 
         private static @Nullable Event earlier(Source source, long from) {
-            if (from == Times.DAWN) {
+            if (from == Times.EARLIEST) {
                 return null;
             }
-            try (Cursor records = source.open(Times.DAWN)) {
+            try (Cursor records = source.open(Times.EARLIEST)) {
                 final Event first = records.next();
                 return first != null && first.time() < from ? first.copy() : null;
             }

@@ -115,7 +115,7 @@ public final class OrderEventDispatcher implements LedgerListener {
      * come.
      */
     private HandlerDispatcher dispatcher() {
-        context.graph.evaluate(Times.DAWN);
+        context.graph.evaluate(Times.EARLIEST);
         return context.dispatcher;
     }
 

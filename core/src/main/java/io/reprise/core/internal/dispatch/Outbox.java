@@ -27,7 +27,7 @@ public final class Outbox {
     private final EventLog output;
     private final EngineClock clock;
 
-    private long lastDecisionTime = Times.DAWN;
+    private long lastDecisionTime = Times.EARLIEST;
     private int decisionsAtOnce;
 
     Outbox(EventLog output, EngineClock clock) {

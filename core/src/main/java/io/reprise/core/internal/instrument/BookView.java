@@ -2,8 +2,8 @@ package io.reprise.core.internal.instrument;
 
 import io.reprise.api.Book;
 import io.reprise.api.Instrument;
-import io.reprise.core.spi.market.OrderBook;
-import io.reprise.core.spi.market.PriceLadder;
+import io.reprise.core.spi.ledger.OrderBook;
+import io.reprise.core.spi.ledger.PriceLadder;
 
 /** An instrument's book in doubles, which is also its latest quote. */
 public final class BookView implements Book {

@@ -83,12 +83,14 @@ public final class OrderManager {
             return;
         }
         final long quantity = Double.isNaN(newQuantity)
-                ? order.wantedQuantity()
+                ? order.requestedQuantity()
                 : precision.quantity().of(newQuantity);
-        final long limit =
-                Double.isNaN(newLimit) ? order.wantedLimit() : precision.price().of(newLimit);
-        final long stop =
-                Double.isNaN(newStop) ? order.wantedStop() : precision.price().of(newStop);
+        final long limit = Double.isNaN(newLimit)
+                ? order.requestedLimit()
+                : precision.price().of(newLimit);
+        final long stop = Double.isNaN(newStop)
+                ? order.requestedStop()
+                : precision.price().of(newStop);
         Denial denial = checkTrading();
         denial = denial != null ? denial : OrderValidator.checkReplace(order, quantity, limit, stop);
         denial = denial != null ? denial : checkRisk(order, quantity, limit, stop);
@@ -107,7 +109,7 @@ public final class OrderManager {
             cancel(id);
         } else {
             final OrderState order = retained(id);
-            messages.replace(order, quantity, order.wantedLimit(), order.wantedStop());
+            messages.replace(order, quantity, order.requestedLimit(), order.requestedStop());
         }
     }
 
@@ -227,8 +229,8 @@ public final class OrderManager {
                 denial = risk.checkOrder(
                         position,
                         quantity,
-                        limit == order.wantedLimit() ? Decimals.NONE : limit,
-                        stop == order.wantedStop() ? Decimals.NONE : stop);
+                        limit == order.requestedLimit() ? Decimals.NONE : limit,
+                        stop == order.requestedStop() ? Decimals.NONE : stop);
                 denial = denial != null
                         ? denial
                         : risk.checkAdding(position, order.side(), Math.max(added, -order.reservedQuantity()), capital);

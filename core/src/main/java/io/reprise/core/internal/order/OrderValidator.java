@@ -34,10 +34,10 @@ final class OrderValidator {
                     RejectReason.BAD_PRICE,
                     "a replace can change only the prices that a " + order.type() + " order has, and only to numbers");
         }
-        if (quantity != order.wantedQuantity() && order.parent() != 0) {
+        if (quantity != order.requestedQuantity() && order.parent() != 0) {
             return new Denial(RejectReason.BAD_QUANTITY, "the quantity of a bracket's exit follows its entry");
         }
-        Denial denial = quantity == order.wantedQuantity() ? null : quantity(position, order.side(), quantity);
+        Denial denial = quantity == order.requestedQuantity() ? null : quantity(position, order.side(), quantity);
         if (denial == null && quantity <= order.filled()) {
             denial = new Denial(
                     RejectReason.BAD_QUANTITY,

@@ -47,7 +47,7 @@ final class RiskChecker {
                 [limits.maxOrdersPerSecond() == null
                         ? 0
                         : limits.maxOrdersPerSecond().intValue()];
-        Arrays.fill(sent, Times.DAWN);
+        Arrays.fill(sent, Times.EARLIEST);
         lossFloor = -maxLoss;
     }
 

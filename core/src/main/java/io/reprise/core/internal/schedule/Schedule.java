@@ -96,7 +96,7 @@ public final class Schedule {
         if (kind == ScheduleCode.AUTO) {
             clock.intervalDue(Times.plus(clock.now(), period));
         } else if (kind == ScheduleCode.POINTS) {
-            clock.intervalDue(Times.DAWN);
+            clock.intervalDue(Times.EARLIEST);
             while (clock.intervalDue() < clock.now()) {
                 takePoint();
             }

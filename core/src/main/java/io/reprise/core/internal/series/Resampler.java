@@ -18,7 +18,7 @@ final class Resampler implements IndicatorState {
 
     private boolean building;
     private long due;
-    private long closedUntil = Times.DAWN;
+    private long closedUntil = Times.EARLIEST;
     private double open;
     private double high;
     private double low;

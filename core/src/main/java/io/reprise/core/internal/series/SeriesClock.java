@@ -21,8 +21,8 @@ final class SeriesClock {
     private SeriesNode[] nodes = {};
     private boolean pending;
     private boolean queued;
-    private long start = Times.DAWN;
-    private long end = Times.DAWN;
+    private long start = Times.EARLIEST;
+    private long end = Times.EARLIEST;
 
     /**
      * @param stream its stream's id, or -1

@@ -6,7 +6,7 @@ import io.reprise.core.spi.time.TradingDays;
 /** Places records in an instrument's sessions. It remembers the latest date's hours, so a look-up is rare. */
 final class SessionHours {
     /** The result for a record that is wholly outside its session. */
-    static final long OUTSIDE = Times.DAWN;
+    static final long OUTSIDE = Times.EARLIEST;
 
     private final TradingDays days;
     private long date;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * reads it between inputs.
  */
 public final class EngineClock {
-    private long now = Times.DAWN;
+    private long now = Times.EARLIEST;
     private long input;
     private long intervalDue = Times.NEVER;
     private @Nullable LongSupplier openBarEnd;

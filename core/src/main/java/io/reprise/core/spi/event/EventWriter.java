@@ -43,7 +43,7 @@ public final class EventWriter {
     public static <E extends MessageEncoderFlyweight> Event encode(E encoder, Consumer<E> fields, String... texts) {
         final EventWriter writer = new EventWriter();
         fields.accept(writer.begin(encoder, room(texts)));
-        return writer.finish(encoder, Times.DAWN);
+        return writer.finish(encoder, Times.EARLIEST);
     }
 
     public <E extends MessageEncoderFlyweight> E begin(E encoder) {

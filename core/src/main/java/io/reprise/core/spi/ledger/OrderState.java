@@ -52,9 +52,9 @@ public final class OrderState extends OrderTable.Entry {
     int pendingCancel;
 
     int pendingReplace;
-    long wantedQuantity;
-    long wantedLimit;
-    long wantedStop;
+    long requestedQuantity;
+    long requestedLimit;
+    long requestedStop;
 
     /** The last price when it was sent, at which an order with no price of its own is valued. */
     long reference;
@@ -154,16 +154,16 @@ public final class OrderState extends OrderTable.Entry {
     }
 
     /** The quantity after any pending replace. Likewise the two prices. */
-    public long wantedQuantity() {
-        return pendingReplace == 0 ? quantity : wantedQuantity;
+    public long requestedQuantity() {
+        return pendingReplace == 0 ? quantity : requestedQuantity;
     }
 
-    public long wantedLimit() {
-        return pendingReplace == 0 ? limit : wantedLimit;
+    public long requestedLimit() {
+        return pendingReplace == 0 ? limit : requestedLimit;
     }
 
-    public long wantedStop() {
-        return pendingReplace == 0 ? stop : wantedStop;
+    public long requestedStop() {
+        return pendingReplace == 0 ? stop : requestedStop;
     }
 
     /** Of a bracket's exit, its entry's id; else 0. */
@@ -290,13 +290,13 @@ public final class OrderState extends OrderTable.Entry {
         stop = terms.splitPrice(stop, split);
         reference = terms.splitPrice(reference, split);
         if (pendingReplace != 0) {
-            wantedQuantity = Terms.splitQuantity(wantedQuantity, split);
-            wantedLimit = terms.splitPrice(wantedLimit, split);
-            wantedStop = terms.splitPrice(wantedStop, split);
+            requestedQuantity = Terms.splitQuantity(requestedQuantity, split);
+            requestedLimit = terms.splitPrice(requestedLimit, split);
+            requestedStop = terms.splitPrice(requestedStop, split);
         }
     }
 
     private long largestQuantity() {
-        return Math.max(quantity, wantedQuantity());
+        return Math.max(quantity, requestedQuantity());
     }
 }

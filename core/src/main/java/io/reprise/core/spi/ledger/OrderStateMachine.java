@@ -121,9 +121,9 @@ final class OrderStateMachine {
         final OrderState order = requireNonNull(orders.find(in.order()));
         order.requests = in.request();
         order.pendingReplace = in.request();
-        order.wantedQuantity = quantities.of(in.quantity());
-        order.wantedLimit = prices.of(in.limitPrice());
-        order.wantedStop = prices.of(in.stopPrice());
+        order.requestedQuantity = quantities.of(in.quantity());
+        order.requestedLimit = prices.of(in.limitPrice());
+        order.requestedStop = prices.of(in.stopPrice());
         orders.update(order);
     }
 
@@ -169,7 +169,7 @@ final class OrderStateMachine {
         orders.update(order);
         listener.onFill(order, quantity, price, fee);
         listener.onChange(order, before, true);
-        if (order.filled > Math.max(order.quantity, order.wantedQuantity())) {
+        if (order.filled > Math.max(order.quantity, order.requestedQuantity())) {
             listener.onAnomaly(
                     order.id,
                     "the venue filled " + quantities.format(order.filled) + " of order " + order.id + ", which was for "

@@ -35,12 +35,12 @@ public final class OrderStore {
         return active;
     }
 
-    public int heldCount() {
+    public int retainedCount() {
         return byId.size();
     }
 
     /** All that are held, by id. */
-    public List<OrderState> held() {
+    public List<OrderState> retained() {
         return byId.values().stream()
                 .sorted(Comparator.comparingLong(OrderState::id))
                 .toList();
@@ -96,7 +96,7 @@ public final class OrderStore {
         if (sibling != null && sibling.side == order.side) {
             quantity = Math.max(0, quantity - sibling.remaining());
         }
-        final long price = Position.valuationPrice(order.wantedLimit(), order.wantedStop(), order.reference);
+        final long price = Position.valuationPrice(order.requestedLimit(), order.requestedStop(), order.reference);
         order.position.reserve(
                 order, quantity, quantity == 0 ? 0 : order.position.terms().capital(price, quantity));
         account.touch(order.position);

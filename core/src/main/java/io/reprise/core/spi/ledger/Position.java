@@ -4,7 +4,6 @@ import io.reprise.api.OrderType;
 import io.reprise.api.Side;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.spi.config.Terms;
-import io.reprise.core.spi.market.OrderBook;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
 import org.jspecify.annotations.Nullable;

@@ -18,7 +18,7 @@ public final class Times {
     public static final long NEVER = Long.MAX_VALUE;
 
     /** Earlier than every time. */
-    public static final long DAWN = Long.MIN_VALUE;
+    public static final long EARLIEST = Long.MIN_VALUE;
 
     public static final long SECOND = 1_000_000_000L;
     public static final long DAY = 86_400 * SECOND;

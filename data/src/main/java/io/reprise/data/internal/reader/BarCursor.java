@@ -17,7 +17,7 @@ final class BarCursor extends RowCursor {
     private final BarTimes times;
     private final boolean adjust;
     private final boolean hasVolumes;
-    private long previousEnd = Times.DAWN;
+    private long previousEnd = Times.EARLIEST;
     private double previousClose = Double.NaN;
     private double previousAdjusted = Double.NaN;
 

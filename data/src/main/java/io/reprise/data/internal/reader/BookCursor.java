@@ -11,7 +11,7 @@ final class BookCursor extends RowCursor {
     private static final int MAX_LEVELS = 4_096;
 
     private final DepthEncoder depth = new DepthEncoder();
-    private long previousTime = Times.DAWN;
+    private long previousTime = Times.EARLIEST;
     private boolean inSnapshot;
 
     BookCursor(RowReader rows, RowIssues issues) {

@@ -110,14 +110,14 @@ final class FileGroup {
         long count = 0;
         for (int piece = 0; piece < pieces.size(); piece++) {
             final int direction = pieces.get(piece).newestFirst ? -1 : 1;
-            final Long2LongHashMap latest = new Long2LongHashMap(Times.DAWN);
+            final Long2LongHashMap latest = new Long2LongHashMap(Times.EARLIEST);
             try (RowReader rows = new RowParser(pieces.get(piece), piece, symbols, issues)) {
                 while (rows.next(row)) {
                     if (ordered && count++ == RowSpacing.SAMPLE_ROWS) {
                         return false;
                     }
                     final long previous = latest.put(row.symbol, row.time);
-                    if (previous != Times.DAWN && Long.compare(previous, row.time) == direction) {
+                    if (previous != Times.EARLIEST && Long.compare(previous, row.time) == direction) {
                         issues.add(RowIssues.Issue.DISORDER, row.place);
                         ordered = false;
                     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class SeriesCursor extends RowCursor {
     private final RowEncoder record = new RowEncoder();
     private final BarTimes times;
-    private long previous = Times.DAWN;
+    private long previous = Times.EARLIEST;
 
     SeriesCursor(RowReader rows, Layout layout, BarTimes times, RowIssues issues) {
         super(rows, layout.values.length, issues);

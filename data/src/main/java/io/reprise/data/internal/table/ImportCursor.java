@@ -28,7 +28,7 @@ final class ImportCursor implements Cursor {
     private @Nullable Event fresh;
     private boolean tookOld = true;
     private boolean tookFresh = true;
-    private long barEnd = Times.DAWN;
+    private long barEnd = Times.EARLIEST;
 
     ImportCursor(Cursor table, Cursor data, Function<String, BadInputException> refusal) {
         this.table = table;

@@ -42,7 +42,7 @@ record TableHeader(
     record Mark(long time, long position) {}
 
     static TableHeader empty(StreamInfo stream, long generation) {
-        return new TableHeader(stream, generation, 0, 0, Times.NEVER, Times.DAWN, List.of());
+        return new TableHeader(stream, generation, 0, 0, Times.NEVER, Times.EARLIEST, List.of());
     }
 
     static TableHeader read(Path file) throws IOException {

@@ -116,7 +116,7 @@ public final class TableStore {
             throw new BadInputException(name + " is too long for a table's name; import it as NAME=FILE");
         }
         if (!has(name)) {
-            try (Cursor records = data.open(Times.DAWN)) {
+            try (Cursor records = data.open(Times.EARLIEST)) {
                 return commit(TableHeader.empty(given, 0), combined(given, given), records.next(), records)
                         .records();
             }
@@ -131,7 +131,7 @@ public final class TableStore {
     private TableHeader extend(TableHeader header, TableSource table, Source data) throws IOException {
         final StreamInfo stream = combined(header.stream(), data.streams().get(0));
         try (Cursor old = table.open(startOf(data));
-                Cursor fresh = data.open(Times.DAWN)) {
+                Cursor fresh = data.open(Times.EARLIEST)) {
             final ImportCursor merged = new ImportCursor(old, fresh, problem -> conflict(stream, problem));
             Event event;
             do {
@@ -144,8 +144,8 @@ public final class TableStore {
                 return commit(header, stream, event, merged);
             }
         }
-        try (Cursor old = table.open(Times.DAWN);
-                Cursor fresh = data.open(Times.DAWN)) {
+        try (Cursor old = table.open(Times.EARLIEST);
+                Cursor fresh = data.open(Times.EARLIEST)) {
             final ImportCursor merged = new ImportCursor(old, fresh, problem -> conflict(stream, problem));
             return commit(TableHeader.empty(stream, header.generation() + 1), stream, merged.next(), merged);
         }
@@ -186,7 +186,7 @@ public final class TableStore {
     }
 
     private static long startOf(Source data) {
-        try (Cursor records = data.open(Times.DAWN)) {
+        try (Cursor records = data.open(Times.EARLIEST)) {
             final Event first = records.next();
             return first == null ? Times.NEVER : first.startTime();
         }

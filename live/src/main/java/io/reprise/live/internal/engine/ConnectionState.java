@@ -10,7 +10,7 @@ public enum ConnectionState {
     COMPARING(3),
     /** The venue's positions are not the run's. Only cancels leave, and the positions are compared again and again. */
     POSITIONS_DIFFER(4),
-    SETTLED(5);
+    RECONCILED(5);
 
     private final int code;
 

@@ -20,9 +20,9 @@ final class IntervalTracker {
 
     private final List<Stream> streams = new ArrayList<>();
     private final EngineClock clock;
-    private long latest = Times.DAWN;
-    private long latestBar = Times.DAWN;
-    private long latestTick = Times.DAWN;
+    private long latest = Times.EARLIEST;
+    private long latestBar = Times.EARLIEST;
+    private long latestTick = Times.EARLIEST;
     private long shortest = Times.NEVER;
 
     /** The streams before this one are due no bar for the interval that ends at {@link #scannedDue}. */
@@ -30,22 +30,22 @@ final class IntervalTracker {
 
     private long scannedDue = Times.NEVER;
     private long watchedDue = Times.NEVER;
-    private long watchedLatest = Times.DAWN;
+    private long watchedLatest = Times.EARLIEST;
     private long watchedSince;
 
     private static final class Stream {
         /** The least time between its bars, or 0 if it has none. */
         private final long barSpacing;
 
-        private long latest = Times.DAWN;
-        private long latestBar = Times.DAWN;
+        private long latest = Times.EARLIEST;
+        private long latestBar = Times.EARLIEST;
 
         Stream(StreamInfo info) {
             barSpacing = !info.has(StreamInfo.Content.BARS) ? 0 : info.interval() - (info.isDaily() ? CLOCK_CHANGE : 0);
         }
 
         boolean isBarDueBy(long due) {
-            return barSpacing > 0 && (latestBar == Times.DAWN || Times.plus(latestBar, barSpacing) <= due);
+            return barSpacing > 0 && (latestBar == Times.EARLIEST || Times.plus(latestBar, barSpacing) <= due);
         }
     }
 
@@ -76,7 +76,7 @@ final class IntervalTracker {
     /** The time of a stream's latest record. */
     long latestOf(int stream, long ifNone) {
         final long time = streams.get(stream).latest;
-        return time == Times.DAWN ? ifNone : time;
+        return time == Times.EARLIEST ? ifNone : time;
     }
 
     /** The shortest interval of any stream, which is 0 for ticks; {@link Times#NEVER} if there are no streams. */
@@ -113,7 +113,7 @@ final class IntervalTracker {
         watchedDue = due;
         watchedLatest = latest;
         return due != Times.NEVER
-                && latest != Times.DAWN
+                && latest != Times.EARLIEST
                 && ticks - watchedSince >= Times.plus(Math.max(0, due - latest), grace);
     }
 

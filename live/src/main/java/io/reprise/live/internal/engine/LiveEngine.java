@@ -163,7 +163,7 @@ public final class LiveEngine implements AutoCloseable {
     }
 
     private void onConnected(ConnectedDecoder connected) {
-        feed.onChangeHandled();
+        feed.onConnectionChangeHandled();
         lastProblem = "";
         if (session != null) {
             requireSameOffer(session.run(), connected);
@@ -180,7 +180,7 @@ public final class LiveEngine implements AutoCloseable {
     }
 
     private void onDisconnected(String reason) {
-        feed.onChangeHandled();
+        feed.onConnectionChangeHandled();
         opener = null;
         if (session != null && session.connection() != ConnectionState.DISCONNECTED) {
             session.reconciler.onDisconnected(reason);

@@ -40,7 +40,7 @@ public final class LiveSession {
     private long reportedSequence;
     private long reportedPosition;
     private int reportedFlowStarts;
-    private long dataAt = Times.DAWN;
+    private long dataAt = Times.EARLIEST;
     private long dataCount;
     private boolean handlingData;
     private long latencyNotedAt;
@@ -58,7 +58,7 @@ public final class LiveSession {
         shutdown = new Shutdown(run, reconciler, settings);
         position = run.info().checkpoints().getOrDefault(FlowControl.POSITION, 0L);
         latencyNotedAt = environment.ticks().nanoTime();
-        feed.expect(run.streams());
+        feed.setStreams(run.streams());
     }
 
     public RunState run() {
@@ -73,7 +73,7 @@ public final class LiveSession {
         return latencies;
     }
 
-    /** When, by the monotonic clock, the latest market data came; or {@link Times#DAWN}. */
+    /** When, by the monotonic clock, the latest market data came; or {@link Times#EARLIEST}. */
     public long dataAt() {
         return dataAt;
     }
@@ -147,7 +147,7 @@ public final class LiveSession {
             inputs.stop(EndType.STOPPED);
         } else if (reconciler.flowStarts() > 0) {
             // Timers that fell due while the process was down wait until their orders could leave.
-            inputs.poll(ticks, reconciler.connection() == ConnectionState.SETTLED);
+            inputs.poll(ticks, reconciler.connection() == ConnectionState.RECONCILED);
         }
         flush();
         if (closed || ticks - latencyNotedAt >= BETWEEN_LATENCY_NOTES) {
@@ -169,7 +169,7 @@ public final class LiveSession {
         final boolean taken = inputs.onData(data);
         flush();
         handlingData = false;
-        if (taken && reconciler.connection() == ConnectionState.SETTLED) {
+        if (taken && reconciler.connection() == ConnectionState.RECONCILED) {
             latencies.record(inputs.lastDataSequence(), environment.ticks().nanoTime() - dataAt);
         }
     }
@@ -202,7 +202,7 @@ public final class LiveSession {
 
     private void flush() {
         sender.flush();
-        sender.runWorkedOrders(reconciler.connection() == ConnectionState.SETTLED && !run.hasStopped());
+        sender.runWorkedOrders(reconciler.connection() == ConnectionState.RECONCILED && !run.hasStopped());
         inputs.drainPaper();
     }
 

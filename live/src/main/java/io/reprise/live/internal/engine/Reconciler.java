@@ -63,7 +63,7 @@ final class Reconciler {
     }
 
     boolean isFlowing() {
-        return connection == ConnectionState.SETTLED || connection == ConnectionState.POSITIONS_DIFFER;
+        return connection == ConnectionState.RECONCILED || connection == ConnectionState.POSITIONS_DIFFER;
     }
 
     /**
@@ -155,7 +155,7 @@ final class Reconciler {
                 && !askedFinal
                 && ticks - comparedAt >= Times.SECOND) {
             requestAccount();
-        } else if (connection == ConnectionState.SETTLED
+        } else if (connection == ConnectionState.RECONCILED
                 && !stale
                 && staleAfter > 0
                 && ticks - lastDataAt >= staleAfter
@@ -194,11 +194,11 @@ final class Reconciler {
         stale = false;
         lastDataAt = environment.ticks().nanoTime();
         if (connection == ConnectionState.POSITIONS_DIFFER) {
-            enter(ConnectionState.SETTLED);
+            enter(ConnectionState.RECONCILED);
         } else {
             // Trading opens first, so that a strategy can answer the rejection of an old order with a new one.
             final List<Event> unanswered = run.requests.startSending();
-            enter(ConnectionState.SETTLED);
+            enter(ConnectionState.RECONCILED);
             resolve(unanswered, true);
         }
     }
@@ -237,7 +237,7 @@ final class Reconciler {
 
     private PhaseCode phase() {
 
-        if (connection == ConnectionState.SETTLED) {
+        if (connection == ConnectionState.RECONCILED) {
             return stale ? PhaseCode.STALE : PhaseCode.LIVE;
         }
         if (connection != ConnectionState.POSITIONS_DIFFER

@@ -71,7 +71,7 @@ final class RequestSender {
     void inquire() {
         latestRequestAtVenue.clear();
         awaitedOrders.clear();
-        for (OrderState order : orders.held()) {
+        for (OrderState order : orders.retained()) {
             if (order.isActive() && !run.worked.isHeld(order.id())) {
                 awaitedOrders.add(order.id());
                 final Event original = requests.original(order.id());
@@ -139,7 +139,7 @@ final class RequestSender {
 
     /** An order that the venue once acknowledged must not be sent again, whatever it says now. */
     private void closeOrdersUnknownToVenue() {
-        for (OrderState order : orders.held()) {
+        for (OrderState order : orders.retained()) {
             if (order.isActive()
                     && order.isAccepted()
                     && latestRequestAtVenue.getOrDefault(order.id(), 0) == LiveMessages.NEVER_SEEN) {

@@ -32,13 +32,13 @@ final class Shutdown {
     boolean isOver(long ticks) {
         if (!started) {
             started = true;
-            traded = run.paper == null && !orders.held().isEmpty();
+            traded = run.paper == null && !orders.retained().isEmpty();
             startedAt = ticks;
         }
         final boolean ordersToCancel = orders.activeCount() > 0 && !settings.keepOrders();
         if (ordersToCancel && reconciler.isFlowing() && cancelledOnFlow != reconciler.flowStarts()) {
             cancelledOnFlow = reconciler.flowStarts();
-            run.sequencer().input(LiveMessages.bare(new CancelAllEncoder()), run.now());
+            run.sequencer().input(LiveMessages.withoutFields(new CancelAllEncoder()), run.now());
             return false;
         }
         if (!ordersToCancel && hasAllAnswers()) {
@@ -50,7 +50,7 @@ final class Shutdown {
         if (ordersToCancel) {
             run.sequencer()
                     .warn("the venue has not confirmed the end of orders "
-                            + orders.held().stream()
+                            + orders.retained().stream()
                                     .filter(OrderState::isActive)
                                     .map(OrderState::id)
                                     .limit(100)

@@ -37,7 +37,7 @@ public final class EventFeed implements Feed {
         sharedEncoder = new FeedEncoder(inbox::publish);
     }
 
-    public void expect(List<StreamInfo> subscribed) {
+    public void setStreams(List<StreamInfo> subscribed) {
         streams = List.copyOf(subscribed);
     }
 
@@ -46,7 +46,7 @@ public final class EventFeed implements Feed {
         return unhandledConnectionChanges.get() == 0;
     }
 
-    public void onChangeHandled() {
+    public void onConnectionChangeHandled() {
         unhandledConnectionChanges.decrementAndGet();
     }
 
@@ -93,10 +93,10 @@ public final class EventFeed implements Feed {
                             listing.zone(),
                             listing.columns(),
                             "the platform")
-                    .encode(offer.size(), Times.DAWN));
+                    .encode(offer.size(), Times.EARLIEST));
         }
         offer.add(LiveMessages.connected(
-                0, 0, features.stream().mapToLong(LiveMessages::bitOf).sum(), false, Times.NEVER));
+                0, 0, features.stream().mapToLong(LiveMessages::featureBit).sum(), false, Times.NEVER));
         connected(offer);
     }
 
@@ -124,7 +124,7 @@ public final class EventFeed implements Feed {
 
     @Override
     public void caughtUp() {
-        add(LiveMessages.bare(new CaughtUpEncoder()));
+        add(LiveMessages.withoutFields(new CaughtUpEncoder()));
     }
 
     @Override

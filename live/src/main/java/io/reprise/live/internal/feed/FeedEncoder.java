@@ -63,11 +63,11 @@ final class FeedEncoder {
 
     synchronized void deliver(Event event, long position) {
         writer.begin(delivered, event.length()).position(position);
-        finish(delivered.putRecord(event.buffer(), event.offset(), event.length()), Times.DAWN);
+        finish(delivered.putRecord(event.buffer(), event.offset(), event.length()), Times.EARLIEST);
     }
 
     synchronized void checkpoint(int key, long value) {
-        finish(writer.begin(checkpoint).key(key).value(value), Times.DAWN);
+        finish(writer.begin(checkpoint).key(key).value(value), Times.EARLIEST);
     }
 
     synchronized void bar(
@@ -129,7 +129,7 @@ final class FeedEncoder {
     }
 
     synchronized void accepted(long order) {
-        finish(writer.begin(accepted).order(order), Times.DAWN);
+        finish(writer.begin(accepted).order(order), Times.EARLIEST);
     }
 
     /** The engine fills in the stream and the side, which it knows from the order. */
@@ -140,7 +140,7 @@ final class FeedEncoder {
         put(execution.quantity(), quantity);
         put(execution.price(), price);
         put(execution.fee(), fee);
-        finish(execution, Times.DAWN);
+        finish(execution, Times.EARLIEST);
     }
 
     synchronized void corrected(
@@ -152,11 +152,11 @@ final class FeedEncoder {
         put(out.quantity(), quantity);
         put(out.price(), price);
         put(out.fee(), fee);
-        finish(out, Times.DAWN);
+        finish(out, Times.EARLIEST);
     }
 
     synchronized void closed(long order, OutcomeCode outcome) {
-        finish(writer.begin(closed).order(order).outcome(outcome).text(""), Times.DAWN);
+        finish(writer.begin(closed).order(order).outcome(outcome).text(""), Times.EARLIEST);
     }
 
     synchronized void replaced(long order, int request, int revision, double quantity, double limit, double stop) {
@@ -165,7 +165,7 @@ final class FeedEncoder {
         put(replaced.quantity(), quantity);
         put(replaced.limitPrice(), limit);
         put(replaced.stopPrice(), stop);
-        finish(replaced, Times.DAWN);
+        finish(replaced, Times.EARLIEST);
     }
 
     static void require(boolean holds, String problem) {

@@ -39,7 +39,7 @@ public final class LiveMessages {
     private LiveMessages() {}
 
     /** A message with no fields. */
-    public static Event bare(MessageEncoderFlyweight message) {
+    public static Event withoutFields(MessageEncoderFlyweight message) {
         return EventWriter.encode(message, out -> {});
     }
 
@@ -65,7 +65,7 @@ public final class LiveMessages {
 
     public static Event error(String kind, String text) {
         return Notices.encode(
-                Json.of(Map.of("error", new TreeMap<>(Map.of("error", kind, "text", truncate(text))))), Times.DAWN);
+                Json.of(Map.of("error", new TreeMap<>(Map.of("error", kind, "text", truncate(text))))), Times.EARLIEST);
     }
 
     public static Event known(long order, int request) {
@@ -132,7 +132,7 @@ public final class LiveMessages {
     }
 
     /** The bit that the schema gives a feature. */
-    public static long bitOf(Feature feature) {
+    public static long featureBit(Feature feature) {
         return switch (feature) {
             case MARKET_ON_CLOSE -> 1;
             case STOP -> 1 << 1;

@@ -26,7 +26,7 @@ public final class Playback implements AutoCloseable {
 
     public Playback(ServerSettings settings) {
         this.settings = settings;
-        data = settings.data().open(Times.DAWN);
+        data = settings.data().open(Times.EARLIEST);
         next = data.next();
         if (next == null) {
             data.close();

@@ -329,7 +329,7 @@ public final class SocketServer implements AutoCloseable {
             if (message == null) {
                 if (!client.caughtUp) {
                     client.caughtUp = true;
-                    client.wire.write(LiveMessages.bare(new CaughtUpEncoder()));
+                    client.wire.write(LiveMessages.withoutFields(new CaughtUpEncoder()));
                 }
                 break;
             }

@@ -27,7 +27,7 @@ public final class FramedConnection implements AutoCloseable {
     private static final long READ_TIMEOUT = 10 * Times.SECOND;
 
     private final FrameValidator validator = new FrameValidator();
-    private final Event heartbeat = LiveMessages.bare(new HeartbeatEncoder());
+    private final Event heartbeat = LiveMessages.withoutFields(new HeartbeatEncoder());
     private final UnsafeBuffer frameBytes = new UnsafeBuffer(0, 0);
     private final Event frame = new Event();
     private final ByteChannel channel;

@@ -40,7 +40,7 @@ final class WorkedOrder {
     /** What its partner had filled when it was last replaced. */
     long partnerFilled;
 
-    long cancelRequestedAt = Times.DAWN;
+    long cancelRequestedAt = Times.EARLIEST;
 
     private final long trail;
     private final long expiry;
@@ -54,7 +54,7 @@ final class WorkedOrder {
         this.order = order;
         this.decision = decision;
         order.pin();
-        allocation = order.wantedQuantity();
+        allocation = order.requestedQuantity();
         final NewOrderDecoder in = decision == null ? null : decision.as(new NewOrderDecoder());
         trail = in == null
                 ? Decimals.NONE
@@ -95,7 +95,7 @@ final class WorkedOrder {
                 && (partner.side() != order.side() || partner.status() == OrderStatus.FILLED)) {
             return 0;
         }
-        return taken > partnerFilled || !held ? allocation - taken : order.wantedQuantity();
+        return taken > partnerFilled || !held ? allocation - taken : order.requestedQuantity();
     }
 
     /** Ignores the range of the current bar, whose high and low may be from before the replace. */

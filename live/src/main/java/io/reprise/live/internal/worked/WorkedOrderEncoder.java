@@ -31,8 +31,8 @@ final class WorkedOrderEncoder {
                 writer.begin(new OrderReplacedEncoder()).order(order.id());
         out.request(order.status() == OrderStatus.PENDING_REPLACE ? order.requests() : 0);
         precision.quantity().put(out.quantity(), quantity);
-        precision.price().put(out.limitPrice(), order.wantedLimit());
-        precision.price().put(out.stopPrice(), order.wantedStop());
+        precision.price().put(out.limitPrice(), order.requestedLimit());
+        precision.price().put(out.stopPrice(), order.requestedStop());
         return writer.finish(out, 0);
     }
 

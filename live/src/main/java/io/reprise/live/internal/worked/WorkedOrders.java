@@ -297,7 +297,7 @@ public final class WorkedOrders implements Venue {
         final long maxQuantity = state.maxQuantity();
         if (state.partner == null
                 || state.partner.filled() == 0
-                || maxQuantity >= order.wantedQuantity()
+                || maxQuantity >= order.requestedQuantity()
                 || order.status() == OrderStatus.PENDING_CANCEL) {
             return null;
         }
@@ -322,6 +322,6 @@ public final class WorkedOrders implements Venue {
     }
 
     private boolean has(Feature feature) {
-        return (features & LiveMessages.bitOf(feature)) != 0;
+        return (features & LiveMessages.featureBit(feature)) != 0;
     }
 }

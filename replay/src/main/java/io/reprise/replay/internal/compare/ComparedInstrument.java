@@ -18,7 +18,7 @@ final class ComparedInstrument {
     final Position position;
 
     /** The source's time of its latest data. */
-    long lastTime = Times.DAWN;
+    long lastTime = Times.EARLIEST;
 
     BigDecimal adoptedUnits = BigDecimal.ZERO;
     BigDecimal adoptedPrice = BigDecimal.ZERO;

@@ -39,8 +39,8 @@ public final class ComparedRun implements LedgerListener {
     private final Ledger ledger;
     private long sequence;
     private long firstData = Times.NEVER;
-    private long lastData = Times.DAWN;
-    private long dataTime = Times.DAWN;
+    private long lastData = Times.EARLIEST;
+    private long dataTime = Times.EARLIEST;
     private long fills;
     private boolean finished;
 
@@ -151,7 +151,7 @@ public final class ComparedRun implements LedgerListener {
         } else if (JournalSearch.isOrder(event)) {
             final OrderState order = requireNonNull(ledger.orders().find(RecordSchema.orderOf(event)));
             // A run with no data yet has only its own clock.
-            final long seen = dataTime == Times.DAWN ? event.time() : dataTime;
+            final long seen = dataTime == Times.EARLIEST ? event.time() : dataTime;
             orders.add(new ComparedOrder(order, sequence, seen, instruments.get(order.position().stream())));
         } else if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
             instruments.add(new ComparedInstrument(ledger.account().position(instruments.size())));

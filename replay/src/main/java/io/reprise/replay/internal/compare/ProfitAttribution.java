@@ -88,7 +88,7 @@ public final class ProfitAttribution {
     private void addOpeningAndEnd(ComparedInstrument instrument, @Nullable ComparedInstrument other, int runSign) {
         final BigDecimal adopted = signed(instrument.adjustedQuantity(instrument.adoptedUnits), runSign);
         final BigDecimal price = instrument.adjustedPrice(instrument.adoptedPrice);
-        add(instrument, new Lot(Cause.DECISION, Times.DAWN, 0, adopted, price));
+        add(instrument, new Lot(Cause.DECISION, Times.EARLIEST, 0, adopted, price));
         if (other != null && instrument.lastTime < other.lastTime) {
             final BigDecimal closing = signed(instrument.quantityHeld(), -runSign);
             add(

@@ -30,11 +30,11 @@ public record StateView(ProcessorView processor, Precision precision) {
         final Map<String, @Nullable Object> fields = inspector.fieldsOf(strategy);
         final long now = processor.clock().now();
         final Stream<OrderState> working =
-                processor.ledger().orders().held().stream().filter(OrderState::isActive);
+                processor.ledger().orders().retained().stream().filter(OrderState::isActive);
         final Stream<Json> timers = processor.timers().entrySet().stream().map(StateView::timer);
         return new JsonBuilder()
                 .put("seq", sequence)
-                .put("time", now == Times.DAWN ? null : Times.format(now))
+                .put("time", now == Times.EARLIEST ? null : Times.format(now))
                 .put("count", processor.intervalCount())
                 .put("positions", bySymbol(precision.quantity(), Position::quantity))
                 .put("prices", bySymbol(precision.price(), Position::lastPrice))

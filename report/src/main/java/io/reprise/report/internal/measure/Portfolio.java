@@ -39,7 +39,7 @@ public final class Portfolio {
 
     private long dateLag;
     private long date;
-    private long dateEnd = Times.DAWN;
+    private long dateEnd = Times.EARLIEST;
 
     private long start;
     private long lastTime;

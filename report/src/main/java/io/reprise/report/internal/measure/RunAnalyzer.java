@@ -116,7 +116,7 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
     /** @param run the run's folder, or null if it has none */
     public RunSummary finish(@Nullable String run, String digest) {
         throwIfFailed();
-        ledger.orders().held().forEach(this::onRetired);
+        ledger.orders().retained().forEach(this::onRetired);
         try {
             if (!backfilling) {
                 portfolio.endRun(time);

@@ -80,14 +80,14 @@ public final class FixFields {
     }
 
     /** Reduces text to printable ASCII of a bounded length, so that it cannot end a FIX field or control a terminal. */
-    public static String plain(String text) {
+    public static String printable(String text) {
         return text.substring(0, Math.min(text.length(), MAX_TEXT))
                 .replace(SEPARATOR, '|')
                 .replaceAll("[^ -~]", "?");
     }
 
     /** The message of the root cause, or its class name if it has no message. */
-    public static String cause(Throwable failure) {
+    public static String rootCause(Throwable failure) {
         Throwable root = failure;
         while (root.getCause() != null) {
             root = root.getCause();

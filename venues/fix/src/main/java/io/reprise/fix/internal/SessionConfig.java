@@ -94,7 +94,7 @@ public final class SessionConfig {
     /** Wraps an error that QuickFIX/J raised while starting the session. */
     public BadInputException cannotStart(Exception problem) {
         return new BadInputException(
-                place + ": this session cannot start: " + secrets.redact(FixFields.cause(problem)));
+                place + ": this session cannot start: " + secrets.redact(FixFields.rootCause(problem)));
     }
 
     public SessionID id() {

@@ -107,7 +107,7 @@ public final class SettingsFile {
         final String key = line.substring(0, line.indexOf('=')).strip();
         final String written = line.substring(line.indexOf('=') + 1).strip();
         if (!isRepriseKey(key) && !QUICKFIX_KEYS.contains(baseKey(key))) {
-            throw new BadInputException(place + ": " + FixFields.plain(key)
+            throw new BadInputException(place + ": " + FixFields.printable(key)
                     + " is no setting of QuickFIX/J or Reprise; check its spelling and its capitals");
         }
         if (SECRET.matcher(key + "=" + written).matches()

@@ -78,7 +78,7 @@ public record ClientSettings(
         final String theirs = symbols.get(symbol);
         if (theirs == null) {
             throw new IllegalArgumentException(
-                    FixFields.plain(symbol) + " is not among the Symbols of the FIX settings");
+                    FixFields.printable(symbol) + " is not among the Symbols of the FIX settings");
         }
         return theirs;
     }

@@ -183,7 +183,7 @@ final class ExecutionReportReader {
     }
 
     private String safe(String text) {
-        return FixFields.plain(secrets.redact(text));
+        return FixFields.printable(secrets.redact(text));
     }
 
     private void onTrade(long order, Message report) throws FieldNotFound {

@@ -281,7 +281,7 @@ public final class FixClient implements InitiatorSession.Listener {
                 marketData.onIncrementalRefresh(message);
             }
         } catch (FieldNotFound | FieldException | IllegalArgumentException | ArithmeticException e) {
-            final String reason = "market data could not be read: " + FixFields.cause(e);
+            final String reason = "market data could not be read: " + FixFields.rootCause(e);
             disconnect(reason);
             data.disconnect(reason);
         }
@@ -298,11 +298,12 @@ public final class FixClient implements InitiatorSession.Listener {
             try {
                 orderEntry.onMessage(message);
             } catch (FieldNotFound | FieldException | IllegalArgumentException | ArithmeticException e) {
-                feed.error(safe("a report could not be read (" + FixFields.cause(e) + "): " + message.toRawString()));
+                feed.error(
+                        safe("a report could not be read (" + FixFields.rootCause(e) + "): " + message.toRawString()));
                 eventLoop.post(() -> resync(session, "a report could not be read"));
             }
             if (message.getException() != null) {
-                feed.error(safe("a report was read only in part (" + FixFields.cause(message.getException())
+                feed.error(safe("a report was read only in part (" + FixFields.rootCause(message.getException())
                         + "); set DataDictionary to the venue's own: " + message.toRawString()));
             }
             handledPosition = position;
@@ -311,6 +312,6 @@ public final class FixClient implements InitiatorSession.Listener {
     }
 
     private String safe(String text) {
-        return FixFields.plain(settings.data().secrets().redact(text));
+        return FixFields.printable(settings.data().secrets().redact(text));
     }
 }

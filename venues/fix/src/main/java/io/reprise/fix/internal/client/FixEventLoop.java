@@ -73,7 +73,7 @@ final class FixEventLoop {
                 task.run();
             }
         } catch (RuntimeException | Error e) {
-            failNow("the FIX platform failed: " + FixFields.cause(e));
+            failNow("the FIX platform failed: " + FixFields.rootCause(e));
         }
     }
 

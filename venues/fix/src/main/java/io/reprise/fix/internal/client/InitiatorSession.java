@@ -138,7 +138,7 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
                 current.disconnect(reason, false);
             }
         } catch (IOException e) {
-            eventLoop.fail(FixFields.cause(e));
+            eventLoop.fail(FixFields.rootCause(e));
         }
     }
 
@@ -217,7 +217,7 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
             final long position = resetEpoch(messageStore) | reached;
             eventLoop.postWithBackPressure(() -> listener.onMessage(this, message, position));
         } catch (IOException e) {
-            eventLoop.fail(FixFields.cause(e));
+            eventLoop.fail(FixFields.rootCause(e));
         }
     }
 
@@ -232,7 +232,7 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
             }
             prepare(logon);
         } catch (RuntimeException e) {
-            eventLoop.fail("the hook failed on the logon: " + FixFields.cause(e));
+            eventLoop.fail("the hook failed on the logon: " + FixFields.rootCause(e));
             disconnect("the hook failed");
         }
     }

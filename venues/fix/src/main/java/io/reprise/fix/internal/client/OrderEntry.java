@@ -53,7 +53,7 @@ final class OrderEntry {
             message = session.prepare(messages.request(type, request));
         } catch (RuntimeException e) {
             final ClientOrderId id = new ClientOrderId(request.order(), request.number());
-            reports.reject(type, id, RejectReason.BAD_ORDER, "it was not sent: " + FixFields.cause(e));
+            reports.reject(type, id, RejectReason.BAD_ORDER, "it was not sent: " + FixFields.rootCause(e));
             return;
         }
         transmit(message);

@@ -80,7 +80,7 @@ record OrderMessageWriter(ClientSettings settings, String run, OrderChains chain
             message.setString(ExecInst.FIELD, (others + " " + ExecInst.PARTICIPATE_DONT_INITIATE).strip());
         }
         if (!request.tag().isEmpty()) {
-            message.setString(settings.tagField(), FixFields.plain(request.tag()));
+            message.setString(settings.tagField(), FixFields.printable(request.tag()));
         }
     }
 

@@ -80,7 +80,7 @@ final class Tls extends SSLContextSpi {
                 public void exceptionCaught(NextFilter next, IoSession session, Throwable failure) {
                     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
                         if (cause instanceof CertificateException) {
-                            onUntrusted.accept(FixFields.cause(cause));
+                            onUntrusted.accept(FixFields.rootCause(cause));
                             break;
                         }
                     }

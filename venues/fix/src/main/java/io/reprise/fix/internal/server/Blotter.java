@@ -109,7 +109,7 @@ final class Blotter {
             order.quantity = request.getDecimal(OrderQty.FIELD);
             submit(decisions.order(order.id, stream, request, now), now);
         } catch (FieldNotFound | IllegalArgumentException | ArithmeticException e) {
-            reject(order, OrdRejReason.UNSUPPORTED_ORDER_CHARACTERISTIC, FixFields.cause(e), now);
+            reject(order, OrdRejReason.UNSUPPORTED_ORDER_CHARACTERISTIC, FixFields.rootCause(e), now);
         }
     }
 
@@ -130,7 +130,7 @@ final class Blotter {
                         : decisions.replace(order.id, number, request, now);
                 submit(decision, now);
             } catch (FieldNotFound | ArithmeticException e) {
-                refuse(order, request, CxlRejReason.OTHER, FixFields.cause(e));
+                refuse(order, request, CxlRejReason.OTHER, FixFields.rootCause(e));
             }
         }
     }
@@ -193,7 +193,7 @@ final class Blotter {
         order.status = OrdStatus.REJECTED;
         final Message report = write(order, ExecType.REJECTED, time);
         report.setInt(OrdRejReason.FIELD, reason);
-        report.setString(Text.FIELD, FixFields.plain(text));
+        report.setString(Text.FIELD, FixFields.printable(text));
         FixAcceptor.send(order.session, report);
     }
 
@@ -208,7 +208,7 @@ final class Blotter {
                 : CxlRejResponseTo.ORDER_CANCEL_REPLACE_REQUEST;
         reject.setChar(CxlRejResponseTo.FIELD, responseTo);
         reject.setInt(CxlRejReason.FIELD, reason);
-        reject.setString(Text.FIELD, FixFields.plain(text));
+        reject.setString(Text.FIELD, FixFields.printable(text));
         FixAcceptor.send(order.session, reject);
     }
 

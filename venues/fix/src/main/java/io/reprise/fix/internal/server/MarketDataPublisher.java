@@ -7,8 +7,8 @@ import io.reprise.codecs.TradeDecoder;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
-import io.reprise.core.spi.market.OrderBook;
-import io.reprise.core.spi.market.PriceLadder;
+import io.reprise.core.spi.ledger.OrderBook;
+import io.reprise.core.spi.ledger.PriceLadder;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.fix.internal.FixFields;
 import java.time.LocalDateTime;
@@ -195,7 +195,7 @@ final class MarketDataPublisher {
         final Message reject = FixFields.message(MsgType.MARKET_DATA_REQUEST_REJECT);
         reject.setString(MDReqID.FIELD, id);
         reject.setChar(MDReqRejReason.FIELD, MDReqRejReason.UNKNOWN_SYMBOL);
-        reject.setString(Text.FIELD, FixFields.plain("the server has only " + symbols));
+        reject.setString(Text.FIELD, FixFields.printable("the server has only " + symbols));
         FixAcceptor.send(session, reject);
     }
 

@@ -1,4 +1,4 @@
-package io.reprise.core.spi.market;
+package io.reprise.core.spi.ledger;
 
 import io.reprise.core.spi.math.Decimals;
 import java.util.Arrays;

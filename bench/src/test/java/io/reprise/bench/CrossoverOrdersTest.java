@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The comparison is fair only if Reprise sends every order. Integer arithmetic gives their number, with no rounding. */
-class CrossoverTest {
+class CrossoverOrdersTest {
     private static final int BARS = 100_000;
 
     @Test
@@ -49,7 +49,7 @@ class CrossoverTest {
     private static long[] closesInCents(Source market) {
         long[] cents = new long[BARS];
         int count = 0;
-        try (Cursor bars = market.open(Times.DAWN)) {
+        try (Cursor bars = market.open(Times.EARLIEST)) {
             for (Event bar = bars.next(); bar != null; bar = bars.next()) {
                 cents[count++] = Decimals.toDecimal(bar.as(new BarDecoder()).close())
                         .movePointRight(2)

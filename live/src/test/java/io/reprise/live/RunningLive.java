@@ -20,22 +20,22 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** One start of a live run, on a thread of its own. */
-final class Running implements AutoCloseable {
+final class RunningLive implements AutoCloseable {
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Path folder;
-    private final Tap tap;
+    private final FaultInjectingPlatform tap;
     private final Live live;
     private final CompletableFuture<Optional<LiveResult>> result;
 
-    Running(Path folder, Tap tap, UnaryOperator<Live> options) {
+    RunningLive(Path folder, FaultInjectingPlatform tap, UnaryOperator<Live> options) {
         this.folder = folder;
         this.tap = tap;
         live = options.apply(
                 Live.in(folder).platform(tap).warmUp(false).reports(false).onWarning(warnings::add));
-        result = Patience.begin(live::run);
+        result = Await.begin(live::run);
     }
 
-    Tap tap() {
+    FaultInjectingPlatform tap() {
         return tap;
     }
 
@@ -43,12 +43,12 @@ final class Running implements AutoCloseable {
         return warnings;
     }
 
-    Running send(String json) {
+    RunningLive send(String json) {
         Operator.of(folder).send(Json.parse(json));
         return this;
     }
 
-    Running command(String verb) {
+    RunningLive command(String verb) {
         return send("{\"do\": \"" + verb + "\"}");
     }
 
@@ -56,8 +56,8 @@ final class Running implements AutoCloseable {
         return Operator.of(folder).status();
     }
 
-    Running await(BooleanSupplier condition) {
-        Patience.until(() -> warnings + " " + status() + " " + log(), () -> {
+    RunningLive await(BooleanSupplier condition) {
+        Await.until(() -> warnings + " " + status() + " " + log(), () -> {
             boolean done = result.isDone();
             boolean met = condition.getAsBoolean();
             if (done && !met) {
@@ -68,29 +68,29 @@ final class Running implements AutoCloseable {
         return this;
     }
 
-    Running awaitStatus(Predicate<Json> wanted) {
+    RunningLive awaitStatus(Predicate<Json> wanted) {
         return await(() -> tap.subscribed && status().has("strategy") && wanted.test(status()));
     }
 
-    Running awaitState(String state) {
+    RunningLive awaitState(String state) {
         return awaitStatus(status -> status.get("state").asText().equals(state));
     }
 
     /** Waits until it is live and has a price. */
-    Running trading() {
+    RunningLive trading() {
         return awaitStatus(status ->
                 status.get("live").asBoolean() && status.get("dataAgeSeconds").isNumber());
     }
 
     /** Leaves an order working at the venue. */
-    Running resting() {
+    RunningLive resting() {
         return trading()
                 .command("rest")
                 .awaitStatus(status -> status.get("workingOrders").elements().stream()
                         .anyMatch(order -> order.get("accepted").asBoolean()));
     }
 
-    Running awaitLog(String start) {
+    RunningLive awaitLog(String start) {
         return await(() -> tap.subscribed && log().stream().anyMatch(line -> line.startsWith(start)));
     }
 
@@ -126,7 +126,7 @@ final class Running implements AutoCloseable {
 
     /** Waits for it to end by itself, and checks that its journal replays. */
     LiveResult end() {
-        LiveResult ended = Patience.of(result).orElseThrow();
+        LiveResult ended = Await.of(result).orElseThrow();
         ReplayResult replay = Replay.of(folder).run();
         assertThat(replay.isIdentical() && replay.isFinished()).as("%s", replay).isTrue();
         return ended;
@@ -140,6 +140,6 @@ final class Running implements AutoCloseable {
     @Override
     public void close() {
         live.stop();
-        Patience.of(result.handle((ended, failure) -> true));
+        Await.of(result.handle((ended, failure) -> true));
     }
 }

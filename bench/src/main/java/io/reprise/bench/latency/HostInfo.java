@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the figures were measured on. */
-final class Machine {
-    private Machine() {}
+final class HostInfo {
+    private HostInfo() {}
 
     static Map<String, String> describe() {
         final Map<String, String> facts = new LinkedHashMap<>();

@@ -11,13 +11,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** For tests of real runs with a real server, over loopback. */
-abstract class OverSockets {
+abstract class SocketFixture {
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
 
     @TempDir
     Path folder;
 
-    Served server;
+    RunningServer server;
 
     @AfterEach
     void stopAll() {
@@ -38,24 +38,25 @@ abstract class OverSockets {
     }
 
     void serve(UnaryOperator<StrategyServer> options) {
-        server = keep(new Served(folder.resolve("venue" + started.size()), options));
+        server = keep(new RunningServer(folder.resolve("venue" + started.size()), options));
     }
 
-    Tap tap() {
-        return new Tap(new SocketPlatform("127.0.0.1", server.port()));
+    FaultInjectingPlatform tap() {
+        return new FaultInjectingPlatform(new SocketPlatform("127.0.0.1", server.port()));
     }
 
-    /** Begins or recovers a run of the {@link Probe}. */
-    Running start() {
+    /** Begins or recovers a run of the {@link ProbeStrategy}. */
+    RunningLive start() {
         return start(live -> live);
     }
 
-    Running start(UnaryOperator<Live> options) {
+    RunningLive start(UnaryOperator<Live> options) {
         return start(run(), tap(), options);
     }
 
-    Running start(Path in, Tap tap, UnaryOperator<Live> options) {
-        return keep(new Running(in, tap, live -> options.apply(live.strategy(StrategyCode.of(Probe.class)))));
+    RunningLive start(Path in, FaultInjectingPlatform tap, UnaryOperator<Live> options) {
+        return keep(
+                new RunningLive(in, tap, live -> options.apply(live.strategy(StrategyCode.of(ProbeStrategy.class)))));
     }
 
     <T extends AutoCloseable> T keep(T resource) {

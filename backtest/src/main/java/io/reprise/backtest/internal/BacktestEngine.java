@@ -23,13 +23,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The engine thread's side of a backtest: it opens the run, and has a {@link SimulationLoop} drive it. */
-public final class Simulation {
+public final class BacktestEngine {
     private final Sequencer sequencer;
     private final ProcessorView processor;
     private final RunHeader header;
     private final SimulationLoop loop;
 
-    public Simulation(RunHeader header, Strategy strategy, CostModels costs, EventLog log, Consumer<String> warnings) {
+    public BacktestEngine(
+            RunHeader header, Strategy strategy, CostModels costs, EventLog log, Consumer<String> warnings) {
         this.header = header;
         sequencer = new Sequencer(header, strategy, log, this::onDecision, warnings);
         processor = sequencer.processor().view();
@@ -65,7 +66,7 @@ public final class Simulation {
         try {
             Event first = data.next();
             sequencer.open(first == null ? market.openingWithoutData() : first.startTime());
-            if (script.tradeFrom() != Times.DAWN) {
+            if (script.tradeFrom() != Times.EARLIEST) {
                 sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
             }
             define(source.streams(), 0);
@@ -84,7 +85,7 @@ public final class Simulation {
             }
             final long endTime = check(market, script, source, first != null && first.time() <= market.to());
             loop.runUntil(endTime);
-            return new InputCursor(data, first, script, market.to(), endTime != Times.DAWN, market.notes());
+            return new InputCursor(data, first, script, market.to(), endTime != Times.EARLIEST, market.notes());
         } catch (RuntimeException e) {
             data.close();
             throw e;
@@ -116,18 +117,18 @@ public final class Simulation {
         }
     }
 
-    /** Checks the run as it has opened. Gives the time until which it goes on after its data, or {@link Times#DAWN}. */
+    /** Checks the run as it has opened. Gives the time until which it goes on after its data, or {@link Times#EARLIEST}. */
     private long check(BacktestData market, CommandScript script, Source source, boolean hasData) {
         if (processor.failure() instanceof BadInputException wrong) {
             throw wrong;
         }
         if (processor.failure() != null) {
-            return Times.DAWN;
+            return Times.EARLIEST;
         }
         final boolean bounded = processor.hasFiniteSchedule() || market.to() != Times.NEVER;
         if (!hasData && !processor.isScheduledByTime()) {
             throw new BadInputException(
-                    "there is no data" + (market.from() == Times.DAWN ? "" : " from " + Times.format(market.from()))
+                    "there is no data" + (market.from() == Times.EARLIEST ? "" : " from " + Times.format(market.from()))
                             + (market.to() == Times.NEVER ? "" : " to " + Times.format(market.to()))
                             + "; check the data's range, and --from and --to");
         }
@@ -137,7 +138,7 @@ public final class Simulation {
         }
         script.validate(processor::validate);
         DataChecks.warnings(source.streams(), header.config()).forEach(sequencer::warn);
-        return !hasData || (processor.isAutoScheduled() && bounded) ? market.to() : Times.DAWN;
+        return !hasData || (processor.isAutoScheduled() && bounded) ? market.to() : Times.EARLIEST;
     }
 
     private record SequencerEngine(Sequencer sequencer) implements SimulationLoop.Engine {

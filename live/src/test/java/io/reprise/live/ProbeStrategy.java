@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 
 /** Logs what it hears, and does what its commands and arguments say. */
-public final class Probe extends Strategy {
+public final class ProbeStrategy extends Strategy {
     private boolean buysEachBar;
     private boolean retries;
 

@@ -10,7 +10,7 @@ import org.agrona.concurrent.SleepingIdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that reads a backtest's input and publishes it to the ring. Its last record is always a stop. */
-final class FeedReader implements AutoCloseable {
+final class InputReader implements AutoCloseable {
     private static final int RECORDS_BETWEEN_PROGRESS = 1 << 14;
 
     /** A full ring holds milliseconds of work, so sleeping costs nothing, and leaves the core to the engine. */
@@ -21,7 +21,7 @@ final class FeedReader implements AutoCloseable {
     private volatile @Nullable Throwable failure;
 
     /** Starts reading. It closes the cursor when it is done. */
-    FeedReader(Cursor input, Ring ring, DoubleConsumer progress) {
+    InputReader(Cursor input, Ring ring, DoubleConsumer progress) {
         this.ring = ring;
         thread = new Thread(
                 () -> read(input, ring.producer(new SleepingIdleStrategy(SLEEP_NANOS)), progress), "reprise-reader");

@@ -10,20 +10,20 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 
 /** A strategy server on a thread of its own. */
-final class Served implements AutoCloseable {
+final class RunningServer implements AutoCloseable {
     private final List<String> log = new CopyOnWriteArrayList<>();
     private final Path folder;
     private final StrategyServer server;
     private final CompletableFuture<Holdings> account;
     private final int port;
 
-    Served(Path folder, UnaryOperator<StrategyServer> options) {
+    RunningServer(Path folder, UnaryOperator<StrategyServer> options) {
         this.folder = folder;
         CompletableFuture<Integer> bound = new CompletableFuture<>();
         server = options.apply(StrategyServer.in(folder).onLog(log::add).onListening(bound::complete));
-        account = Patience.begin(server::run);
-        Patience.of(CompletableFuture.anyOf(bound, account));
-        port = Patience.of(bound);
+        account = Await.begin(server::run);
+        Await.of(CompletableFuture.anyOf(bound, account));
+        port = Await.of(bound);
     }
 
     int port() {
@@ -35,12 +35,12 @@ final class Served implements AutoCloseable {
     }
 
     void awaitLog(String part) {
-        Patience.until(log::toString, () -> log.stream().anyMatch(line -> line.contains(part)));
+        Await.until(log::toString, () -> log.stream().anyMatch(line -> line.contains(part)));
     }
 
     /** Waits for it to end by itself. */
     Holdings end() {
-        return Patience.of(account);
+        return Await.of(account);
     }
 
     List<String> fills() {

@@ -6,7 +6,7 @@ import java.util.concurrent.locks.LockSupport;
  * When each event is meant to be sent. It never slips, so a stall is charged to every event that it delays. The first
  * events are warm-up, and do not count.
  */
-final class Timetable {
+final class SendSchedule {
     private final long period;
     private final long warmUp;
     private final long count;
@@ -15,7 +15,7 @@ final class Timetable {
     private long start;
 
     /** @param period nanoseconds between events */
-    Timetable(long period, long warmUp, long counted) {
+    SendSchedule(long period, long warmUp, long counted) {
         this.period = period;
         this.warmUp = warmUp;
         count = warmUp + counted;

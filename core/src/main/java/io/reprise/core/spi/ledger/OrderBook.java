@@ -1,4 +1,4 @@
-package io.reprise.core.spi.market;
+package io.reprise.core.spi.ledger;
 
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.DecimalDecoder;

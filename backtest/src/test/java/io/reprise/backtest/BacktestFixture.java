@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the tests of whole runs share: a folder, small markets, and a strategy that says what it sees. */
-abstract class Scenario {
+abstract class BacktestFixture {
     final List<String> seen = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
     final List<String> notes = new ArrayList<>();

@@ -3,7 +3,7 @@ package io.reprise.live;
 import java.util.List;
 
 /** Stands before a platform, so that a test can crash the run, lose its orders or misstate the account. */
-final class Tap implements Platform {
+final class FaultInjectingPlatform implements Platform {
     private final Platform platform;
     volatile Feed feed;
     volatile boolean subscribed;
@@ -14,7 +14,7 @@ final class Tap implements Platform {
     /** The run crashes once it has sent this many orders. */
     volatile int crashAfter = -1;
 
-    Tap(Platform platform) {
+    FaultInjectingPlatform(Platform platform) {
         this.platform = platform;
     }
 

@@ -6,13 +6,13 @@ import java.util.Map;
 import org.HdrHistogram.Histogram;
 
 /** Nanoseconds to an event's end: {@code total} from when it was meant to be sent, {@code service} from leaving the ring. */
-record Timings(Histogram total, Histogram service) {
+record LatencyHistograms(Histogram total, Histogram service) {
     static final double[] PERCENTILES = {50, 90, 99, 99.9, 99.99, 100};
     static final String[] NAMES = {"p50", "p90", "p99", "p999", "p9999", "max"};
 
     private static final long LONGEST = 3_600 * Times.SECOND;
 
-    Timings() {
+    LatencyHistograms() {
         this(histogram(), histogram());
     }
 

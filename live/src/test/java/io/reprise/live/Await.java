@@ -8,10 +8,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Waits for what other threads do. The limit is only there so that a fault ends the test. */
-final class Patience {
+final class Await {
     private static final long SECONDS = 60;
 
-    private Patience() {}
+    private Await() {}
 
     static void until(Supplier<String> state, BooleanSupplier condition) {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS);

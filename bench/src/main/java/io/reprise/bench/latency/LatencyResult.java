@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param floor null over a socket, where a ring hop and an append are not the lower bound
  */
-record Reading(int rate, LatencyRun engine, @Nullable Timings floor, Histogram jitter) {
+record LatencyResult(int rate, LatencyRun engine, @Nullable LatencyHistograms floor, Histogram jitter) {
     /** Each histogram by its name, in the order in which they are shown. */
-    Map<String, Histogram> lines() {
+    Map<String, Histogram> histograms() {
         final Map<String, Histogram> lines = new LinkedHashMap<>();
         lines.put("engine total", engine.timings.total());
         if (floor != null) {
@@ -30,7 +30,7 @@ record Reading(int rate, LatencyRun engine, @Nullable Timings floor, Histogram j
         return lines;
     }
 
-    String garbage() {
+    String allocationSummary() {
         return String.format(
                 Locale.ROOT,
                 "%.3f bytes an event on the engine thread, and %s",
@@ -49,7 +49,7 @@ record Reading(int rate, LatencyRun engine, @Nullable Timings floor, Histogram j
         if (floor != null) {
             all.put("floor", floor.toJson());
         }
-        all.put("jitter", Timings.toJson(jitter));
+        all.put("jitter", LatencyHistograms.toJson(jitter));
         return all;
     }
 
