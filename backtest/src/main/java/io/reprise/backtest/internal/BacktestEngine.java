@@ -46,10 +46,6 @@ public final class BacktestEngine {
         loop.stopWhen(wanted);
     }
 
-    public boolean hasEnded() {
-        return loop.outcome() != null;
-    }
-
     public @Nullable EndType outcome() {
         return loop.outcome();
     }

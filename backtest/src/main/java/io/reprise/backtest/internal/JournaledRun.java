@@ -84,7 +84,7 @@ public final class JournaledRun {
 
     private void poll(Ring ring) {
         final IdleStrategy idle = new BackoffIdleStrategy(100, 10, 10_000, 200_000);
-        while (!simulation.hasEnded()) {
+        while (simulation.outcome() == null) {
             idle.idle(ring.poll() ? 1 : 0);
         }
     }

@@ -42,7 +42,7 @@ final class InProcessDriver {
             final long cents = walk.next();
             latency.beforeEvent(index);
             schedule.await(index);
-            feed.quote(0, epoch + index * schedule.period(), cents / 100.0, (cents + 1) / 100.0, 100, 100);
+            feed.quote(0, epoch + index * schedule.period, cents / 100.0, (cents + 1) / 100.0, 100, 100);
         }
     }
 
@@ -61,6 +61,6 @@ final class InProcessDriver {
     }
 
     private static boolean shouldSend(SendSchedule schedule, long index) {
-        return index < schedule.count() && !Thread.currentThread().isInterrupted();
+        return index < schedule.count && !Thread.currentThread().isInterrupted();
     }
 }

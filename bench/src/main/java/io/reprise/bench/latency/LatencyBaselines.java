@@ -39,7 +39,7 @@ final class LatencyBaselines {
                 }
                 appender.writeBytes(document);
                 final long done = System.nanoTime();
-                if (index >= schedule.warmUp()) {
+                if (index >= schedule.warmUp) {
                     LatencyHistograms.record(timings.total(), done - event[0]);
                     LatencyHistograms.record(timings.service(), done - taken);
                 }
@@ -48,7 +48,7 @@ final class LatencyBaselines {
             final Thread producer = new Thread(() -> publish(schedule, ring), "floor-producer");
             producer.setDaemon(true);
             producer.start();
-            while (poller.getSequence().get() < schedule.count() - 1) {
+            while (poller.getSequence().get() < schedule.count - 1) {
                 if (poller.poll(handler) != EventPoller.PollState.PROCESSING) {
                     Thread.onSpinWait();
                 }
@@ -66,9 +66,9 @@ final class LatencyBaselines {
         final Histogram late = LatencyHistograms.histogram();
         final Runnable waitForEach = () -> {
             schedule.startAt(System.nanoTime());
-            for (long index = 0; index < schedule.count(); index++) {
+            for (long index = 0; index < schedule.count; index++) {
                 schedule.await(index);
-                if (index >= schedule.warmUp()) {
+                if (index >= schedule.warmUp) {
                     LatencyHistograms.record(late, System.nanoTime() - schedule.intended(index));
                 }
             }
@@ -83,7 +83,7 @@ final class LatencyBaselines {
 
     private static void publish(SendSchedule schedule, RingBuffer<long[]> ring) {
         schedule.startAt(System.nanoTime());
-        for (long index = 0; index < schedule.count(); index++) {
+        for (long index = 0; index < schedule.count; index++) {
             schedule.await(index);
             final long sequence = ring.next();
             Arrays.fill(ring.get(sequence), schedule.intended(index));

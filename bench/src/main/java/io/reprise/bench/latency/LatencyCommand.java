@@ -130,7 +130,7 @@ public final class LatencyCommand implements Callable<Integer> {
         System.gc();
         final LatencyRun measurement = new LatencyRun(run, schedule);
         if (socket) {
-            new SocketDriver(measurement, recorded == null ? new SyntheticQuotes(schedule.count()) : recorded)
+            new SocketDriver(measurement, recorded == null ? new SyntheticQuotes(schedule.count) : recorded)
                     .run(settings, temp.resolve("."), LatencyCommand::warn);
         } else {
             InProcessDriver.run(measurement, recorded, LatencyCommand::warn);
@@ -140,7 +140,7 @@ public final class LatencyCommand implements Callable<Integer> {
                     label(code)
                             + " sent no order in answer to market data after the warm-up, so there is nothing to time; give it other data with --data, or other arguments");
         }
-        if (run.dataCount() < schedule.count()) {
+        if (run.dataCount() < schedule.count) {
             throw new BadInputException(label(code) + " ended its run before the data did; give a shorter --seconds");
         }
         final LatencyHistograms floor = socket
@@ -164,16 +164,16 @@ public final class LatencyCommand implements Callable<Integer> {
         final SendSchedule usual = schedule(rate, WARM_UP_SECONDS, seconds);
         long records = 0;
         try (Cursor cursor = recorded.open(Times.EARLIEST)) {
-            while (records < usual.count() && cursor.next() != null) {
+            while (records < usual.count && cursor.next() != null) {
                 records++;
             }
         }
-        if (records == usual.count()) {
+        if (records == usual.count) {
             return usual;
         }
         warn(data + " has only " + Figures.count(records, "record")
                 + ", so the compiler may still be at work on the strategy");
-        return new SendSchedule(usual.period(), records / 3, records - records / 3);
+        return new SendSchedule(usual.period, records / 3, records - records / 3);
     }
 
     private String label(StrategyCode code) {

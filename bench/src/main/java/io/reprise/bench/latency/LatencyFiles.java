@@ -45,7 +45,7 @@ final class LatencyFiles {
         final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         final HistogramLogWriter log = new HistogramLogWriter(new PrintStream(bytes, true, UTF_8));
         final SendSchedule schedule = result.engine().schedule;
-        final double seconds = (schedule.count() - schedule.warmUp()) * (schedule.period() / 1e9);
+        final double seconds = (schedule.count - schedule.warmUp) * (schedule.period / 1e9);
         log.outputLogFormatVersion();
         log.outputComment("Values are in nanoseconds.");
         log.outputLegend();

@@ -18,9 +18,9 @@ final class LatencyRun {
 
     /** Called on the thread that sends events. */
     void beforeEvent(long index) {
-        if (index == schedule.warmUp()) {
+        if (index == schedule.warmUp) {
             allocations.begin();
-        } else if (index == schedule.count() - 1) {
+        } else if (index == schedule.count - 1) {
             allocations.end();
         }
     }
@@ -29,13 +29,13 @@ final class LatencyRun {
         if (firstServiceNanos < 0 && cause != TimingPlatform.UNTIMED) {
             firstServiceNanos = nanos;
         }
-        if (cause >= schedule.warmUp()) {
+        if (cause >= schedule.warmUp) {
             LatencyHistograms.record(timings.service(), nanos);
         }
     }
 
     void recordTotal(long cause, long nanos) {
-        if (cause >= schedule.warmUp()) {
+        if (cause >= schedule.warmUp) {
             LatencyHistograms.record(timings.total(), nanos);
         }
     }
@@ -46,6 +46,6 @@ final class LatencyRun {
     }
 
     double bytesPerEvent() {
-        return (double) allocations.bytes() / (schedule.count() - schedule.warmUp());
+        return (double) allocations.bytes() / (schedule.count - schedule.warmUp);
     }
 }

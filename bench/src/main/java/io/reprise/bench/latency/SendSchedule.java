@@ -7,9 +7,10 @@ import java.util.concurrent.locks.LockSupport;
  * events are warm-up, and do not count.
  */
 final class SendSchedule {
-    private final long period;
-    private final long warmUp;
-    private final long count;
+    final long period;
+    final long warmUp;
+    /** With the warm-up. */
+    final long count;
 
     /** Set before the first event is published, which is what makes it visible to whoever receives one. */
     private long start;
@@ -19,19 +20,6 @@ final class SendSchedule {
         this.period = period;
         this.warmUp = warmUp;
         count = warmUp + counted;
-    }
-
-    long period() {
-        return period;
-    }
-
-    long warmUp() {
-        return warmUp;
-    }
-
-    /** With the warm-up. */
-    long count() {
-        return count;
     }
 
     void startAt(long nanoTime) {

@@ -45,7 +45,7 @@ final class SocketDriver implements Source {
     }
 
     void run(Config config, Path folder, Consumer<String> warnings) {
-        final double rate = Times.SECOND / (measurement.schedule.period() + 0.5);
+        final double rate = Times.SECOND / (measurement.schedule.period + 0.5);
         final ServerSettings setup = new ServerSettings(this, config, rate, 0, false, "", 1, folder, line -> {});
         try (LoopbackServer server = new LoopbackServer(setup, 0, this::clock, this::onRequestReceived)) {
             final Thread serving = new Thread(() -> serve(server), "reprise-server");
@@ -90,7 +90,7 @@ final class SocketDriver implements Source {
                 if (recordsRead > 0) {
                     intended[(int) ((recordsRead - 1) % IN_FLIGHT)] = measurement.schedule.intended(instant);
                 }
-                final Event record = recordsRead < measurement.schedule.count() ? records.next() : null;
+                final Event record = recordsRead < measurement.schedule.count ? records.next() : null;
                 // The records of one instant are played together.
                 if (record != null && record.time() != time) {
                     time = record.time();
@@ -109,7 +109,7 @@ final class SocketDriver implements Source {
 
     private long clock() {
         final long now = System.nanoTime();
-        final boolean playing = recordsRead > 1 && recordsRead <= measurement.schedule.count();
+        final boolean playing = recordsRead > 1 && recordsRead <= measurement.schedule.count;
         serverNanos = playing ? Math.min(now, measurement.schedule.intended(recordsRead) + MAX_SEEN_LAG) : now;
         return serverNanos;
     }

@@ -129,7 +129,7 @@ public final class StatusFile {
         put(RING_DEPTH, ringDepth);
         put(DATA_AT, session.dataAt() == Times.EARLIEST ? Times.EARLIEST : wall - (ticks - session.dataAt()));
         put(ACTIVE_ORDERS, processor.ledger().orders().activeCount());
-        putLatency(session.latencies());
+        putLatency(session.latencies);
         putPositions(processor.ledger().account().positions());
         buffer.putLongRelease(REVISION * Long.BYTES, ++revision);
     }

@@ -24,18 +24,18 @@ public final class Grid {
     static final int MAX_RUNS = 1_000_000;
     private static final int MAX_DRAWS = 5 * MAX_RUNS;
 
-    private final List<Axis> axes;
-    private final List<String> names;
-    private final List<String> constraintTexts;
+    final List<Axis> axes;
+    final List<String> names;
+    final List<String> constraintTexts;
     private final List<Constraint> constraints;
-    private final Json fixed;
+    final Json fixed;
 
     /** How many points lie between neighbours on each axis. */
     private final long[] strides;
 
     private final long size;
     private final long @Nullable [] sample;
-    private final long runs;
+    final long runs;
 
     /**
      * @param fixed the arguments that do not vary
@@ -61,26 +61,6 @@ public final class Grid {
         if (runs == 0) {
             throw new BadInputException("no combination of the grid meets " + String.join(" and ", rules));
         }
-    }
-
-    List<Axis> axes() {
-        return axes;
-    }
-
-    List<String> constraintTexts() {
-        return constraintTexts;
-    }
-
-    List<String> names() {
-        return names;
-    }
-
-    Json fixed() {
-        return fixed;
-    }
-
-    long runs() {
-        return runs;
     }
 
     boolean isSampled() {

@@ -29,7 +29,7 @@ final class HeatMap {
     /** An axis, whose neighbouring values share a cell if it is long; or, as -1, no axis. */
     private record MapAxis(Grid grid, int axis) {
         int values() {
-            return axis < 0 ? 1 : grid.axes().get(axis).values().size();
+            return axis < 0 ? 1 : grid.axes.get(axis).values().size();
         }
 
         int width() {
@@ -45,7 +45,7 @@ final class HeatMap {
         }
 
         String name() {
-            return axis < 0 ? "" : grid.axes().get(axis).name();
+            return axis < 0 ? "" : grid.axes.get(axis).name();
         }
 
         String label(int cell) {
@@ -55,7 +55,7 @@ final class HeatMap {
         }
 
         private String value(int index) {
-            return Figures.clip(Axis.label(grid.axes().get(axis).values().get(index)), 16);
+            return Figures.clip(Axis.label(grid.axes.get(axis).values().get(index)), 16);
         }
     }
 
@@ -70,7 +70,7 @@ final class HeatMap {
 
     /** One for each pair of the longest axes. */
     static List<HeatMap> of(SweepSettings settings) {
-        final List<Axis> axes = settings.grid().axes();
+        final List<Axis> axes = settings.grid().axes;
         final List<Integer> shown = IntStream.range(0, axes.size())
                 .boxed()
                 .filter(axis -> axes.get(axis).values().size() > 1)

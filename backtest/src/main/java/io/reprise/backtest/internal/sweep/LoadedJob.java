@@ -115,7 +115,7 @@ public record LoadedJob(
         final Supplier<Summary> measured = RunReport.measure(runHeader, simulation.sequencer());
         simulation.stopWhen(stop);
         try (Cursor input = open(simulation, task, data, warnings)) {
-            while (!simulation.hasEnded()) {
+            while (simulation.outcome() == null) {
                 simulation.accept(requireNonNull(input.next()));
             }
         }

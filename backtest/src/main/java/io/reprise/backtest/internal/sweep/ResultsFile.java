@@ -22,7 +22,7 @@ final class ResultsFile {
     private ResultsFile() {}
 
     static String header(Grid grid) {
-        return header(grid.names(), COLUMNS);
+        return header(grid.names, COLUMNS);
     }
 
     /** An argument that has the name of another column gets a prefix. */
@@ -35,8 +35,8 @@ final class ResultsFile {
 
     static String line(Grid grid, ResultRow row) {
         final List<String> cells = new ArrayList<>();
-        grid.axes().forEach(axis -> cells.add(cell(row.arguments().get(axis.name()))));
-        grid.fixed().keys().forEach(name -> cells.add(cell(grid.fixed().get(name))));
+        grid.axes.forEach(axis -> cells.add(cell(row.arguments().get(axis.name()))));
+        grid.fixed.keys().forEach(name -> cells.add(cell(grid.fixed.get(name))));
         cells.add(row.text(Metric.NET_PROFIT));
         cells.add(fills(row));
         cells.add(row.digest());

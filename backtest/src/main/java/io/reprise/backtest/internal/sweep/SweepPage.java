@@ -42,7 +42,7 @@ final class SweepPage {
         header();
         headline();
         heatMaps();
-        if (!report.walk.steps().isEmpty()) {
+        if (!report.walk.steps.isEmpty()) {
             walkForward(report.walk);
         }
         bestRuns();
@@ -59,10 +59,10 @@ final class SweepPage {
         html.header("Sweep", report.job.header().strategy());
         html.element(
                 "p.lead",
-                (grid.isSampled() ? "A random sample of " : "") + Figures.count(grid.runs(), "run") + ", ranked by "
+                (grid.isSampled() ? "A random sample of " : "") + Figures.count(grid.runs, "run") + ", ranked by "
                         + metric + (best == null ? "" : " · " + Figures.period(best.firstTime(), best.lastTime())));
         html.open("p.chips");
-        for (Axis axis : grid.axes()) {
+        for (Axis axis : grid.axes) {
             final List<Json> values = axis.values();
             chip(axis.name() + " "
                     + (values.size() <= 4
@@ -70,10 +70,8 @@ final class SweepPage {
                             : Axis.label(values.get(0)) + " … " + Axis.label(values.get(values.size() - 1)) + " ("
                                     + Figures.count(values.size(), "value") + ")"));
         }
-        grid.constraintTexts().forEach(this::chip);
-        grid.fixed()
-                .keys()
-                .forEach(name -> chip(name + " " + Axis.label(grid.fixed().get(name))));
+        grid.constraintTexts.forEach(this::chip);
+        grid.fixed.keys().forEach(name -> chip(name + " " + Axis.label(grid.fixed.get(name))));
         html.close().close();
         report.warnings.forEach(warning ->
                 html.element("p.alert", Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + "."));
@@ -84,7 +82,7 @@ final class SweepPage {
     }
 
     private void headline() {
-        final long succeeded = settings.grid().runs() - report.statistics.failures();
+        final long succeeded = settings.grid().runs - report.statistics.failures();
         html.open("dl.headline");
         report.ranking
                 .first()
@@ -103,7 +101,7 @@ final class SweepPage {
                 "",
                 Figures.fixed(report.deflatedSharpe, 2),
                 "any value under 0.95 may be luck");
-        if (!report.walk.steps().isEmpty()) {
+        if (!report.walk.steps.isEmpty()) {
             final double profit = report.walk.outOfSampleProfit().doubleValue();
             final BigDecimal inSampleProfit = report.walk.inSampleProfit();
             html.figure(
@@ -156,7 +154,7 @@ final class SweepPage {
                 "table.runs",
                 List.of("Test window", "Chosen"),
                 List.of("Training " + metric, "Test " + metric, "Fills"));
-        for (WalkForward.Step step : walk.steps()) {
+        for (WalkForward.Step step : walk.steps) {
             html.open("tr").element("td.text", period(step));
             step.best()
                     .ifPresentOrElse(

@@ -84,11 +84,11 @@ final class SweepReport {
             warnings.forEach(onWarning);
             return new SweepSummary(
                     true,
-                    settings.grid().runs(),
+                    settings.grid().runs,
                     statistics.failures(),
                     List.copyOf(ranking.best()),
                     Double.isNaN(deflatedSharpe) ? OptionalDouble.empty() : OptionalDouble.of(deflatedSharpe),
-                    List.copyOf(walk.steps()),
+                    List.copyOf(walk.steps),
                     json);
         }
     }
@@ -135,7 +135,7 @@ final class SweepReport {
         json.put("sweep", folder);
         json.put("finished", true);
         json.put("strategy", job.header().strategy());
-        json.put("runs", settings.grid().runs());
+        json.put("runs", settings.grid().runs);
         json.put("failures", statistics.failures());
         json.put("rank", settings.rank().key());
         json.put("best", ranking.best().stream().map(this::toJson).toList());
@@ -144,10 +144,10 @@ final class SweepReport {
                 Double.isNaN(deflatedSharpe)
                         ? null
                         : new BigDecimal(deflatedSharpe).setScale(6, RoundingMode.HALF_EVEN));
-        if (!walk.steps().isEmpty()) {
+        if (!walk.steps.isEmpty()) {
             json.put("outOfSampleProfit", walk.outOfSampleProfit());
             json.put("inSampleProfit", walk.inSampleProfit());
-            json.put("windows", walk.steps().size());
+            json.put("windows", walk.steps.size());
         }
         json.put("warnings", warnings);
         return Json.of(json);

@@ -62,7 +62,7 @@ public final class SweepRunner {
             final List<RunPeriod> periods = Stream.concat(
                             Stream.of(wholePeriod), folds.stream().map(Fold::training))
                     .toList();
-            if (periods.size() * grid.runs() > MAX_RUNS_IN_ALL) {
+            if (periods.size() * grid.runs > MAX_RUNS_IN_ALL) {
                 throw new BadInputException(Figures.count(folds.size(), "window") + " take the sweep past the limit of "
                         + Figures.count(MAX_RUNS_IN_ALL, "run") + "; use longer test windows, or a smaller grid");
             }
@@ -92,7 +92,7 @@ public final class SweepRunner {
             Checkpoint checkpoint,
             SweepWorkers.Factory factory,
             DoubleConsumer progress) {
-        final long all = periods.size() * grid.runs();
+        final long all = periods.size() * grid.runs;
         if (checkpoint.count() >= all) {
             return;
         }
@@ -110,9 +110,9 @@ public final class SweepRunner {
     private Iterator<SweepTask> tasks(List<RunPeriod> periods, long done) {
 
         return new Iterator<>() {
-            private int period = (int) (done / grid.runs());
+            private int period = (int) (done / grid.runs);
             private PrimitiveIterator.OfLong points =
-                    grid.points().skip(done % grid.runs()).iterator();
+                    grid.points().skip(done % grid.runs).iterator();
 
             @Override
             public boolean hasNext() {

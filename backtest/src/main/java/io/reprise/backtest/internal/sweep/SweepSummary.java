@@ -19,7 +19,7 @@ record SweepSummary(
         Json toJson)
         implements SweepResult {
     static SweepSummary stopped(Path folder, SweepSettings settings) {
-        final long runs = settings.grid().runs();
+        final long runs = settings.grid().runs;
         return new SweepSummary(
                 false,
                 runs,

@@ -38,7 +38,7 @@ final class WalkForward {
             "digest",
             "error");
 
-    private final List<Step> steps = new ArrayList<>();
+    final List<Step> steps = new ArrayList<>();
     private final DownsampledSeries outOfSample = new DownsampledSeries(1, CURVE_CAPACITY);
     private final DownsampledSeries inSample = new DownsampledSeries(1, CURVE_CAPACITY);
     private final LoadedJob job;
@@ -87,7 +87,7 @@ final class WalkForward {
         long failedTests = 0;
         for (Fold fold : folds) {
             final Ranking training = new Ranking(settings, 1);
-            for (long i = 0; i < settings.grid().runs(); i++) {
+            for (long i = 0; i < settings.grid().runs; i++) {
                 final ResultRow row = rows.next();
                 training.add(row);
                 failedTraining += row.error().isPresent() ? 1 : 0;
@@ -125,10 +125,6 @@ final class WalkForward {
         inSampleProfit = runAndPlot(best, period, inSample, 0).exact(Metric.NET_PROFIT);
     }
 
-    List<Step> steps() {
-        return steps;
-    }
-
     BigDecimal outOfSampleProfit() {
         return outOfSampleProfit;
     }
@@ -147,8 +143,7 @@ final class WalkForward {
     }
 
     String windowsCsv() {
-        final List<String> names =
-                settings.grid().axes().stream().map(Axis::name).toList();
+        final List<String> names = settings.grid().axes.stream().map(Axis::name).toList();
         final StringBuilder csv = new StringBuilder(ResultsFile.header(names, COLUMNS));
         for (Step step : steps) {
             final List<String> cells = new ArrayList<>();

@@ -22,7 +22,7 @@ public final class Outbox {
 
     private static final int MAX_TEXT_LENGTH = 64_000;
 
-    private final EventWriter writer = new EventWriter();
+    public final EventWriter writer = new EventWriter();
     private final LogEncoder log = new LogEncoder();
     private final EventLog output;
     private final EngineClock clock;
@@ -46,11 +46,7 @@ public final class Outbox {
         note(writer.begin(new WarningEncoder(), EventWriter.room(line)).text(line));
     }
 
-    public EventWriter writer() {
-        return writer;
-    }
-
-    /** Emits the message that was begun with {@link #writer()}. */
+    /** Emits the message that was begun with {@link #writer}. */
     public Event note(MessageEncoderFlyweight message) {
         final Event event = writer.finish(message, clock.now());
         output.append(event);

@@ -54,7 +54,7 @@ public final class PlotRecorder {
     }
 
     private void emit(int id, double value) {
-        outbox.note(outbox.writer().begin(plot).plot(id).value(value));
+        outbox.note(outbox.writer.begin(plot).plot(id).value(value));
     }
 
     private int idOf(int stream, String name) {
@@ -70,7 +70,7 @@ public final class PlotRecorder {
                     + " characters; use log for anything else");
         }
         ids.get(stream + 1).put(name, count);
-        outbox.note(outbox.writer().begin(new PlotDefinedEncoder(), EventWriter.room(name)).plot(count).stream(stream)
+        outbox.note(outbox.writer.begin(new PlotDefinedEncoder(), EventWriter.room(name)).plot(count).stream(stream)
                 .name(name));
         return count++;
     }

@@ -15,12 +15,10 @@ import io.reprise.codecs.StartDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
-import io.reprise.core.internal.dispatch.Failures;
 import io.reprise.core.internal.dispatch.Handler;
 import io.reprise.core.internal.dispatch.HandlerDispatcher;
 import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.MarketDataDispatcher;
-import io.reprise.core.internal.dispatch.OrderEventDispatcher;
 import io.reprise.core.internal.dispatch.PlotRecorder;
 import io.reprise.core.internal.dispatch.StrategyContext;
 import io.reprise.core.internal.order.OrderManager;
@@ -44,7 +42,6 @@ public final class Processor {
     private final StrategyContext context;
     private final Ledger ledger;
     private final EngineClock clock;
-    private final Failures failures;
     private final ProcessorView view;
     private final Lifecycle lifecycle;
     private final Schedule schedule;
@@ -52,7 +49,6 @@ public final class Processor {
     private final PlotRecorder plots;
     private final OrderManager orderManager;
     private final HandlerDispatcher dispatcher;
-    private final OrderEventDispatcher orderEvents;
     private final MarketDataDispatcher marketData;
 
     private @Nullable LedgerObserver observer;
@@ -62,7 +58,6 @@ public final class Processor {
         context = new StrategyContext(header, strategy, output);
         ledger = context.ledger;
         clock = context.clock;
-        failures = context.failures;
         view = new ProcessorView(context);
         lifecycle = context.lifecycle;
         schedule = context.schedule;
@@ -71,7 +66,6 @@ public final class Processor {
         orderManager = context.orderManager;
         dispatcher = context.dispatcher;
         marketData = new MarketDataDispatcher(context);
-        orderEvents = context.orderEvents;
     }
 
     public ProcessorView view() {
@@ -81,7 +75,7 @@ public final class Processor {
     /** Sets who else reads the ledger, before the first input. */
     public void observe(LedgerObserver ledgerObserver) {
         observer = ledgerObserver;
-        orderEvents.forwardTo(ledgerObserver);
+        context.orderEvents.forwardTo(ledgerObserver);
     }
 
     /** Handles an input, and then whatever that caused. Only a failing journal throws; other faults end the run. */
@@ -103,7 +97,7 @@ public final class Processor {
             onBooked(bar);
             marketData.onBar(bar);
         } catch (Throwable fault) {
-            failures.outsideHandler(fault);
+            context.failures.outsideHandler(fault);
         }
     }
 
@@ -112,10 +106,10 @@ public final class Processor {
         try {
             endInterval();
             if (orderManager.hasRefusals()) {
-                orderEvents.deliverRefusals();
+                context.orderEvents.deliverRefusals();
             }
         } catch (Throwable fault) {
-            failures.outsideHandler(fault);
+            context.failures.outsideHandler(fault);
         }
     }
 
@@ -132,10 +126,10 @@ public final class Processor {
                 onOther(event);
             }
             if (orderManager.hasRefusals()) {
-                orderEvents.deliverRefusals();
+                context.orderEvents.deliverRefusals();
             }
         } catch (Throwable fault) {
-            failures.outsideHandler(fault);
+            context.failures.outsideHandler(fault);
         }
     }
 
@@ -192,7 +186,7 @@ public final class Processor {
         dispatcher.call(Handler.PREPARE);
         graph.compile();
         lifecycle.enter(Lifecycle.Stage.RUNNING);
-        if (failures.first() == null) {
+        if (context.failures.first() == null) {
             schedule.begin();
         }
     }
@@ -240,7 +234,7 @@ public final class Processor {
 
     private void onStop(EndType endType) {
         lifecycle.end(endType);
-        if (failures.first() == null) {
+        if (context.failures.first() == null) {
             marketData.evaluate();
         }
         dispatcher.end();

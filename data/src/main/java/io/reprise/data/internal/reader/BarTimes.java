@@ -2,7 +2,6 @@ package io.reprise.data.internal.reader;
 
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.ZoneClock;
-import io.reprise.data.internal.text.DateParser;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,6 @@
 package io.reprise.data.internal.reader;
 
 import io.reprise.data.internal.ReadNotes;
-import io.reprise.data.internal.text.CellText;
-import io.reprise.data.internal.text.LineReader;
-import io.reprise.data.internal.text.NumberParser;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

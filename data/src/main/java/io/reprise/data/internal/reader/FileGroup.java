@@ -13,7 +13,6 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.FilterCursor;
 import io.reprise.data.internal.ReadNotes;
 import io.reprise.data.internal.SourceView;
-import io.reprise.data.internal.text.CellText;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

@@ -6,8 +6,6 @@ import io.reprise.data.internal.LazyDataset;
 import io.reprise.data.internal.ReadNotes;
 import io.reprise.data.internal.SourceView;
 import io.reprise.data.internal.SymbolNames;
-import io.reprise.data.internal.text.InputFile;
-import io.reprise.data.internal.text.InputFinder;
 import io.reprise.data.spi.Sources;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,13 +1,6 @@
 package io.reprise.data.internal.reader;
 
 import io.reprise.core.BadInputException;
-import io.reprise.data.internal.text.CellText;
-import io.reprise.data.internal.text.DateForm;
-import io.reprise.data.internal.text.DateParser;
-import io.reprise.data.internal.text.InputFile;
-import io.reprise.data.internal.text.LineReader;
-import io.reprise.data.internal.text.NumberParser;
-import io.reprise.data.internal.text.Utf8Input;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;

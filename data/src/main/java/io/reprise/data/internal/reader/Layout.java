@@ -2,10 +2,7 @@ package io.reprise.data.internal.reader;
 
 import io.reprise.data.internal.ReadNotes;
 import io.reprise.data.internal.SymbolNames;
-import io.reprise.data.internal.text.DateParser;
-import io.reprise.data.internal.text.InputFile;
-import io.reprise.data.internal.text.TimeParser;
-import io.reprise.data.internal.text.TimeParser.TimeColumns;
+import io.reprise.data.internal.reader.TimeParser.TimeColumns;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

@@ -1,7 +1,6 @@
 package io.reprise.data.internal.reader;
 
 import io.reprise.data.internal.ReadNotes;
-import io.reprise.data.internal.text.CellText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;

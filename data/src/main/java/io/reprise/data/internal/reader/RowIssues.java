@@ -2,7 +2,6 @@ package io.reprise.data.internal.reader;
 
 import io.reprise.core.BadInputException;
 import io.reprise.data.internal.ReadNotes;
-import io.reprise.data.internal.text.InputFile;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,6 @@ package io.reprise.data.internal.reader;
 
 import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.DataSummary;
-import io.reprise.data.internal.text.DateParser;
 import java.math.BigInteger;
 import java.time.DayOfWeek;
 import java.time.LocalDate;

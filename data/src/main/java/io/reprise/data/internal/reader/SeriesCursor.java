@@ -3,7 +3,6 @@ package io.reprise.data.internal.reader;
 import io.reprise.codecs.RowEncoder;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.time.Times;
-import io.reprise.data.internal.text.DateParser;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of named values. A row with only a date, or with its period's start, becomes known when the period ends. */

@@ -1,8 +1,6 @@
 package io.reprise.data.internal.reader;
 
 import io.reprise.data.internal.SymbolNames;
-import io.reprise.data.internal.text.CellText;
-import io.reprise.data.internal.text.LineReader;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -6,7 +6,6 @@ import io.reprise.codecs.QuoteEncoder;
 import io.reprise.codecs.SideCode;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.math.Decimals;
-import io.reprise.data.internal.text.DateParser;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,7 @@ package io.reprise.data.internal.reader;
 
 import io.reprise.data.internal.ReadNotes;
 import io.reprise.data.internal.SymbolNames;
-import io.reprise.data.internal.text.CellText;
-import io.reprise.data.internal.text.TimeParser.TimeColumns;
+import io.reprise.data.internal.reader.TimeParser.TimeColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

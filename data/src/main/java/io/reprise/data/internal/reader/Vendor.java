@@ -1,6 +1,5 @@
 package io.reprise.data.internal.reader;
 
-import io.reprise.data.internal.text.DateForm;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;

@@ -1,3 +1,3 @@
-/** Detects a text file's layout from a sample, then parses and sorts its rows and turns them into records. */
+/** Reads text files: splits their lines, detects their layout, and parses and sorts their rows into records. */
 @org.jspecify.annotations.NullMarked
 package io.reprise.data.internal.reader;

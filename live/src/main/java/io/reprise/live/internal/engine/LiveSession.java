@@ -28,7 +28,7 @@ public final class LiveSession {
     private final DeliveredDecoder delivered = new DeliveredDecoder();
     private final CheckpointDecoder checkpoint = new CheckpointDecoder();
     private final Event inner = new Event();
-    private final LatencyRecorder latencies = new LatencyRecorder();
+    public final LatencyRecorder latencies = new LatencyRecorder();
     private final RunState run;
     private final LiveEnvironment environment;
     private final EventFeed feed;
@@ -67,10 +67,6 @@ public final class LiveSession {
 
     public ConnectionState connection() {
         return reconciler.connection();
-    }
-
-    public LatencyRecorder latencies() {
-        return latencies;
     }
 
     /** When, by the monotonic clock, the latest market data came; or {@link Times#EARLIEST}. */

@@ -1,9 +1,9 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import io.reprise.core.spi.math.Decimals;
 
 /** Reads a decimal as a mantissa and an exponent, exactly up to 18 digits, and without allocating. */
-public final class NumberParser {
+final class NumberParser {
     private static final int MAX_EXPONENT = 100;
     private static final int MAX_PLAIN_DIGITS = 18;
     private static final long ONES = 0x0101_0101_0101_0101L;
@@ -16,23 +16,23 @@ public final class NumberParser {
 
     private final char mark;
     private final char grouping;
-    public long mantissa;
-    public int exponent;
+    long mantissa;
+    int exponent;
     private int at;
     private boolean full;
 
     /** @param mark the decimal mark; the other of point and comma may group thousands */
-    public NumberParser(char mark) {
+    NumberParser(char mark) {
         this.mark = mark;
         grouping = mark == '.' ? ',' : '.';
     }
 
-    public double toDouble() {
+    double toDouble() {
         return Decimals.toDouble(mantissa, exponent);
     }
 
     /** The usual case, straight from the bytes: digits, with at most one decimal mark. */
-    public boolean parsePlain(LineReader line, int cell) {
+    boolean parsePlain(LineReader line, int cell) {
         final int start = line.start(cell);
         final int length = line.end(cell) - start;
         return (length > 1 && length <= Long.BYTES)
@@ -82,7 +82,7 @@ public final class NumberParser {
      *
      * @param suffixes whether {@code K}, {@code M}, {@code B}, {@code T} or {@code %} may follow
      */
-    public boolean parse(CellText cell, boolean suffixes) {
+    boolean parse(CellText cell, boolean suffixes) {
         at = 0;
         final boolean brackets = skip(cell, '(');
         boolean minus = !brackets && sign(cell);

@@ -1,4 +1,4 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,7 +8,7 @@ import java.nio.charset.Charset;
  * A cell's characters, trimmed, with one kind of space and of minus, and with ASCII digits. It is reused. Bytes that
  * are not UTF-8 are read as Windows-1252, which can change a name but never a number.
  */
-public final class CellText implements CharSequence {
+final class CellText implements CharSequence {
     private static final int MAX_SHOWN = 40;
     private static final String HIGH_BYTES = highBytes();
     private static final String[] NULL_MARKS = {
@@ -18,17 +18,17 @@ public final class CellText implements CharSequence {
     private char[] chars = new char[64];
     private int length;
 
-    public static CellText of(String text) {
+    static CellText of(String text) {
         final byte[] bytes = text.getBytes(UTF_8);
         return new CellText().set(bytes, 0, bytes.length);
     }
 
-    public static String quote(String text) {
+    static String quote(String text) {
         return of(text).quoted();
     }
 
     /** Replaces the characters that could break a line or control a terminal. */
-    public static String printable(String text) {
+    static String printable(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
     }
 
@@ -67,17 +67,17 @@ public final class CellText implements CharSequence {
         return index < length ? chars[index] : 0;
     }
 
-    public boolean isDigit(int index) {
+    boolean isDigit(int index) {
         return charAt(index) >= '0' && charAt(index) <= '9';
     }
 
     /** Whether it is one of the marks for a missing value. */
-    public boolean isNull() {
+    boolean isNull() {
         return isAny(NULL_MARKS);
     }
 
     /** Whether it is one of some lower-case words, in any case. */
-    public boolean isAny(String[] words) {
+    boolean isAny(String[] words) {
         return indexIn(words, 0, length) >= 0;
     }
 
@@ -111,7 +111,7 @@ public final class CellText implements CharSequence {
     }
 
     /** For a message: short, on one line, in quotes. */
-    public String quoted() {
+    String quoted() {
         return '"' + printable(length > MAX_SHOWN ? subSequence(0, MAX_SHOWN) + "..." : toString()) + '"';
     }
 

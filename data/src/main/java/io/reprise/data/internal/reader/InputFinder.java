@@ -1,4 +1,4 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import static java.util.Objects.requireNonNull;
 
@@ -30,7 +30,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Finds the data files in a file, a zip archive or a folder, and the symbols that their names suggest. */
-public final class InputFinder {
+final class InputFinder {
     private static final int MAX_FILES = 50_000;
     private static final int MAX_DEPTH = 8;
     private static final int FEW_ENTRIES = 64;
@@ -58,7 +58,7 @@ public final class InputFinder {
     private InputFinder() {}
 
     /** In order of name. */
-    public static List<InputFile> list(Path path, ReadNotes notes) {
+    static List<InputFile> list(Path path, ReadNotes notes) {
         return new InputFinder().find(path, notes);
     }
 
@@ -89,13 +89,13 @@ public final class InputFinder {
         return inputs;
     }
 
-    public static String nameOf(Path path) {
+    static String nameOf(Path path) {
         final Path name = path.toAbsolutePath().normalize().getFileName();
         return name == null ? "data" : name.toString();
     }
 
     /** {@code ORCL.csv.gz} is {@code ORCL}, and {@code BRK.B.csv} is {@code BRK.B}. */
-    public static String stem(String name) {
+    static String stem(String name) {
         return EXTENSIONS.matcher(name).replaceFirst("");
     }
 
@@ -104,7 +104,7 @@ public final class InputFinder {
      * one. If the names are nothing but such marks, or plain counts, the series takes the folder's name. Files
      * with such names, or with names like {@code quotes}, are told apart by the folders that they lie in.
      */
-    public static List<String> seriesOf(Path root, List<InputFile> inputs, String folder) {
+    static List<String> seriesOf(Path root, List<InputFile> inputs, String folder) {
         final List<String> names = byName(inputs, folder);
         final List<String> owners =
                 inputs.stream().map(input -> ownerOf(root, input)).toList();

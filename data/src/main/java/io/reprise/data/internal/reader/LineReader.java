@@ -1,4 +1,4 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import io.reprise.core.BadInputException;
 import java.nio.ByteOrder;
@@ -11,8 +11,8 @@ import org.agrona.concurrent.UnsafeBuffer;
  * Splits a text into lines and cells, in place. A line ends with LF, CR or both. A cell in double quotes may hold
  * separators and line ends. If the separator is a space, a run of spaces counts as one.
  */
-public final class LineReader implements AutoCloseable {
-    public static final int MAX_LINE_BYTES = 64 << 10;
+final class LineReader implements AutoCloseable {
+    static final int MAX_LINE_BYTES = 64 << 10;
 
     private static final int INCOMPLETE = -1;
     private static final long ONES = 0x0101_0101_0101_0101L;
@@ -35,14 +35,14 @@ public final class LineReader implements AutoCloseable {
     private long line;
     private int quotedLineEnds;
 
-    public LineReader(InputFile input, char separator) {
+    LineReader(InputFile input, char separator) {
         this.input = input;
         this.separator = (byte) separator;
         text = new Utf8Input(input);
         resize(MAX_LINE_BYTES / 2);
     }
 
-    public boolean next() {
+    boolean next() {
         line += 1 + quotedLineEnds;
         while (position < limit || !exhausted) {
             quotedLineEnds = 0;
@@ -65,15 +65,15 @@ public final class LineReader implements AutoCloseable {
     }
 
     /** Where the current line begins, from 1. */
-    public long line() {
+    long line() {
         return line;
     }
 
-    public int count() {
+    int count() {
         return count;
     }
 
-    public byte[] bytes() {
+    byte[] bytes() {
         return bytes;
     }
 
@@ -82,20 +82,20 @@ public final class LineReader implements AutoCloseable {
         return words.getLong(at, ByteOrder.LITTLE_ENDIAN);
     }
 
-    public int start(int cell) {
+    int start(int cell) {
         return starts[cell];
     }
 
-    public int end(int cell) {
+    int end(int cell) {
         return ends[cell];
     }
 
     /** Decodes a cell; one past the line's last is empty. */
-    public CellText cell(int cell, CellText into) {
+    CellText cell(int cell, CellText into) {
         return cell < count ? into.set(bytes, starts[cell], ends[cell]) : into.set(bytes, 0, 0);
     }
 
-    public List<String> texts() {
+    List<String> texts() {
         final CellText cell = new CellText();
         final List<String> texts = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {
@@ -104,11 +104,11 @@ public final class LineReader implements AutoCloseable {
         return texts;
     }
 
-    public BadInputException refuse(String problem) {
+    BadInputException refuse(String problem) {
         return input.refuse(line, problem);
     }
 
-    public double progress() {
+    double progress() {
         return text.progress();
     }
 

@@ -1,4 +1,4 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,14 +20,14 @@ import org.agrona.CloseHelper;
  * An input's bytes, unzipped, with no byte-order mark, and with UTF-16 and UTF-32 turned into UTF-8. Anything else
  * passes as it is, since digits and separators are the same in UTF-8 and in the legacy code pages.
  */
-public final class Utf8Input implements AutoCloseable {
+final class Utf8Input implements AutoCloseable {
     private static final int BUFFER_BYTES = 8 << 10;
 
     private final InputFile input;
     private final CountingStream stored;
     private final InputStream bytes;
 
-    public Utf8Input(InputFile input) {
+    Utf8Input(InputFile input) {
         this.input = input;
         try {
             stored = new CountingStream(input.opener().open());
@@ -46,7 +46,7 @@ public final class Utf8Input implements AutoCloseable {
     }
 
     /** Reads as many bytes as are asked for, or fewer at the end. */
-    public int read(byte[] into, int offset, int length) {
+    int read(byte[] into, int offset, int length) {
         try {
             return bytes.readNBytes(into, offset, length);
         } catch (IOException e) {

@@ -1,4 +1,4 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
@@ -14,17 +14,17 @@ import java.util.zip.ZipException;
  * @param name its own name, without folders
  * @param size how many bytes its {@link Opener} gives
  */
-public record InputFile(String where, String name, long size, Opener opener) {
+record InputFile(String where, String name, long size, Opener opener) {
     @FunctionalInterface
-    public interface Opener {
+    interface Opener {
         InputStream open() throws IOException;
     }
 
-    public BadInputException refuse(String problem) {
+    BadInputException refuse(String problem) {
         return new BadInputException(where + ": " + problem);
     }
 
-    public BadInputException refuse(long line, String problem) {
+    BadInputException refuse(long line, String problem) {
         return new BadInputException(where + ":" + line + ": " + problem);
     }
 

@@ -1,4 +1,4 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.time.Times;
@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * makes it allocate. The parts of the date are gathered first and given their meanings after, by their lengths or else
  * by the file's order.
  */
-public final class DateParser {
-    public static final long NONE = Long.MIN_VALUE;
-    public static final long HOUR = 3_600 * Times.SECOND;
-    public static final long MINUTE = 60 * Times.SECOND;
-    public static final long LAST_SECOND = Times.DAY - Times.SECOND;
+final class DateParser {
+    static final long NONE = Long.MIN_VALUE;
+    static final long HOUR = 3_600 * Times.SECOND;
+    static final long MINUTE = 60 * Times.SECOND;
+    static final long LAST_SECOND = Times.DAY - Times.SECOND;
 
     /** Two-digit years from this one on are of the 1900s. */
-    public static final int PIVOT = 50;
+    static final int PIVOT = 50;
 
     private static final String[] HALVES = {"am", "pm"};
     private static final String[] ZONES = {
@@ -69,20 +69,20 @@ public final class DateParser {
     private @Nullable ZoneRules regionRules;
 
     /** Days from 1970, or {@link #NONE}. */
-    public long date;
+    long date;
 
     /** Nanoseconds from midnight, or {@link #NONE}. */
-    public long clock;
+    long clock;
 
     /** Nanoseconds ahead of UTC, or {@link #NONE}. */
     long offset;
 
     /** Whether the date depended on the order of day, month and year that was given. */
-    public boolean ordered;
+    boolean ordered;
 
-    public boolean shortYear;
+    boolean shortYear;
 
-    public DateParser(DateForm order) {
+    DateParser(DateForm order) {
         monthly = order == DateForm.YM;
         this.order = monthly ? DateForm.YMD : order;
     }
@@ -100,13 +100,13 @@ public final class DateParser {
     }
 
     /** Whether a wall-clock reading is one of the two ways to write a date as a time. */
-    public static boolean isDate(long local) {
+    static boolean isDate(long local) {
         final long time = Math.floorMod(local, Times.DAY);
         return time == 0 || time == LAST_SECOND;
     }
 
     /** Reads a cell that has a date. */
-    public boolean parse(CellText cell) {
+    boolean parse(CellText cell) {
         hasDate = true;
         count = 0;
         namedMonth = -1;

@@ -1,10 +1,10 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import io.reprise.core.BadInputException;
 import java.util.Locale;
 
 /** How a file writes its dates. The first four give the order of a date's parts where it does not show. */
-public enum DateForm {
+enum DateForm {
     YMD("year first", 0),
     /** As {@link #YMD}, but six digits are a year and a month. */
     YM("year and month", 0),
@@ -18,9 +18,9 @@ public enum DateForm {
     /** The unit is guessed for each row, for a vendor that changed its unit and has no times near 1970. */
     ANY_EPOCH("counts from 1970", 0);
 
-    public final String description;
+    final String description;
 
-    public final int power;
+    final int power;
 
     DateForm(String description, int power) {
         this.description = description;
@@ -28,7 +28,7 @@ public enum DateForm {
     }
 
     /** Reads the value of {@code --date-format}. Of a pattern, only the order of day, month and year matters. */
-    public static DateForm of(String format) {
+    static DateForm of(String format) {
         // The minutes of a time of day must not pass for the month.
         final String text = format.strip().toLowerCase(Locale.ROOT).replaceFirst("(h+|%i)[:.]?%?m+", "");
         for (DateForm form : values()) {
@@ -50,16 +50,16 @@ public enum DateForm {
     }
 
     /** Guesses an epoch's unit from the size of a count: roughly the largest that keeps it before the year 2262. */
-    public static DateForm ofEpoch(double count) {
+    static DateForm ofEpoch(double count) {
         final double size = Math.abs(count);
         return size < 1e10 ? S : size < 1e13 ? MS : size < 1e16 ? US : NS;
     }
 
-    public DateForm finer() {
+    DateForm finer() {
         return this == S ? MS : this == MS ? US : NS;
     }
 
-    public boolean isText() {
+    boolean isText() {
         return compareTo(MDY) <= 0;
     }
 }

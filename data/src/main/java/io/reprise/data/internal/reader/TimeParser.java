@@ -1,4 +1,4 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.time.Times;

@@ -1,4 +1,4 @@
-package io.reprise.data.internal.text;
+package io.reprise.data.internal.reader;
 
 import java.io.IOException;
 import java.io.InputStream;
