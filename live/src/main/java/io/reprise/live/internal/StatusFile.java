@@ -71,7 +71,7 @@ public final class StatusFile {
         this.session = session;
         processor = session.run().processor();
         final List<StreamInfo> streams = session.run().streams();
-        final byte[] about = about(session.run().header(), streams).toString().getBytes(UTF_8);
+        final byte[] about = about(session.run().header, streams).toString().getBytes(UTF_8);
         final int counters = wordsFor(streams.size()) * Long.BYTES;
         final Path staged = run.resolve("status.new");
         try {

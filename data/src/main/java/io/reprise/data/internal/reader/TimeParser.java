@@ -5,7 +5,7 @@ import io.reprise.core.spi.time.Times;
 import java.util.List;
 
 /** Reads a line's time from its date column and, if there is one, its column of times of day. */
-public final class TimeParser {
+final class TimeParser {
     private static final long NONE = DateParser.NONE;
     private static final int EXCEL_1970 = 25_569;
 
@@ -22,10 +22,10 @@ public final class TimeParser {
     private long lastDate = NONE;
 
     /** The wall-clock reading as written, in nanoseconds from 1970. */
-    public long local;
+    long local;
 
     /** Nanoseconds ahead of UTC, or {@link DateParser#NONE} if the text does not say. */
-    public long offset;
+    long offset;
 
     /**
      * Where a file has its times, and how.
@@ -33,15 +33,15 @@ public final class TimeParser {
      * @param clock the column of times of day, or -1
      * @param clockDigits how many digits such a time has in full, if it is written without colons
      */
-    public record TimeColumns(int column, int clock, int clockDigits, DateForm form) {}
+    record TimeColumns(int column, int clock, int clockDigits, DateForm form) {}
 
-    public TimeParser(TimeColumns stamps) {
+    TimeParser(TimeColumns stamps) {
         this.stamps = stamps;
         parser = new DateParser(stamps.form);
     }
 
     /** The line must have the columns. */
-    public boolean parse(LineReader line) {
+    boolean parse(LineReader line) {
         if (stamps.form.isText() && parseIso(line)) {
             return true;
         }
@@ -49,7 +49,7 @@ public final class TimeParser {
                 && (stamps.clock < 0 || addClock(line.cell(stamps.clock, cell)));
     }
 
-    public boolean parse(List<String> cells) {
+    boolean parse(List<String> cells) {
         return cells.size() > Math.max(stamps.column, stamps.clock)
                 && parseDate(CellText.of(cells.get(stamps.column)))
                 && (stamps.clock < 0 || addClock(CellText.of(cells.get(stamps.clock))));

@@ -40,7 +40,7 @@ public final class RunState {
     private final CheckpointDecoder checkpointIn = new CheckpointDecoder();
     private final Long2LongHashMap checkpoints = new Long2LongHashMap(Long.MIN_VALUE);
     private final List<StreamInfo> streams = new ArrayList<>();
-    private final RunHeader header;
+    public final RunHeader header;
     private final LiveEnvironment environment;
     private final Sequencer sequencer;
     private final ProcessorView processor;
@@ -73,10 +73,6 @@ public final class RunState {
         worked = new WorkedOrders(processor.ledger().orders(), header.venueFeatures(), requests::onDecision);
         paper = header.mode() == ModeCode.PAPER ? new PaperVenue(header.config(), processor::isScheduledByTime) : null;
         venue = paper != null ? paper : worked;
-    }
-
-    public RunHeader header() {
-        return header;
     }
 
     public Sequencer sequencer() {
