@@ -5,9 +5,10 @@
   The id gives the kind: under 100 an input, under 200 a decision, under 300 a note, and from 300 a message that
   is never journaled.
   An input or a note grows by fields at the end of its block, with sinceVersion. A decision never changes, because its
-  bytes make the digest and are compared on replay: what it cannot say needs a new message.
+  bytes make the digest and are compared on replay: what it cannot say needs a new message. A record's header has the
+  schema version in which its message last grew, so records of the other messages stay byte for byte as they were.
 -->
-<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.reprise.codecs" id="21072" version="0"
+<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.reprise.codecs" id="21072" version="1"
                    byteOrder="littleEndian" headerType="header">
   <types>
     <composite name="header">
@@ -121,6 +122,11 @@
       <validValue name="POINTS">2</validValue>
       <validValue name="AUTO">3</validValue>
     </enum>
+    <enum name="StreamStatusCode" encodingType="uint8">
+      <validValue name="ACTIVE">0</validValue>
+      <validValue name="NOT_BEGUN">1</validValue>
+      <validValue name="ENDED">2</validValue>
+    </enum>
     <set name="Contents" encodingType="uint8">
       <choice name="bars">0</choice>
       <choice name="quotes">1</choice>
@@ -139,6 +145,7 @@
     <field name="seed" id="2" type="int64"/>
     <field name="cash" id="3" type="Decimal"/>
     <field name="venueFeatures" id="4" type="VenueFeatures"/>
+    <field name="rulesVersion" id="12" type="uint16" sinceVersion="1" description="A journal without it has version 1."/>
     <data name="strategy" id="5" type="Text"/>
     <data name="strategyClass" id="6" type="Text"/>
     <data name="codeHash" id="7" type="Text"/>
@@ -177,6 +184,11 @@
   </sbe:message>
   <sbe:message name="Stop" id="10">
     <field name="endType" id="1" type="EndCode"/>
+  </sbe:message>
+  <sbe:message name="MarkedToMarket" id="11" description="All the bars of an instant are in, and no interval ends at it."/>
+  <sbe:message name="StreamStatusChanged" id="12" description="Whether the date is before, within or after a stream's dates. It is ACTIVE until this says otherwise.">
+    <field name="stream" id="1" type="StreamId"/>
+    <field name="status" id="2" type="StreamStatusCode"/>
   </sbe:message>
   <sbe:message name="CancelAll" id="15" description="A live run that has stopped cancels its working orders."/>
 
@@ -344,6 +356,9 @@
     <field name="halted" id="1" type="Bool"/>
     <field name="byLossLimit" id="2" type="Bool"/>
   </sbe:message>
+  <sbe:message name="ReduceOnly" id="106" description="The NewOrder that follows may only reduce the position.">
+    <field name="order" id="1" type="int64"/>
+  </sbe:message>
   <sbe:message name="TimerSet" id="110">
     <field name="timer" id="1" type="int64"/>
     <field name="deadline" id="2" type="Time"/>
@@ -398,6 +413,15 @@
   </sbe:message>
   <sbe:message name="DenialText" id="206" description="Why the next denial was made. A note, so that wording can change.">
     <data name="text" id="1" type="Text"/>
+  </sbe:message>
+  <sbe:message name="WarmUpDelayed" id="207" description="An instrument's late start held back onNext after another was ready.">
+    <field name="stream" id="1" type="StreamId"/>
+    <field name="intervals" id="2" type="int64"/>
+    <field name="since" id="3" type="Time" description="The first of those intervals."/>
+  </sbe:message>
+  <sbe:message name="CostModelsUsed" id="208" description="The classes of a backtest's own models. One that is empty is from the configuration.">
+    <data name="feeModel" id="1" type="Text"/>
+    <data name="slippageModel" id="2" type="Text"/>
   </sbe:message>
 
   <!-- Notes of a live run -->

@@ -1,5 +1,8 @@
 package io.reprise.api;
 
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+
 /**
  * Something that can be traded. As {@link Bars} it is its bars if it has any; else each trade, or else each quote's mid,
  * counts as a bar of one price. Quantities and prices are read to the configured decimals, 8 by default.
@@ -22,6 +25,34 @@ public interface Instrument extends Bars {
 
     /** The latest close, trade or mid, at which the position is marked; NaN before the first. */
     double lastPrice();
+
+    /**
+     * Whether it has had a bar since the interval before the latest. If not, its series and conditions still show their
+     * last values, so a crossing would be acted on twice.
+     */
+    default boolean hasNewBar() {
+        return true;
+    }
+
+    /** Whether it has had any data. */
+    default boolean hasBegun() {
+        return !Double.isNaN(lastPrice());
+    }
+
+    /** Whether a backtest has passed the date of its last record. It is false on that date, and always in a live run. */
+    default boolean hasEnded() {
+        return false;
+    }
+
+    /** Whether it has begun, and every declared series that follows it alone has a value. */
+    default boolean isReady() {
+        return hasBegun();
+    }
+
+    /** The zone of its dates: the configured one, or else its data's. */
+    default ZoneId zone() {
+        return ZoneOffset.UTC;
+    }
 
     /** The least step of a price. */
     double tick();

@@ -35,6 +35,11 @@ public interface Order {
     /** The average price of its fills. */
     double averagePrice();
 
+    /** Whether it was sent with {@link Ticket#reduceOnly}. */
+    default boolean reduceOnly() {
+        return false;
+    }
+
     String tag();
 
     /** The id of this bracket's stop-loss, or 0. */

@@ -69,6 +69,11 @@ public abstract class Strategy extends Handlers {
         return context().lifecycle.endType();
     }
 
+    /** The version of the engine's rules that the run began with, and keeps through upgrades of Reprise. */
+    public final int rulesVersion() {
+        return context().rules().version();
+    }
+
     /** Seeded from the journal. */
     public final Random random() {
         return context().random;
@@ -137,7 +142,10 @@ public abstract class Strategy extends Handlers {
         return context().universe.stream(name);
     }
 
-    /** In {@code onStart}: adds a table of the default database, or a platform's symbol. It is usable from {@code onPrepare}. */
+    /**
+     * In {@code onStart}: adds a table of the default database, or a platform's symbol. It is usable from {@code
+     * onPrepare}.
+     */
     public final Instrument connectInstrument(String name) {
         return connectInstrument("", name);
     }
@@ -156,7 +164,8 @@ public abstract class Strategy extends Handlers {
         return context().universe.connectStream(database, table);
     }
 
-    // Scheduling, set in onStart or onPrepare. By default the first instrument, or else stream, sets the intervals.
+    // Scheduling, set in onStart or onPrepare. By default the first instrument, or else stream, sets the intervals;
+    // on dates outside its data, the next in order does.
 
     /** An interval ends with each of these bars: an instrument's own, or resampled ones. */
     public final void scheduleWith(Bars bars) {
@@ -165,6 +174,11 @@ public abstract class Strategy extends Handlers {
 
     public final void scheduleWith(DataStream stream) {
         context().schedule.follow(stream);
+    }
+
+    /** An interval ends whenever any instrument has a bar. {@link Instrument#hasNewBar} tells which have. */
+    public final void scheduleWithAnyInstrument() {
+        context().schedule.followAnyInstrument();
     }
 
     /** An interval ends at each of these times, which must ascend. Those before the run opens are passed over. */
@@ -190,7 +204,7 @@ public abstract class Strategy extends Handlers {
         return context().schedule.wasSet();
     }
 
-    /** The symbol or stream that sets the intervals, or {@code points}, or {@code auto}. */
+    /** The symbol or stream that sets the intervals, or {@code any}, {@code points} or {@code auto}. */
     public final String schedulerName() {
         return context().schedule.name();
     }
@@ -204,7 +218,15 @@ public abstract class Strategy extends Handlers {
 
     /** Holds back {@code onNext} until {@link #count()} is at least this. */
     public final void requireBarCount(int intervals) {
-        context().lifecycle.requireBarCount(intervals);
+        context().warmUp.requireBarCount(intervals);
+    }
+
+    /**
+     * Whether {@code onNext} waits until every declared series has a value, as it does by default. If not, it begins once
+     * all the series of any one instrument have; ask {@link Instrument#isReady} before reading another's.
+     */
+    public final void waitForLateSeries(boolean wait) {
+        context().warmUp.waitForLateSeries(wait);
     }
 
     /** Keeps at least this many values of every series; 256 by default. */

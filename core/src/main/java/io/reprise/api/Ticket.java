@@ -24,6 +24,14 @@ public interface Ticket {
     /** A limit order that is rejected if it would take. */
     Ticket postOnly();
 
+    /**
+     * An order that can only reduce the position. It is cut down to the position when it is sent and whenever that shrinks,
+     * and is cancelled when the position is closed. With nothing to reduce, it is rejected. It needs no buying power.
+     */
+    default Ticket reduceOnly() {
+        throw new UnsupportedOperationException("this ticket is not one of Reprise's");
+    }
+
     Ticket timeInForce(TimeInForce timeInForce);
 
     /** Good until this engine time, in nanoseconds since the epoch. */

@@ -8,6 +8,7 @@ import io.reprise.api.OrderStatus;
 import io.reprise.api.RejectReason;
 import io.reprise.api.Strategy;
 import io.reprise.api.Ticket;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -69,7 +70,9 @@ public final class Manual extends Strategy {
                 case "stopLoss" -> ticket.stopLoss(value.asDouble());
                 case "takeProfit" -> ticket.takeProfit(value.asDouble());
                 case "tif" -> ticket.timeInForce(ManualCommand.timeInForce(value));
-                case "until" -> ticket.until(ManualCommand.time(value));
+                case "until" ->
+                    ticket.until(ManualCommand.time(
+                            value, rulesVersion() >= 2 ? instrumentOf(command).zone() : ZoneOffset.UTC));
                 case "oco" ->
                     ticket.oco(active(value.asText(), instrumentOf(command)).stream()
                             .reduce((older, newer) -> newer)
@@ -82,6 +85,9 @@ public final class Manual extends Strategy {
         }
         if (ManualCommand.flag(command, "postOnly")) {
             ticket.postOnly();
+        }
+        if (ManualCommand.flag(command, "reduceOnly")) {
+            ticket.reduceOnly();
         }
         final Order order = order(ticket.tag(tag).send());
         for (long id : new long[] {order.id(), order.stopLossId(), order.takeProfitId()}) {

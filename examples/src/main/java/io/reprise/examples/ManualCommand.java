@@ -7,6 +7,9 @@ import io.reprise.api.TimeInForce;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,6 +27,7 @@ final class ManualCommand {
             "until",
             "onClose",
             "postOnly",
+            "reduceOnly",
             "oco",
             "tag");
 
@@ -72,12 +76,14 @@ final class ManualCommand {
                 .orElseThrow(() -> value.mustBe("gtc, day, gtd, ioc or fok"));
     }
 
-    /** A date alone means the end of that day. */
-    static long time(Json value) {
+    /** A date alone means the end of that day in a zone. */
+    static long time(Json value, ZoneId zone) {
         final String text = value.asText();
         try {
-            return Duration.between(Instant.EPOCH, Instant.parse(text.contains("T") ? text : text + "T23:59:59Z"))
-                    .toNanos();
+            final Instant time = text.contains("T")
+                    ? Instant.parse(text)
+                    : LocalDate.parse(text).atTime(23, 59, 59).atZone(zone).toInstant();
+            return Duration.between(Instant.EPOCH, time).toNanos();
         } catch (DateTimeException | ArithmeticException e) {
             throw value.mustBe("a time such as 2024-01-02 or 2024-01-02T14:30:00Z");
         }
@@ -86,9 +92,9 @@ final class ManualCommand {
     private static void checkValue(String key, Json value, List<Instrument> instruments) {
         switch (key) {
             case "do", "tag", "oco" -> value.asText();
-            case "onClose", "postOnly" -> value.asBoolean();
+            case "onClose", "postOnly", "reduceOnly" -> value.asBoolean();
             case "tif" -> timeInForce(value);
-            case "until" -> time(value);
+            case "until" -> time(value, ZoneOffset.UTC);
             case "symbol" -> {
                 if (instruments.stream()
                         .noneMatch(instrument -> instrument.symbol().equals(value.asText()))) {

@@ -13,6 +13,9 @@ public final class SmaCross extends Strategy {
     private double longPosition;
     private double shortPosition;
 
+    /** Under the first rules, the first instrument set the intervals, and all waited for the last to be ready. */
+    private boolean eachOnItsOwnBars;
+
     @Override
     protected void onPrepare() {
         final int fastPeriod = period("fast", 10);
@@ -22,6 +25,11 @@ public final class SmaCross extends Strategy {
         shortPosition = arg("short", false) ? -longPosition : 0;
         if (longPosition <= 0) {
             throw arg("quantity").mustBe("positive");
+        }
+        eachOnItsOwnBars = rulesVersion() >= 2;
+        if (eachOnItsOwnBars) {
+            scheduleWithAnyInstrument();
+            waitForLateSeries(false);
         }
         signals = new Signal[instruments().size()];
         for (int i = 0; i < Math.max(1, signals.length); i++) {
@@ -38,10 +46,9 @@ public final class SmaCross extends Strategy {
     @Override
     protected void onNext() {
         for (Signal signal : signals) {
-            if (signal.up.now()) {
-                signal.instrument.targetPosition(longPosition);
-            } else if (signal.down.now()) {
-                signal.instrument.targetPosition(shortPosition);
+            final boolean crossed = signal.up.isReady() && (signal.up.now() || signal.down.now());
+            if (crossed && (signal.instrument.hasNewBar() || !eachOnItsOwnBars)) {
+                signal.instrument.targetPosition(signal.up.now() ? longPosition : shortPosition);
             }
         }
     }

@@ -146,7 +146,7 @@ public final class BacktestEngine {
 
         @Override
         public void endInterval(long time) {
-            sequencer.endInterval(time);
+            sequencer.endIntervalOrMark(time);
         }
 
         @Override

@@ -67,6 +67,10 @@ public final class EventJson {
 
         @Override
         public void onEncoding(Token field, DirectBuffer buffer, int index, Token type, int version) {
+            if (field.version() > version) {
+                // The record is older than the field.
+                return;
+            }
             if (type.encoding().primitiveType() == uk.co.real_logic.sbe.PrimitiveType.DOUBLE) {
                 put(field.name(), buffer.getDouble(index, HeaderDecoder.BYTE_ORDER));
                 return;

@@ -172,7 +172,7 @@ public final class StatusFile {
     /** An overflow is the processor's to report. */
     private long netProfit() {
         try {
-            return processor.ledger().account().netProfit();
+            return processor.ledger().account().netProfitAtMarket();
         } catch (ArithmeticException overflow) {
             return Decimals.NONE;
         }

@@ -103,7 +103,7 @@ abstract class VenueMarket {
         for (VenueRequest request : requests) {
             final VenueOrder order = orders.find(request.order);
             if (request.kind == VenueRequest.Kind.REPLACE && order != null && order.market == this) {
-                request.quantity = Terms.splitQuantity(request.quantity, split);
+                request.quantity = terms.splitOrderQuantity(request.quantity, order.filled, split);
                 request.limit = terms.splitPrice(request.limit, split);
                 request.stop = terms.splitPrice(request.stop, split);
             }

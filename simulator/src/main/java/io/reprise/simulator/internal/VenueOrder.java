@@ -7,7 +7,6 @@ import io.reprise.codecs.SideCode;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.TimeInForceCode;
 import io.reprise.core.spi.config.Precision;
-import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.ledger.OrderTable;
 import io.reprise.core.spi.ledger.PriceLadder;
 import io.reprise.core.spi.math.Decimals;
@@ -198,9 +197,9 @@ final class VenueOrder extends OrderTable.Entry {
     }
 
     void split(SplitDecoder split) {
-        quantity = Terms.splitQuantity(quantity, split);
-        filled = Terms.splitQuantity(filled, split);
-        released = Terms.splitQuantity(released, split);
+        quantity = market.terms.splitOrderQuantity(quantity, filled, split);
+        filled = market.terms.splitQuantity(filled, split);
+        released = market.terms.splitQuantity(released, split);
         limit = market.terms.splitPrice(limit, split);
         stop = market.terms.splitPrice(stop, split);
         trail = market.terms.splitPrice(trail, split);

@@ -32,6 +32,7 @@ public final class SimulationLoop implements Venue {
     public interface Engine {
         void input(Event event, long time);
 
+        /** Ends an interval or, if only a mark is due, marks the account. */
         default void endInterval(long time) {
             input(EventWriter.encode(new IntervalEndedEncoder(), message -> {}), time);
         }
@@ -131,10 +132,10 @@ public final class SimulationLoop implements Venue {
     public boolean advanceThrough(long time) {
         releaseBars();
         // The usual case: all that is due is the end of the interval that this instant's data has filled.
-        if (clock.intervalDue() == instant && instant <= time && isNothingElseDue(instant)) {
+        if (clock.intervalOrMarkDue() == instant && instant <= time && isNothingElseDue(instant)) {
             engine.endInterval(instant);
         }
-        return (clock.intervalDue() > time && isNothingElseDue(time) && !stop.getAsBoolean()) || runDue(time);
+        return (clock.intervalOrMarkDue() > time && isNothingElseDue(time) && !stop.getAsBoolean()) || runDue(time);
     }
 
     /** For when no more data will move time on: the venue answers every request that was sent by a time. */
@@ -209,7 +210,7 @@ public final class SimulationLoop implements Venue {
     private boolean runDue(long through) {
         while (true) {
             final long reports = venue.nextDue();
-            final long interval = clock.intervalDue();
+            final long interval = clock.intervalOrMarkDue();
             final long next = Math.min(Math.min(reports, interval), clock.timerDue());
             final EndType requested = clock.endRequested();
             final EndType ending = requested == null && stop.getAsBoolean() ? EndType.STOPPED : requested;

@@ -24,7 +24,7 @@ public final class Lifecycle {
     private Stage stage = Stage.STARTING;
     private PhaseCode phase = PhaseCode.SIMULATED;
     private boolean live;
-    private long requiredCount;
+
     private long calls;
     private boolean inNext;
     private @Nullable EndType endType;
@@ -67,13 +67,9 @@ public final class Lifecycle {
         return inNext && calls == 1;
     }
 
-    public boolean beginNext(long count) {
-        if (calls == 0 && (count < requiredCount || !graph.isWarm())) {
-            return false;
-        }
+    public void beginNext() {
         calls++;
         inNext = true;
-        return true;
     }
 
     public void endNext() {
@@ -83,10 +79,6 @@ public final class Lifecycle {
 
     public boolean hasWarmedUp() {
         return calls > 0;
-    }
-
-    public void requireBarCount(int intervals) {
-        requiredCount = Math.max(requiredCount, setting("requireBarCount", intervals, 0, Integer.MAX_VALUE));
     }
 
     public void minSeriesLength(int length) {
@@ -129,7 +121,7 @@ public final class Lifecycle {
         }
     }
 
-    private int setting(String call, int value, int min, int max) {
+    int setting(String call, int value, int min, int max) {
         requireSettingUp(call);
         if (value < min || value > max) {
             throw new IllegalArgumentException(call + " needs a number from " + min + " to " + max + ", not " + value);

@@ -8,6 +8,7 @@ import io.reprise.core.internal.order.OrderTicket;
 import io.reprise.core.internal.schedule.Schedule;
 import io.reprise.core.internal.schedule.Timers;
 import io.reprise.core.internal.series.SeriesGraph;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.RunHeader;
@@ -27,6 +28,7 @@ public final class StrategyContext {
     public final Failures failures;
     public final Outbox outbox;
     public final Lifecycle lifecycle;
+    public final WarmUp warmUp = new WarmUp(this);
     public final OrderManager orderManager;
     public final OrderTicket ticket;
     public final PlotRecorder plots;
@@ -60,6 +62,10 @@ public final class StrategyContext {
 
     public String name() {
         return header.strategy();
+    }
+
+    public Rules rules() {
+        return header.config().rules();
     }
 
     public boolean isPlatformDriven() {

@@ -5,12 +5,14 @@ import io.reprise.api.Instrument;
 import io.reprise.api.Series;
 import io.reprise.api.Side;
 import io.reprise.api.Ticket;
+import io.reprise.codecs.StreamStatusCode;
 import io.reprise.core.internal.dispatch.StrategyContext;
 import io.reprise.core.internal.series.BarsHandle;
 import io.reprise.core.internal.series.IntervalSource;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Scale;
+import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** A strategy's view of an instrument: its series, its position and its orders. */
@@ -68,6 +70,31 @@ public final class InstrumentView extends BarsHandle implements Instrument {
     @Override
     public double lastPrice() {
         return prices().toDouble(ledgerPosition().lastPrice());
+    }
+
+    @Override
+    public boolean hasNewBar() {
+        return streamView.series().primary().hasNewBar();
+    }
+
+    @Override
+    public boolean hasBegun() {
+        return streamView.series().hasBegun();
+    }
+
+    @Override
+    public boolean hasEnded() {
+        return streamView.status() == StreamStatusCode.ENDED;
+    }
+
+    @Override
+    public boolean isReady() {
+        return hasBegun() && context.graph.isWarm(streamView.id());
+    }
+
+    @Override
+    public ZoneId zone() {
+        return ledgerPosition().terms().zone();
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.reprise.core.internal.instrument;
 
 import io.reprise.api.DataStream;
 import io.reprise.api.Series;
+import io.reprise.codecs.StreamStatusCode;
 import io.reprise.core.internal.series.StreamSeries;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ public final class StreamView implements DataStream {
     private final String name;
     private @Nullable StreamSeries series;
     private @Nullable InstrumentView instrument;
+    private StreamStatusCode status = StreamStatusCode.ACTIVE;
+    private boolean beginsLate;
 
     StreamView(int id, String name) {
         this.id = id;
@@ -60,7 +63,21 @@ public final class StreamView implements DataStream {
         return name;
     }
 
-    int id() {
+    public StreamStatusCode status() {
+        return status;
+    }
+
+    public void status(StreamStatusCode next) {
+        status = next;
+        beginsLate |= next == StreamStatusCode.NOT_BEGUN;
+    }
+
+    /** Whether its first date is after the run's. */
+    public boolean beginsLate() {
+        return beginsLate;
+    }
+
+    public int id() {
         return id;
     }
 

@@ -11,8 +11,8 @@ import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.Outbox;
 import io.reprise.core.internal.dispatch.StrategyContext;
 import io.reprise.core.internal.order.OrderHandle;
-import io.reprise.core.internal.series.IntervalSource;
 import io.reprise.core.internal.series.StreamSeries;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.DataRequest;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.EventWriter;
@@ -47,6 +47,9 @@ public final class Universe {
                 id,
                 info,
                 context.ledger.account().position(id).terms().days()));
+        if (info.tradable() && context.rules().has(Rules.Correction.MARK_EVERY_BAR)) {
+            streamView.series().markOn(context.clock);
+        }
     }
 
     public StreamView streamView(int id) {
@@ -109,17 +112,15 @@ public final class Universe {
         return requireNonNull(channels[order.position().stream()].instrument());
     }
 
-    /** The first instrument's records, or else the first stream's. */
-    public IntervalSource firstIntervalSource() {
+    /** Those that may set the default schedule, in order: the instruments or, if there are none, the streams. */
+    public List<StreamView> scheduleCandidates() {
         if (byName.isEmpty()) {
             throw new BadInputException(
                     "the run has no data; give it some, or have the strategy connect its own or call autoSchedule");
         }
         return Arrays.stream(channels, 0, byName.size())
-                .filter(streamView -> streamView.instrument() != null)
-                .findFirst()
-                .orElse(channels[0])
-                .series();
+                .filter(view -> instruments.isEmpty() || view.instrument() != null)
+                .toList();
     }
 
     /** Asks for data by name, unless the run already has that name. */

@@ -9,6 +9,7 @@ import io.reprise.codecs.DenialTextEncoder;
 import io.reprise.codecs.HaltChangedEncoder;
 import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.OrderDeniedEncoder;
+import io.reprise.codecs.ReduceOnlyEncoder;
 import io.reprise.codecs.ReplaceOrderEncoder;
 import io.reprise.codecs.RequestCode;
 import io.reprise.codecs.RequestDeniedEncoder;
@@ -36,6 +37,7 @@ final class OrderEncoder {
     private static final int MAX_TAG_BYTES = 3 * (OrderValidator.MAX_TAG_LENGTH + ".target".length());
 
     private final NewOrderEncoder newOrder = new NewOrderEncoder();
+    private final ReduceOnlyEncoder reduceOnly = new ReduceOnlyEncoder();
     private final CancelOrderEncoder cancel = new CancelOrderEncoder();
     private final ReplaceOrderEncoder replace = new ReplaceOrderEncoder();
     private final CharBuffer tagChars = CharBuffer.allocate(MAX_TAG_BYTES);
@@ -55,6 +57,9 @@ final class OrderEncoder {
 
     /** The order and, with the ids that follow, its exits. */
     void order(long id, OrderTicket ticket) {
+        if (ticket.reduceOnly) {
+            decide(outbox.writer.begin(reduceOnly).order(id));
+        }
         begin(id, ticket, ticket.side, ticket.type(), ticket.limit, ticket.stop)
                 .timeInForce(EnumCodes.TIME_IN_FORCE.encode(ticket.timeInForce))
                 .postOnly(EnumCodes.of(ticket.postOnly))

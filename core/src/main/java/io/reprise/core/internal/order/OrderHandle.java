@@ -85,6 +85,11 @@ public final class OrderHandle implements Order {
     }
 
     @Override
+    public boolean reduceOnly() {
+        return order.isReduceOnly();
+    }
+
+    @Override
     public String tag() {
         return order.tag();
     }

@@ -36,6 +36,7 @@ public final class OrderManager {
     private final Precision precision;
     private final RiskChecker risk;
     private final OrderEncoder messages;
+    private final ReduceOnlyOrders reduceOnly;
 
     /** A denial that the strategy has yet to hear, through this handler. */
     public record Refusal(Handler handler, long orderId, RejectReason reason, String text) {}
@@ -49,6 +50,7 @@ public final class OrderManager {
         precision = config.precision();
         risk = new RiskChecker(config, ledger);
         messages = new OrderEncoder(outbox, ledger, precision);
+        reduceOnly = new ReduceOnlyOrders(config, orders, this);
     }
 
     public boolean isActive(long id) {
@@ -93,6 +95,7 @@ public final class OrderManager {
                 : precision.price().of(newStop);
         Denial denial = checkTrading();
         denial = denial != null ? denial : OrderValidator.checkReplace(order, quantity, limit, stop);
+        denial = denial != null || !order.isReduceOnly() ? denial : ReduceOnlyOrders.checkReplace(order, quantity);
         denial = denial != null ? denial : checkRisk(order, quantity, limit, stop);
         if (denial == null) {
             messages.replace(order, quantity, limit, stop);
@@ -103,8 +106,15 @@ public final class OrderManager {
 
     /** Shrinks a linked order that the engine works itself, or cancels it at 0. A smaller order breaks no limit. */
     public void reduce(OrderReducedDecoder in) {
-        final long id = in.order();
-        final long quantity = precision.quantity().of(in.quantity());
+        shrink(in.order(), precision.quantity().of(in.quantity()));
+    }
+
+    /** Follows the handlers for a fill or a correction, so that a strategy that tidies its own orders is left to. */
+    public void afterFillOf(long orderId) {
+        reduceOnly.afterFillOf(orderId);
+    }
+
+    void shrink(long id, long quantity) {
         if (quantity == 0) {
             cancel(id);
         } else {
@@ -150,6 +160,7 @@ public final class OrderManager {
         final long id = orders.lastId() + 1;
         Denial denial = checkTrading();
         denial = denial != null ? denial : OrderValidator.check(ticket, clock.now(), orders);
+        denial = denial != null || !ticket.reduceOnly ? denial : ReduceOnlyOrders.fit(ticket);
         denial = denial != null ? denial : checkRisk(ticket);
         if (denial == null) {
             messages.order(id, ticket);
@@ -202,15 +213,19 @@ public final class OrderManager {
     private @Nullable Denial checkRisk(OrderTicket ticket) {
         final Position position = ticket.position();
         final OrderState pair = ticket.oco == 0 ? null : orders.find(ticket.oco);
-        final long added = pair != null && pair.side() == ticket.side
+        final long added = pair != null && pair.side() == ticket.side && pair.isCounted()
                 ? Math.max(0, ticket.quantity - pair.remaining())
                 : ticket.quantity;
         try {
             Denial denial = risk.checkOrder(position, ticket.quantity, ticket.limit, ticket.stop);
-            denial = denial != null
+            denial = denial != null || ticket.reduceOnly
                     ? denial
                     : risk.checkAdding(
-                            position, ticket.side, added, capital(position, added, ticket.limit, ticket.stop));
+                            position,
+                            ticket.side,
+                            ticket.type(),
+                            added,
+                            capital(position, added, ticket.limit, ticket.stop));
             return denial != null ? denial : risk.checkRate(clock.now());
         } catch (ArithmeticException overflow) {
             return TOO_LARGE;
@@ -231,9 +246,14 @@ public final class OrderManager {
                         quantity,
                         limit == order.requestedLimit() ? Decimals.NONE : limit,
                         stop == order.requestedStop() ? Decimals.NONE : stop);
-                denial = denial != null
+                denial = denial != null || order.isReduceOnly()
                         ? denial
-                        : risk.checkAdding(position, order.side(), Math.max(added, -order.reservedQuantity()), capital);
+                        : risk.checkAdding(
+                                position,
+                                order.side(),
+                                order.type(),
+                                Math.max(added, -order.reservedQuantity()),
+                                capital);
             }
             return denial != null ? denial : risk.checkRate(clock.now());
         } catch (ArithmeticException overflow) {

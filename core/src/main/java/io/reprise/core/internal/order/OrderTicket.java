@@ -32,6 +32,7 @@ public final class OrderTicket implements Ticket {
     long takeProfit;
     boolean onClose;
     boolean postOnly;
+    boolean reduceOnly;
     TimeInForce timeInForce = TimeInForce.GTC;
     long expiry;
     long oco;
@@ -58,6 +59,7 @@ public final class OrderTicket implements Ticket {
         takeProfit = Decimals.NONE;
         onClose = false;
         postOnly = false;
+        reduceOnly = false;
         timeInForce = TimeInForce.GTC;
         expiry = Times.NEVER;
         oco = 0;
@@ -93,6 +95,12 @@ public final class OrderTicket implements Ticket {
     @Override
     public Ticket postOnly() {
         postOnly = true;
+        return this;
+    }
+
+    @Override
+    public Ticket reduceOnly() {
+        reduceOnly = true;
         return this;
     }
 

@@ -104,6 +104,9 @@ final class OrderValidator {
         if (ticket.trail != Decimals.NONE && priced) {
             return "a trailing stop takes its distance, and no limit or stop";
         }
+        if (ticket.reduceOnly && ticket.exits() > 0) {
+            return "a reduce-only order opens no position, so it takes no stop-loss or take-profit";
+        }
         if (ticket.postOnly && (ticket.type() != OrderType.LIMIT || immediate)) {
             return "only a limit order that can rest can be post-only";
         }

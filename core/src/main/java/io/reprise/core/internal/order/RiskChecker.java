@@ -1,9 +1,11 @@
 package io.reprise.core.internal.order;
 
+import io.reprise.api.OrderType;
 import io.reprise.api.RejectReason;
 import io.reprise.api.Side;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.Position;
@@ -21,6 +23,7 @@ final class RiskChecker {
     private final Account account;
     private final Precision precision;
     private final boolean allowShort;
+    private final boolean salesFundPurchases;
     private final long maxOrderQuantity;
     private final long maxPosition;
     private final long maxLoss;
@@ -39,6 +42,7 @@ final class RiskChecker {
         account = ledger.account();
         precision = config.precision();
         allowShort = config.account().allowShort();
+        salesFundPurchases = config.rules().has(Rules.Correction.SALES_FUND_PURCHASES);
         maxOrderQuantity = limit(limits.maxOrderQuantity(), precision.quantity());
         maxPosition = limit(limits.maxPosition(), precision.quantity());
         maxLoss = limit(limits.maxLoss(), precision.money());
@@ -85,7 +89,7 @@ final class RiskChecker {
 
     /** The checks of what an order adds to those that are working on its side. */
     @Nullable
-    Denial checkAdding(Position position, Side side, long quantity, long capital) {
+    Denial checkAdding(Position position, Side side, OrderType type, long quantity, long capital) {
         final long held = side.sign() * position.quantity();
         if (halted && quantity > 0 && held + position.uncancelled(side) + quantity > 0) {
             return new Denial(
@@ -115,7 +119,7 @@ final class RiskChecker {
                     "with the working orders the position could reach " + units(reach) + ", over risk.maxPosition, "
                             + units(maxPosition));
         }
-        return checkBuyingPower(position, side, quantity, capital);
+        return checkBuyingPower(position, side, type, quantity, capital);
     }
 
     /** Counts an order or a replace against the rate, unless that would pass it. */
@@ -132,21 +136,33 @@ final class RiskChecker {
         return null;
     }
 
-    private @Nullable Denial checkBuyingPower(Position position, Side side, long quantity, long capital) {
+    private @Nullable Denial checkBuyingPower(
+            Position position, Side side, OrderType type, long quantity, long capital) {
         if (!account.hasRate(position)) {
             return new Denial(
                     RejectReason.NO_RATE,
                     "the data has given no rate for " + position.terms().currency() + " yet");
         }
-        final long needed = account.equityFor(position, position.exposure(side, quantity, capital))
-                - account.equityFor(position, position.exposure(side, 0, 0));
-        if (needed <= 0 || needed <= account.freeEquity()) {
+        long needed = equityNeeded(position, side, quantity, capital, 0);
+        long free = needed <= 0 ? 0 : account.freeEquity();
+        final boolean onClose = type == OrderType.MARKET_ON_CLOSE;
+        if (needed > free && salesFundPurchases && (onClose || type == OrderType.MARKET)) {
+            // Market orders that were sent before this one fill no later than it does, so what they free is its to use.
+            needed = equityNeeded(position, side, quantity, capital, position.closing(onClose));
+            free = Math.addExact(free, account.equityBeingFreed(onClose));
+        }
+        if (needed <= Math.max(0, free)) {
             return null;
         }
         return new Denial(
                 RejectReason.BUYING_POWER,
                 "buying power is short: the order ties up " + precision.money().format(needed) + " of equity, and "
-                        + precision.money().format(account.freeEquity()) + " is free");
+                        + precision.money().format(free) + " is free");
+    }
+
+    private long equityNeeded(Position position, Side side, long quantity, long capital, long closed) {
+        return account.equityFor(position, position.exposure(side, quantity, capital, closed))
+                - account.equityFor(position, position.exposure(side, 0, 0, closed));
     }
 
     private @Nullable Denial checkBand(Position position, long price) {

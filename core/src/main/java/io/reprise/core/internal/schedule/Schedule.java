@@ -6,6 +6,7 @@ import io.reprise.api.EndType;
 import io.reprise.api.Instrument;
 import io.reprise.codecs.ScheduleCode;
 import io.reprise.codecs.ScheduleSetEncoder;
+import io.reprise.codecs.StreamStatusCode;
 import io.reprise.core.internal.dispatch.Failures;
 import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.Outbox;
@@ -20,8 +21,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when intervals end, and posts the next end on the clock. Whoever drives the run ends the interval, with an
@@ -31,6 +34,7 @@ public final class Schedule {
     private final Outbox outbox;
     private final Lifecycle lifecycle;
 
+    private final Universe universe;
     private final Failures failures;
     private final EngineClock clock;
 
@@ -39,6 +43,13 @@ public final class Schedule {
 
     /** Asked late, because an instrument that is connected in {@code onStart} has no records until after that. */
     private Supplier<IntervalSource> source;
+
+    private boolean followsAny;
+
+    /** Of the default schedule: the streams that may set it, and the one that does. */
+    private List<StreamView> candidates = List.of();
+
+    private @Nullable StreamView lead;
 
     private Iterator<Instant> points = Collections.emptyIterator();
     private long period;
@@ -50,9 +61,10 @@ public final class Schedule {
         this.outbox = outbox;
         this.lifecycle = lifecycle;
 
+        this.universe = universe;
         this.failures = failures;
         this.clock = clock;
-        source = universe::firstIntervalSource;
+        source = () -> (lead != null ? lead : universe.scheduleCandidates().get(0)).series();
     }
 
     public void follow(Bars bars) {
@@ -70,6 +82,11 @@ public final class Schedule {
         }
         set(ScheduleCode.STREAM);
         source = view::series;
+    }
+
+    public void followAnyInstrument() {
+        set(ScheduleCode.STREAM);
+        followsAny = true;
     }
 
     public void follow(Iterable<Instant> times) {
@@ -100,8 +117,15 @@ public final class Schedule {
             while (clock.intervalDue() < clock.now()) {
                 takePoint();
             }
-        } else {
+        } else if (followsAny) {
+            universe.scheduleCandidates().forEach(each -> each.series().drive(clock));
+            // No decision says so: with one instrument, or several on one calendar, the run keeps the default's digest.
+            return;
+        } else if (wasSet) {
             source.get().drive(clock);
+        } else {
+            candidates = universe.scheduleCandidates();
+            chooseLead();
         }
         if (wasSet) {
             final String name = name();
@@ -110,6 +134,20 @@ public final class Schedule {
                     .kind(kind)
                     .period(period)
                     .name(name));
+        }
+    }
+
+    /** Has the default schedule follow the first candidate whose dates include the present one. */
+    public void chooseLead() {
+        for (int i = 0; i < candidates.size(); i++) {
+            if (candidates.get(i).status() == StreamStatusCode.ACTIVE) {
+                if (lead != null) {
+                    lead.series().drive(null);
+                }
+                lead = candidates.get(i);
+                lead.series().drive(clock);
+                return;
+            }
         }
     }
 
@@ -165,7 +203,7 @@ public final class Schedule {
         if (isByTime()) {
             return isAuto() ? "auto" : "points";
         }
-        return source.get().name();
+        return followsAny ? "any" : source.get().name();
     }
 
     private void set(ScheduleCode next) {

@@ -18,6 +18,10 @@ public final class BarFeed implements IntervalSource {
     final ColumnNode volume;
     private Resampler[] resamplers = {};
     private @Nullable EngineClock drivenClock;
+    private @Nullable EngineClock markedClock;
+
+    /** The number of the interval that its latest bar belongs to. */
+    private long interval = -1;
 
     /** Null once any column but the close has been asked for. */
     private @Nullable UndecodedBarBuffer undecoded = new UndecodedBarBuffer();
@@ -40,12 +44,21 @@ public final class BarFeed implements IntervalSource {
     }
 
     @Override
-    public void drive(EngineClock engineClock) {
+    public void drive(@Nullable EngineClock engineClock) {
         drivenClock = engineClock;
         final Resampler resampler = clock.resampler();
-        if (resampler != null) {
+        if (resampler != null && engineClock != null) {
             engineClock.intervalDueAtOpenBar(resampler::openUntil);
         }
+    }
+
+    /** From now on, each bar that ends no interval makes a mark due. */
+    void markOn(EngineClock engineClock) {
+        markedClock = engineClock;
+    }
+
+    public boolean hasNewBar() {
+        return interval >= clock.graph.intervalCount();
     }
 
     /** From now on, decodes every column of each bar and not just the close. */
@@ -103,8 +116,11 @@ public final class BarFeed implements IntervalSource {
 
     private void advance(long start, long end) {
         clock.advance(start, end);
+        interval = clock.graph.intervalCount() + 1;
         if (drivenClock != null) {
             drivenClock.intervalDue(end);
+        } else if (markedClock != null) {
+            markedClock.markDue(end);
         }
     }
 

@@ -6,12 +6,14 @@ import io.reprise.api.Variable;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
 import java.time.ZoneOffset;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** All of a run's series: which may be declared, when they are evaluated, whether they are warm, and how long they are. */
@@ -29,6 +31,10 @@ public final class SeriesGraph {
     private final Consumer<Throwable> indicatorFaults;
     private SeriesClock[] queue = new SeriesClock[1];
     private final SeriesClock intervals = newClock(-1, new TradingDays(ZoneOffset.UTC, null), 0, true);
+    /** By stream: its declared series that may have no value yet. */
+    private final Int2ObjectHashMap<ArrayDeque<SeriesNode>> coldByStream = new Int2ObjectHashMap<>();
+
+    private long intervalCount;
     private int queued;
     private boolean declaring;
     private int warmCount;
@@ -49,6 +55,9 @@ public final class SeriesGraph {
     public void compile() {
         declaring = false;
         clocks.forEach(SeriesClock::compile);
+        declared.forEach(node -> coldByStream
+                .computeIfAbsent(node.clock.stream, (int stream) -> new ArrayDeque<>())
+                .add(node));
         if (minLength > SeriesNode.MAX_AUTOMATIC_LENGTH) {
             nodes.forEach(node -> node.keep(minLength));
         }
@@ -87,6 +96,28 @@ public final class SeriesGraph {
             warmCount++;
         }
         return warmCount == declared.size();
+    }
+
+    /** Whether every declared series that follows this stream alone has a value. */
+    public boolean isWarm(int stream) {
+        final ArrayDeque<SeriesNode> cold = coldByStream.get(stream);
+        while (cold != null && !cold.isEmpty() && cold.getFirst().count() > 0) {
+            cold.removeFirst();
+        }
+        return cold == null || cold.isEmpty();
+    }
+
+    public boolean hasSeries(int stream) {
+        return coldByStream.containsKey(stream);
+    }
+
+    /** At the start of each interval's end: the records so far belong to it, and later ones to the next. */
+    public void countInterval() {
+        intervalCount++;
+    }
+
+    long intervalCount() {
+        return intervalCount;
     }
 
     /** The first declared series that has no value yet, by name. */

@@ -57,11 +57,22 @@ public final class StreamSeries implements IntervalSource {
     }
 
     @Override
-    public void drive(EngineClock engineClock) {
+    public void drive(@Nullable EngineClock engineClock) {
         drivenClock = engineClock;
         if (bars != null) {
             bars.drive(engineClock);
         }
+    }
+
+    /** From now on, each of its bars that ends no interval makes a mark due. */
+    public void markOn(EngineClock engineClock) {
+        if (bars != null) {
+            bars.markOn(engineClock);
+        }
+    }
+
+    public boolean hasBegun() {
+        return hasRecords(bars) || hasRecords(trades) || hasRecords(quotes);
     }
 
     public BarFeed bars() {
@@ -141,6 +152,10 @@ public final class StreamSeries implements IntervalSource {
         if (drivenClock != null && bars == null) {
             drivenClock.intervalDue(time);
         }
+    }
+
+    private static boolean hasRecords(@Nullable BarFeed feed) {
+        return feed != null && feed.close.count() > 0;
     }
 
     private BarFeed feed(SeriesClock clock, String suffix) {

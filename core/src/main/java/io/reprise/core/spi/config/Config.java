@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param instruments by symbol; the key {@code *} stands for every instrument that has no entry of its own
  * @param finishedOrders how many finished orders the engine keeps
+ * @param rules is the engine's to choose, and no key of the JSON
  * @param toJson every value in force, defaults too, so that a later change of a default cannot alter a replay
  */
 public record Config(
@@ -30,6 +31,7 @@ public record Config(
         RiskLimits risk,
         ReportSettings report,
         int finishedOrders,
+        Rules rules,
         Json toJson) {
     public static final String ANY_INSTRUMENT = "*";
 
@@ -84,12 +86,22 @@ public record Config(
                     root.section("engine")
                             .number("finishedOrders", Rule.whole(16, 10_000_000), 1024)
                             .intValue(),
+                    Rules.LATEST,
                     root.finish());
             config.checkPrecision();
             return config;
         } catch (JsonException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
+    }
+
+    public Config withRules(Rules other) {
+        return new Config(account, precision, instruments, simulator, risk, report, finishedOrders, other, toJson);
+    }
+
+    /** Whether no fill may take a position below zero. */
+    public boolean forbidsShortFills() {
+        return !account.allowShort && rules.has(Rules.Correction.NO_SHORT_FILLS);
     }
 
     public ContractSpec contract(String symbol) {

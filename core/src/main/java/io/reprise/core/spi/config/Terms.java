@@ -6,6 +6,9 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.math.Factor;
 import io.reprise.core.spi.time.TradingDays;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.ZoneId;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,7 @@ public final class Terms {
     private final TradingDays days;
     private final String currency;
     private final boolean hasBars;
+    private final boolean keepsWholeShares;
     private final long tick;
     private final long lot;
     private final long minFee;
@@ -39,6 +43,8 @@ public final class Terms {
         tick = contract.tick() == null ? 1 : precision.price().of(contract.tick());
         lot = contract.lot() == null ? 1 : precision.quantity().of(contract.lot());
         minFee = precision.money().of(contract.minFee());
+        keepsWholeShares = config.rules().has(Rules.Correction.WHOLE_SHARES)
+                && (contract.lot() == null || contract.lot().compareTo(BigDecimal.ONE) >= 0);
         multiplier = Factor.of(contract.multiplier());
         feePerUnit = Factor.of(contract.feePerUnit());
         feeRate = Factor.of(contract.feeRate().multiply(contract.multiplier()));
@@ -71,6 +77,11 @@ public final class Terms {
 
     public TradingDays days() {
         return days;
+    }
+
+    /** The zone of its dates. */
+    public ZoneId zone() {
+        return Objects.requireNonNullElse(contract.zone(), info.zone());
     }
 
     public String currency() {
@@ -123,9 +134,29 @@ public final class Terms {
         return Math.multiplyExact(Exact.mulDiv(price, 1, tick), tick);
     }
 
-    /** A quantity after a split. */
-    public static long splitQuantity(long quantity, SplitDecoder split) {
+    /** A quantity times a split's ratio, with any fraction of a share. */
+    public static long exactSplitQuantity(long quantity, SplitDecoder split) {
         return Exact.mulDiv(quantity, split.newShares(), split.oldShares());
+    }
+
+    /** A quantity after a split. One of whole shares is rounded toward zero to stay whole, unless the lot is under 1. */
+    public long splitQuantity(long quantity, SplitDecoder split) {
+        final long one = precision.quantity().one();
+        if (!keepsWholeShares || quantity % one != 0) {
+            return exactSplitQuantity(quantity, split);
+        }
+        return BigInteger.valueOf(quantity / one)
+                .multiply(BigInteger.valueOf(split.newShares()))
+                .divide(BigInteger.valueOf(split.oldShares()))
+                .multiply(BigInteger.valueOf(one))
+                .longValueExact();
+    }
+
+    /** An order's whole quantity after a split. What has filled and what remains are each rounded by themselves. */
+    public long splitOrderQuantity(long quantity, long filled, SplitDecoder split) {
+        return keepsWholeShares
+                ? Math.addExact(splitQuantity(filled, split), splitQuantity(quantity - filled, split))
+                : exactSplitQuantity(quantity, split);
     }
 
     /** An order's price after a split, on the tick. None stays none. */

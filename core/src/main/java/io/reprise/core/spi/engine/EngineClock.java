@@ -15,6 +15,7 @@ public final class EngineClock {
     private long input;
     private long intervalDue = Times.NEVER;
     private @Nullable LongSupplier openBarEnd;
+    private long markDue = Times.NEVER;
     private long timerDue = Times.NEVER;
     private @Nullable EndType endRequested;
 
@@ -49,6 +50,23 @@ public final class EngineClock {
     /** For a schedule of resampled bars: when no finished bar is waiting, the interval is due at the open bar's end. */
     public void intervalDueAtOpenBar(LongSupplier end) {
         openBarEnd = end;
+    }
+
+    /**
+     * The end of the latest bar that ends no interval itself, or {@link Times#NEVER}. Once that instant's bars are all in,
+     * the account is to be marked, unless an interval has ended meanwhile.
+     */
+    public long markDue() {
+        return markDue;
+    }
+
+    public void markDue(long time) {
+        markDue = time;
+    }
+
+    /** When the next interval or mark is due, for a driver that handles both alike. */
+    public long intervalOrMarkDue() {
+        return Math.min(intervalDue(), markDue);
     }
 
     /** When the next timer is due, or {@link Times#NEVER}. */

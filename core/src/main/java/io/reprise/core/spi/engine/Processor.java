@@ -5,7 +5,10 @@ import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.CancelAllDecoder;
+import io.reprise.codecs.ExecutionCorrectedDecoder;
+import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.IntervalEndedDecoder;
+import io.reprise.codecs.MarkedToMarketDecoder;
 import io.reprise.codecs.NoticeDecoder;
 import io.reprise.codecs.OrderReducedDecoder;
 import io.reprise.codecs.PhaseChangedDecoder;
@@ -14,6 +17,7 @@ import io.reprise.codecs.PrepareDecoder;
 import io.reprise.codecs.StartDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
+import io.reprise.codecs.StreamStatusChangedDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
 import io.reprise.core.internal.dispatch.Handler;
 import io.reprise.core.internal.dispatch.HandlerDispatcher;
@@ -31,6 +35,7 @@ import io.reprise.core.spi.event.Notices;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
+import io.reprise.core.spi.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +44,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Processor {
     private final TimerFiredDecoder timerFired = new TimerFiredDecoder();
+    private final StreamStatusChangedDecoder streamStatus = new StreamStatusChangedDecoder();
     private final StrategyContext context;
     private final Ledger ledger;
     private final EngineClock clock;
@@ -122,6 +128,10 @@ public final class Processor {
                 marketData.onOther(event);
             } else if (event.type() == OrderReducedDecoder.TEMPLATE_ID) {
                 orderManager.reduce(event.as(new OrderReducedDecoder()));
+            } else if (event.type() == ExecutionDecoder.TEMPLATE_ID
+                    || event.type() == ExecutionCorrectedDecoder.TEMPLATE_ID) {
+                // Both begin with the order's id.
+                orderManager.afterFillOf(event.longAt(ExecutionDecoder.orderEncodingOffset()));
             } else if (!event.isReport()) {
                 onOther(event);
             }
@@ -145,19 +155,32 @@ public final class Processor {
 
     private void endInterval() {
         final long end = schedule.endInterval();
-        orderManager.checkLossLimit();
+        graph.countInterval();
+        mark();
         dispatcher.callPreManagedCode();
         graph.evaluateInterval(end);
         schedule.advance();
         plots.onInterval();
-        if (lifecycle.beginNext(schedule.count())) {
+        if (lifecycle.hasWarmedUp() || context.warmUp.isOver(schedule.count())) {
+            lifecycle.beginNext();
             dispatcher.callNext();
             lifecycle.endNext();
         }
     }
 
+    private void mark() {
+        clock.markDue(Times.NEVER);
+        orderManager.checkLossLimit();
+    }
+
     private void onOther(Event event) {
         switch (event.type()) {
+            case MarkedToMarketDecoder.TEMPLATE_ID -> mark();
+            case StreamStatusChangedDecoder.TEMPLATE_ID -> {
+                final StreamStatusChangedDecoder in = event.as(streamStatus);
+                context.universe.streamView(in.stream()).status(in.status());
+                schedule.chooseLead();
+            }
             case TimerFiredDecoder.TEMPLATE_ID -> onTimer(event.as(timerFired).timer());
             case NoticeDecoder.TEMPLATE_ID -> onNotice(event.as(new NoticeDecoder()));
             case PhaseChangedDecoder.TEMPLATE_ID ->
@@ -188,6 +211,7 @@ public final class Processor {
         lifecycle.enter(Lifecycle.Stage.RUNNING);
         if (context.failures.first() == null) {
             schedule.begin();
+            context.warmUp.begin();
         }
     }
 
@@ -244,9 +268,8 @@ public final class Processor {
         // Fails the run if its closing equity overflows.
         ledger.amount(Account::equity);
         view.unreadArguments().forEach((name, warning) -> context.outbox.warn(warning));
-        if (!lifecycle.hasWarmedUp() && graph.coldSeries() != null) {
-            context.outbox.warn("onNext never ran, because " + graph.coldSeries() + " had no value after "
-                    + schedule.count() + (schedule.count() == 1 ? " interval" : " intervals"));
+        if (!lifecycle.hasWarmedUp()) {
+            context.warmUp.onStop(schedule.count());
         }
     }
 }

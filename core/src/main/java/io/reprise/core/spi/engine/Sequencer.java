@@ -3,6 +3,7 @@ package io.reprise.core.spi.engine;
 import io.reprise.api.EndType;
 import io.reprise.api.Strategy;
 import io.reprise.codecs.IntervalEndedEncoder;
+import io.reprise.codecs.MarkedToMarketEncoder;
 import io.reprise.codecs.PrepareEncoder;
 import io.reprise.codecs.RunClosedEncoder;
 import io.reprise.codecs.StartEncoder;
@@ -28,6 +29,7 @@ public final class Sequencer {
     private final EventWriter writer = new EventWriter();
     private final Event intervalEnded =
             writer.finish(writer.begin(new IntervalEndedEncoder()), 0).copy();
+    private final MarkedToMarketEncoder marked = new MarkedToMarketEncoder();
     private final TimerFiredEncoder timerFired = new TimerFiredEncoder();
     private final Digest digest = new Digest();
     private final RunHeader header;
@@ -94,6 +96,19 @@ public final class Sequencer {
 
         append(intervalEnded.time(Math.max(clock.now(), time)));
         processor.onIntervalEnded(intervalEnded);
+    }
+
+    public void mark(long time) {
+        input(writer.begin(marked), time);
+    }
+
+    /** Does whichever is due first. An interval's end marks the account too. */
+    public void endIntervalOrMark(long time) {
+        if (clock.markDue() < clock.intervalDue()) {
+            mark(time);
+        } else {
+            endInterval(time);
+        }
     }
 
     /** Fires the timer that is due first. */

@@ -64,10 +64,15 @@ public final class EventWriter {
 
     /** The record, valid until the next {@code begin}. */
     public Event finish(MessageEncoderFlyweight encoder, long time) {
+        return finish(encoder, time, 0);
+    }
+
+    /** @param version the schema version in which the message last grew */
+    Event finish(MessageEncoderFlyweight encoder, long time, int version) {
         header.blockLength(encoder.sbeBlockLength())
                 .templateId(encoder.sbeTemplateId())
                 .schemaId(HeaderEncoder.SCHEMA_ID)
-                .version(HeaderEncoder.SCHEMA_VERSION)
+                .version(version)
                 .length(Event.HEADER_LENGTH + encoder.encodedLength())
                 .time(time);
         return event.wrap(buffer, 0);

@@ -7,6 +7,7 @@ import io.reprise.codecs.RunOpenedDecoder;
 import io.reprise.codecs.RunOpenedEncoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.math.Decimals;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,13 +35,16 @@ public record RunHeader(
 
     public static RunHeader decode(Event event) {
         final RunOpenedDecoder in = event.as(new RunOpenedDecoder());
+        final Rules rules = in.rulesVersion() == RunOpenedDecoder.rulesVersionNullValue()
+                ? Rules.FIRST
+                : Rules.of(in.rulesVersion());
         return new RunHeader(
                 in.mode(),
                 in.strategy(),
                 in.strategyClass(),
                 in.codeHash(),
                 Json.parse(in.argumentsJson()),
-                Config.parse(Json.parse(in.configJson())),
+                Config.parse(Json.parse(in.configJson())).withRules(rules),
                 in.seed(),
                 in.venueFeatures(),
                 in.productVersion(),
@@ -62,14 +66,20 @@ public record RunHeader(
                         configJson,
                         productVersion,
                         zoneRulesVersion));
-        out.mode(mode).seed(seed).venueFeatures(venueFeatures);
+        out.mode(mode)
+                .seed(seed)
+                .venueFeatures(venueFeatures)
+                .rulesVersion(config.rules().version());
         Decimals.put(out.cash(), config.account().cash());
         out.strategy(strategy)
                 .strategyClass(strategyClass)
                 .codeHash(codeHash)
                 .argumentsJson(argumentsJson)
                 .configJson(configJson);
-        return writer.finish(out.productVersion(productVersion).zoneRulesVersion(zoneRulesVersion), time);
+        return writer.finish(
+                out.productVersion(productVersion).zoneRulesVersion(zoneRulesVersion),
+                time,
+                RunOpenedEncoder.rulesVersionSinceVersion());
     }
 
     /** The same, with these arguments set over its own. */

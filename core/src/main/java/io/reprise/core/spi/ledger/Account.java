@@ -36,6 +36,8 @@ public final class Account {
     private boolean adopted;
     private long profit;
     private long exposure;
+    private long freed;
+    private long freedByClose;
 
     Account(Config config) {
         this.config = config;
@@ -64,6 +66,11 @@ public final class Account {
         return profit;
     }
 
+    /** With each position at its {@link Position#marketPrice}, for a result that is stated between bars. */
+    public long netProfitAtMarket() {
+        return sum(Position::netProfitAtMarket);
+    }
+
     /** The opening cash, and what any positions that the run took over were worth. */
     public long openingEquity() {
         return adopted ? Math.addExact(openingCash, sum(Position::openingValue)) : openingCash;
@@ -84,6 +91,12 @@ public final class Account {
     /** Equity that no position or working order ties up. */
     public long freeEquity() {
         return Math.subtractExact(equity(), exposure);
+    }
+
+    /** The equity that working market orders will free by reducing positions; with {@code onClose}, by the close. */
+    public long equityBeingFreed(boolean onClose) {
+        refresh();
+        return onClose ? freedByClose : freed;
     }
 
     /** The notional of shares that free equity would carry. */
@@ -157,6 +170,15 @@ public final class Account {
             return;
         }
         position.mark(price);
+        onMarked(position);
+    }
+
+    void markAtFill(Position position, long price) {
+        position.markAtFill(price);
+        onMarked(position);
+    }
+
+    private void onMarked(Position position) {
         if (position.quantity() != 0) {
             touch(position);
             // Totals are lazy, but an overflow must end the run on the record that causes it.
@@ -187,8 +209,25 @@ public final class Account {
             exposure = Math.addExact(exposure - position.countedExposure, itsExposure);
             position.countedProfit = itsProfit;
             position.countedExposure = itsExposure;
+            if (position.closing(true) != 0 || position.countedFreedByClose != 0) {
+                countFreed(position);
+            }
             position.stale = false;
         }
+    }
+
+    private void countFreed(Position position) {
+        final long atOnce = freedBy(position, false);
+        final long byClose = freedBy(position, true);
+        freed += atOnce - position.countedFreed;
+        freedByClose += byClose - position.countedFreedByClose;
+        position.countedFreed = atOnce;
+        position.countedFreedByClose = byClose;
+    }
+
+    private long freedBy(Position position, boolean onClose) {
+        return position.countedExposure
+                - equityFor(position, position.exposure(Side.BUY, 0, 0, position.closing(onClose)));
     }
 
     private long sum(ToLongFunction<Position> amount) {

@@ -38,6 +38,7 @@ public final class OrderState extends OrderTable.Entry {
     long stopLoss;
     long takeProfit;
 
+    boolean reduceOnly;
     boolean accepted;
 
     @Nullable
@@ -184,6 +185,18 @@ public final class OrderState extends OrderTable.Entry {
         return takeProfit;
     }
 
+    public boolean isReduceOnly() {
+        return reduceOnly;
+    }
+
+    /**
+     * Whether it counts among its position's working orders. A bracket's exit and a resting reduce-only order do not, since
+     * they can only undo a position.
+     */
+    public boolean isCounted() {
+        return parent == 0 && (!reduceOnly || type == OrderType.MARKET);
+    }
+
     /** How many cancels and replaces have been sent for it. */
     public int requests() {
         return requests;
@@ -241,6 +254,7 @@ public final class OrderState extends OrderTable.Entry {
         sibling = 0;
         stopLoss = 0;
         takeProfit = 0;
+        reduceOnly = false;
         accepted = false;
         closedAs = null;
         reason = RejectReason.NONE;
@@ -284,13 +298,14 @@ public final class OrderState extends OrderTable.Entry {
 
     void split(SplitDecoder split) {
         final Terms terms = position.terms();
-        quantity = Terms.splitQuantity(quantity, split);
-        filled = Terms.splitQuantity(filled, split);
+        final long filledBefore = filled;
+        quantity = terms.splitOrderQuantity(quantity, filledBefore, split);
+        filled = terms.splitQuantity(filledBefore, split);
         limit = terms.splitPrice(limit, split);
         stop = terms.splitPrice(stop, split);
         reference = terms.splitPrice(reference, split);
         if (pendingReplace != 0) {
-            requestedQuantity = Terms.splitQuantity(requestedQuantity, split);
+            requestedQuantity = terms.splitOrderQuantity(requestedQuantity, filledBefore, split);
             requestedLimit = terms.splitPrice(requestedLimit, split);
             requestedStop = terms.splitPrice(requestedStop, split);
         }

@@ -16,6 +16,7 @@ import io.reprise.codecs.OrderDeniedDecoder;
 import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderReplacedDecoder;
 import io.reprise.codecs.OrderTypeCode;
+import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.RequestRejectedDecoder;
 import io.reprise.codecs.SideCode;
@@ -48,6 +49,7 @@ final class OrderStateMachine {
     private final LedgerListener listener;
     private final FillCorrections corrections;
     private String nextDenial = "";
+    private long nextReduceOnly;
 
     OrderStateMachine(Precision precision, Account account, OrderStore orders, LedgerListener listener) {
         prices = precision.price();
@@ -64,6 +66,8 @@ final class OrderStateMachine {
             case NewOrderDecoder.TEMPLATE_ID -> onNew(event.as(newOrder), event.time());
             case DenialTextDecoder.TEMPLATE_ID ->
                 nextDenial = event.as(denialText).text();
+            case ReduceOnlyDecoder.TEMPLATE_ID ->
+                nextReduceOnly = event.longAt(ReduceOnlyDecoder.orderEncodingOffset());
             case OrderDeniedDecoder.TEMPLATE_ID -> onDenied(event.as(denied), event.time());
             case CancelOrderDecoder.TEMPLATE_ID -> onCancel(event.as(cancel));
             case ReplaceOrderDecoder.TEMPLATE_ID -> onReplace(event.as(replace));
@@ -84,6 +88,7 @@ final class OrderStateMachine {
         describe(order, in.side(), in.orderType(), in.timeInForce());
         setTerms(order, in.quantity(), in.limitPrice(), in.stopPrice());
         in.getTag(order.tagOfLength(in.tagLength()), 0, in.tagLength());
+        order.reduceOnly = order.id == nextReduceOnly;
         order.parent = in.parent();
         order.sibling = in.oco();
         final OrderState parent = order.parent == 0 ? null : orders.find(order.parent);
@@ -163,7 +168,7 @@ final class OrderStateMachine {
         position.fill(order.side.sign() * quantity, price, fee);
         // A bar's fills come before the bar, so until then the fill is the latest price that is known.
         if (position.lastPrice() == Decimals.NONE || position.terms().hasBars()) {
-            account.mark(position, price);
+            account.markAtFill(position, price);
         }
         order.accepted = true;
         orders.update(order);

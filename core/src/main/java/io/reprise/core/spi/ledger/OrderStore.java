@@ -89,11 +89,11 @@ public final class OrderStore {
         }
     }
 
-    /** A bracket's exits only undo their entry, and of two orders that cancel each other only one can fill. */
+    /** Of two orders that cancel each other, only one can fill, so the later reserves only what it has more. */
     private void reserve(OrderState order) {
-        long quantity = order.parent == 0 ? order.remaining() : 0;
+        long quantity = order.isCounted() ? order.remaining() : 0;
         final OrderState sibling = order.sibling == 0 || order.sibling > order.id ? null : find(order.sibling);
-        if (sibling != null && sibling.side == order.side) {
+        if (sibling != null && sibling.side == order.side && sibling.isCounted()) {
             quantity = Math.max(0, quantity - sibling.remaining());
         }
         final long price = Position.valuationPrice(order.requestedLimit(), order.requestedStop(), order.reference);

@@ -20,6 +20,7 @@ public final class Position {
     private final OrderBook book;
     private final boolean tradable;
     private long lastPrice = Decimals.NONE;
+    private long marketPrice = Decimals.NONE;
     private long lastTrade = Decimals.NONE;
     private long quantity;
 
@@ -40,6 +41,12 @@ public final class Position {
     private long buyCancelling;
     private long sellCancelling;
     private long intended;
+
+    /** By {@link #indexOf}: the quantities of market and market-on-close orders that are not being cancelled. */
+    private final long[] atMarket = new long[4];
+
+    private int exits;
+    private int reduceOnlyOrders;
     private @Nullable OrderState oldest;
     private @Nullable OrderState newest;
 
@@ -47,6 +54,8 @@ public final class Position {
     long countedProfit;
 
     long countedExposure;
+    long countedFreed;
+    long countedFreedByClose;
     boolean stale;
 
     /** Owned by the account: whose price converts this one's currency, and whether this converts another's. */
@@ -122,6 +131,34 @@ public final class Position {
         return Math.addExact(closedProfit(), unrealised());
     }
 
+    /** The last price in the data. It differs from {@link #lastPrice} only between a fill and the next bar. */
+    public long marketPrice() {
+        return marketPrice == Decimals.NONE ? lastPrice : marketPrice;
+    }
+
+    /** As {@link #netProfit}, at the {@link #marketPrice}. */
+    public long netProfitAtMarket() {
+        return quantity == 0
+                ? closedProfit()
+                : Math.addExact(closedProfit(), Math.subtractExact(terms.notional(marketPrice(), quantity), cost));
+    }
+
+    /** How much of the position the working market orders will close; with {@code onClose}, market-on-close ones too. */
+    public long closing(boolean onClose) {
+        final Side side = quantity > 0 ? Side.SELL : Side.BUY;
+        return Math.min(
+                Math.abs(quantity), atMarket[indexOf(side, false)] + (onClose ? atMarket[indexOf(side, true)] : 0));
+    }
+
+    /** Whether an active order is a bracket's exit. */
+    public boolean hasExits() {
+        return exits > 0;
+    }
+
+    public boolean hasReduceOnlyOrders() {
+        return reduceOnlyOrders > 0;
+    }
+
     /** What the working orders of one side could add up to. */
     public long working(Side side) {
         return side == Side.BUY ? buyQuantity : sellQuantity;
@@ -144,14 +181,19 @@ public final class Position {
 
     /** The capital tied up if all the buys fill, or all the sells, whichever is more; with so much more on one side. */
     public long exposure(Side side, long moreQuantity, long moreCapital) {
+        return exposure(side, moreQuantity, moreCapital, 0);
+    }
+
+    /** The same, once working orders have closed this much of the position. */
+    public long exposure(Side side, long moreQuantity, long moreCapital, long closed) {
         final boolean buy = side == Side.BUY;
         return Math.max(
-                exposure(
-                        quantity,
+                sideExposure(
+                        quantity > 0 ? quantity - closed : quantity,
                         Math.addExact(buyQuantity, buy ? moreQuantity : 0),
                         Math.addExact(buyCapital, buy ? moreCapital : 0)),
-                exposure(
-                        -quantity,
+                sideExposure(
+                        quantity < 0 ? -quantity - closed : -quantity,
                         Math.addExact(sellQuantity, buy ? 0 : moreQuantity),
                         Math.addExact(sellCapital, buy ? 0 : moreCapital)));
     }
@@ -179,6 +221,11 @@ public final class Position {
 
     void mark(long price) {
         lastPrice = price;
+        marketPrice = price;
+    }
+
+    void markAtFill(long price) {
+        lastPrice = price;
     }
 
     void traded(long price) {
@@ -205,14 +252,18 @@ public final class Position {
         fees = Math.addExact(fees, fee);
     }
 
+    /** A fraction of a share that is not kept is sold at the last price, as the split restates that. */
     void split(SplitDecoder split) {
-        hold(Terms.splitQuantity(quantity, split));
+        final long kept = terms.splitQuantity(quantity, split);
+        hold(Terms.exactSplitQuantity(quantity, split));
         if (quantity == 0) {
             realised -= cost;
             cost = 0;
         }
-        if (lastPrice != Decimals.NONE) {
-            lastPrice = Exact.mulDiv(lastPrice, split.oldShares(), split.newShares());
+        lastPrice = restated(lastPrice, split);
+        marketPrice = restated(marketPrice, split);
+        if (kept != quantity) {
+            fill(kept - quantity, marketPrice(), 0);
         }
     }
 
@@ -231,12 +282,23 @@ public final class Position {
 
     void link(OrderState order, boolean active) {
         order.linked = active;
+        final int change = active ? 1 : -1;
+        exits += order.parent != 0 ? change : 0;
+        reduceOnlyOrders += order.reduceOnly ? change : 0;
         if (active) {
             join(newest, order);
             join(order, null);
         } else {
             join(order.previous, order.next);
         }
+    }
+
+    private static int indexOf(Side side, boolean onClose) {
+        return (side == Side.BUY ? 0 : 1) + (onClose ? 2 : 0);
+    }
+
+    private static long restated(long price, SplitDecoder split) {
+        return price == Decimals.NONE ? price : Exact.mulDiv(price, split.oldShares(), split.newShares());
     }
 
     private void hold(long held) {
@@ -255,6 +317,9 @@ public final class Position {
             sellQuantity = Math.addExact(sellQuantity, size);
             sellCapital = Math.addExact(sellCapital, sign * order.reservedCapital);
             sellCancelling += cancelling;
+        }
+        if (order.type == OrderType.MARKET || order.type == OrderType.MARKET_ON_CLOSE) {
+            atMarket[indexOf(order.side, order.type == OrderType.MARKET_ON_CLOSE)] += size - cancelling;
         }
         if (order.stop == Decimals.NONE && order.type != OrderType.TRAILING_STOP) {
             intended += order.side.sign() * (size - cancelling);
@@ -279,7 +344,7 @@ public final class Position {
     }
 
     /** @param held the position, positive if it lies on the same side as the orders */
-    private long exposure(long held, long workingQuantity, long workingCapital) {
+    private long sideExposure(long held, long workingQuantity, long workingCapital) {
         if (held >= 0) {
             return Math.addExact(held == 0 ? 0 : terms.capital(lastPrice, held), workingCapital);
         }

@@ -78,8 +78,14 @@ final class InputSequencer {
             sequencer.note(paper.noteOf(data));
             drainPaper();
         }
-        while (!isDrivenByServer() && intervalsFollowData() && intervals.isComplete() && hasNoFailure()) {
+        while (!isDrivenByServer()
+                && intervalsFollowData()
+                && intervals.isComplete(clock.intervalDue())
+                && hasNoFailure()) {
             endInterval(time);
+        }
+        if (clock.markDue() != Times.NEVER && !isDrivenByServer() && intervals.isComplete(clock.markDue())) {
+            mark(time);
         }
         return true;
     }
@@ -108,9 +114,9 @@ final class InputSequencer {
             return;
         }
         if (tick.type() == IntervalEndedDecoder.TEMPLATE_ID) {
-            if (clock.intervalDue() <= tick.time()) {
+            if (clock.intervalOrMarkDue() <= tick.time()) {
                 checkpoint();
-                sequencer.endInterval(tick.time());
+                sequencer.endIntervalOrMark(tick.time());
             }
         } else if (clock.timerDue() <= tick.time()) {
             checkpoint();
@@ -140,12 +146,15 @@ final class InputSequencer {
             return false;
         }
         final boolean overdue = intervals.isOverdue(ticks, settings.grace());
-        if (clock.intervalDue() == Times.NEVER && clock.timerDue() == Times.NEVER) {
+        final boolean markOverdue = intervals.isMarkOverdue(ticks, settings.grace());
+        if (clock.intervalOrMarkDue() == Times.NEVER && clock.timerDue() == Times.NEVER) {
             return false;
         }
         final long now = environment.wall().nanoTime();
         if (run.processor().isScheduledByTime() ? clock.intervalDue() <= now : receiving && overdue) {
             sequencer.endInterval(now);
+        } else if (receiving && markOverdue) {
+            sequencer.mark(now);
         } else if (clock.timerDue() <= now) {
             sequencer.fireTimer(now);
         } else {
@@ -166,9 +175,12 @@ final class InputSequencer {
 
     private void advanceTo(Event data, long time) {
         while (hasNoFailure()) {
-            final boolean interval = intervalsFollowData() && intervals.endsBefore(data);
+            final boolean interval = intervalsFollowData() && intervals.endsBefore(clock.intervalDue(), data);
+            final boolean mark = intervals.endsBefore(clock.markDue(), data);
             final long timer = run.isOnDataTime() ? clock.timerDue() : Times.NEVER;
-            if (interval && clock.intervalDue() <= timer) {
+            if (mark && clock.markDue() <= timer && !(interval && clock.intervalDue() <= clock.markDue())) {
+                mark(time);
+            } else if (interval && clock.intervalDue() <= timer) {
                 endInterval(time);
             } else if (timer < time) {
                 sequencer.fireTimer(timer);
@@ -185,6 +197,10 @@ final class InputSequencer {
 
     private boolean hasNoFailure() {
         return run.processor().failure() == null;
+    }
+
+    private void mark(long time) {
+        sequencer.mark(run.isOnDataTime() ? Math.min(clock.markDue(), time) : time);
     }
 
     private void endInterval(long time) {

@@ -32,6 +32,8 @@ final class IntervalTracker {
     private long watchedDue = Times.NEVER;
     private long watchedLatest = Times.EARLIEST;
     private long watchedSince;
+    private long watchedMark = Times.NEVER;
+    private long watchedMarkSince;
 
     private static final class Stream {
         /** The least time between its bars, or 0 if it has none. */
@@ -93,14 +95,13 @@ final class IntervalTracker {
         return clock.intervalDue() <= latest;
     }
 
-    boolean isComplete() {
-        final long due = clock.intervalDue();
+    /** Whether all the data of an instant is in. */
+    boolean isComplete(long due) {
         return due <= latest && !awaitsBar(due);
     }
 
-    /** Whether the interval must close before this record is handled. */
-    boolean endsBefore(Event data) {
-        final long due = clock.intervalDue();
+    /** Whether what is due at an instant must be done before this record is handled. */
+    boolean endsBefore(long due, Event data) {
         return due < data.sourceTime() && (data.type() == BarDecoder.TEMPLATE_ID || isAction(data) || !awaitsBar(due));
     }
 
@@ -115,6 +116,15 @@ final class IntervalTracker {
         return due != Times.NEVER
                 && latest != Times.EARLIEST
                 && ticks - watchedSince >= Times.plus(Math.max(0, due - latest), grace);
+    }
+
+    /** Asked at every step: whether a mark has waited the grace period for the other bars of its instant. */
+    boolean isMarkOverdue(long ticks, long grace) {
+        if (clock.markDue() != watchedMark) {
+            watchedMark = clock.markDue();
+            watchedMarkSince = ticks;
+        }
+        return watchedMark != Times.NEVER && ticks - watchedMarkSince >= grace;
     }
 
     /** An interval that a tick ends does not wait for bars. */

@@ -218,7 +218,7 @@ public final class LiveSession {
             flowControl.onProgress(position, Times.NEVER, Times.NEVER, null);
         } else {
             flowControl.onProgress(
-                    position, run.clock().intervalDue(), run.clock().timerDue(), wanted);
+                    position, run.clock().intervalOrMarkDue(), run.clock().timerDue(), wanted);
         }
     }
 

@@ -82,7 +82,7 @@ public final class RoundTrip {
 
     void split(SplitDecoder split) {
         final double ratio = (double) split.newShares() / split.oldShares();
-        quantity = Terms.splitQuantity(quantity, split);
+        quantity = Terms.exactSplitQuantity(quantity, split);
         entered *= ratio;
         exited *= ratio;
     }
