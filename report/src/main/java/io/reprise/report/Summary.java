@@ -4,6 +4,7 @@ import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,11 @@ public interface Summary {
     String digest();
 
     Metrics metrics();
+
+    /** The reasons to doubt the result, of which a clean run has none. Each kind appears once for a symbol. */
+    default List<RunWarning> warnings() {
+        return List.of();
+    }
 
     /** As in {@code summary.json}. */
     Json toJson();

@@ -46,6 +46,7 @@ public final class Portfolio {
     private long opening;
     private long profit;
     private int openTrades;
+    private int withoutBuyAndHold;
     private long intervals;
     private long intervalsHeld;
 
@@ -74,6 +75,11 @@ public final class Portfolio {
             sum += instruments.get(i).buyAndHold.gain();
         }
         return sum / Math.max(1, instruments.size());
+    }
+
+    /** False for a run that has a future, or has so far had a price at or under zero: {@link #buyAndHold} means nothing. */
+    public boolean hasBuyAndHold() {
+        return withoutBuyAndHold == 0;
     }
 
     public long start() {

@@ -24,6 +24,7 @@ import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.time.Times;
 import java.util.Arrays;
+import java.util.List;
 import org.agrona.LangUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -138,7 +139,8 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
                 ambiguousBars,
                 portfolio.positions(),
                 digest,
-                portfolio.metrics());
+                portfolio.metrics(),
+                List.of());
     }
 
     void reportTo(AnalysisListener[] all) {

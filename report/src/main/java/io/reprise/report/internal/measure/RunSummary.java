@@ -3,10 +3,12 @@ package io.reprise.report.internal.measure;
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.report.Metric;
+import io.reprise.report.RunWarning;
 import io.reprise.report.Summary;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,8 @@ public record RunSummary(
         long ambiguousBars,
         Map<String, BigDecimal> positions,
         String digest,
-        RunMetrics metrics)
+        RunMetrics metrics,
+        List<RunWarning> warnings)
         implements Summary {
 
     @Override
@@ -62,6 +65,7 @@ public record RunSummary(
         json.put("fees", fees());
         json.put("positions", positions);
         json.put("digest", digest);
+        json.put("warnings", warnings.stream().map(RunWarning::toJson).toList());
         json.put("metrics", metrics.toJson());
         return Json.of(json);
     }
