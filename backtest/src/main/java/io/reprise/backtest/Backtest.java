@@ -6,6 +6,7 @@ import io.reprise.api.Strategy;
 import io.reprise.backtest.internal.BacktestData;
 import io.reprise.backtest.internal.BacktestInputs;
 import io.reprise.backtest.internal.BacktestTemplate;
+import io.reprise.backtest.internal.CostModelNames;
 import io.reprise.backtest.internal.JournaledRun;
 import io.reprise.backtest.spi.RecordedData;
 import io.reprise.core.BadInputException;
@@ -44,7 +45,8 @@ public final class Backtest {
     private final StrategyCode code;
     private final BacktestInputs inputs = new BacktestInputs();
     private final Map<String, Object> arguments = new LinkedHashMap<>();
-    private CostModels costs = CostModels.CONFIGURED;
+    private @Nullable FeeModel fees;
+    private @Nullable SlippageModel slippage;
     private RunFolder folder = new RunFolder(null, Path.of("runs"), false);
     private boolean reports = true;
     private boolean opensReport;
@@ -169,12 +171,12 @@ public final class Backtest {
 
     /** Charges fees by this model, instead of by the configuration. */
     public Backtest fees(FeeModel model) {
-        costs = new CostModels(model == null ? null : model::fee, costs.slippage());
+        fees = model;
         return this;
     }
 
     public Backtest slippage(SlippageModel model) {
-        costs = new CostModels(costs.fees(), model == null ? null : model::slippage);
+        slippage = model;
         return this;
     }
 
@@ -270,7 +272,8 @@ public final class Backtest {
         final BacktestData market = inputs.market(notes);
         final RunHeader header = inputs.header(code, Json.of(arguments), market.config());
         status.accept("running " + code.name() + " with " + header.arguments());
-        final JournaledRun.Outcome outcome = new JournaledRun(header, code, costs, warnings)
+        final JournaledRun.Outcome outcome = new JournaledRun(
+                        header, code, costs(), CostModelNames.of(fees, slippage), warnings)
                 .run(market, inputs.script(), folder, () -> stopping, progress);
         status.accept("journaled in " + outcome.folder());
         // An interrupt would close the files that are about to be read.
@@ -289,7 +292,11 @@ public final class Backtest {
 
     /** What a sweep varies. */
     BacktestTemplate template() {
-        return new BacktestTemplate(code, inputs, Json.of(arguments), costs, warnings);
+        return new BacktestTemplate(code, inputs, Json.of(arguments), costs(), warnings);
+    }
+
+    private CostModels costs() {
+        return new CostModels(fees == null ? null : fees::fee, slippage == null ? null : slippage::slippage);
     }
 
     private Summary summarise(Path run) {

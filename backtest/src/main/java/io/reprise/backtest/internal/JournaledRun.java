@@ -33,13 +33,16 @@ public final class JournaledRun {
     private final List<Event> opening = new ArrayList<>();
 
     private final StrategyCode code;
+    private final CostModelNames models;
     private final BacktestEngine simulation;
 
     /** How a run ended, and where its journal is. */
     public record Outcome(Path folder, @Nullable RepriseException failure) {}
 
-    public JournaledRun(RunHeader header, StrategyCode code, CostModels costs, Consumer<String> warnings) {
+    public JournaledRun(
+            RunHeader header, StrategyCode code, CostModels costs, CostModelNames models, Consumer<String> warnings) {
         this.code = code;
+        this.models = models;
         simulation =
                 new BacktestEngine(header, code.newInstance(), costs, record -> opening.add(record.copy()), warnings);
     }
@@ -55,6 +58,9 @@ public final class JournaledRun {
         where.check();
         final Ring ring = new Ring(SLOTS, SLOT_BYTES, simulation::accept);
         try (InputReader reader = new InputReader(simulation.open(market, script), ring, progress)) {
+            if (!models.equals(CostModelNames.NONE)) {
+                simulation.sequencer().note(models.encode());
+            }
             final Path folder = where.create(code.name());
             LoadedStrategyCode.unwrap(code).files().keepIn(folder);
             try (JournalWriter journal = JournalWriter.create(folder, JournalWriter.BATCHED)) {

@@ -3,6 +3,7 @@ package io.reprise.backtest.spi;
 import io.reprise.api.Json;
 import io.reprise.backtest.internal.BacktestData;
 import io.reprise.backtest.internal.BacktestInputs;
+import io.reprise.backtest.internal.CostModelNames;
 import io.reprise.backtest.internal.JournaledRun;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Source;
@@ -26,6 +27,7 @@ public final class BareBacktest {
                         inputs.header(code, Json.of(Map.of()), market.config()),
                         code,
                         CostModels.CONFIGURED,
+                        CostModelNames.NONE,
                         warning -> {})
                 .run(market, inputs.script(), new RunFolder(folder, folder, false), () -> false, share -> {});
         if (outcome.failure() != null) {
