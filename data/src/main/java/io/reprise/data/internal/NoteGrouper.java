@@ -18,11 +18,11 @@ public final class NoteGrouper implements Consumer<ReadNotes.Note>, AutoCloseabl
         this.out = out;
     }
 
-    /** A note about one line, or about a file with a colon in its path, is never grouped. */
+    /** A note about one line is never grouped. */
     @Override
     public synchronized void accept(ReadNotes.Note note) {
         final String file = note.file();
-        if (!closed && file != null && note.line() == 0 && !file.contains(":")) {
+        if (!closed && file != null && note.line() == 0) {
             final List<String> files = filesByText.computeIfAbsent(note.text(), text -> new ArrayList<>());
             files.add(file);
             if (files.size() > MAX_UNGROUPED) {
