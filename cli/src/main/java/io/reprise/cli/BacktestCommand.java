@@ -60,7 +60,7 @@ final class BacktestCommand implements Callable<Integer> {
         } else {
             SummaryText.print(result.summary(), result.folder());
         }
-        Console.OUT.flush();
+        SummaryText.printWarnings(result.summary().toJson(), "");
         if (open && !noReport) {
             ReportCommand.open(result.folder());
         }

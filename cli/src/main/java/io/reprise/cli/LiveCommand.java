@@ -155,6 +155,7 @@ final class LiveCommand implements Callable<Integer> {
             Console.OUT.println("Stopped before the platform had connected, so there is no run.");
         }
         Console.OUT.flush();
+        result.ifPresent(ended -> SummaryText.printWarnings(ended.summary().toJson(), ""));
         return result.flatMap(LiveResult::failure).map(Main::report).orElse(0);
     }
 

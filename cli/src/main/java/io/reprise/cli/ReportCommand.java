@@ -48,6 +48,7 @@ final class ReportCommand implements Runnable {
         final List<Json> summaries = new ArrayList<>();
         if (out != null && runs.size() > 1) {
             summaries.add(CombinedReport.summary(runs, Reports.combine(runs, out)));
+            SummaryText.printWarnings(summaries.get(0), "");
             show(out);
         } else {
             for (Path run : runs) {
@@ -57,6 +58,7 @@ final class ReportCommand implements Runnable {
                     Console.warn(run + " is still going, or was killed; its report goes as far as its journal does");
                 }
                 summaries.add(summary.toJson());
+                SummaryText.printWarnings(summary.toJson(), runs.size() > 1 ? run + ": " : "");
                 show(folder);
             }
         }

@@ -1,6 +1,7 @@
 package io.reprise.cli;
 
 import io.reprise.api.EndType;
+import io.reprise.api.Json;
 import io.reprise.core.spi.Shell;
 import io.reprise.report.Metric;
 import io.reprise.report.Metrics;
@@ -10,8 +11,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +22,36 @@ import org.jspecify.annotations.Nullable;
 final class SummaryText {
     private static final int POSITIONS_SHOWN = 6;
 
+    private static final int WARNINGS_OF_A_KIND_SHOWN = 20;
+
     private SummaryText() {}
+
+    /** Prints the warnings of a summary's JSON on standard error, after all that is on standard output. */
+    static void printWarnings(Json summary, String prefix) {
+        Console.OUT.flush();
+        final Map<String, Integer> byKind = new LinkedHashMap<>();
+        for (Json warning : summary.get("warnings").elements()) {
+            if (byKind.merge(warning.get("kind").asText(), 1, Integer::sum) <= WARNINGS_OF_A_KIND_SHOWN) {
+                final String run = warning.has("run") ? warning.get("run").asText() + ": " : prefix;
+                Console.warn(printable(run + warning.get("text").asText()));
+            }
+        }
+        byKind.forEach((kind, count) -> {
+            if (count > WARNINGS_OF_A_KIND_SHOWN) {
+                Console.warn(printable(prefix) + (count - WARNINGS_OF_A_KIND_SHOWN) + " more of the kind " + kind
+                        + " are in summary.json");
+            }
+        });
+    }
+
+    /** A symbol comes from a file or a platform, and must not be able to steer the terminal. */
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+    }
 
     static void print(Summary run, Path folder) {
         final Metrics metrics = run.metrics();
-        Console.OUT.println(run.strategy() + " on " + instruments(run) + ": "
+        Console.OUT.println(run.strategy() + " on " + printable(instruments(run)) + ": "
                 + (run.bars() > 0 ? Console.count(run.bars(), "bar") : Console.count(run.events(), "event")) + ", "
                 + day(run.firstTime()) + " to " + day(run.lastTime()) + ending(run.endType()));
         Console.OUT.println();
@@ -43,7 +71,7 @@ final class SummaryText {
                 "Orders",
                 Console.count(run.orders(), "order") + ", " + Console.count(run.fills(), "fill") + rejected
                         + ambiguous);
-        row("Open positions", positions(run));
+        row("Open positions", printable(positions(run)));
         Console.OUT.println();
         if (Files.exists(folder.resolve("report.html"))) {
             Console.OUT.println("Report:  " + folder.resolve("report.html"));

@@ -3,10 +3,13 @@ package io.reprise.report.spi;
 import io.reprise.api.Json;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.report.Metrics;
+import io.reprise.report.RunWarning;
 import io.reprise.report.internal.Restatements;
+import io.reprise.report.internal.measure.RunMetrics;
 import io.reprise.report.internal.page.CombinedPage;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +43,22 @@ public final class CombinedReport {
         json.put("currency", metrics.currency());
         json.put("netProfit", metrics.toJson().get("all").get("netProfit"));
         json.put("fees", metrics.toJson().get("all").get("fees"));
+        json.put("warnings", warnings(runs, (RunMetrics) metrics));
         json.put("metrics", metrics.toJson());
         return Json.of(json);
+    }
+
+    /** Each run's warnings, with the run's folder under the key {@code run}. */
+    private static List<Map<String, Object>> warnings(List<Path> runs, RunMetrics metrics) {
+        final List<Map<String, Object>> all = new ArrayList<>();
+        for (int i = 0; i < runs.size(); i++) {
+            for (RunWarning warning : metrics.warningsByRun().get(i)) {
+                final Json own = warning.toJson();
+                final Map<String, Object> json = new LinkedHashMap<>(Map.of("run", runs.get(i)));
+                own.keys().forEach(key -> json.put(key, own.get(key)));
+                all.add(json);
+            }
+        }
+        return all;
     }
 }

@@ -17,7 +17,7 @@ public interface AnalysisListener {
 
     default void onTrade(RoundTrip trade) {}
 
-    /** An interval has ended, and the portfolio has been valued. */
+    /** The portfolio has been valued: an interval has ended, or the bars of an instant are all in. */
     default void onPoint(long time, Portfolio portfolio) {}
 
     default void onProblem(String problem) {}

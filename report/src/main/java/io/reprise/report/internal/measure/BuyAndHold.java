@@ -3,6 +3,7 @@ package io.reprise.report.internal.measure;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Decimals;
 
 /** One unit of the account's currency, put into an instrument at its first price and held. It pays no fees. */
 final class BuyAndHold {
@@ -11,21 +12,44 @@ final class BuyAndHold {
 
     private final Position position;
     private final Account account;
+    private final boolean foreign;
+    private boolean meaningful;
+    private boolean priced;
     private boolean bought;
     private double units;
     private double dividends;
 
-    BuyAndHold(Position position, Account account) {
+    BuyAndHold(Position position, Account account, boolean foreign) {
         this.position = position;
         this.account = account;
+        this.foreign = foreign;
+        meaningful = !position.terms().isMargined();
+    }
+
+    /** A foreign instrument waits for {@link #buy}, since its rate may come later in the same instant. */
+    void onPrice() {
+        final long price = position.lastPrice();
+        if (price <= 0) {
+            meaningful &= price == Decimals.NONE;
+        } else if (!bought) {
+            priced = true;
+            if (!foreign) {
+                buy();
+            }
+        }
     }
 
     /** Buys at the first price that is positive and can be converted. */
-    void onPrice() {
-        if (!bought && position.lastPrice() > 0 && rate() > 0) {
+    void buy() {
+        if (!bought && priced && position.marketPrice() > 0 && rate() > 0) {
             bought = true;
-            units = 1 / (position.lastPrice() * rate());
+            units = 1 / (position.marketPrice() * rate());
         }
+    }
+
+    /** A future is not bought for its price, and there is no return from or through a price at or under zero. */
+    boolean isMeaningful() {
+        return meaningful;
     }
 
     void split(SplitDecoder split) {
@@ -42,7 +66,7 @@ final class BuyAndHold {
 
     /** The return so far, which is 0 until it has bought. */
     double gain() {
-        return bought ? (units * position.lastPrice() + dividends) * rate() - 1 : 0;
+        return bought ? (units * position.marketPrice() + dividends) * rate() - 1 : 0;
     }
 
     private double rate() {

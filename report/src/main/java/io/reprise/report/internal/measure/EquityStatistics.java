@@ -3,6 +3,7 @@ package io.reprise.report.internal.measure;
 import io.reprise.core.spi.config.Config.ReportSettings;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.ZoneClock;
 import io.reprise.report.Direction;
 import io.reprise.report.Metric;
 
@@ -13,6 +14,8 @@ final class EquityStatistics {
     /** The starting equity, scaled as the profits are. */
     private double opening;
 
+    private ZoneClock clock = RunDates.UTC;
+    private boolean ruined;
     private long peak;
     private long trough;
     private long peakTime;
@@ -28,8 +31,15 @@ final class EquityStatistics {
     private double squaredDeviations;
     private double squaredLosses;
 
-    void open(double equity) {
+    /** @param durations the clock by which lengths of time are taken */
+    void open(double equity, ZoneClock durations) {
         opening = equity;
+        clock = durations;
+    }
+
+    /** Whether a profit leaves no equity. An account that opens with none has not fallen until it makes a loss. */
+    boolean isGone(long profit) {
+        return profit < 0 && opening + profit <= 0;
     }
 
     /**
@@ -40,7 +50,7 @@ final class EquityStatistics {
     void point(long previous, long time, long profit) {
         if (profit >= peak) {
             if (trough < peak) {
-                longest = Math.max(longest, (double) time - (double) peakTime);
+                longest = Math.max(longest, between(peakTime, time));
             }
             peak = profit;
             trough = profit;
@@ -49,6 +59,7 @@ final class EquityStatistics {
                 peakTime = previous;
             }
             trough = profit;
+            ruined |= isGone(profit);
             deepest = Math.max(deepest, Math.subtractExact(peak, profit));
             deepestShare = Math.max(deepestShare, (peak - profit) / (opening + peak));
         }
@@ -76,10 +87,11 @@ final class EquityStatistics {
     void write(MetricValues values, Scale money, ReportSettings settings, long start, long end) {
         final double profit = values.number(Metric.NET_PROFIT);
         final double total = profit / values.number(Metric.STARTING_EQUITY);
-        final double days = ((double) end - (double) start) / Times.DAY;
-        final double cagr = days < 1 ? Double.NaN : StrictMath.expm1(StrictMath.log1p(total) * DAYS_PER_YEAR / days);
+        final double days = between(start, end) / Times.DAY;
+        final double cagr =
+                ruined || days < 1 ? Double.NaN : StrictMath.expm1(StrictMath.log1p(total) * DAYS_PER_YEAR / days);
         final double share = opening > 0 ? deepestShare : Double.NaN;
-        final double unrecovered = trough < peak ? (double) end - (double) peakTime : 0;
+        final double unrecovered = trough < peak ? between(peakTime, end) : 0;
         values.put(Metric.TOTAL_RETURN, total);
         values.put(Metric.CAGR, cagr);
         values.put(Metric.CALMAR, cagr / share);
@@ -94,12 +106,16 @@ final class EquityStatistics {
         writeReturns(values, settings);
     }
 
+    private double between(long from, long to) {
+        return (double) clock.toLocal(to) - (double) clock.toLocal(from);
+    }
+
     private void writeReturns(MetricValues values, ReportSettings settings) {
         final double periods = settings.periodsPerYear() == null
                 ? (dates - 1) * DAYS_PER_YEAR / (lastDate - firstDate)
                 : settings.periodsPerYear().doubleValue();
         values.put(Metric.PERIODS_PER_YEAR, periods);
-        if (dates > 1) {
+        if (dates > 1 && !ruined) {
             final double excess = mean - settings.riskFreeRate().doubleValue() / periods;
             final double deviation = StrictMath.sqrt(squaredDeviations / (dates - 1));
             final double annual = StrictMath.sqrt(periods);

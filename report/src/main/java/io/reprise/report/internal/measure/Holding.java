@@ -3,6 +3,7 @@ package io.reprise.report.internal.measure;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.SplitDecoder;
+import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Position;
@@ -10,6 +11,7 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Direction;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts one instrument's fills into trades. It is told of each change after the ledger has booked it. */
 final class Holding {
@@ -17,6 +19,9 @@ final class Holding {
     final EquityStatistics equity = new EquityStatistics();
     final TradeStatistics[] tradeStatistics = TradeStatistics.forEachDirection();
     final BuyAndHold buyAndHold;
+
+    /** Null for a stream that cannot be traded. */
+    private final RunDates.@Nullable Calendar calendar;
 
     /** Owned by the portfolio: this instrument's share of its profit, and whether that is out of date. */
     long profit;
@@ -49,26 +54,39 @@ final class Holding {
 
     private long closedLongProfit;
     private long closedLongFees;
-    private long openedAtInterval;
-    private long closedIntervals;
+    private long openedAtPoint;
+    private long closedPoints;
 
-    Holding(Position position, Account account, Portfolio portfolio) {
+    Holding(
+            Position position,
+            Account account,
+            Portfolio portfolio,
+            RunDates.@Nullable Calendar calendar,
+            boolean foreign) {
+        this.calendar = calendar;
         this.position = position;
         this.account = account;
         this.portfolio = portfolio;
         prices = position.terms().precision().price();
         trade = new RoundTrip(position);
         valuation = new Valuation(position.terms());
-        buyAndHold = new BuyAndHold(position, account);
+        buyAndHold = new BuyAndHold(position, account, foreign);
+    }
+
+    /** Data or a fill has come, which makes its date one of the run's. */
+    void onActivity(long time) {
+        if (calendar != null) {
+            calendar.onActivity(time);
+        }
     }
 
     boolean isOpen() {
         return held != 0;
     }
 
-    /** The position's net profit at the last price, in the account's currency, exactly as the ledger has it. */
+    /** The position's net profit at the market's last price, in the account's currency, exactly as the ledger has it. */
     long value() {
-        final long open = held == 0 ? 0 : Math.subtractExact(valuation.at(position.lastPrice()), cost);
+        final long open = held == 0 ? 0 : Math.subtractExact(valuation.at(position.marketPrice()), cost);
         return account.convert(position, Math.addExact(netRealised, open));
     }
 
@@ -124,6 +142,10 @@ final class Holding {
         buyAndHold.split(split);
         if (held != 0) {
             trade.split(split);
+            final long fraction = Math.abs(Terms.exactSplitQuantity(held, split) - position.quantity());
+            if (fraction > 0) {
+                trade.exit(fraction, position.marketPrice());
+            }
             if (position.quantity() == 0) {
                 close(time, netRealised());
             }
@@ -150,8 +172,8 @@ final class Holding {
         return account.convert(position, closedLongFees + (held > 0 ? trade.fees : 0));
     }
 
-    long intervalsHeld() {
-        return closedIntervals + (held == 0 ? 0 : portfolio.intervals() - openedAtInterval);
+    long pointsHeld() {
+        return closedPoints + (held == 0 ? 0 : portfolio.points() - openedAtPoint);
     }
 
     private long price(Event bar, int field) {
@@ -160,7 +182,7 @@ final class Holding {
 
     private void open(long time, long realisedBefore) {
         realisedAtEntry = realisedBefore;
-        openedAtInterval = portfolio.intervals();
+        openedAtPoint = portfolio.points();
         trade.open(time, position.quantity());
         portfolio.opened(position);
     }
@@ -173,16 +195,13 @@ final class Holding {
             closedLongFees += trade.fees;
         }
         held = 0;
-        closedIntervals += portfolio.intervals() - openedAtInterval;
+        closedPoints += portfolio.points() - openedAtPoint;
         trade.exitTime = time;
         trade.profit = account.convert(position, result);
         trade.fees = account.convert(position, trade.fees);
         trade.worst = account.convert(position, trade.worst);
         trade.best = account.convert(position, trade.best);
-        for (TradeStatistics statistics : tradeStatistics) {
-            statistics.add(trade);
-        }
-        portfolio.closed(trade);
+        portfolio.closed(this, trade);
     }
 
     /** Profit is linear in the price while the position stands, so the ends of the range give its extremes. */

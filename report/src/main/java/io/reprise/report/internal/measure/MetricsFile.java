@@ -120,7 +120,8 @@ public final class MetricsFile {
                 MetricValues.of(heading.get("metrics")),
                 new LinkedHashMap<>(),
                 new DailyProfits(),
-                new DownsampledSeries(1, RunMetrics.CURVE_CAPACITY));
+                new DownsampledSeries(1, RunMetrics.CURVE_CAPACITY),
+                List.of());
         readPairs(
                 heading.get("instruments"),
                 (symbol, json) -> metrics.instrumentValues().put(symbol, MetricValues.of(json)));

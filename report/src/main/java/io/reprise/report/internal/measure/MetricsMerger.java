@@ -50,7 +50,7 @@ public final class MetricsMerger {
         start = runs.stream().mapToLong(RunMetrics::start).min().orElseThrow();
         end = start;
         values = add(runs.stream().map(RunMetrics::values).toList());
-        equity.open(values.number(Metric.STARTING_EQUITY) * money.one());
+        equity.open(values.number(Metric.STARTING_EQUITY) * money.one(), RunDates.UTC);
     }
 
     /** Merges on the curves that the runs have kept. */
@@ -81,7 +81,15 @@ public final class MetricsMerger {
             final DailyProfits dailyProfits = addCloses();
             equity.write(values, money, first.settings(), start, end);
             return new RunMetrics(
-                    first.currency(), money, first.settings(), start, values, instruments(), dailyProfits, curve);
+                    first.currency(),
+                    money,
+                    first.settings(),
+                    start,
+                    values,
+                    instruments(),
+                    dailyProfits,
+                    curve,
+                    runs.stream().flatMap(run -> run.warningsByRun().stream()).toList());
         } catch (ArithmeticException e) {
             throw new BadInputException("the runs' combined profit is too large; lower their precision.money", e);
         }
@@ -179,7 +187,14 @@ public final class MetricsMerger {
                             BEST_EXCURSION ->
                         sum.put(metric, of, amounts.reduce(BigDecimal::max).orElse(null));
                     case AVERAGE_TRADE_SECONDS -> sum.put(metric, of, mean(parts, metric, Metric.TRADES, of));
-                    case TOTAL_RETURN, BUY_AND_HOLD_RETURN, EXPOSURE, TURNOVER ->
+                    case BUY_AND_HOLD_RETURN ->
+                        sum.put(
+                                metric,
+                                of,
+                                amounts.count() < parts.size()
+                                        ? Double.NaN
+                                        : mean(parts, metric, Metric.STARTING_EQUITY, of));
+                    case TOTAL_RETURN, EXPOSURE, TURNOVER ->
                         sum.put(metric, of, mean(parts, metric, Metric.STARTING_EQUITY, of));
                     default -> {}
                 }

@@ -5,52 +5,50 @@ import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Scale;
-import io.reprise.core.spi.time.Times;
-import io.reprise.core.spi.time.TradingDays;
+import io.reprise.core.spi.time.ZoneClock;
 import io.reprise.report.Direction;
 import io.reprise.report.Metric;
+import io.reprise.report.internal.warning.WarningFinder;
 import io.reprise.report.spi.DownsampledSeries;
 import java.math.BigDecimal;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
-/** The instruments together, valued at the end of each interval. Money is scaled, in the account's currency. */
+/** The instruments together, valued at each point: an interval's end, or a mark between two. Money is scaled, in the account's currency. */
 public final class Portfolio {
     private final EquityStatistics equity = new EquityStatistics();
-    private final TradeStatistics[] tradeStatistics = TradeStatistics.forEachDirection();
+    private final TradeTally trades = new TradeTally();
+    private final RunDates dates = new RunDates();
     private final DailyProfits dailyProfits = new DailyProfits();
     private final DownsampledSeries curve = new DownsampledSeries(1, RunMetrics.CURVE_CAPACITY);
     private final List<Holding> instruments = new ArrayList<>();
     private final List<Holding> foreign = new ArrayList<>();
     private final Config config;
     private final Account account;
+    private final WarningFinder warnings;
     private AnalysisListener[] listeners = {};
     private Holding[] stale = new Holding[0];
     private int staleCount;
 
-    /** Dates are those of the first stream. A bar that ends at midnight belongs to the day before. */
-    private TradingDays days = new TradingDays(ZoneOffset.UTC, null);
-
-    private long dateLag;
-    private long date;
-    private long dateEnd = Times.EARLIEST;
+    private long date = Long.MIN_VALUE;
 
     private long start;
     private long lastTime;
     private long opening;
     private long profit;
     private int openTrades;
-    private int withoutBuyAndHold;
-    private long intervals;
-    private long intervalsHeld;
 
-    Portfolio(Config config, Account account) {
+    private long points;
+    private long pointsHeld;
+
+    Portfolio(Config config, Account account, WarningFinder warnings) {
+        this.warnings = warnings;
         this.config = config;
         this.account = account;
     }
@@ -79,7 +77,12 @@ public final class Portfolio {
 
     /** False for a run that has a future, or has so far had a price at or under zero: {@link #buyAndHold} means nothing. */
     public boolean hasBuyAndHold() {
-        return withoutBuyAndHold == 0;
+        for (int i = 0; i < instruments.size(); i++) {
+            if (!instruments.get(i).buyAndHold.isMeaningful()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public long start() {
@@ -94,13 +97,13 @@ public final class Portfolio {
         return lastTime;
     }
 
-    long intervals() {
-        return intervals;
+    long points() {
+        return points;
     }
 
-    /** Moves the start of the result, until its first interval. */
+    /** Moves the start of the result, until its first point. */
     void startAt(long time) {
-        if (intervals == 0) {
+        if (points == 0) {
             start = time;
             lastTime = time;
         }
@@ -108,14 +111,13 @@ public final class Portfolio {
 
     Holding define(Position position) {
         final Terms terms = position.terms();
-        final Holding holding = new Holding(position, account, this);
-        if (position.stream() == 0) {
-            days = terms.days();
-            dateLag = terms.hasBars() ? 1 : 0;
-        }
-        if (terms.info().tradable()) {
+        final boolean tradable = terms.info().tradable();
+        final boolean isForeign = !terms.currency().equals(config.account().currency());
+        final Holding holding =
+                new Holding(position, account, this, tradable ? dates.calendarOf(terms) : null, isForeign);
+        if (tradable) {
             instruments.add(holding);
-            if (!terms.currency().equals(config.account().currency())) {
+            if (isForeign) {
                 foreign.add(holding);
             }
         }
@@ -143,36 +145,41 @@ public final class Portfolio {
         }
     }
 
-    void closed(RoundTrip trade) {
+    void closed(Holding holding, RoundTrip trade) {
         openTrades--;
-        for (TradeStatistics statistics : tradeStatistics) {
-            statistics.add(trade);
+        final TradeResult result = trades.add(trade.exitTime);
+        trade.copyTo(result);
+        for (TradeStatistics statistics : holding.tradeStatistics) {
+            statistics.add(result);
         }
         for (AnalysisListener listener : listeners) {
             listener.onTrade(trade);
         }
     }
 
-    void endInterval(long time) {
-        if (time >= dateEnd) {
-            nextDate(time);
+    void addPoint(long time) {
+        final long today = dates.dateAt(time);
+        if (today > date) {
+            closeDate();
+            date = today;
         }
         revalue(time);
+        warnings.onPoint(time, date, equity.isGone(profit));
         equity.point(lastTime, time, profit);
         curve.add(time, (double) profit);
         lastTime = time;
-        intervals++;
-        intervalsHeld += openTrades > 0 ? 1 : 0;
+        points++;
+        pointsHeld += openTrades > 0 ? 1 : 0;
         for (AnalysisListener listener : listeners) {
             listener.onPoint(time, this);
         }
     }
 
-    /** Fills and prices may follow the last interval, so that the curve needs one more point to end at the profit. */
+    /** Fills and prices may follow the last point, so that the curve needs one more to end at the profit. */
     void endRun(long time) {
         for (Holding holding : instruments) {
             if (holding.profit != holding.value()) {
-                endInterval(time);
+                addPoint(time);
                 return;
             }
         }
@@ -180,18 +187,26 @@ public final class Portfolio {
 
     RunMetrics metrics() {
         closeDate();
-        final MetricValues values = values(instruments, tradeStatistics, equity, intervalsHeld);
+        final MetricValues values = values(instruments, trades.finish(), equity, pointsHeld);
         final Map<String, MetricValues> bySymbol = new LinkedHashMap<>();
         for (Holding one : instruments) {
             bySymbol.put(
                     one.position.terms().symbol(),
                     instruments.size() == 1
                             ? values
-                            : values(List.of(one), one.tradeStatistics, one.equity, one.intervalsHeld()));
+                            : values(List.of(one), one.tradeStatistics, one.equity, one.pointsHeld()));
         }
         final Scale money = config.precision().money();
         return new RunMetrics(
-                config.account().currency(), money, config.report(), start, values, bySymbol, dailyProfits, curve);
+                config.account().currency(),
+                money,
+                config.report(),
+                start,
+                values,
+                bySymbol,
+                dailyProfits,
+                curve,
+                List.of(warnings.finish()));
     }
 
     Map<String, BigDecimal> positions() {
@@ -204,18 +219,13 @@ public final class Portfolio {
         return Collections.unmodifiableMap(positions);
     }
 
-    private void nextDate(long time) {
-        closeDate();
-        date = days.dateOf(time - dateLag);
-        dateEnd = days.begin(date + 1) + dateLag;
-    }
-
-    /** Records the profit of the date that has ended. Before the first interval, it takes the opening equity instead. */
+    /** Records the profit of the date that has ended. Before the first point, it takes the opening equity instead. */
     private void closeDate() {
-        if (intervals == 0) {
+        if (points == 0) {
             opening = account.openingEquity();
-            equity.open((double) opening);
-            instruments.forEach(holding -> holding.equity.open((double) opening));
+            final ZoneClock clock = dates.clock();
+            equity.open((double) opening, clock);
+            instruments.forEach(holding -> holding.equity.open((double) opening, clock));
             return;
         }
         dailyProfits.add(date, profit);
@@ -229,6 +239,7 @@ public final class Portfolio {
     private void revalue(long time) {
         for (int i = 0; i < foreign.size(); i++) {
             touch(foreign.get(i));
+            foreign.get(i).buyAndHold.buy();
         }
         while (staleCount > 0) {
             final Holding holding = stale[--staleCount];
@@ -242,10 +253,10 @@ public final class Portfolio {
         }
     }
 
-    private MetricValues values(List<Holding> holdings, TradeStatistics[] trades, EquityStatistics equity, long held) {
+    private MetricValues values(List<Holding> holdings, TradeStatistics[] closed, EquityStatistics equity, long held) {
         final Scale money = config.precision().money();
         final MetricValues values = new MetricValues();
-        for (TradeStatistics statistics : trades) {
+        for (TradeStatistics statistics : closed) {
             statistics.write(values, money);
         }
         final long openLong = sum(holdings, one -> one.openProfit(Direction.LONG));
@@ -254,18 +265,14 @@ public final class Portfolio {
         putByDirection(values, Metric.NET_PROFIT, sum(holdings, one -> one.profit), sum(holdings, Holding::longProfit));
         putByDirection(values, Metric.OPEN_PROFIT, openLong + openShort, openLong);
         putByDirection(values, Metric.FEES, fees, sum(holdings, Holding::longFees));
-        double traded = 0;
-        double gain = 0;
-        boolean bought = false;
-        for (Holding one : holdings) {
-            traded += one.traded;
-            gain += one.buyAndHold.gain();
-            bought |= one.buyAndHold.isBought();
-        }
+        final boolean bought = holdings.stream().anyMatch(one -> one.buyAndHold.isBought())
+                && holdings.stream().allMatch(one -> one.buyAndHold.isMeaningful());
+        final double gain = sumInOrder(holdings, one -> one.buyAndHold.gain());
+        final double traded = sumInOrder(holdings, one -> one.traded);
         values.put(Metric.STARTING_EQUITY, Direction.ALL, money.toDecimal(opening));
         values.put(Metric.BUY_AND_HOLD_RETURN, bought ? gain / holdings.size() : Double.NaN);
         values.put(Metric.TURNOVER, traded / opening);
-        values.put(Metric.EXPOSURE, (double) held / intervals);
+        values.put(Metric.EXPOSURE, (double) held / points);
         equity.write(values, money, config.report(), start, lastTime);
         return values.derive();
     }
@@ -283,5 +290,10 @@ public final class Portfolio {
             sum = Math.addExact(sum, amount.applyAsLong(holding));
         }
         return sum;
+    }
+
+    /** Smallest first, so that the rounding does not depend on the order of the instruments. */
+    private static double sumInOrder(List<Holding> holdings, ToDoubleFunction<Holding> amount) {
+        return holdings.stream().mapToDouble(amount).sorted().sum();
     }
 }

@@ -4,6 +4,7 @@ import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.ZoneClock;
 import io.reprise.report.Direction;
 import java.util.Arrays;
 
@@ -52,6 +53,18 @@ public final class RoundTrip {
                 moreOrders);
     }
 
+    /** A trade on daily bars lasts whole days by its own clock, even over a change of the clocks. */
+    void copyTo(TradeResult result) {
+        final Terms terms = position.terms();
+        final ZoneClock clock = terms.info().isDaily() ? terms.days().clock() : RunDates.UTC;
+        result.symbol = terms.symbol();
+        result.direction = direction;
+        result.nanos = (double) clock.toLocal(exitTime) - (double) clock.toLocal(entryTime);
+        result.profit = profit;
+        result.worst = worst;
+        result.best = best;
+    }
+
     void open(long time, long held) {
         direction = held > 0 ? Direction.LONG : Direction.SHORT;
         entryTime = time;
@@ -76,6 +89,11 @@ public final class RoundTrip {
 
     void exit(long order, long size, long price) {
         addOrder(order);
+        exit(size, price);
+    }
+
+    /** An exit with no order: the fraction of a share that a split pays in cash. */
+    void exit(long size, long price) {
         exited += size;
         exitedValue += (double) size * price;
     }

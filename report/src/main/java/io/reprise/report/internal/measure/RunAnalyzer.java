@@ -7,6 +7,8 @@ import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.IntervalEndedDecoder;
+import io.reprise.codecs.MarkedToMarketDecoder;
+import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.PhaseChangedDecoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.PositionAdoptedDecoder;
@@ -15,6 +17,7 @@ import io.reprise.codecs.RunOpenedDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.LedgerObserver;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
@@ -23,8 +26,8 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.time.Times;
+import io.reprise.report.internal.warning.WarningFinder;
 import java.util.Arrays;
-import java.util.List;
 import org.agrona.LangUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,12 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
     private final RunHeader header;
     private final Ledger ledger;
     private final Portfolio portfolio;
+    private final WarningFinder warnings;
+
+    /** Whether this is a backtest from before marks were journaled. One then follows each instant that has a bar. */
+    private final boolean infersMarks;
+
+    private boolean markDue;
     private AnalysisListener[] listeners = {};
 
     /** By stream. */
@@ -61,17 +70,28 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
     public RunAnalyzer(RunHeader header, Ledger ledger) {
         this.header = header;
         this.ledger = ledger;
-        portfolio = new Portfolio(header.config(), ledger.account());
+        warnings = new WarningFinder(header, ledger);
+        portfolio = new Portfolio(header.config(), ledger.account(), warnings);
+        infersMarks =
+                header.mode() == ModeCode.BACKTEST && !header.config().rules().has(Rules.Correction.MARK_EVERY_BAR);
     }
 
     @Override
     public void append(Event event) {
         events++;
+        if (warnings.hasUnjudgedFills() || markDue) {
+            settle(event.time() > time, event.isInput() && !event.isReport());
+        }
         time = event.time();
         if (event.type() == IntervalEndedDecoder.TEMPLATE_ID) {
-            endInterval();
+            warnings.onInterval(time);
+            mark();
         } else if (!event.isMarketData()) {
-            beforeBooking(event);
+            try {
+                beforeBooking(event);
+            } catch (RuntimeException | Error e) {
+                onFailure(e);
+            }
         }
     }
 
@@ -99,7 +119,9 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
                 listener.onFill(execution, order, quantity, price, fee);
             }
             portfolio.touch(holding);
+            holding.onActivity(time);
             holding.onFill(time, order.id(), quantity, price, fee);
+            warnings.onFill(execution, order, quantity, price, fee);
         } catch (RuntimeException | Error e) {
             onFailure(e);
         }
@@ -116,6 +138,7 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
 
     /** @param run the run's folder, or null if it has none */
     public RunSummary finish(@Nullable String run, String digest) {
+        settle(true, true);
         throwIfFailed();
         ledger.orders().retained().forEach(this::onRetired);
         try {
@@ -139,8 +162,7 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
                 ambiguousBars,
                 portfolio.positions(),
                 digest,
-                portfolio.metrics(),
-                List.of());
+                portfolio.metrics());
     }
 
     void reportTo(AnalysisListener[] all) {
@@ -167,10 +189,25 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
         }
     }
 
-    private void endInterval() {
+    /** Does what waits for the end of an instant, or of its fills, before the ledger has the next record. */
+    private void settle(boolean instantIsOver, boolean fillsAreIn) {
+        try {
+            if (warnings.hasUnjudgedFills() && (instantIsOver || fillsAreIn)) {
+                warnings.judgeFills();
+            }
+        } catch (RuntimeException | Error e) {
+            onFailure(e);
+        }
+        if (markDue && instantIsOver) {
+            mark();
+        }
+    }
+
+    private void mark() {
+        markDue = false;
         try {
             if (!backfilling) {
-                portfolio.endInterval(time);
+                portfolio.addPoint(time);
             }
         } catch (RuntimeException | Error e) {
             onFailure(e);
@@ -178,7 +215,9 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
     }
 
     private void beforeBooking(Event event) {
+        warnings.beforeBooking(event, backfilling);
         switch (event.type()) {
+            case MarkedToMarketDecoder.TEMPLATE_ID -> mark();
             case ExecutionDecoder.TEMPLATE_ID -> execution = event;
             case RunOpenedDecoder.TEMPLATE_ID -> portfolio.startAt(time);
             case PhaseChangedDecoder.TEMPLATE_ID ->
@@ -192,6 +231,7 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
 
     private void onMarketData(Event event, Holding holding) {
         final int type = event.type();
+        warnings.onMarketData(event);
         if (holding.isOpen()) {
             portfolio.touch(holding);
         }
@@ -201,8 +241,10 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
             holding.onDividend(event.as(dividend));
         } else if (!backfilling) {
             holding.buyAndHold.onPrice();
+            holding.onActivity(time);
             if (type == BarDecoder.TEMPLATE_ID) {
                 bars++;
+                markDue |= infersMarks && holding.position.terms().info().tradable();
                 if (holding.isOpen()) {
                     holding.onBar(event);
                 }
@@ -216,6 +258,7 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
         final int stream = holdings.length;
         holdings = Arrays.copyOf(holdings, stream + 1);
         holdings[stream] = portfolio.define(ledger.account().position(stream));
+        warnings.define(holdings[stream].position);
     }
 
     private void adopt(PositionAdoptedDecoder adopted) {

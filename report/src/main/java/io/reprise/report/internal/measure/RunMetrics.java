@@ -6,12 +6,14 @@ import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Direction;
 import io.reprise.report.Metric;
 import io.reprise.report.Performance;
+import io.reprise.report.RunWarning;
 import io.reprise.report.spi.DownsampledSeries;
 import io.reprise.report.spi.ExactMetrics;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param money the scale of the profits in {@code dailyProfits} and {@code curve}
  * @param start when the run's result begins
+ * @param warningsByRun a list for each run that the metrics are of; saved metrics keep none
  */
 public record RunMetrics(
         String currency,
@@ -32,7 +35,8 @@ public record RunMetrics(
         MetricValues values,
         Map<String, MetricValues> instrumentValues,
         DailyProfits dailyProfits,
-        DownsampledSeries curve)
+        DownsampledSeries curve,
+        List<List<RunWarning>> warningsByRun)
         implements ExactMetrics {
 
     /** The most intervals whose equity is kept point for point. */

@@ -27,8 +27,7 @@ public record RunSummary(
         long ambiguousBars,
         Map<String, BigDecimal> positions,
         String digest,
-        RunMetrics metrics,
-        List<RunWarning> warnings)
+        RunMetrics metrics)
         implements Summary {
 
     @Override
@@ -39,6 +38,11 @@ public record RunSummary(
     @Override
     public BigDecimal fees() {
         return metrics.values().amount(Metric.FEES);
+    }
+
+    @Override
+    public List<RunWarning> warnings() {
+        return metrics.warningsByRun().get(0);
     }
 
     @Override
@@ -65,7 +69,7 @@ public record RunSummary(
         json.put("fees", fees());
         json.put("positions", positions);
         json.put("digest", digest);
-        json.put("warnings", warnings.stream().map(RunWarning::toJson).toList());
+        json.put("warnings", warnings().stream().map(RunWarning::toJson).toList());
         json.put("metrics", metrics.toJson());
         return Json.of(json);
     }

@@ -27,10 +27,10 @@ final class TradeStatistics {
     }
 
     /** Ignores a trade of the other direction. */
-    void add(RoundTrip trade) {
+    void add(TradeResult trade) {
         if (direction == Direction.ALL || direction == trade.direction) {
             trades++;
-            nanos += (double) trade.exitTime - (double) trade.entryTime;
+            nanos += trade.nanos;
             worst = Math.max(worst, trade.worst);
             best = Math.max(best, trade.best);
             wins.add(trade.profit);
