@@ -2,6 +2,7 @@ package io.reprise.backtest;
 
 import io.reprise.api.Json;
 import io.reprise.report.Metric;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -20,4 +21,9 @@ public interface SweepRow {
 
     /** That of the same run as a backtest. */
     String digest();
+
+    /** The {@link io.reprise.report.RunWarning#kind() kinds} of the run's warnings, each once, in alphabetical order. */
+    default List<String> warningKinds() {
+        return List.of();
+    }
 }

@@ -11,6 +11,7 @@ import io.reprise.data.MarketData;
 import io.reprise.examples.SmaCross;
 import io.reprise.replay.StrategyCode;
 import io.reprise.report.Metric;
+import io.reprise.report.RunWarning;
 import io.reprise.report.Summary;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -161,9 +162,9 @@ class SweepTest {
         assertThat(result.failures()).isEqualTo(3);
         final List<String> lines = Files.readAllLines(folder.resolve("results.csv"));
         assertThat(lines.get(1))
-                .endsWith("2005-01-03T23:59:59Z: java.lang.IllegalStateException: =bad, java.lang.Object worse\",");
-        assertThat(lines.get(2)).endsWith(": java.lang.NumberFormatException,");
-        assertThat(lines.get(3)).endsWith(": java.lang.NullPointerException,");
+                .endsWith("2005-01-03T23:59:59Z: java.lang.IllegalStateException: =bad, java.lang.Object worse\",,");
+        assertThat(lines.get(2)).endsWith(": java.lang.NumberFormatException,,");
+        assertThat(lines.get(3)).endsWith(": java.lang.NullPointerException,,");
         assertThat(lines.get(4)).startsWith("'=none,");
     }
 
@@ -310,6 +311,57 @@ class SweepTest {
                 .doesNotContain("</script><b>");
     }
 
+    @Test
+    void shouldGiveEachRowTheKindsOfItsWarnings() throws IOException {
+        // 10,000 of cash buys 99 at 100, but the next open is 110; and it does not buy 101.
+        final MarketData gap = BacktestFixture.daily("X", 100, 110, 110, 120, 120);
+        final SweepResult result = Sweep.of(Backtest.of(StrategyCode.of(OneTrade.class))
+                        .data(gap)
+                        .set("account.cash", 10_000)
+                        .onWarning(warnings::add))
+                .grid("size", "1,99,101")
+                .run(folder.resolve("sweep"));
+
+        assertThat(rows("sweep"))
+                .extracting(row -> row.get("warningKinds"))
+                .containsExactly("", "overdrawn", "rejected");
+        assertThat(result.best().get(0).warningKinds()).containsExactly("overdrawn");
+        assertThat(result.toJson().get("best").elements().get(0).get("warningKinds"))
+                .isEqualTo(Json.of(List.of("overdrawn")));
+        assertThat(result.toJson().get("runsByWarningKind"))
+                .isEqualTo(Json.parse("{\"overdrawn\": 1, \"rejected\": 1}"));
+        assertThat(warnings)
+                .anyMatch(line -> line.contains("2 runs is in doubt (overdrawn in 1, rejected in 1)"))
+                .anyMatch(line -> line.startsWith("the best run has warnings (overdrawn)"));
+        assertThat(folder.resolve("sweep/report.html")).content().contains(">Warnings<", ">overdrawn<", ">rejected<");
+    }
+
+    @Test
+    void shouldRunRowsOfOtherRulesAgain() throws IOException {
+        crossover().run(folder);
+        final Path identity = folder.resolve("checkpoint/sweep.json");
+        Files.writeString(identity, Files.readString(identity).replaceFirst("(of the rules\": )\\d+", "$11"));
+        final List<Double> progress = new ArrayList<>();
+
+        crossover().onProgress(progress::add).run(folder);
+
+        assertThat(progress).hasSize(40);
+        assertThat(warnings).anyMatch(line -> line.endsWith("so all are run again"));
+    }
+
+    @Test
+    void shouldShowThePeriodsOfAYearAsAWholeNumber() {
+        Sweep.of(backtest(SmaCross.class).set("report.periodsPerYear", 252))
+                .grid("fast", "5")
+                .rank(Metric.PERIODS_PER_YEAR)
+                .run(folder);
+
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .contains("<td>252</td>")
+                .doesNotContain("<td>252.00");
+    }
+
     private Sweep crossover() {
         return Sweep.of(backtest(SmaCross.class)).grid("fast", "2..11").grid("slow", List.of(20, 30, 40, 50));
     }
@@ -323,6 +375,12 @@ class SweepTest {
                 backtest.outUnder(folder.resolve("runs")).reports(false).run().summary();
         assertThat(single.fills()).isPositive().hasToString(row.get("fills"));
         assertThat(row.get("digest")).isEqualTo(single.digest());
+        assertThat(row.get("warningKinds"))
+                .isEqualTo(single.warnings().stream()
+                        .map(RunWarning::kind)
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining(" ")));
         for (Metric metric : Metric.values()) {
             final String cell = row.get(metric.key());
             assertThat(cell.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(cell)))

@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -64,6 +66,8 @@ class WalkForwardTest {
                         window.tested().orElseThrow().get(Metric.NET_PROFIT).orElseThrow())
                 .containsExactly(3.0, -9.0, 9.0, 9.0);
         assertThat(result.toJson().get("outOfSampleProfit").asInt()).isEqualTo(12);
+        assertThat(result.toJson().get("profits").asText()).isEqualTo("added");
+        assertThat(folder.resolve("report.html")).content().contains("profits are added");
         // Short from the open of day 16, at 116, to the close of day 34, at 74.
         assertThat(result.toJson().get("inSampleProfit").asInt()).isEqualTo(42);
         assertThat(Files.readAllLines(folder.resolve("curves.csv")))
@@ -127,6 +131,25 @@ class WalkForwardTest {
                         .walkForward(Duration.ofDays(10), Duration.ofDays(1))
                         .run(folder))
                 .hasMessageContaining("leaves nothing to test");
+    }
+
+    @Test
+    void shouldCutTheSameWindowsInAnyZone() {
+        final List<List<String>> tests = new ArrayList<>();
+        for (String zone : List.of("UTC", "America/New_York", "Australia/Sydney")) {
+            final SweepResult result = Sweep.of(Backtest.of(StrategyCode.of(Hold.class))
+                            .data(bars(400, day -> 100 + day * day / 100.0))
+                            .set("instruments.X.zone", zone))
+                    .grid("units", "1")
+                    .walkForward(Duration.ofDays(60), Duration.ofDays(50))
+                    .run(folder.resolve("zone" + tests.size()));
+            tests.add(result.windows().stream()
+                    .map(window -> LocalDateTime.ofInstant(window.testFrom(), ZoneId.of(zone)) + " "
+                            + window.tested().orElseThrow().get(Metric.NET_PROFIT))
+                    .toList());
+        }
+
+        assertThat(tests).containsOnly(tests.get(0));
     }
 
     private static MarketData bars(int days, DoubleUnaryOperator prices) {

@@ -31,8 +31,11 @@ final class SweepText {
                     .distinct()
                     .map(name -> name + " " + figure(row.get(name)))
                     .collect(Collectors.joining("   "));
+            final List<String> kinds = result.best().get(i).warningKinds();
+            final String warned = kinds.isEmpty() ? "" : "   warnings: " + String.join(", ", kinds);
             Console.OUT.printf(
-                    "%n%s. %s%n   %s%n", i + 1, figures, row.get("rerun").asText());
+                    "%n%s. %s%s%n   %s%n",
+                    i + 1, figures, warned, row.get("rerun").asText());
         }
         Console.OUT.println();
         result.deflatedSharpe()
@@ -40,7 +43,7 @@ final class SweepText {
                         Locale.ROOT, "Deflated Sharpe ratio of the best: %.2f (any under 0.95 may be luck)%n", ratio));
         if (!result.windows().isEmpty()) {
             Console.OUT.printf(
-                    "Walk-forward over %s: net profit %s out of sample, %s in sample%n",
+                    "Walk-forward over %s: net profit %s out of sample (the windows' profits added), %s in sample%n",
                     Console.count(result.windows().size(), "window"),
                     figure(summary.get("outOfSampleProfit")),
                     figure(summary.get("inSampleProfit")));

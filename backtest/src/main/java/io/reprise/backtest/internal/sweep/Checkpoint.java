@@ -36,12 +36,15 @@ import org.jspecify.annotations.Nullable;
  * its text, written as soon as those before it are; so a kill or a power cut can only lose rows, which are run again.
  */
 final class Checkpoint implements AutoCloseable {
-    private static final int VERSION = 1;
+    /** Of the identity and of the rows. Those of version 1 lack their kinds of warning, and are run again. */
+    private static final int VERSION = 2;
+
     private static final int MAX_IDENTITY_BYTES = 1 << 16;
     private static final int CRC_LENGTH = 8;
     /** The keys of an identity that say which engine made the rows, and not which sweep they belong to. */
     static final String PRODUCT_VERSION = "version of Reprise";
 
+    static final String RULES_VERSION = "version of the rules";
     static final String METRICS = "metrics";
 
     private static final String FOLDER = "checkpoint";
@@ -180,19 +183,19 @@ final class Checkpoint implements AutoCloseable {
         try {
             final Json stored = Json.parse(TextFiles.read(home.resolve("sweep.json"), MAX_IDENTITY_BYTES));
             final int version = stored.get("version").asInt();
-            if (version != VERSION) {
+            if (version < 1 || version > VERSION) {
                 throw new BadInputException(folder + " has a sweep in format version " + version
-                        + ", and this Reprise reads version " + VERSION + remedy);
+                        + ", and this Reprise reads up to version " + VERSION + remedy);
             }
             final List<String> differences = new ArrayList<>(identity.keys());
             differences.removeIf(
                     key -> identity.get(key).equals(stored.get("sweep").get(key)));
-            final boolean otherEngine = differences.removeAll(List.of(PRODUCT_VERSION, METRICS));
+            final boolean otherEngine = differences.removeAll(List.of(PRODUCT_VERSION, RULES_VERSION, METRICS));
             if (!differences.isEmpty()) {
                 throw new BadInputException(
                         folder + " has a sweep that differs in its " + String.join(", ", differences) + remedy);
             }
-            return otherEngine;
+            return otherEngine || version < VERSION;
         } catch (JsonException e) {
             throw new BadInputException(home.resolve("sweep.json") + " is damaged" + remedy, e);
         }

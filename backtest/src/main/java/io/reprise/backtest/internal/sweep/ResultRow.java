@@ -3,6 +3,7 @@ package io.reprise.backtest.internal.sweep;
 import io.reprise.api.Json;
 import io.reprise.backtest.SweepRow;
 import io.reprise.report.Metric;
+import io.reprise.report.RunWarning;
 import io.reprise.report.Summary;
 import io.reprise.report.spi.ExactMetrics;
 import java.math.BigDecimal;
@@ -13,7 +14,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of one run of a sweep.
+ * The result of one run of a sweep. A change to its encoding needs a new version of the {@link Checkpoint}.
  *
  * @param metrics in the order of {@link Metric}, as plain decimals; an undefined one is empty
  * @param unread the arguments that the strategy never read
@@ -29,7 +30,8 @@ record ResultRow(
         List<String> unread,
         String warning,
         String problem,
-        boolean refused)
+        boolean refused,
+        List<String> warningKinds)
         implements SweepRow {
     static final List<Metric> METRICS = List.of(Metric.values());
 
@@ -38,12 +40,17 @@ record ResultRow(
                 .map(ExactMetrics.of(summary)::exact)
                 .map(value -> value == null ? "" : value.stripTrailingZeros().toPlainString())
                 .toList();
-        return new ResultRow(arguments, summary.fills(), summary.digest(), metrics, unread, warning, "", false);
+        final List<String> kinds = summary.warnings().stream()
+                .map(RunWarning::kind)
+                .distinct()
+                .sorted()
+                .toList();
+        return new ResultRow(arguments, summary.fills(), summary.digest(), metrics, unread, warning, "", false, kinds);
     }
 
     static ResultRow failed(Json arguments, String problem, boolean refused) {
         return new ResultRow(
-                arguments, 0, "", Collections.nCopies(METRICS.size(), ""), List.of(), "", problem, refused);
+                arguments, 0, "", Collections.nCopies(METRICS.size(), ""), List.of(), "", problem, refused, List.of());
     }
 
     static ResultRow decode(String line) {
@@ -56,11 +63,21 @@ record ResultRow(
                 parts.get(4).elements().stream().map(Json::asText).toList(),
                 parts.get(5).asText(),
                 parts.get(6).asText(),
-                parts.get(7).asBoolean());
+                parts.get(7).asBoolean(),
+                parts.get(8).elements().stream().map(Json::asText).toList());
     }
 
     String encode() {
-        return Json.of(List.of(arguments, fills, digest, String.join(",", metrics), unread, warning, problem, refused))
+        return Json.of(List.of(
+                        arguments,
+                        fills,
+                        digest,
+                        String.join(",", metrics),
+                        unread,
+                        warning,
+                        problem,
+                        refused,
+                        warningKinds))
                 .toString();
     }
 

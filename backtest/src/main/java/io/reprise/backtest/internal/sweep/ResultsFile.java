@@ -15,7 +15,7 @@ final class ResultsFile {
     private static final List<String> COLUMNS = Stream.of(
                     List.of("netProfit", "fills", "digest"),
                     OTHER_METRICS.stream().map(Metric::key).toList(),
-                    List.of("error", "warning"))
+                    List.of("error", "warning", "warningKinds"))
             .flatMap(List::stream)
             .toList();
 
@@ -43,6 +43,7 @@ final class ResultsFile {
         OTHER_METRICS.forEach(metric -> cells.add(row.text(metric)));
         cells.add(Csv.text(row.problem()));
         cells.add(Csv.text(row.warning()));
+        cells.add(warningKinds(row));
         return join(cells);
     }
 
@@ -52,6 +53,10 @@ final class ResultsFile {
 
     static String fills(ResultRow row) {
         return row.error().isPresent() ? "" : Long.toString(row.fills());
+    }
+
+    static String warningKinds(ResultRow row) {
+        return String.join(" ", row.warningKinds());
     }
 
     static String cell(Json value) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts a sweep's failed, profitable and warned rows in bounded memory, and words the warnings about them. */
 final class RowStatistics {
+    private final WarningKinds kinds = new WarningKinds();
     private long runs;
     private long failures;
     private long refusals;
@@ -29,6 +30,7 @@ final class RowStatistics {
             refusals += row.refused() ? 1 : 0;
             return;
         }
+        kinds.add(row);
         profitable += row.number(Metric.NET_PROFIT) > 0 ? 1 : 0;
         if (!row.warning().isEmpty() && warned++ == 0) {
             firstWarned = row;
@@ -36,6 +38,10 @@ final class RowStatistics {
         unread = unread == null
                 ? row.unread()
                 : unread.stream().filter(row.unread()::contains).toList();
+    }
+
+    WarningKinds kinds() {
+        return kinds;
     }
 
     long failures() {

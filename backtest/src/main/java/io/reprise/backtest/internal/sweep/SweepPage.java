@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A sweep's page. */
 final class SweepPage {
@@ -141,7 +142,8 @@ final class SweepPage {
                         "p.note",
                         "Profit in " + currency
                                 + ". Out of sample, each window has the arguments that were best in the training before it. In sample,"
-                                + " all have those that were best over the whole period, which nobody could have known.");
+                                + " all have those that were best over the whole period, which nobody could have known."
+                                + " Each test starts flat with the opening cash, so the tests' profits are added.");
         if (walk.outOfSample().size() > 0) {
             html.open("div.walk")
                     .data(new PageData()
@@ -150,15 +152,19 @@ final class SweepPage {
                     .close();
         }
         html.element("h3", "Windows");
+        final boolean warned = haveWarnings(walk.steps.stream().flatMap(step -> step.test().stream()));
         html.table(
                 "table.runs",
-                List.of("Test window", "Chosen"),
+                warned ? List.of("Test window", "Chosen", "Test warnings") : List.of("Test window", "Chosen"),
                 List.of("Training " + metric, "Test " + metric, "Fills"));
         for (WalkForward.Step step : walk.steps) {
             html.open("tr").element("td.text", period(step));
             step.best()
                     .ifPresentOrElse(
                             row -> arguments(row, step.fold().test()), () -> html.element("td.text", "nothing"));
+            if (warned) {
+                html.element("td.text", step.test().map(SweepPage::warningKinds).orElse(""));
+            }
             html.element(
                     "td", step.best().map(row -> value(row, settings.rank())).orElse(Figures.UNDEFINED));
             step.test().ifPresentOrElse(row -> cell(row, settings.rank()), () -> html.element("td", Figures.UNDEFINED));
@@ -205,10 +211,14 @@ final class SweepPage {
                 .element("a", "results.csv", "href", "results.csv")
                 .text(".")
                 .close();
-        html.table("table.runs", List.of("Arguments"), columns.values());
+        final boolean warned = haveWarnings(report.ranking.best().stream());
+        html.table("table.runs", warned ? List.of("Arguments", "Warnings") : List.of("Arguments"), columns.values());
         for (ResultRow row : report.ranking.best()) {
             html.open("tr");
             arguments(row, report.wholePeriod);
+            if (warned) {
+                html.element("td.text", warningKinds(row));
+            }
             columns.keySet().forEach(column -> cell(row, column));
             html.close();
         }
@@ -229,9 +239,14 @@ final class SweepPage {
     }
 
     private String value(ResultRow row, Metric of) {
-        return switch (of) {
-            case RETURN_ON_ACCOUNT, TURNOVER, PERIODS_PER_YEAR -> Figures.fixed(row.number(of), decimals);
-            default -> Figures.metric(of, row.number(of), decimals);
-        };
+        return Figures.metric(of, row.number(of), decimals);
+    }
+
+    private static boolean haveWarnings(Stream<ResultRow> rows) {
+        return rows.anyMatch(row -> !row.warningKinds().isEmpty());
+    }
+
+    private static String warningKinds(ResultRow row) {
+        return String.join(", ", row.warningKinds());
     }
 }

@@ -110,6 +110,9 @@ final class SweepReport {
             }
         }
         warnings.addAll(statistics.warnings());
+        if (!statistics.kinds().isEmpty()) {
+            warnings.add(statistics.kinds().describe("run", "results.csv"));
+        }
     }
 
     /** Runs the best row again for its daily returns, which also shows whether a run depends on its inputs alone. */
@@ -119,6 +122,10 @@ final class SweepReport {
             return;
         }
         final ResultRow best = ranking.best().get(0);
+        if (!best.warningKinds().isEmpty()) {
+            warnings.add("the best run has warnings (" + String.join(", ", best.warningKinds())
+                    + "); run it again as a backtest to read them");
+        }
         final LoadedJob.RunResult again = job.run(wholePeriod.task(best.arguments()), stop);
         summary = again.summary();
         if (summary != null && again.row().digest().equals(best.digest())) {
@@ -145,11 +152,13 @@ final class SweepReport {
                         ? null
                         : new BigDecimal(deflatedSharpe).setScale(6, RoundingMode.HALF_EVEN));
         if (!walk.steps.isEmpty()) {
+            json.put("profits", "added");
             json.put("outOfSampleProfit", walk.outOfSampleProfit());
             json.put("inSampleProfit", walk.inSampleProfit());
             json.put("windows", walk.steps.size());
         }
         json.put("warnings", warnings);
+        json.put("runsByWarningKind", statistics.kinds().rowsByKind());
         return Json.of(json);
     }
 
@@ -161,6 +170,7 @@ final class SweepReport {
         }
         json.put("fills", row.fills());
         json.put("digest", row.digest());
+        json.put("warningKinds", row.warningKinds());
         json.put("rerun", settings.rerun(row.arguments(), wholePeriod));
         return Json.of(json);
     }

@@ -156,6 +156,7 @@ public final class SweepRunner {
                 "cost models, which cannot be compared",
                 job.hasModels() ? UUID.randomUUID().toString() : "none");
         parts.put(Checkpoint.PRODUCT_VERSION, header.productVersion());
+        parts.put(Checkpoint.RULES_VERSION, header.config().rules().version());
         parts.put(Checkpoint.METRICS, hash(Json.of(ResultRow.METRICS)));
         return Json.of(parts);
     }

@@ -36,7 +36,8 @@ final class WalkForward {
             "netProfit",
             "fills",
             "digest",
-            "error");
+            "error",
+            "warningKinds");
 
     final List<Step> steps = new ArrayList<>();
     private final DownsampledSeries outOfSample = new DownsampledSeries(1, CURVE_CAPACITY);
@@ -85,6 +86,7 @@ final class WalkForward {
     List<String> run(Checkpoint.RowReader rows, List<Fold> folds) throws IOException {
         long failedTraining = 0;
         long failedTests = 0;
+        final WarningKinds kinds = new WarningKinds();
         for (Fold fold : folds) {
             final Ranking training = new Ranking(settings, 1);
             for (long i = 0; i < settings.grid().runs; i++) {
@@ -97,6 +99,7 @@ final class WalkForward {
             tested.map(row -> row.exact(Metric.NET_PROFIT))
                     .ifPresent(profit -> outOfSampleProfit = outOfSampleProfit.add(profit));
             failedTests += tested.flatMap(ResultRow::error).isPresent() ? 1 : 0;
+            tested.ifPresent(kinds::add);
             steps.add(new Step(fold, training.first(), tested));
         }
         final long idle = steps.stream().filter(step -> step.best.isEmpty()).count();
@@ -111,6 +114,9 @@ final class WalkForward {
         if (failedTests > 0) {
             warnings.add(Figures.count(failedTests, "test")
                     + " failed, which the out-of-sample profit leaves out; see walk-forward.csv");
+        }
+        if (!kinds.isEmpty()) {
+            warnings.add(kinds.describe("test", "walk-forward.csv"));
         }
         return warnings;
     }
@@ -157,6 +163,7 @@ final class WalkForward {
             cells.add(cell(step.test, ResultsFile::fills));
             cells.add(cell(step.test, ResultRow::digest));
             cells.add(cell(step.test, row -> Csv.text(row.problem())));
+            cells.add(cell(step.test, ResultsFile::warningKinds));
             csv.append(ResultsFile.join(cells));
         }
         return csv.toString();

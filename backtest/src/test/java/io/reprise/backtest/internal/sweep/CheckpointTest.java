@@ -15,22 +15,49 @@ class CheckpointTest {
     private static final Json IDENTITY = Json.parse("{\"grid\": \"a\"}");
 
     /** As version 1 wrote them. */
-    private static final String ROWS = """
+    private static final String FIRST_ROWS = """
             48551aed [{"x":1},2,"d1","1.5,,3",["y"],"","",false]
             a21f6a26 [{"x":2},0,"",",,",[],"","no data",true]
+            """;
+
+    /** As version 2 writes them. */
+    private static final String ROWS = """
+            98a9892b [{"x":1},2,"d1","1.5,,3",["y"],"","",false,["ruin"]]
+            e7e84b5a [{"x":2},0,"",",,",[],"","no data",true,[]]
             """;
 
     @TempDir
     Path folder;
 
     @Test
-    void shouldReadVersionOne() throws IOException {
-        store(1, ROWS);
+    void shouldDropTheRowsOfVersionOne() throws IOException {
+        store(1, FIRST_ROWS);
+
+        try (Checkpoint checkpoint = Checkpoint.open(folder, IDENTITY, false)) {
+            assertThat(checkpoint.wasOutdated()).isTrue();
+            assertThat(checkpoint.count()).isZero();
+        }
+    }
+
+    @Test
+    void shouldKeepTheRowsOfAnotherSweepOfVersionOne() throws IOException {
+        store(1, FIRST_ROWS);
+
+        assertThatThrownBy(() -> Checkpoint.open(folder, Json.parse("{\"grid\": \"b\"}"), false))
+                .hasMessageContaining("differs in its grid");
+        assertThat(folder.resolve("checkpoint/rows")).hasContent(FIRST_ROWS);
+    }
+
+    @Test
+    void shouldReadVersionTwo() throws IOException {
+        store(2, ROWS);
 
         try (Checkpoint checkpoint = Checkpoint.open(folder, IDENTITY, false);
                 Checkpoint.RowReader rows = checkpoint.read()) {
             assertThat(checkpoint.count()).isEqualTo(2);
-            assertThat(rows.next().get(Metric.NET_PROFIT)).hasValue(1.5);
+            final ResultRow first = rows.next();
+            assertThat(first.get(Metric.NET_PROFIT)).hasValue(1.5);
+            assertThat(first.warningKinds()).containsExactly("ruin");
             assertThat(rows.next().error()).contains("no data");
         }
     }
@@ -38,7 +65,7 @@ class CheckpointTest {
     @Test
     void shouldKeepOnlyTheRowsBeforeDamage() throws IOException {
         for (int at = 0; at < ROWS.length(); at++) {
-            store(1, ROWS.substring(0, at) + '~' + ROWS.substring(at + 1));
+            store(2, ROWS.substring(0, at) + '~' + ROWS.substring(at + 1));
             try (Checkpoint checkpoint = Checkpoint.open(folder, IDENTITY, false)) {
                 assertThat(checkpoint.count()).as("damage at %d", at).isEqualTo(at <= ROWS.indexOf('\n') ? 0 : 1);
             }
@@ -47,9 +74,9 @@ class CheckpointTest {
 
     @Test
     void shouldRefuseANewerVersionByName() throws IOException {
-        store(2, ROWS);
+        store(3, ROWS);
 
-        assertThatThrownBy(() -> Checkpoint.open(folder, IDENTITY, false)).hasMessageContaining("format version 2");
+        assertThatThrownBy(() -> Checkpoint.open(folder, IDENTITY, false)).hasMessageContaining("format version 3");
         assertThat(folder.resolve("checkpoint/rows")).hasContent(ROWS);
     }
 
