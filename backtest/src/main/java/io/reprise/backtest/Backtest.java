@@ -8,6 +8,7 @@ import io.reprise.backtest.internal.BacktestInputs;
 import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.backtest.internal.CostModelNames;
 import io.reprise.backtest.internal.JournaledRun;
+import io.reprise.backtest.internal.TimeOrDate;
 import io.reprise.backtest.spi.RecordedData;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
@@ -15,7 +16,6 @@ import io.reprise.core.StrategyException;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.RunHeader;
-import io.reprise.core.spi.time.Times;
 import io.reprise.data.Database;
 import io.reprise.data.MarketData;
 import io.reprise.data.ReadOptions;
@@ -27,6 +27,7 @@ import io.reprise.simulator.spi.CostModels;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -128,29 +129,52 @@ public final class Backtest {
 
     /** Adds a file of commands: a JSON object on each line, with {@code at}, the time at which it is delivered. */
     public Backtest commands(Path file) {
-        inputs.script().read(file);
+        inputs.commands().read(file);
         return this;
     }
 
     /** Adds a command; or, as an object with that one key, a {@code message}, {@code error} or {@code signal}. */
     public Backtest command(Instant at, Json command) {
-        inputs.script().add(Times.nanos(at), command);
+        inputs.commands().add(TimeOrDate.of(at), command);
+        return this;
+    }
+
+    /** Adds a command for the end of a date, after its daily bar. See {@link #from(LocalDate)} for the zone. */
+    public Backtest command(LocalDate at, Json command) {
+        inputs.commands().add(TimeOrDate.of(at), command);
         return this;
     }
 
     /** Leaves out the data that ends before this. Unset, the run begins with its data. */
     public Backtest from(Instant time) {
-        inputs.from(Times.nanos(time));
+        inputs.from(TimeOrDate.of(time));
+        return this;
+    }
+
+    /** Begins with the start of a date, in the zone of the first instrument's bars. */
+    public Backtest from(LocalDate date) {
+        inputs.from(TimeOrDate.of(date));
         return this;
     }
 
     /** The last time that is evaluated. Unset, the run ends with its data. */
     public Backtest to(Instant time) {
-        inputs.to(Times.nanos(time));
+        inputs.to(TimeOrDate.of(time));
+        return this;
+    }
+
+    /** Ends with the end of a date, in the zone of the first instrument's bars. */
+    public Backtest to(LocalDate date) {
+        inputs.to(TimeOrDate.of(date));
         return this;
     }
 
     public Backtest period(Instant from, Instant to) {
+        return from(from).to(to);
+    }
+
+    /** Both dates are included. */
+    public Backtest period(LocalDate from, LocalDate to) {
         return from(from).to(to);
     }
 
@@ -159,7 +183,13 @@ public final class Backtest {
      * backfill, and it is no part of the result.
      */
     public Backtest tradeFrom(Instant time) {
-        inputs.script().tradeFrom(Times.nanos(time));
+        inputs.tradeFrom(TimeOrDate.of(time));
+        return this;
+    }
+
+    /** Makes the data before a date a warm-up. The date is in the zone of the first instrument's bars. */
+    public Backtest tradeFrom(LocalDate date) {
+        inputs.tradeFrom(TimeOrDate.of(date));
         return this;
     }
 
@@ -269,12 +299,13 @@ public final class Backtest {
         folder.check();
         ChroniclePreloader.begin();
         code.determinismWarnings().forEach(warnings);
-        final BacktestData market = inputs.market(notes);
-        final RunHeader header = inputs.header(code, Json.of(arguments), market.config());
+        final BacktestInputs run = inputs.forRun(notes);
+        final BacktestData market = run.market(notes);
+        final RunHeader header = run.header(code, Json.of(arguments), market.config());
         status.accept("running " + code.name() + " with " + header.arguments());
         final JournaledRun.Outcome outcome = new JournaledRun(
                         header, code, costs(), CostModelNames.of(fees, slippage), warnings)
-                .run(market, inputs.script(), folder, () -> stopping, progress);
+                .run(market, run.script(), folder, () -> stopping, progress);
         status.accept("journaled in " + outcome.folder());
         // An interrupt would close the files that are about to be read.
         final boolean interrupted = Thread.interrupted();
@@ -292,7 +323,7 @@ public final class Backtest {
 
     /** What a sweep varies. */
     BacktestTemplate template() {
-        return new BacktestTemplate(code, inputs, Json.of(arguments), costs(), warnings);
+        return new BacktestTemplate(code, inputs.forRun(warnings), Json.of(arguments), costs(), warnings);
     }
 
     private CostModels costs() {

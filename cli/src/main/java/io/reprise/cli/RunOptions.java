@@ -4,7 +4,10 @@ import io.reprise.backtest.Backtest;
 import io.reprise.core.spi.time.Times;
 import io.reprise.replay.StrategyCode;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,10 +33,13 @@ final class RunOptions {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            description = "The first time; a date alone is the start of that day.")
+            description = "The first time; a date alone is the start of that day in the first instrument's zone.")
     private @Nullable String from;
 
-    @Option(names = "--to", paramLabel = "TIME", description = "The last time; a date alone is the end of that day.")
+    @Option(
+            names = "--to",
+            paramLabel = "TIME",
+            description = "The last time; a date alone is the end of that day in the first instrument's zone.")
     private @Nullable String to;
 
     @Option(
@@ -54,9 +60,21 @@ final class RunOptions {
         data.databases().forEach(backtest::attach);
         Optional.ofNullable(config).ifPresent(backtest::config);
         Optional.ofNullable(commands).ifPresent(backtest::commands);
-        Optional.ofNullable(from).map(Times::parseFrom).map(Times::instant).ifPresent(backtest::from);
-        Optional.ofNullable(to).map(Times::parseTo).map(Times::instant).ifPresent(backtest::to);
-        Optional.ofNullable(tradeFrom).map(Times::parseFrom).map(Times::instant).ifPresent(backtest::tradeFrom);
+        give(from, backtest::from, backtest::from);
+        give(to, backtest::to, backtest::to);
+        give(tradeFrom, backtest::tradeFrom, backtest::tradeFrom);
         return backtest;
+    }
+
+    /** Only a date alone has a start that differs from its end. The backtest puts it in the zone of its data. */
+    private static void give(@Nullable String text, Consumer<Instant> time, Consumer<LocalDate> date) {
+        if (text == null) {
+            return;
+        }
+        if (Times.parseFrom(text) == Times.parseTo(text)) {
+            time.accept(Times.instant(Times.parse(text)));
+        } else {
+            date.accept(LocalDate.parse(text.strip()));
+        }
     }
 }

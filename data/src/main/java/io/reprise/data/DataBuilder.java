@@ -15,6 +15,7 @@ import io.reprise.core.spi.event.StreamInfo.Content;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.data.internal.CorporateActions;
+import io.reprise.data.internal.InstantOrder;
 import io.reprise.data.internal.SymbolNames;
 import io.reprise.data.spi.Dataset;
 import io.reprise.data.spi.InMemorySource;
@@ -65,7 +66,7 @@ public abstract sealed class DataBuilder<B extends DataBuilder<B>> {
     public final MarketData build() {
         final List<Event> all = new ArrayList<>(records);
         all.addAll(actions);
-        all.sort(Comparator.<Event>comparingLong(Event::time).thenComparingInt(CorporateActions::rank));
+        all.sort(Comparator.<Event>comparingLong(Event::time).thenComparingInt(InstantOrder::rank));
         final Iterator<Event> next = all.iterator();
         return Dataset.of(new InMemorySource(List.of(stream), () -> next.hasNext() ? next.next() : null));
     }

@@ -72,7 +72,10 @@ public final class ReadOptions {
                 new Overrides(set.zone(), set.startStamps(), set.dateFormat(), set.columns(), mark, set.adjusted()));
     }
 
-    /** Whether to scale each bar's prices by its adjusted close over its close. */
+    /**
+     * Whether to scale each bar's prices by its adjusted close over its close. Such prices include splits and dividends, so
+     * a run refuses them for an instrument that has either in its configuration.
+     */
     public ReadOptions withAdjusted(boolean adjusted) {
         return new ReadOptions(new Overrides(
                 set.zone(), set.startStamps(), set.dateFormat(), set.columns(), set.decimalMark(), adjusted));

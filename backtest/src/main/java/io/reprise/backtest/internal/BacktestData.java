@@ -4,6 +4,7 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.engine.DataRequest;
 import io.reprise.core.spi.event.Cursor;
+import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
@@ -39,6 +40,11 @@ public record BacktestData(
             all.add(request.tradable() ? table : Sources.untradable(table));
         }
         return Sources.merge(all, config);
+    }
+
+    /** See {@link Sources#openWithStatuses}. */
+    Cursor open(Source merged, long start, Consumer<Event> notBegun) {
+        return Sources.openWithStatuses(merged, config, start, to, notBegun);
     }
 
     /** When a run opens that was given no data. It must be no later than any table that the strategy could connect. */

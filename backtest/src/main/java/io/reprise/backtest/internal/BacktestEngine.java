@@ -17,6 +17,7 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SimulationLoop;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -58,7 +59,8 @@ public final class BacktestEngine {
      */
     public Cursor open(BacktestData market, CommandScript script) {
         Source source = market.supplied();
-        Cursor data = source.open(market.from());
+        final List<Event> notBegun = new ArrayList<>();
+        Cursor data = market.open(source, market.from(), notBegun::add);
         try {
             Event first = data.next();
             sequencer.open(first == null ? market.openingWithoutData() : first.startTime());
@@ -72,11 +74,15 @@ public final class BacktestEngine {
                 final int supplied = source.streams().size();
                 source = market.with(requests);
                 data.close();
-                data = source.open(Math.max(market.from(), processor.clock().now()));
+                notBegun.clear();
+                data = market.open(
+                        source, Math.max(market.from(), processor.clock().now()), notBegun::add);
                 first = data.next();
                 define(source.streams(), supplied);
             }
             if (processor.failure() == null) {
+                // Not through the loop, which would first complete the opening instant, though ticks of it are to come.
+                notBegun.forEach(sequencer::input);
                 sequencer.prepare();
             }
             final long endTime = check(market, script, source, first != null && first.time() <= market.to());

@@ -18,16 +18,53 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What a backtest is given besides its strategy: data, settings, script, period and seed. */
 public final class BacktestInputs {
-    private final List<MarketData> data = new ArrayList<>();
-    private final Map<String, Database> databases = new LinkedHashMap<>();
-    private final ConfigBuilder settings = new ConfigBuilder();
-    private final CommandScript script = new CommandScript();
-    private long from = Times.EARLIEST;
-    private long to = Times.NEVER;
+    private final List<MarketData> data;
+    private final Map<String, Database> databases;
+    private final ConfigBuilder settings;
+    private final CommandScript commands;
+    private final Consumer<String> notes;
+    private TimeOrDate from = TimeOrDate.of(Times.EARLIEST);
+    private TimeOrDate tradeFrom = TimeOrDate.of(Times.EARLIEST);
+    private TimeOrDate to = TimeOrDate.of(Times.NEVER);
     private long seed;
+
+    /** Each is made when it is first needed, since that reads data. */
+    private @Nullable List<Source> sources;
+
+    private @Nullable RunDates dates;
+
+    public BacktestInputs() {
+        data = new ArrayList<>();
+        databases = new LinkedHashMap<>();
+        settings = new ConfigBuilder();
+        commands = new CommandScript();
+        notes = note -> {};
+    }
+
+    private BacktestInputs(BacktestInputs given, Consumer<String> notes) {
+        data = given.data;
+        databases = given.databases;
+        settings = given.settings;
+        commands = given.commands;
+        from = given.from;
+        tradeFrom = given.tradeFrom;
+        to = given.to;
+        seed = given.seed;
+        this.notes = notes;
+    }
+
+    /**
+     * These inputs for one backtest or sweep, which opens the data once.
+     *
+     * @param notes takes what is assumed of the data, if a date alone has it opened before {@link #market} does
+     */
+    public BacktestInputs forRun(Consumer<String> notes) {
+        return new BacktestInputs(this, notes);
+    }
 
     public void add(MarketData instruments) {
         data.add(Dataset.of(instruments));
@@ -45,27 +82,46 @@ public final class BacktestInputs {
         return settings;
     }
 
+    /** The commands as they are given. */
+    public CommandScript commands() {
+        return commands;
+    }
+
+    /** The commands and the end of the warm-up, each with its time. */
     public CommandScript script() {
-        return script;
+        return commands.resolved(tradeFrom.resolve(date -> dates().first(date)), date -> dates().commandTime(date));
     }
 
     public long from() {
-        return from;
+        return from.resolve(date -> dates().first(date));
     }
 
     public long to() {
-        return to;
+        return to.resolve(date -> dates().last(date));
+    }
+
+    /** Looks at the data. */
+    public RunDates dates() {
+        if (dates == null) {
+            final Config config = settings.config();
+            dates = RunDates.of(sources(notes), new DatabaseCatalog(databases, config, notes), config, notes);
+        }
+        return dates;
     }
 
     public long seed() {
         return seed;
     }
 
-    public void from(long time) {
+    public void from(TimeOrDate time) {
         from = time;
     }
 
-    public void to(long time) {
+    public void tradeFrom(TimeOrDate time) {
+        tradeFrom = time;
+    }
+
+    public void to(TimeOrDate time) {
         to = time;
     }
 
@@ -75,16 +131,23 @@ public final class BacktestInputs {
 
     /** Looks at the data. */
     public BacktestData market(Consumer<String> notes) {
-        if (from > to) {
-            throw new BadInputException("the run would begin at " + Times.format(from) + ", after its end at "
-                    + Times.format(to) + "; swap --from and --to");
+        if (from() > to()) {
+            throw new BadInputException("the run would begin at " + Times.format(from()) + ", after its end at "
+                    + Times.format(to()) + "; swap --from and --to");
         }
         final Config config = settings.config();
-        final List<Source> sources = Dataset.sources(data, notes);
-        return new BacktestData(sources, new DatabaseCatalog(databases, config, notes), config, from, to, notes);
+        return new BacktestData(
+                sources(notes), new DatabaseCatalog(databases, config, notes), config, from(), to(), notes);
     }
 
     public RunHeader header(StrategyCode code, Json arguments, Config config) {
         return LoadedStrategyCode.header(code, ModeCode.BACKTEST, arguments, config, seed, RunHeader.ALL_FEATURES);
+    }
+
+    private List<Source> sources(Consumer<String> notes) {
+        if (sources == null) {
+            sources = Dataset.sources(data, notes);
+        }
+        return sources;
     }
 }

@@ -12,13 +12,16 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.Notices;
 import io.reprise.core.spi.time.Times;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 
 /** The commands, messages, errors and signals of a backtest, each with the time at which it is delivered. */
 public final class CommandScript {
@@ -26,6 +29,10 @@ public final class CommandScript {
 
     private final List<Line> lines = new ArrayList<>();
     final List<Path> emptyFiles = new ArrayList<>();
+
+    /** By index, the lines that were given a date alone. Their times are not set until {@link #resolved}. */
+    private final Map<Integer, LocalDate> dates = new HashMap<>();
+
     private long tradeFrom = Times.EARLIEST;
 
     /** @param where its {@code FILE:LINE}, or its time */
@@ -52,13 +59,24 @@ public final class CommandScript {
         }
     }
 
-    public void add(long time, Json notice) {
-        lines.add(new Line(Notices.encode(notice, time).copy(), "the command at " + Times.format(time)));
+    public void add(TimeOrDate at, Json notice) {
+        add(at, notice, "the command at " + at);
     }
 
-    /** Makes all before a time a warm-up, which is a backfill to the strategy and the report. */
-    public void tradeFrom(long time) {
-        tradeFrom = time;
+    /**
+     * A copy for one run.
+     *
+     * @param tradeFrom all before this is a warm-up, which is a backfill to the strategy and the report
+     * @param ofDate gives the time of a date alone
+     */
+    CommandScript resolved(long tradeFrom, ToLongFunction<LocalDate> ofDate) {
+        final CommandScript script = of(lines, tradeFrom);
+        script.emptyFiles.addAll(emptyFiles);
+        dates.forEach((index, date) -> {
+            final Line line = lines.get(index);
+            script.lines.set(index, new Line(line.notice.copy().time(ofDate.applyAsLong(date)), line.where));
+        });
+        return script;
     }
 
     /** {@link Times#EARLIEST} if there is no warm-up. */
@@ -112,9 +130,13 @@ public final class CommandScript {
         }
         final Map<String, Json> rest = new LinkedHashMap<>();
         line.keys().stream().filter(key -> !key.equals("at")).forEach(key -> rest.put(key, line.get(key)));
-        lines.add(new Line(
-                Notices.encode(Json.of(rest), Times.parse(line.get("at").asText()))
-                        .copy(),
-                where));
+        add(TimeOrDate.parse(line.get("at").asText()), Json.of(rest), where);
+    }
+
+    private void add(TimeOrDate at, Json notice, String where) {
+        lines.add(new Line(Notices.encode(notice, at.time()).copy(), where));
+        if (at.date() != null) {
+            dates.put(lines.size() - 1, at.date());
+        }
     }
 }

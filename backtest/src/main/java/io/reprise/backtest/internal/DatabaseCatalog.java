@@ -28,6 +28,15 @@ record DatabaseCatalog(Map<String, Database> databases, Config config, Consumer<
         return Dataset.of(attached.table(name).as(name)).source(notes);
     }
 
+    /** The tables that can be traded. */
+    List<Source> instruments() {
+        return databases.values().stream()
+                .flatMap(database -> database.tables().stream().map(database::table))
+                .map(table -> Dataset.of(table).source(note -> {}))
+                .filter(table -> table.streams().get(0).tradable())
+                .toList();
+    }
+
     @Override
     public long earliest() {
         long earliest = Times.NEVER;

@@ -6,13 +6,13 @@ import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.data.MarketData;
 import io.reprise.data.ReadOptions;
 import io.reprise.data.spi.Dataset;
 import io.reprise.data.spi.Sources;
+import io.reprise.data.spi.StreamSpans;
 import io.reprise.journal.spi.JournalReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * The market data in a run's journal, by the source's own times. A live run journals records as they arrive, so each
  * stream's records keep that order, and those of different streams are sorted.
  */
-public final class RecordedData implements Source {
+public final class RecordedData implements StreamSpans.Known {
     private final List<StreamInfo> streams = new ArrayList<>();
+    private final StreamSpans spans = new StreamSpans();
     private final Path run;
 
     /** The journal's last sequence number when it was first read, since its run may still be adding to it. */
@@ -45,6 +46,7 @@ public final class RecordedData implements Source {
             for (Event event = arrivals.next(); event != null; event = arrivals.next()) {
                 latest = Math.max(latest, event.time());
                 lateness = Math.max(lateness, latest - event.time());
+                spans.add(event);
             }
             last = arrivals.journal.sequence();
             if (latest == Times.EARLIEST) {
@@ -73,6 +75,11 @@ public final class RecordedData implements Source {
     @Override
     public List<StreamInfo> streams() {
         return Collections.unmodifiableList(streams);
+    }
+
+    @Override
+    public StreamSpans spans() {
+        return spans;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.reprise.data.internal;
 
-import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.DividendEncoder;
 import io.reprise.codecs.SplitDecoder;
@@ -14,6 +13,7 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
+import io.reprise.data.spi.Sources;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,16 +48,6 @@ public final class CorporateActions extends FilterCursor {
         return writer.finish(dividend, time);
     }
 
-    /** The order at one instant: a bar that ends then is of the old shares, and a tick is of the new. */
-    public static int rank(Event event) {
-        return switch (event.type()) {
-            case BarDecoder.TEMPLATE_ID -> 0;
-            case SplitDecoder.TEMPLATE_ID -> 1;
-            case DividendDecoder.TEMPLATE_ID -> 2;
-            default -> 3;
-        };
-    }
-
     public static boolean applies(StreamInfo stream, ContractSpec contract) {
         return stream.tradable()
                 && !(contract.splits().isEmpty() && contract.dividends().isEmpty());
@@ -69,10 +59,7 @@ public final class CorporateActions extends FilterCursor {
         if (!applies(stream, contract)) {
             return source;
         }
-        // Without a session, daily bars follow their own zone. Ex-dates must too, or one would begin in the bar before.
-        final TradingDays days = stream.isDaily() && contract.session() == null
-                ? new TradingDays(stream.zone(), null)
-                : contract.days(stream);
+        final TradingDays days = Sources.days(stream, contract);
         final List<Event> all = new ArrayList<>();
         contract.splits()
                 .forEach(s -> all.add(split(days.begin(s.exDate().toEpochDay()), s.newShares(), s.oldShares())));
@@ -131,6 +118,7 @@ public final class CorporateActions extends FilterCursor {
     }
 
     private static boolean precedes(Event action, Event record) {
-        return action.time() < record.time() || (action.time() == record.time() && rank(action) < rank(record));
+        return action.time() < record.time()
+                || (action.time() == record.time() && InstantOrder.rank(action) < InstantOrder.rank(record));
     }
 }

@@ -10,8 +10,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Several cursors as one, by time and then by their order in the list. It is a tree of losers: a record costs one
- * comparison for each level, all on two small arrays.
+ * Several cursors as one: by time, then by {@link InstantOrder} if that is asked for, and then by their order in the
+ * list. It is a tree of losers: a record costs one comparison for each level, all on small arrays.
  */
 final class MergeCursor implements Cursor {
     private final Cursor[] cursors;
@@ -19,17 +19,24 @@ final class MergeCursor implements Cursor {
     private final @Nullable Event[] heads;
     private final long[] times;
 
+    /** Decides between heads of one time: the lower goes first. */
+    private final int[] priorities;
+
+    private final boolean ranked;
+
     /** Node 0 holds the winner. Each other node holds the loser of its match, and leaf {@code i} is node {@code n + i}. */
     private final int[] tree;
 
     private boolean started;
 
     /** @param streamIds for each source, the new id of each of its streams */
-    MergeCursor(List<Source> sources, int[][] streamIds, long from) {
+    MergeCursor(List<Source> sources, int[][] streamIds, boolean ranked, long from) {
         this.streamIds = streamIds;
+        this.ranked = ranked;
         cursors = new Cursor[sources.size()];
         heads = new Event[cursors.length];
         times = new long[cursors.length];
+        priorities = new int[cursors.length];
         tree = new int[cursors.length];
         try {
             Arrays.setAll(cursors, i -> sources.get(i).open(from));
@@ -70,12 +77,24 @@ final class MergeCursor implements Cursor {
         Arrays.stream(cursors).filter(Objects::nonNull).forEach(Cursor::close);
     }
 
+    /** The source of the latest record. */
+    int winner() {
+        return tree[0];
+    }
+
+    /** A source's next record or, for the {@link #winner}, the latest. Null if it has no more. */
+    @Nullable
+    Event head(int source) {
+        return heads[source];
+    }
+
     private void advance(int source) {
         final Event event = cursors[source].next();
         if (heads[source] != event) {
             heads[source] = event;
         }
         times[source] = event == null ? Times.NEVER : event.time();
+        priorities[source] = ranked && event != null ? InstantOrder.rank(event) * cursors.length + source : source;
     }
 
     private int buildTree(int node) {
@@ -101,6 +120,6 @@ final class MergeCursor implements Cursor {
     }
 
     private boolean precedes(int a, int b) {
-        return times[a] < times[b] || (times[a] == times[b] && a < b);
+        return times[a] < times[b] || (times[a] == times[b] && priorities[a] < priorities[b]);
     }
 }

@@ -21,8 +21,14 @@ public final class MergedSource implements Source {
     private final List<Source> parts;
     private final List<StreamInfo> streams;
     private final int[][] streamIds;
+    private final boolean ranked;
 
-    public MergedSource(List<Source> parts, List<String> order) {
+    /**
+     * @param order the symbols, in the order in which to number them
+     * @param ranked whether the records of one instant go by {@link InstantOrder}, and not only by the order of the parts
+     */
+    public MergedSource(List<Source> parts, List<String> order, boolean ranked) {
+        this.ranked = ranked;
         this.parts = List.copyOf(parts);
         final Map<String, Integer> ids = new HashMap<>();
         final Map<Integer, StreamInfo> byId = new TreeMap<>();
@@ -50,7 +56,16 @@ public final class MergedSource implements Source {
 
     @Override
     public Cursor open(long from) {
-        return parts.isEmpty() ? () -> null : new MergeCursor(parts, streamIds, from);
+        return parts.isEmpty() ? () -> null : merge(from);
+    }
+
+    MergeCursor merge(long from) {
+        return new MergeCursor(parts, streamIds, ranked, from);
+    }
+
+    /** The id that a part's stream has in the merge. */
+    int streamId(int part, int stream) {
+        return streamIds[part][stream];
     }
 
     private static StreamInfo unite(StreamInfo a, StreamInfo b) {

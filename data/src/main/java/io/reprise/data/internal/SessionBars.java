@@ -44,7 +44,7 @@ public final class SessionBars extends FilterCursor {
         final Source bars = SourceView.filter(source, stream, event -> event.type() == BarDecoder.TEMPLATE_ID);
         final Source ticks = SourceView.filter(source, stream, event -> event.type() != BarDecoder.TEMPLATE_ID);
         final List<Source> apart = List.of(move(bars, stream, contract), ticks);
-        return new SourceView(source.streams(), from -> new MergeCursor(apart, new int[2][1], from));
+        return new SourceView(source.streams(), from -> new MergeCursor(apart, new int[2][1], true, from));
     }
 
     private static Source move(Source source, StreamInfo stream, ContractSpec contract) {

@@ -17,8 +17,16 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A source given by its streams and a function that opens it; and the ways to select and rename streams. */
-public record SourceView(List<StreamInfo> streams, LongFunction<Cursor> opener) implements Source {
+/**
+ * A source given by its streams and a function that opens it; and the ways to select and rename streams.
+ *
+ * @param adjusted whether it has bars that were read with {@code --adjusted}
+ */
+public record SourceView(List<StreamInfo> streams, LongFunction<Cursor> opener, boolean adjusted) implements Source {
+    public SourceView(List<StreamInfo> streams, LongFunction<Cursor> opener) {
+        this(streams, opener, false);
+    }
+
     @Override
     public Cursor open(long from) {
         return opener.apply(from);
@@ -28,7 +36,7 @@ public record SourceView(List<StreamInfo> streams, LongFunction<Cursor> opener) 
     public static Source named(Source source, String symbol) {
         if (source.streams().size() == 1) {
             final StreamInfo stream = source.streams().get(0);
-            return new SourceView(List.of(with(stream, symbol, stream.tradable())), source::open);
+            return new SourceView(List.of(with(stream, symbol, stream.tradable())), source::open, isAdjusted(source));
         }
         for (Source stream : streamsOf(source)) {
             if (symbols(stream).contains(symbol)) {
@@ -37,6 +45,10 @@ public record SourceView(List<StreamInfo> streams, LongFunction<Cursor> opener) 
         }
         throw new BadInputException("the data has several symbols, and " + symbol + " is not one of them: "
                 + SymbolNames.list(symbols(source)) + "; name one of those, or none to read them all");
+    }
+
+    public static boolean isAdjusted(Source source) {
+        return Sources.parts(source).stream().anyMatch(part -> part instanceof SourceView view && view.adjusted);
     }
 
     /** A source for each stream, in order. */

@@ -2,7 +2,6 @@ package io.reprise.data.spi;
 
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.data.internal.BlockCursor;
 import io.reprise.data.internal.FilterCursor;
@@ -13,9 +12,10 @@ import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Records in memory. Threads may share it, since each cursor works on its own copy of the current block. */
-public final class InMemorySource implements Source {
+public final class InMemorySource implements StreamSpans.Known {
     private final List<StreamInfo> streams;
     private final List<Block> blocks = new ArrayList<>();
+    private final StreamSpans spans = new StreamSpans();
 
     private record Block(UnsafeBuffer records, long lastTime) {}
 
@@ -29,6 +29,7 @@ public final class InMemorySource implements Source {
             pending.putBytes(length, event.buffer(), event.offset(), event.length());
             length += event.length();
             time = event.time();
+            spans.add(event);
             if (length >= BlockCursor.BLOCK_BYTES) {
                 seal(pending, length, time);
                 length = 0;
@@ -42,6 +43,11 @@ public final class InMemorySource implements Source {
     @Override
     public List<StreamInfo> streams() {
         return streams;
+    }
+
+    @Override
+    public StreamSpans spans() {
+        return spans;
     }
 
     @Override

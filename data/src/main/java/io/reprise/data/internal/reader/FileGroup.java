@@ -90,7 +90,8 @@ final class FileGroup {
             final StreamInfo stream = streamInfo(name, check(symbol, own), own.spacing, origin);
             final LongFunction<Cursor> opener = from ->
                     FilterCursor.seek(streamed ? parseAsRead() : cursor(sorter.rows(symbol), own, newIssues()), from);
-            sources.put(new long[] {first.time, first.place}, new SourceView(List.of(stream), opener));
+            final boolean adjusted = options.adjusted() && layout.kind == RowKind.BARS;
+            sources.put(new long[] {first.time, first.place}, new SourceView(List.of(stream), opener, adjusted));
         }
         noteAssumptions(reported);
         noteSimilarSymbols(names);
