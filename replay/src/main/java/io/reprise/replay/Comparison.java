@@ -83,7 +83,7 @@ public final class Comparison {
         return attribution.differentDecisions();
     }
 
-    /** What makes the comparison less than fair: an unfinished journal, or data of different spans. */
+    /** What makes the comparison less than fair: an unfinished journal, data of different spans, or different rules. */
     public List<String> warnings() {
         final List<String> warnings = new ArrayList<>();
         Stream.of(a, b)
@@ -92,6 +92,10 @@ public final class Comparison {
         if (!a.dataSpan().equals(b.dataSpan())) {
             warnings.add("the runs' data differ: " + a.run() + " has " + a.dataSpan() + ", and " + b.run() + " "
                     + b.dataSpan());
+        }
+        if (a.rulesVersion() != b.rulesVersion()) {
+            warnings.add("the runs' rules differ: " + a.run() + " has version " + a.rulesVersion() + ", and " + b.run()
+                    + " version " + b.rulesVersion());
         }
         return warnings;
     }

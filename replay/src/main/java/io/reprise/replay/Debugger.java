@@ -63,7 +63,7 @@ public final class Debugger implements AutoCloseable {
      * Handles one input.
      *
      * @return that input, and then the decisions and notes that the replay made of it, each with the {@code handler} and
-     *     {@code source} line that made it; or nothing at the end
+     *     {@code source} line that made it, or with {@code byEngine} if it is the engine's own cancel or replace; or nothing at the end
      */
     public List<Json> next() {
         final List<Json> records = new ArrayList<>();
@@ -73,7 +73,7 @@ public final class Debugger implements AutoCloseable {
             watcher.during(
                     output -> records.add(JsonBuilder.of(replayer.json().toJson(output))
                             .remove("seq")
-                            .putAll(StrategyStack.here().toJson())
+                            .putAll(StrategyStack.here().authorOf(output))
                             .toJson()),
                     replayer::step);
         }

@@ -20,7 +20,7 @@ public final class Explanation {
     }
 
     /**
-     * The {@code order} and its last {@code status}; its {@code cause} and the instrument's latest {@code data}; the
+     * The {@code order}, whether it was {@code reduceOnly}, and its last {@code status}; its {@code cause} and the instrument's latest {@code data}; the
      * {@code handler}, {@code source}, {@code stack}, {@code log} and {@code state} when it was sent; the {@code risk}
      * verdict; and the later requests and {@code reports}, each with its {@code delayNanos}.
      */

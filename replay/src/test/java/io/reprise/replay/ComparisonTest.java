@@ -2,6 +2,7 @@ package io.reprise.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.data.MarketData;
 import java.math.BigDecimal;
@@ -12,6 +13,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ComparisonTest {
@@ -60,6 +62,36 @@ class ComparisonTest {
 
         assertThat(compare().missedFills()).as("20 x (55 + 1) - 1000").isEqualByComparingTo("-120");
         assertThat(compare().price()).isZero();
+    }
+
+    /** A buys at 100. The split of 1:4 pays for fractions at 400, and the price goes on to 500. */
+    @ParameterizedTest
+    @CsvSource({"10, 0, -200", "10, 10, 0", "11, 12, 100", "10, 9, 0", "-10, -3, 200"})
+    void shouldCarryAMissedFillThroughASplitThatPaysAFractionInCash(int inA, int inB, int missed) {
+        try (LiveJournal a = journal("a", "{}");
+                LiveJournal b = journal("b", "{}")) {
+            final int ordered = Math.abs(inA) > Math.abs(inB) ? inA : inB;
+            a.at(10).trade(0, 10, 100).fill(a.order(0, ordered), Math.abs(inA), 100, 0);
+            final long order = b.at(10).trade(0, 10, 100).order(0, ordered);
+            if (inB != 0) {
+                b.fill(order, Math.abs(inB), 100, 0);
+            }
+            List.of(a, b).forEach(run -> run.at(20).split(0, 1, 4).at(30).trade(0, 30, 500));
+        }
+
+        assertThat(compare().difference()).isEqualByComparingTo(BigDecimal.valueOf(missed));
+        assertThat(compare().missedFills()).isEqualByComparingTo(BigDecimal.valueOf(missed));
+        assertThat(compare().differentDecisions()).isZero();
+        assertThat(compare().price()).isZero();
+    }
+
+    @Test
+    void shouldWarnOfDifferentRules() {
+        backtest("a").rules(Rules.FIRST).run();
+        backtest("b").run();
+
+        assertThat(compare().warnings()).singleElement().asString().contains("rules differ", "version 1", "version 2");
+        assertThat(compare().toJson().get("a").get("rulesVersion").asInt()).isEqualTo(1);
     }
 
     @Test

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +40,17 @@ class DebuggerTest {
                 if (count() == 1) instrument(0).buy(1);
                 if (count() == 3 && arg("bug", true)) throw new IllegalStateException("planted");
                 if (count() == 3) instrument(0).sell(1);
+            }
+            """;
+
+    /** The stop is cut down by the engine on day 3, and cancelled by the engine on day 4. */
+    private static final String REDUCER = """
+            long stop;
+            protected void onNext() {
+                if (count() == 1) instrument(0).buy(10);
+                if (count() == 2 && arg("stop", true)) stop = instrument(0).toSell(10).stop(5).reduceOnly().send();
+                if (count() == 2 && stop > 0) instrument(0).sell(4);
+                if (count() == 3) instrument(0).sell(6);
             }
             """;
 
@@ -168,6 +181,61 @@ class DebuggerTest {
                         + Duration.ofNanos(fill.get("delayNanos").asLong()))
                 .containsExactly("30 after PT24H");
         assertThat(explanation.toString()).contains("Order 1: BUY 10 X MARKET, FILLED", "onNext, Mine.java:17", "+1d");
+    }
+
+    @Test
+    void shouldShowAllTheUsersOwnSeriesFirst() throws IOException {
+        final Explanation explanation = Replay.of(run("""
+                Instrument share; Series[] means = new Series[150]; Map<String, Series> byName = new TreeMap<>();
+                protected void onPrepare() {
+                    share = instrument(0);
+                    for (int i = 0; i < 150; i++) means[i] = share.close().plus(i).sma(1);
+                    for (int i = 100; i < 250; i++) byName.put("n" + i, share.close().times(i));
+                    share.high().indicator("mine", 1, highs -> 7);
+                }
+                protected void onNext() { if (first()) share.buy(1); }
+                """)).explain(1);
+        final List<String> names =
+                List.copyOf(explanation.toJson().get("state").get("series").keys());
+
+        assertThat(names.subList(0, 150)).allMatch(name -> name.startsWith("means["));
+        assertThat(names.subList(299, 303))
+                .containsExactly("byName[n249]", "X.high().mine(1)", "share.close", "X.close().plus(0)");
+        assertThat(explanation.toString())
+                .contains("means[149] = 159", "byName[n249] = 2490", "mine(1) = 7")
+                .doesNotContain("plus(149)");
+    }
+
+    @Test
+    void shouldTellThatAnOrderWasReduceOnlyAndThatTheEngineCutIt() throws IOException {
+        final Replay replay = Replay.of(run(REDUCER));
+
+        assertThat(replay.explain(2).toString()).contains("SELL 10 X STOP, reduce-only, CANCELLED");
+        assertThat(replay.explain(2).toString().lines().filter(line -> line.matches(".*(Replace|Cancel)Order.*")))
+                .hasSize(2)
+                .allMatch(line -> line.endsWith("(by the engine)"));
+        assertThat(replay.explain(3).toString()).contains("MARKET, FILLED", "reduceOnly=true");
+        final List<Json> records = new ArrayList<>();
+        try (Debugger debugger = replay.open()) {
+            while (debugger.hasNext()) {
+                records.addAll(debugger.next());
+            }
+        }
+        assertThat(records)
+                .filteredOn(record -> record.has("byEngine"))
+                .map(record -> record.get("type").asText())
+                .containsExactly("ReplaceOrder", "CancelOrder");
+    }
+
+    @Test
+    void shouldShowTheOrderOfAReduceOnlyThatDiverges() throws IOException {
+        final Path run = run(REDUCER);
+        final StrategyCode changed = Runs.source(folder, REDUCER.replace("sell(4)", "toSell(3).reduceOnly().send()"));
+
+        assertThat(Replay.of(run).arg("stop", false).run().toString())
+                .contains("recorded    ReduceOnly X order=2 side=SELL orderType=STOP quantity=10");
+        assertThat(Replay.of(run).strategy(changed).run().toString())
+                .contains("replayed    ReduceOnly X order=3 side=SELL orderType=MARKET quantity=3");
     }
 
     @Test

@@ -95,9 +95,13 @@ final class LiveJournal implements AutoCloseable {
     }
 
     LiveJournal split(int stream, long newShares) {
+        return split(stream, newShares, 1);
+    }
+
+    LiveJournal split(int stream, long newShares, long oldShares) {
         final SplitEncoder split =
                 writer.begin(new SplitEncoder()).stream(stream).sourceTime(now);
-        return append(writer.finish(split.newShares(newShares).oldShares(1), now));
+        return append(writer.finish(split.newShares(newShares).oldShares(oldShares), now));
     }
 
     /** Leaves the journal as a killed run does, with no end record. */

@@ -10,6 +10,7 @@ import io.reprise.codecs.ModeCode;
 import io.reprise.core.spi.Product;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.engine.Sequencer;
 import io.reprise.core.spi.event.ControlEvents;
@@ -82,6 +83,11 @@ final class SimulatedRun {
 
     SimulatedRun config(String json) {
         config = Config.parse(Json.parse(json));
+        return this;
+    }
+
+    SimulatedRun rules(Rules rules) {
+        config = config.withRules(rules);
         return this;
     }
 

@@ -57,6 +57,18 @@ public final class JournalSearch {
         }
     }
 
+    /** The first order after a record, or that record itself if the journal ends first. */
+    public static Event orderAfter(Path run, Event record) {
+        try (JournalReader journal = JournalReader.open(run)) {
+            for (Event event = journal.first(); event != null; event = journal.next()) {
+                if (event.sequence() > record.sequence() && isOrder(event)) {
+                    return event.copy();
+                }
+            }
+            return record;
+        }
+    }
+
     /** Up to {@code count} of the latest wanted records before one, oldest first. */
     public static List<Json> before(Path run, long sequence, int count, Predicate<Event> wanted) {
         final EventJson json = new EventJson();

@@ -7,6 +7,9 @@ import io.reprise.api.Strategy;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.FailureDecoder;
 import io.reprise.codecs.LogDecoder;
+import io.reprise.codecs.MarkedToMarketDecoder;
+import io.reprise.codecs.ReduceOnlyDecoder;
+import io.reprise.codecs.StreamStatusChangedDecoder;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.Processor;
 import io.reprise.core.spi.engine.ProcessorView;
@@ -21,6 +24,8 @@ import io.reprise.journal.spi.RecordSchema;
 import io.reprise.replay.Divergence;
 import io.reprise.replay.spi.Verifier;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Replays a run's journal on the calling thread, with a {@link Verifier}, and describes the first difference. */
@@ -29,6 +34,10 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
 
     private final EventJson json = new EventJson();
     private final Digest digest = new Digest();
+
+    /** The reduce-only orders that the replay has made of the current input. */
+    private final List<Event> reduceOnlyOrders = new ArrayList<>();
+
     private final Path run;
     private final Processor processor;
     private final JournalReader journal;
@@ -37,12 +46,14 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
     private @Nullable Divergence divergence;
     private long decisions;
     private boolean pastCrash;
+    private boolean nextIsReduceOnly;
 
     /** @param outputs hears each decision and note of the replay, from within the handler that makes it */
     public Replayer(Path run, RunHeader header, Strategy strategy, EventLog outputs) {
         this.run = run;
         processor = new Processor(header, strategy, output -> {
             verifier().append(output);
+            keepIfReduceOnly(output);
             outputs.append(output);
         });
         journal = JournalReader.open(run);
@@ -96,6 +107,7 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
     @Override
     public void onInput(Event input) {
         json.observe(input);
+        reduceOnlyOrders.clear();
         processor.onInput(input);
     }
 
@@ -109,14 +121,22 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
     public boolean onDifference(@Nullable Event recorded, @Nullable Event made) {
         final long sequence = verifier.sequence();
         final EngineClock clock = processor().clock();
-        final int stream = RecordSchema.streamOf(recorded != null ? recorded : requireNonNull(made));
+        final Event recordedOrder =
+                recorded == null || !isReduceOnly(recorded) ? recorded : JournalSearch.orderAfter(run, recorded);
+        final Event madeOrder = made == null || !isReduceOnly(made)
+                ? made
+                : reduceOnlyOrders.stream()
+                        .filter(order -> RecordSchema.orderOf(order) == RecordSchema.orderOf(made))
+                        .findAny()
+                        .orElse(made);
+        final int stream = RecordSchema.streamOf(recordedOrder != null ? recordedOrder : requireNonNull(madeOrder));
         divergence = new Divergence(
                 sequence,
                 Times.instant(clock.now()),
-                show(recorded, sequence),
-                show(made, sequence),
+                show(recorded, recordedOrder, sequence),
+                show(made, madeOrder, sequence),
                 clock.input(),
-                JournalSearch.before(run, sequence, LEAD_UP, event -> leadsUp(event, stream)));
+                JournalSearch.before(run, sequence, LEAD_UP, event -> leadsUp(event, stream, clock.input())));
         pastCrash = recorded != null && isCrash(recorded) && processor().failure() == null;
         return pastCrash;
     }
@@ -126,14 +146,37 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
         journal.close();
     }
 
-    private Json show(@Nullable Event decision, long sequence) {
-        return decision == null ? Json.of(null) : json.toJson(decision.sequence(sequence));
+    private void keepIfReduceOnly(Event output) {
+        if (nextIsReduceOnly) {
+            reduceOnlyOrders.add(output.copy());
+        }
+        nextIsReduceOnly = isReduceOnly(output);
     }
 
-    private static boolean leadsUp(Event event, int stream) {
-        return event.isMarketData()
-                ? stream == RecordSchema.ABSENT || event.stream() == stream
-                : event.isInput() || event.isDecision() || event.type() == LogDecoder.TEMPLATE_ID;
+    /** A {@code ReduceOnly} has only an id, so it is shown with the terms of its order. */
+    private Json show(@Nullable Event decision, @Nullable Event order, long sequence) {
+        if (decision == null || order == null) {
+            return Json.of(null);
+        }
+        final Json shown = json.toJson(decision.sequence(sequence));
+        return isReduceOnly(decision)
+                ? JsonBuilder.of(json.toJson(order)).putAll(shown).toJson()
+                : shown;
+    }
+
+    /** Other instruments' records are left out, and so are the marks that their bars bring, but for the one being handled. */
+    private static boolean leadsUp(Event event, int stream, long input) {
+        if (event.isMarketData() || event.type() == StreamStatusChangedDecoder.TEMPLATE_ID) {
+            return stream == RecordSchema.ABSENT || RecordSchema.streamOf(event) == stream;
+        }
+        if (event.type() == MarkedToMarketDecoder.TEMPLATE_ID) {
+            return event.sequence() == input;
+        }
+        return event.isInput() || event.isDecision() || event.type() == LogDecoder.TEMPLATE_ID;
+    }
+
+    private static boolean isReduceOnly(Event decision) {
+        return decision.type() == ReduceOnlyDecoder.TEMPLATE_ID;
     }
 
     private static boolean isCrash(Event decision) {

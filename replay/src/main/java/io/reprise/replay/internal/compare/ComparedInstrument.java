@@ -1,11 +1,15 @@
 package io.reprise.replay.internal.compare;
 
 import io.reprise.codecs.SplitDecoder;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * An instrument in one run, with its splits and dividends. Quantities are kept in units, each of which is one share as
@@ -17,6 +21,9 @@ final class ComparedInstrument {
 
     final Position position;
 
+    /** The fractions of a share that splits paid in cash, by the split's date. */
+    final Map<Long, CashInLieu> cashInLieu = new HashMap<>();
+
     /** The source's time of its latest data. */
     long lastTime = Times.EARLIEST;
 
@@ -24,6 +31,9 @@ final class ComparedInstrument {
     BigDecimal adoptedPrice = BigDecimal.ZERO;
     private BigDecimal sharesPerUnit = BigDecimal.ONE;
     private BigDecimal dividendsPerUnit = BigDecimal.ZERO;
+
+    /** @param units what was sold, negative for a short position */
+    record CashInLieu(long time, BigDecimal units, BigDecimal totalReturn) {}
 
     ComparedInstrument(Position position) {
         this.position = position;
@@ -33,10 +43,21 @@ final class ComparedInstrument {
         return position.terms().symbol();
     }
 
-    void split(SplitDecoder split) {
+    /** Follows the ledger's booking of a split of a position that was {@code before}. */
+    void split(SplitDecoder split, long before) {
+        final Precision precision = position.terms().precision();
+        final BigDecimal unitsBefore = units(precision.quantity().toDecimal(before));
         sharesPerUnit = sharesPerUnit
                 .multiply(BigDecimal.valueOf(split.newShares()))
                 .divide(BigDecimal.valueOf(split.oldShares()), DIGITS);
+        if (position.quantity() != Terms.exactSplitQuantity(before, split)) {
+            cashInLieu.put(
+                    position.terms().days().dateOf(split.sourceTime()),
+                    new CashInLieu(
+                            split.sourceTime(),
+                            unitsBefore.subtract(units(quantityHeld())),
+                            totalReturn(precision.price().toDecimal(position.marketPrice()))));
+        }
     }
 
     void dividend(BigDecimal amount) {

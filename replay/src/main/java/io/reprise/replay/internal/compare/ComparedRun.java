@@ -74,6 +74,10 @@ public final class ComparedRun implements LedgerListener {
         return header.config().account().currency();
     }
 
+    public int rulesVersion() {
+        return header.config().rules().version();
+    }
+
     public boolean isFinished() {
         return finished;
     }
@@ -100,6 +104,7 @@ public final class ComparedRun implements LedgerListener {
                 .put("run", run.toString())
                 .put("strategy", header.strategy())
                 .put("mode", header.mode())
+                .put("rulesVersion", rulesVersion())
                 .put("netProfit", netProfit())
                 .put("fees", fees())
                 .put("orders", orders.size())
@@ -145,9 +150,11 @@ public final class ComparedRun implements LedgerListener {
 
     private void apply(Event event) {
         sequence = event.sequence();
+        final long held =
+                event.isMarketData() ? ledger.account().position(event.stream()).quantity() : 0;
         ledger.apply(event);
         if (event.isMarketData()) {
-            onData(event, instruments.get(event.stream()));
+            onData(event, instruments.get(event.stream()), held);
         } else if (JournalSearch.isOrder(event)) {
             final OrderState order = requireNonNull(ledger.orders().find(RecordSchema.orderOf(event)));
             // A run with no data yet has only its own clock.
@@ -164,13 +171,13 @@ public final class ComparedRun implements LedgerListener {
         }
     }
 
-    private void onData(Event event, ComparedInstrument instrument) {
+    private void onData(Event event, ComparedInstrument instrument, long heldBefore) {
         dataTime = event.sourceTime();
         firstData = Math.min(firstData, dataTime);
         lastData = Math.max(lastData, dataTime);
         instrument.lastTime = Math.max(instrument.lastTime, dataTime);
         if (event.type() == SplitDecoder.TEMPLATE_ID) {
-            instrument.split(event.as(new SplitDecoder()));
+            instrument.split(event.as(new SplitDecoder()), heldBefore);
         } else if (event.type() == DividendDecoder.TEMPLATE_ID) {
             final Scale prices = precision.price();
             instrument.dividend(

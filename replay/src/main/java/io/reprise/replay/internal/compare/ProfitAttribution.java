@@ -25,11 +25,17 @@ public final class ProfitAttribution {
 
     private enum Cause {
         MISSED_FILL,
-        DECISION
+        DECISION,
+        /** A split's fraction of a share goes with the lots that it came from, or else counts as a decision. */
+        FRACTION
     }
 
     /** @param quantity positive if it leaves B longer than A */
     private record Lot(Cause cause, long time, long sequence, BigDecimal quantity, BigDecimal price) {
+        Lot dueTo(Cause other) {
+            return new Lot(other, time, sequence, quantity, price);
+        }
+
         Lot less(BigDecimal part) {
             return new Lot(cause, time, sequence, quantity.subtract(part), price);
         }
@@ -44,6 +50,8 @@ public final class ProfitAttribution {
         final Map<String, ComparedInstrument> inB = b.instrumentsBySymbol();
         inA.values().forEach(instrument -> addOpeningAndEnd(instrument, inB.get(instrument.symbol()), -1));
         inB.values().forEach(instrument -> addOpeningAndEnd(instrument, inA.get(instrument.symbol()), 1));
+        inA.values().forEach(instrument -> addFractions(instrument, inB.get(instrument.symbol()), -1));
+        inB.values().forEach(instrument -> addFractions(instrument, inA.get(instrument.symbol()), 1));
         lots.forEach((symbol, own) -> {
             final ComparedInstrument first = inA.get(symbol);
             final ComparedInstrument second = inB.get(symbol);
@@ -97,6 +105,25 @@ public final class ProfitAttribution {
         }
     }
 
+    /** Adds what splits sold in this run and not in the other. Where both sold a fraction, B adds the difference. */
+    private void addFractions(ComparedInstrument instrument, @Nullable ComparedInstrument other, int runSign) {
+        instrument.cashInLieu.forEach((date, own) -> {
+            final ComparedInstrument.CashInLieu others = other == null ? null : other.cashInLieu.get(date);
+            BigDecimal sold = instrument.adjustedQuantity(own.units());
+            if (other != null && others != null) {
+                sold = runSign < 0 ? BigDecimal.ZERO : sold.subtract(other.adjustedQuantity(others.units()));
+            }
+            add(
+                    instrument,
+                    new Lot(
+                            Cause.FRACTION,
+                            own.time(),
+                            0,
+                            signed(sold, -runSign),
+                            instrument.adjustedPrice(own.totalReturn())));
+        });
+    }
+
     private void add(ComparedInstrument instrument, Lot lot) {
         if (lot.quantity.signum() != 0) {
             lots.computeIfAbsent(instrument.symbol(), symbol -> new ArrayList<>())
@@ -110,7 +137,9 @@ public final class ProfitAttribution {
         final Map<Cause, BigDecimal> points = new EnumMap<>(Cause.class);
         final Deque<Lot> open = new ArrayDeque<>();
         for (Lot trade : trades) {
-            Lot rest = trade;
+            Lot rest = trade.cause == Cause.FRACTION
+                    ? trade.dueTo(open.isEmpty() ? Cause.DECISION : open.element().cause)
+                    : trade;
             while (!open.isEmpty() && open.element().quantity.signum() == -rest.quantity.signum()) {
                 final Lot oldest = open.remove();
                 final BigDecimal closed =

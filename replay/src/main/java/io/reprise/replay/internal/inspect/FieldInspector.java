@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -45,6 +44,7 @@ final class FieldInspector {
     private static final int MAX_DEPTH = 6;
     private static final int MAX_ELEMENTS = 100;
     private static final int MAX_VALUES_IN_FIELD = 5_000;
+    private static final int MAX_SEARCHED_IN_FIELD = 200_000;
     private static final int MAX_TEXT = 500;
     private static final String MORE = "...";
     private static final List<Class<?>> HANDLES = List.of(
@@ -59,15 +59,25 @@ final class FieldInspector {
             Fill.class,
             RepriseException.class);
 
-    private final Map<String, @Nullable Object> series = new LinkedHashMap<>();
-    private final Set<String> formulas = new HashSet<>();
     private final Set<Object> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final SeriesList series;
     private final boolean mayReadBars;
+    private final boolean maySearch;
     private int budget;
 
-    /** @param mayReadBars false while the strategy is setting up, when asking bars for a series would declare it */
-    FieldInspector(boolean mayReadBars) {
+    /** How many more values of this field may be looked through for series, beyond those that are shown. */
+    private int searchBudget;
+
+    private boolean searching;
+
+    /**
+     * @param mayReadBars false while the strategy is setting up, when asking bars for a series would declare it
+     * @param maySearch whether to look for the list's wanted series in what is too large to show
+     */
+    FieldInspector(SeriesList series, boolean mayReadBars, boolean maySearch) {
+        this.series = series;
         this.mayReadBars = mayReadBars;
+        this.maySearch = maySearch;
     }
 
     /** JSON has no NaN or infinity, so those are text. */
@@ -84,22 +94,15 @@ final class FieldInspector {
         }
     }
 
-    /** The series that fields hold, by their paths; and then the other declared series, by their formulas. */
-    Map<String, @Nullable Object> seriesWith(Map<String, @Nullable Double> declared) {
-        declared.forEach((formula, value) -> {
-            if (!formulas.contains(formula)) {
-                series.put(formula, value == null ? null : number(value));
-            }
-        });
-        return series;
-    }
-
     private Map<String, @Nullable Object> members(Object owner, String prefix) {
         final Map<String, @Nullable Object> members = new LinkedHashMap<>();
         for (Class<?> type = owner.getClass(); type != Strategy.class && !isJdk(type); type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-                    budget = prefix.isEmpty() ? MAX_VALUES_IN_FIELD : budget;
+                    if (prefix.isEmpty()) {
+                        budget = MAX_VALUES_IN_FIELD;
+                        searchBudget = maySearch ? MAX_SEARCHED_IN_FIELD : 0;
+                    }
                     final boolean hidden = members.containsKey(field.getName());
                     final String name = (hidden ? type.getSimpleName() + '.' : "") + field.getName();
                     addMember(members, name, field, owner, prefix);
@@ -115,7 +118,7 @@ final class FieldInspector {
             field.setAccessible(true);
             final Object value = field.get(owner);
             final Object shown = show(value, prefix + name);
-            if (!prefix.isEmpty() || !series.containsKey(name)) {
+            if (!prefix.isEmpty() || !series.isHeldAt(name)) {
                 members.put(name, shown);
             }
         } catch (IllegalAccessException | RuntimeException | LinkageError e) {
@@ -142,7 +145,13 @@ final class FieldInspector {
                     ? number(Double.parseDouble(value.toString()))
                     : value instanceof Number ? value : truncate(value.toString());
         }
-        if (enclosing.size() > MAX_DEPTH || budget < 0) {
+        if (enclosing.size() > MAX_DEPTH) {
+            return MORE;
+        }
+        if (budget < 0) {
+            if (!searching) {
+                search(value, path);
+            }
             return MORE;
         }
         if (!enclosing.add(value)) {
@@ -155,15 +164,33 @@ final class FieldInspector {
         }
     }
 
+    /** Collects the wanted series in a value that there is no room to show. */
+    private @Nullable Object search(@Nullable Object value, String path) {
+        final int left = budget;
+        budget = searchBudget;
+        searching = true;
+        try {
+            return show(value, path);
+        } finally {
+            searching = false;
+            searchBudget = budget;
+            budget = left;
+        }
+    }
+
+    private boolean hasRoom(int shown) {
+        return budget > 0 && (searching || shown < MAX_ELEMENTS);
+    }
+
     private @Nullable Object showHandle(Object handle, String path) {
         if (handle instanceof Series values) {
-            return addSeries(path, handle, values.isReady() ? number(values.now()) : null);
+            return addSeries(path, handle, latest(values));
         }
         if (handle instanceof Condition condition) {
             return addSeries(path, handle, condition.isReady() ? condition.now() : null);
         }
-        if (handle instanceof Bars bars && mayReadBars) {
-            show(bars.close(), path + ".close");
+        if (handle instanceof Bars bars && mayReadBars && !searching) {
+            series.addClose(path + ".close", bars.close().toString(), latest(bars.close()));
         }
         return handle instanceof Instrument
                         || handle instanceof DataStream
@@ -174,9 +201,14 @@ final class FieldInspector {
     }
 
     private @Nullable Object addSeries(String path, Object handle, @Nullable Object value) {
-        formulas.add(handle.toString());
-        series.put(path, value);
+        if (!searching || series.isWanted(handle.toString())) {
+            series.addHeld(path, handle.toString(), value);
+        }
         return value;
+    }
+
+    private static @Nullable Object latest(Series values) {
+        return values.isReady() ? number(values.now()) : null;
     }
 
     private @Nullable Object showContents(Object value, String path) {
@@ -202,8 +234,11 @@ final class FieldInspector {
 
     private List<@Nullable Object> elements(Iterator<?> all, int size, String path) {
         final List<@Nullable Object> shown = new ArrayList<>();
-        while (all.hasNext() && shown.size() < MAX_ELEMENTS && budget > 0) {
+        while (all.hasNext() && hasRoom(shown.size())) {
             shown.add(show(all.next(), path + '[' + shown.size() + ']'));
+        }
+        for (int i = shown.size(); !searching && searchBudget > 0 && all.hasNext(); i++) {
+            search(all.next(), path + '[' + i + ']');
         }
         if (shown.size() < size) {
             shown.add(MORE + ' ' + (size - shown.size()) + " more");
@@ -213,17 +248,27 @@ final class FieldInspector {
 
     private Map<String, @Nullable Object> entries(Map<?, ?> map, String path) {
         final Map<String, @Nullable Object> shown = new LinkedHashMap<>();
-        for (Map.Entry<?, ?> entry : map.entrySet()) {
-            if (shown.size() == MAX_ELEMENTS || budget <= 0) {
-                shown.put(MORE, (map.size() - shown.size()) + " more");
-                break;
-            }
-            final Json key = Json.of(show(entry.getKey(), path + ".key" + shown.size()));
-            final String text = key.isText() ? key.asText() : truncate(key.toString());
+        final Iterator<? extends Map.Entry<?, ?>> all = map.entrySet().iterator();
+        while (all.hasNext() && hasRoom(shown.size())) {
+            final Map.Entry<?, ?> entry = all.next();
+            final String text = keyText(show(entry.getKey(), path + ".key" + shown.size()));
             final String name = shown.containsKey(text) ? text + '#' + shown.size() : text;
             shown.put(name, show(entry.getValue(), path + '[' + name + ']'));
         }
+        final int more = map.size() - shown.size();
+        for (int i = shown.size(); !searching && searchBudget > 0 && all.hasNext(); i++) {
+            final Map.Entry<?, ?> entry = all.next();
+            search(entry.getValue(), path + '[' + keyText(search(entry.getKey(), path + ".key" + i)) + ']');
+        }
+        if (more > 0) {
+            shown.put(MORE, more + " more");
+        }
         return shown;
+    }
+
+    private static String keyText(@Nullable Object shown) {
+        final Json key = Json.of(shown);
+        return key.isText() ? key.asText() : truncate(key.toString());
     }
 
     /** Whether the engine gave this object to the strategy. A user's own implementation of the API is no handle. */

@@ -3,6 +3,7 @@ package io.reprise.replay.internal.inspect;
 import io.reprise.api.Json;
 import io.reprise.codecs.DenialTextDecoder;
 import io.reprise.codecs.LogDecoder;
+import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.RequestDeniedDecoder;
 import io.reprise.codecs.WarningDecoder;
 import io.reprise.core.BadInputException;
@@ -31,7 +32,7 @@ public final class OrderHistory {
 
     private final List<JsonBuilder> reports = new ArrayList<>();
 
-    /** The strategy's cancels and replaces among the reports, until the replay has made them. */
+    /** The cancels and replaces among the reports, until the replay has made them. */
     private final Deque<JsonBuilder> requests = new ArrayDeque<>();
 
     private final Deque<String> log = new ArrayDeque<>();
@@ -41,6 +42,7 @@ public final class OrderHistory {
     private long sentAt;
     private int stream;
     private long lastDecision;
+    private boolean reduceOnly;
 
     private OrderHistory(long id) {
         this.id = id;
@@ -91,8 +93,9 @@ public final class OrderHistory {
         if (!requests.isEmpty()
                 && output.isDecision()
                 && !JournalSearch.isOrder(output)
+                && output.type() != ReduceOnlyDecoder.TEMPLATE_ID
                 && RecordSchema.orderOf(output) == id) {
-            requests.remove().putAll(StrategyStack.here().toJson());
+            requests.remove().putAll(StrategyStack.here().authorOf(output));
         }
     }
 
@@ -126,7 +129,9 @@ public final class OrderHistory {
     }
 
     private void add(Event event, Json record, long input, String denial) {
-        if (JournalSearch.isOrder(event)) {
+        if (event.type() == ReduceOnlyDecoder.TEMPLATE_ID) {
+            reduceOnly = true;
+        } else if (JournalSearch.isOrder(event)) {
             cause = input;
             sentAt = event.time();
             stream = RecordSchema.streamOf(event);
@@ -134,7 +139,7 @@ public final class OrderHistory {
             if (record.has("reason")) {
                 risk.put("reason", record.get("reason")).put("text", denial);
             }
-            facts.put("order", record).put("risk", risk.toJson());
+            facts.put("order", record).put("reduceOnly", reduceOnly).put("risk", risk.toJson());
         } else if (lastDecision != 0) {
             final JsonBuilder report = JsonBuilder.of(record).put("delayNanos", event.time() - sentAt);
             reports.add(event.type() == RequestDeniedDecoder.TEMPLATE_ID ? report.put("text", denial) : report);

@@ -26,7 +26,8 @@ public record StateView(ProcessorView processor, Precision precision) {
     /** @param stream the one whose unnamed series and plots are wanted, with those that mix streams */
     public Json take(long sequence, Strategy strategy, OutputWatcher watcher, int stream) {
         final Account account = processor.ledger().account();
-        final FieldInspector inspector = new FieldInspector(!processor.isSettingUp());
+        final SeriesList series = new SeriesList(processor.latestSeries(stream));
+        final FieldInspector inspector = new FieldInspector(series, !processor.isSettingUp(), stream != ALL_STREAMS);
         final Map<String, @Nullable Object> fields = inspector.fieldsOf(strategy);
         final long now = processor.clock().now();
         final Stream<OrderState> working =
@@ -43,7 +44,8 @@ public record StateView(ProcessorView processor, Precision precision) {
                 .put("halted", processor.isHalted())
                 .put("orders", working.map(this::order).toList())
                 .put("timers", timers.toList())
-                .put("series", inspector.seriesWith(processor.latestSeries(stream)))
+                .put("series", series.all())
+                .put("ownSeriesCount", series.own().size())
                 .put("plots", plots(watcher, stream))
                 .put("fields", fields)
                 .toJson();
@@ -80,6 +82,7 @@ public record StateView(ProcessorView processor, Precision precision) {
                 .put("stopPrice", decimal(precision.price(), order.stop()))
                 .put("status", order.status())
                 .put("tag", order.tag())
+                .put("reduceOnly", order.isReduceOnly())
                 .toJson();
     }
 

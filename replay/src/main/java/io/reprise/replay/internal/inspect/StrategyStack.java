@@ -1,7 +1,11 @@
 package io.reprise.replay.internal.inspect;
 
 import io.reprise.api.Json;
+import io.reprise.codecs.CancelOrderDecoder;
+import io.reprise.codecs.ReplaceOrderDecoder;
+import io.reprise.codecs.RequestDeniedDecoder;
 import io.reprise.core.spi.engine.Processor;
+import io.reprise.core.spi.event.Event;
 import io.reprise.replay.internal.JsonBuilder;
 import java.util.List;
 
@@ -25,6 +29,16 @@ public record StrategyStack(List<StackTraceElement> frames) {
             json.put("handler", frames.get(frames.size() - 1).getMethodName()).put("source", lineOf(frames.get(0)));
         }
         return json.toJson();
+    }
+
+    /** As {@link #toJson}, or {@code byEngine} for a cancel or a replace that no handler asked for. */
+    public Json authorOf(Event output) {
+        final boolean request = output.type() == CancelOrderDecoder.TEMPLATE_ID
+                || output.type() == ReplaceOrderDecoder.TEMPLATE_ID
+                || output.type() == RequestDeniedDecoder.TEMPLATE_ID;
+        return request && frames.isEmpty()
+                ? new JsonBuilder().put("byEngine", true).toJson()
+                : toJson();
     }
 
     List<String> stack() {

@@ -17,7 +17,8 @@ public final class ExplanationText {
                 .line("Order " + order.get("order") + ": " + order.get("side").asText() + ' ' + order.get("quantity")
                         + ' '
                         + TextRows.value(order.get("symbol")) + ' '
-                        + order.get("orderType").asText() + ", "
+                        + order.get("orderType").asText()
+                        + (explanation.get("reduceOnly").asBoolean() ? ", reduce-only, " : ", ")
                         + explanation.get("status").asText())
                 .row("caused by", TextRows.record(explanation.get("cause")));
         if (explanation.has("data") && !explanation.get("data").equals(explanation.get("cause"))) {
@@ -51,7 +52,10 @@ public final class ExplanationText {
         final Json state = explanation.get("state");
         lines.row("sent by", TextRows.caller(explanation)).rows("stack", stack.size() > 1 ? stack : List.of());
         ReplayText.account(lines, state)
-                .members("series", state.get("series"))
+                .members(
+                        "series",
+                        state.get("series"),
+                        state.get("ownSeriesCount").asInt())
                 .members("plots", state.get("plots"))
                 .members("fields", state.get("fields"))
                 .elements("log", explanation.get("log"), Json::toString);

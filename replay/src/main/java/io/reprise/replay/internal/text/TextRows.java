@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 public final class TextRows {
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_.:/$#^=+*,()\\[\\]-]+");
     private static final Set<String> OMITTED =
-            Set.of("seq", "time", "type", "stream", "symbol", "handler", "source", "delayNanos");
+            Set.of("seq", "time", "type", "stream", "symbol", "handler", "source", "byEngine", "delayNanos");
 
     /** Fields that are left out when they have these values. */
     private static final Set<String> DEFAULTS = Set.of(
@@ -19,6 +19,7 @@ public final class TextRows {
             "oco=0",
             "exits=0",
             "postOnly=false",
+            "reduceOnly=false",
             "timeInForce=GTC",
             "reason=NONE",
             "tag=\"\"",
@@ -43,6 +44,8 @@ public final class TextRows {
         }
         if (record.has("source")) {
             line.append("  (").append(caller(record)).append(')');
+        } else if (record.has("byEngine")) {
+            line.append("  (by the engine)");
         }
         return line.toString().strip();
     }
@@ -88,10 +91,14 @@ public final class TextRows {
 
     /** The label is on the first row alone, and with no values there is no row. */
     public TextRows rows(String label, List<String> values) {
-        for (int i = 0; i < Math.min(values.size(), MAX_ROWS); i++) {
+        return rows(label, values, MAX_ROWS);
+    }
+
+    private TextRows rows(String label, List<String> values, int most) {
+        for (int i = 0; i < Math.min(values.size(), most); i++) {
             row(i == 0 ? label : "", values.get(i));
         }
-        return values.size() > MAX_ROWS ? row("", "and " + (values.size() - MAX_ROWS) + " more; see --json") : this;
+        return values.size() > most ? row("", "and " + (values.size() - most) + " more; see --json") : this;
     }
 
     /** A row for each element of an array. */
@@ -101,8 +108,13 @@ public final class TextRows {
 
     /** A row for each member of an object. */
     public TextRows members(String label, Json object) {
+        return members(label, object, 0);
+    }
+
+    /** The same, and the limit on rows never cuts off the first so many. */
+    public TextRows members(String label, Json object, int always) {
         final Function<String, String> format = key -> word(key) + " = " + value(object.get(key));
-        return rows(label, object.keys().stream().map(format).toList());
+        return rows(label, object.keys().stream().map(format).toList(), Math.max(always, MAX_ROWS));
     }
 
     @Override
