@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -163,6 +164,55 @@ class BrowserTest {
             open(little.resolve("instruments/X"));
             assertThat(text("h1")).isEqualTo("X");
         }
+    }
+
+    @Test
+    void shouldSwitchEquityToALogScaleFromTheKeyboardAndKeepOneAxis() {
+        final Path growing = folder.resolve("growing");
+        JournalScript.daily(1000).day(10).trade(1, 10).day(1000).day(100_000).write(growing);
+        open(growing);
+        assertThat(list("return [charts[0].axes.filter(axis => axis.show).length]"))
+                .containsExactly(1.0);
+        assertThat(list("return charts[0].data[1]")).containsExactly(1e3, 1e3, 1e5, 1e7);
+        browser.findElement(By.xpath("//button[.='Log']")).sendKeys(Keys.SPACE);
+        assertThat(list("return charts[0].data[1]")).containsExactly(3.0, 3.0, 5.0, 7.0);
+        assertThat(browser.executeScript("return charts[0].axes[1]._values"))
+                .asString()
+                .contains("1,000.00, 10,000.00, 100,000.00, 1,000,000.00");
+        assertThat(text(".readout")).contains("100,990.00", "10,000,000.00");
+        assertThat(text(".equity")).doesNotContain("no place for zero");
+    }
+
+    @Test
+    void shouldDropOutOfALogScaleWhereEquityIsGone() {
+        final Path ruined = folder.resolve("ruined");
+        JournalScript.daily(1000)
+                .trade(-10, 100)
+                .day(100)
+                .day(200)
+                .day(250)
+                .day(150)
+                .write(ruined);
+        open(ruined);
+        click("//button[.='Log']");
+        final double bottom = list("return [charts[0].scales.y.min]").get(0);
+        assertThat(list("return charts[0].data.at(-1)"))
+                .map(height -> height > bottom)
+                .containsExactly(true, true, false, false, true);
+        assertThat(text(".equity")).contains("no place for zero");
+    }
+
+    @Test
+    void shouldRestateLinesOnThePriceAxisThroughASplitAndNoOthers() {
+        final JournalScript script =
+                JournalScript.daily(1000).definePlot(0, 0, "mean of 2").definePlot(1, 0, "level");
+        script.day(100).plot(0, 100).plot(1, 7).day(100).plot(0, 100).plot(1, 7).split(4, 1);
+        script.day(25).plot(0, 62.5).plot(1, 7).day(25).plot(0, 25).plot(1, 7).write(folder.resolve("split"));
+        open(folder.resolve("split/instruments/X"));
+        assertThat(list("return charts.flatMap(chart => [chart.scales.y.min, chart.scales.y.max])"))
+                .map(Math::round)
+                .containsExactly(25L, 25L, 7L, 7L);
+        assertThat(text("#prices")).contains("the split of 4:1", "has a gap");
     }
 
     private static JournalScript sample() {

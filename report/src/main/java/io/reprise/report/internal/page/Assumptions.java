@@ -4,30 +4,42 @@ import io.reprise.api.Json;
 import io.reprise.codecs.ModeCode;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.ContractSpec;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.report.spi.html.Figures;
+import io.reprise.report.spi.html.MoneyFormat;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A run's settings and data, in words. */
 final class Assumptions {
     private static final int MOST_LISTED = 8;
+    private static final int MAX_NAME_LENGTH = 200;
     private static final String NO_FEES = "None are configured.";
 
     private final RunHeader header;
     private final Config config;
     private final List<StreamInfo> streams;
+    private final ModelNames models;
 
-    Assumptions(RunHeader header, List<StreamInfo> streams) {
+    /** The classes of a backtest's own cost models. One that is empty is from the configuration. */
+    record ModelNames(String fees, String slippage) {
+        static final ModelNames NONE = new ModelNames("", "");
+    }
+
+    Assumptions(RunHeader header, List<StreamInfo> streams, ModelNames models) {
+        this.models = models;
         this.header = header;
         this.streams = streams;
         config = header.config();
@@ -48,6 +60,7 @@ final class Assumptions {
         if (!isSimulated()) {
             return List.of("As the venue reported them.");
         }
+        final List<String> lines = new ArrayList<>();
         final Map<String, List<String>> symbols = new LinkedHashMap<>();
         for (StreamInfo stream : streams) {
             if (stream.tradable()) {
@@ -55,13 +68,48 @@ final class Assumptions {
                         .add(stream.symbol());
             }
         }
-        if (paid && symbols.keySet().equals(Set.of(NO_FEES))) {
+
+        if (!models.fees.isEmpty()) {
+            lines.add("By a Java FeeModel, " + Figures.clip(models.fees, MAX_NAME_LENGTH) + ".");
+        } else if (paid && symbols.keySet().equals(Set.of(NO_FEES))) {
             return List.of("By a fee model that the runner was given.");
         }
-        return some(symbols.entrySet().stream()
+        lines.addAll(some(symbols.entrySet().stream()
+                .filter(entry -> models.fees.isEmpty() || !entry.getKey().equals(NO_FEES))
                 .map(entry ->
                         (symbols.size() == 1 ? "" : String.join(", ", some(entry.getValue())) + ": ") + entry.getKey())
-                .toList());
+                .toList()));
+        return lines;
+    }
+
+    /** A few words for each cost that is missing, or that is not the configuration's. */
+    List<String> costCautions(boolean paid) {
+        final List<String> cautions = new ArrayList<>();
+        if (!models.fees.isEmpty()) {
+            cautions.add("fees by a Java model");
+        } else if (!paid) {
+            cautions.add(Caveats.NO_FEES);
+        }
+        if (!models.slippage.isEmpty()) {
+            cautions.add("slippage by a Java model");
+        } else if (config.simulator().slippageTicks() == 0) {
+            cautions.add("no slippage configured");
+        }
+        return cautions;
+    }
+
+    List<String> rules() {
+        final Rules rules = config.rules();
+        if (rules.equals(Rules.LATEST)) {
+            return List.of("Version " + rules.version() + ".");
+        }
+        final List<String> lines = new ArrayList<>();
+        lines.add("Version " + rules.version() + ". A new run goes by version " + Rules.LATEST.version()
+                + ", and may come out differently.");
+        if (rules.equals(Rules.FIRST) && header.mode() == ModeCode.BACKTEST) {
+            lines.add("Its journal does not say whether a Java model replaced the configured fees or slippage.");
+        }
+        return lines;
     }
 
     List<String> fills() {
@@ -85,10 +133,7 @@ final class Assumptions {
                     + (simulator.latency() == 0 ? "at once" : "after " + Figures.duration(simulator.latency() / 1e9))
                     + ", and a resting limit waits behind the size that stood at its price.");
         }
-        rules.add(
-                simulator.slippageTicks() == 0
-                        ? "No slippage is configured."
-                        : "Market and stop orders slip by " + Figures.count(simulator.slippageTicks(), "tick") + ".");
+        rules.add(slippage());
         return rules;
     }
 
@@ -96,7 +141,7 @@ final class Assumptions {
         final Config.AccountSettings account = config.account();
         final Json risk = config.toJson().get("risk");
         return List.of(
-                Figures.exact(account.cash()) + " " + account.currency() + " in cash, leverage "
+                amount(account.cash(), account.currency()) + " " + account.currency() + " in cash, leverage "
                         + Figures.exact(account.leverage())
                         + (account.allowShort() ? ", short sales allowed." : ", no short sales.")
                         + " Open positions are valued at the last price.",
@@ -123,6 +168,17 @@ final class Assumptions {
         return first;
     }
 
+    private String slippage() {
+        if (!models.slippage.isEmpty()) {
+            return "Market and stop orders slip by a Java SlippageModel, "
+                    + Figures.clip(models.slippage, MAX_NAME_LENGTH) + ".";
+        }
+        final long ticks = config.simulator().slippageTicks();
+        return ticks == 0
+                ? "No slippage is configured."
+                : "Market and stop orders slip by " + Figures.count(ticks, "tick") + ".";
+    }
+
     private static String describe(StreamInfo stream) {
         final String contents = stream.contents().stream()
                 .map(content -> content.name().toLowerCase(Locale.ROOT))
@@ -145,18 +201,29 @@ final class Assumptions {
                 + names[unit];
     }
 
-    private static String describe(ContractSpec contract) {
+    /** A fee model replaces the fees by unit and by notional, and not the least fee. */
+    private String describe(ContractSpec contract) {
         final List<String> parts = new ArrayList<>();
-        if (contract.feePerUnit().signum() != 0) {
+        if (models.fees.isEmpty() && contract.feePerUnit().signum() != 0) {
             parts.add(Figures.exact(contract.feePerUnit()) + " a unit");
         }
-        if (contract.feeRate().signum() != 0) {
+        if (models.fees.isEmpty() && contract.feeRate().signum() != 0) {
             parts.add(percent(contract.feeRate()) + " of the notional");
         }
         if (contract.minFee().signum() != 0) {
-            parts.add("at least " + Figures.exact(contract.minFee()) + " an order");
+            final String currency = Objects.requireNonNullElse(
+                    contract.currency(), config.account().currency());
+            parts.add(
+                    (parts.isEmpty() ? "At least " : "at least ") + amount(contract.minFee(), currency) + " an order");
         }
         return parts.isEmpty() ? NO_FEES : String.join(", ", parts) + ".";
+    }
+
+    /** A setting is never rounded, so it may have more decimals than its currency. */
+    private static String amount(BigDecimal setting, String currency) {
+        final int decimals = MoneyFormat.of(currency, 0).decimals();
+        return Figures.exact(
+                setting.setScale(Math.max(decimals, setting.stripTrailingZeros().scale()), RoundingMode.UNNECESSARY));
     }
 
     private static String percent(BigDecimal fraction) {

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * An instrument's prices and fills, in bounded memory. Each bar or tick is a candle until there are too many; then
- * neighbours are joined, which keeps every high, low and fill.
+ * neighbours are joined, which keeps every high, low and fill. All of them are in the shares of the latest split.
  */
 final class Candles {
     private static final int OPEN = 0;
@@ -30,6 +30,7 @@ final class Candles {
     private double[] values = new double[ends.length * WIDTH];
     private int size;
     private long stride = 1;
+    private long records;
 
     /** How many more records the last candle takes. */
     private long room;
@@ -47,12 +48,18 @@ final class Candles {
         return stride;
     }
 
+    /** How many bars or ticks have been added. */
+    long records() {
+        return records;
+    }
+
     void add(long time, double open, double high, double low, double close) {
         if (room == 0) {
             begin(open);
         }
         final int at = (size - 1) * WIDTH;
         room--;
+        records++;
         ends[size - 1] = time;
         values[at + HIGH] = Math.max(values[at + HIGH], high);
         values[at + LOW] = Math.min(values[at + LOW], low);
@@ -64,6 +71,19 @@ final class Candles {
         final int at = side == Side.BUY ? BUYS : SELLS;
         early[at] += quantity;
         early[at + 1] += quantity * price;
+    }
+
+    /** Multiplies every price so far by a split's factor, and divides every quantity by it. */
+    void restate(double factor) {
+        for (int at = 0; at < size * WIDTH; at += WIDTH) {
+            for (int price = OPEN; price <= CLOSE; price++) {
+                values[at + price] *= factor;
+            }
+            values[at + BUYS] /= factor;
+            values[at + SELLS] /= factor;
+        }
+        early[BUYS] /= factor;
+        early[SELLS] /= factor;
     }
 
     /** Gives the waiting fills to the last candle. */

@@ -4,6 +4,7 @@ import io.reprise.api.EndType;
 import io.reprise.api.OrderStatus;
 import io.reprise.api.RejectReason;
 import io.reprise.codecs.Bool;
+import io.reprise.codecs.CostModelsUsedDecoder;
 import io.reprise.codecs.FailureDecoder;
 import io.reprise.codecs.FailureTraceDecoder;
 import io.reprise.codecs.HaltChangedDecoder;
@@ -26,19 +27,21 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A run's assumptions, and the warnings, rejections and failures that should make a reader doubt its result. */
+/** A run's assumptions, and the engine's messages and failures. The summary's warnings are a {@link WarningList}. */
 final class Caveats implements AnalysisListener {
     static final String NO_FEES = "no fees";
 
-    private static final int MOST_WARNINGS = 20;
-    private static final int MAX_WARNING_LENGTH = 500;
+    private static final int MOST_MESSAGES = 20;
+    private static final int MAX_MESSAGE_LENGTH = 500;
     private static final int MAX_TRACE_LENGTH = 4000;
 
     private final List<StreamInfo> streams = new ArrayList<>();
     private final Map<RejectReason, Long> rejections = new EnumMap<>(RejectReason.class);
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> messages = new ArrayList<>();
     private final RunHeader header;
-    private long warningCount;
+    private Assumptions.ModelNames models = Assumptions.ModelNames.NONE;
+    private boolean paidFees;
+    private long messageCount;
     private long failures;
     private String trace = "";
     private boolean fatal;
@@ -50,6 +53,10 @@ final class Caveats implements AnalysisListener {
     void append(Event event) {
         switch (event.type()) {
             case StreamDefinedDecoder.TEMPLATE_ID -> streams.add(StreamInfo.decode(event));
+            case CostModelsUsedDecoder.TEMPLATE_ID -> {
+                final CostModelsUsedDecoder used = event.as(new CostModelsUsedDecoder());
+                models = new Assumptions.ModelNames(used.feeModel(), used.slippageModel());
+            }
             case WarningDecoder.TEMPLATE_ID ->
                 onProblem(event.as(new WarningDecoder()).text());
             case FailureTraceDecoder.TEMPLATE_ID ->
@@ -73,6 +80,11 @@ final class Caveats implements AnalysisListener {
     }
 
     @Override
+    public void onFill(Event execution, OrderState order, long quantity, long price, long fee) {
+        paidFees |= fee != 0;
+    }
+
+    @Override
     public void onOrder(OrderState order) {
         if (order.status() == OrderStatus.REJECTED) {
             rejections.merge(order.reason(), 1L, Long::sum);
@@ -81,8 +93,8 @@ final class Caveats implements AnalysisListener {
 
     @Override
     public void onProblem(String problem) {
-        if (warningCount++ < MOST_WARNINGS) {
-            warnings.add(Figures.clip(problem, MAX_WARNING_LENGTH));
+        if (messageCount++ < MOST_MESSAGES) {
+            messages.add(Figures.clip(problem, MAX_MESSAGE_LENGTH));
         }
     }
 
@@ -95,7 +107,7 @@ final class Caveats implements AnalysisListener {
                             + "This run has not finished: it is still going, or was killed. The figures go as far as its journal does.");
         } else if (summary.endType() == EndType.ERROR) {
             final String cause =
-                    fatal ? " " + Figures.clip(trace.lines().findFirst().orElse(""), MAX_WARNING_LENGTH) : "";
+                    fatal ? " " + Figures.clip(trace.lines().findFirst().orElse(""), MAX_MESSAGE_LENGTH) : "";
             html.element("p.alert", prefix + "This run ended in an error, and the figures stop there." + cause);
         }
     }
@@ -103,14 +115,14 @@ final class Caveats implements AnalysisListener {
     /** A few words for each thing that flatters the result or casts doubt on it. */
     List<String> cautions(Summary summary) {
         final List<String> cautions = new ArrayList<>();
-        if (new Assumptions(header, streams).isSimulated() && summary.fills() > 0) {
+        final Assumptions assumptions = new Assumptions(header, streams, models);
+        if (assumptions.isSimulated() && summary.fills() > 0) {
             cautions.add("simulated fills");
-            cautions.add(summary.fees().signum() == 0 ? NO_FEES : "");
-            cautions.add(header.config().simulator().slippageTicks() == 0 ? "no slippage configured" : "");
+            cautions.addAll(assumptions.costCautions(paidFees));
         }
         cautions.add(summary.ambiguousBars() == 0 ? "" : Figures.count(summary.ambiguousBars(), "ambiguous bar"));
-        cautions.add(summary.rejectedOrders() == 0 ? "" : Figures.count(summary.rejectedOrders(), "rejected order"));
-        cautions.add(warningCount == 0 ? "" : Figures.count(warningCount, "warning"));
+
+        cautions.add(messageCount == 0 ? "" : Figures.count(messageCount, "engine message"));
         cautions.add(failures == 0 ? "" : Figures.count(failures, "exception"));
         cautions.removeIf(String::isEmpty);
         return cautions;
@@ -122,10 +134,10 @@ final class Caveats implements AnalysisListener {
     }
 
     void draw(Html html, Summary summary) {
-        final Assumptions assumptions = new Assumptions(header, streams);
+        final Assumptions assumptions = new Assumptions(header, streams, models);
         html.open("dl.facts");
         fact(html, "Data", assumptions.data());
-        fact(html, "Fees", assumptions.fees(summary.fees().signum() != 0));
+        fact(html, "Fees", assumptions.fees(paidFees));
         fact(html, "Fills", assumptions.fills());
         if (assumptions.isSimulated() && summary.bars() > 0) {
             fact(
@@ -139,7 +151,8 @@ final class Caveats implements AnalysisListener {
         }
         fact(html, "Orders", orders(summary));
         fact(html, "Account", assumptions.account());
-        fact(html, "Warnings", warnings());
+        fact(html, "Rules", assumptions.rules());
+        fact(html, "Engine messages", messages());
         fact(html, "Ending", List.of(ending(summary.endType())));
         if (failures > 0) {
             html.element("dt", "Exceptions").open("dd");
@@ -157,6 +170,7 @@ final class Caveats implements AnalysisListener {
         html.close().close();
     }
 
+    /** The totals of the whole run. They take in the rejections before trading began, which no warning counts. */
     private List<String> orders(Summary summary) {
         final String counts =
                 Figures.count(summary.orders(), "order") + " and " + Figures.count(summary.fills(), "fill") + ". ";
@@ -168,10 +182,10 @@ final class Caveats implements AnalysisListener {
                 + (rejections.isEmpty() ? "No order was rejected." : "Rejected: " + reasons + ". See orders.csv."));
     }
 
-    private List<String> warnings() {
-        final List<String> lines = new ArrayList<>(warnings);
-        if (warningCount > MOST_WARNINGS) {
-            lines.add("and " + (warningCount - MOST_WARNINGS) + " more; see log.csv");
+    private List<String> messages() {
+        final List<String> lines = new ArrayList<>(messages);
+        if (messageCount > MOST_MESSAGES) {
+            lines.add("and " + (messageCount - MOST_MESSAGES) + " more; see log.csv");
         }
         return lines;
     }

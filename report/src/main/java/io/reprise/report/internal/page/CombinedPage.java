@@ -72,17 +72,20 @@ public final class CombinedPage {
         final MetricTables tables = new MetricTables(html, metrics);
         final List<ComparisonRow> rows = new ArrayList<>();
         final Set<String> cautions = new LinkedHashSet<>();
+        final WarningList warnings = new WarningList();
         html.header("Portfolio", title);
         html.element("p.lead", Figures.period(Times.instant(metrics.start()), end))
                 .close();
         for (int i = 0; i < runs.size(); i++) {
             runCaveats.get(i).drawAlert(html, summaries.get(i), runs.get(i) + ": ");
+            warnings.add(runs.get(i) + ": ", summaries.get(i).warnings());
             cautions.addAll(runCaveats.get(i).cautions(summaries.get(i)));
             rows.add(new ComparisonRow(name(i), "", summaries.get(i).metrics()));
         }
         if (metrics.values().amount(Metric.FEES).signum() != 0 && cautions.remove(Caveats.NO_FEES)) {
             cautions.add("a run with no fees");
         }
+        warnings.draw(html);
         tables.headline(metrics);
         Caveats.drawCautions(html, List.copyOf(cautions));
         tables.compare("runs", "Runs", "Run", rows);

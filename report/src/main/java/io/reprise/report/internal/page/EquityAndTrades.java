@@ -1,6 +1,7 @@
 package io.reprise.report.internal.page;
 
 import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Direction;
@@ -12,6 +13,7 @@ import io.reprise.report.spi.DownsampledSeries;
 import io.reprise.report.spi.StagingFolder;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.MoneyFormat;
 import io.reprise.report.spi.html.PageData;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,15 +62,16 @@ final class EquityAndTrades {
         curve.add(time, 0);
     }
 
-    /** @param buyAndHold a return */
+    /** @param buyAndHold a return, or NaN where it has no meaning */
     void point(long time, long profit, double drawdown, double buyAndHold) {
+        final boolean held = Double.isFinite(buyAndHold);
         equity.time(time)
                 .decimal(Math.addExact(opening, profit), money)
                 .decimal(Math.round(drawdown * 1e8), DRAWDOWN_DECIMALS)
-                .decimal(Math.round((1 + buyAndHold) * toHeld), heldDecimals)
+                .decimal(held ? Math.round((1 + buyAndHold) * toHeld) : Decimals.NONE, heldDecimals)
                 .end();
         curve.add(time, (double) profit);
-        curve.set(1, buyAndHold);
+        curve.set(1, held ? buyAndHold : 0);
         curve.set(2, drawdown);
     }
 
@@ -104,14 +107,14 @@ final class EquityAndTrades {
     void finish(Html html, RunMetrics metrics) {
         equity.flush();
         trades.flush();
-        final int decimals = MetricTables.moneyDecimals(metrics);
-        drawEquity(html, metrics, decimals);
+        final MoneyFormat format = MetricTables.moneyFormat(metrics);
+        drawEquity(html, metrics, format);
         MonthlyReturns.draw(html, metrics);
-        histogram.draw(html, metrics.currency());
-        list.draw(html, runs, decimals, "trades.csv");
+        histogram.draw(html, metrics.currency(), format);
+        list.draw(html, runs, format, "trades.csv");
     }
 
-    private void drawEquity(Html html, RunMetrics metrics, int decimals) {
+    private void drawEquity(Html html, RunMetrics metrics, MoneyFormat format) {
         html.section("equity", "Equity");
         if (!hasBegun()) {
             html.element("p.empty", "No interval has ended, so there is no curve.")
@@ -120,14 +123,13 @@ final class EquityAndTrades {
         }
         final int size = curve.finish().size();
         final double start = money.toDouble(opening);
-        final PageData data = new PageData()
+        final PageData data = format.addTo(new PageData())
                 .put("opening", start)
-                .put("decimals", decimals)
                 .times("time", size, curve::time)
-                .numbers("profit", size, 12, row -> curve.value(row, 0) / money.one())
+                .numbers("profit", size, 15, row -> curve.value(row, 0) / money.one())
                 .numbers("drawdown", size, 5, row -> curve.value(row, 2));
         if (metrics.get(Metric.BUY_AND_HOLD_RETURN).isPresent()) {
-            data.numbers("held", size, 9, row -> curve.value(row, 1) * start);
+            data.numbers("held", size, 12, row -> curve.value(row, 1) * start);
         }
         final String thinned = " The curves are thinned to their peaks and troughs; the metrics use every point.";
         html.element(

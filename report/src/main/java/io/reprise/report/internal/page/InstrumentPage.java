@@ -11,17 +11,23 @@ import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Performance;
+import io.reprise.report.RunWarning;
 import io.reprise.report.Summary;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.MoneyFormat;
 import io.reprise.report.spi.html.Page;
+import io.reprise.report.spi.html.PageData;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One instrument's page: its figures, its candles with fills and plots, and its trades. */
 final class InstrumentPage {
     private final BarDecoder bar = new BarDecoder();
+    private final List<ChartSplit> splits = new ArrayList<>();
     private final Position position;
     private final Scale prices;
     private final boolean hasBars;
@@ -47,10 +53,9 @@ final class InstrumentPage {
                     Decimals.toDouble(bar.high()),
                     Decimals.toDouble(bar.low()),
                     Decimals.toDouble(bar.close()));
-        } else if (!hasBars
-                && type != SplitDecoder.TEMPLATE_ID
-                && type != DividendDecoder.TEMPLATE_ID
-                && position.lastPrice() != Decimals.NONE) {
+        } else if (type == SplitDecoder.TEMPLATE_ID) {
+            onSplit(event.time(), event.as(new SplitDecoder()));
+        } else if (!hasBars && type != DividendDecoder.TEMPLATE_ID && position.lastPrice() != Decimals.NONE) {
             final double price = prices.toDouble(position.lastPrice());
             candles.add(event.time(), price, price, price, price);
         }
@@ -67,7 +72,7 @@ final class InstrumentPage {
         trades.add(trade);
     }
 
-    String render(Path run, Summary summary, Caveats caveats, StrategyPlots plots) {
+    String render(Path run, Summary summary, Caveats caveats, List<RunWarning> warnings, StrategyPlots plots) {
         final String symbol = position.terms().symbol();
         final Performance metrics =
                 requireNonNull(summary.metrics().instruments().get(symbol));
@@ -90,6 +95,7 @@ final class InstrumentPage {
                                         : (held.signum() > 0 ? "long " : "short ") + Figures.exact(held.abs())))
                 .close();
         caveats.drawAlert(html, summary, "");
+        new WarningList().add("", warnings).draw(html);
         tables.headline(metrics);
         if (summary.positions().size() > 1) {
             html.element(
@@ -97,9 +103,20 @@ final class InstrumentPage {
                     "Returns and drawdowns are of the run's starting equity plus this instrument's profit.");
         }
         drawPrices(html, plots);
-        trades.draw(html, List.of(run), MetricTables.moneyDecimals(summary.metrics()), "../../trades.csv");
+        trades.draw(html, List.of(run), MetricTables.moneyFormat(summary.metrics()), "../../trades.csv");
         tables.metrics(metrics);
         return Page.withCharts(symbol + " · " + summary.strategy(), html);
+    }
+
+    /** A bar that ends at the split's time is of the old shares, and a tick at that time is of the new. */
+    private void onSplit(long time, SplitDecoder in) {
+        final LocalDate date = LocalDate.ofEpochDay(position.terms().days().dateOf(in.sourceTime()));
+        final ChartSplit split =
+                new ChartSplit(date, in.newShares(), in.oldShares(), hasBars ? time + 1 : time, candles.records());
+        candles.restate(split.factor());
+        if (candles.size() > 0) {
+            splits.add(split);
+        }
     }
 
     private void drawPrices(Html html, StrategyPlots plots) {
@@ -116,9 +133,26 @@ final class InstrumentPage {
                 "In " + position.terms().currency()
                         + ". A mark points at the average price of a candle's buys or sells." + joined
                         + plots.omission(position.stream()));
-        html.open("div.candles")
-                .data(candles.data().objects("plots", plots.data(position.stream(), candles)))
-                .close()
-                .close();
+        if (!splits.isEmpty()) {
+            html.element("p.note", describeSplits());
+        }
+        final PageData data = MoneyFormat.of(position.terms().currency(), 0)
+                .addTo(candles.data())
+                .objects(
+                        "splits",
+                        splits.stream()
+                                .map(split -> split.data(candles.stride()))
+                                .toList())
+                .objects("plots", plots.data(position.stream(), candles, splits));
+        html.open("div.candles").data(data).close().close();
+    }
+
+    private String describeSplits() {
+        final List<String> each = splits.stream()
+                .map(split -> split.ratio() + " on " + split.date())
+                .toList();
+        return "Adjusted for " + (splits.size() == 1 ? "the split of " : "the splits of ")
+                + String.join(", ", Assumptions.some(each))
+                + ": earlier candles, fills and lines over them are restated in the latest shares. fills.csv has the prices as traded.";
     }
 }

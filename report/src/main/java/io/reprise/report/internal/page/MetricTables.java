@@ -6,6 +6,7 @@ import io.reprise.report.Metrics;
 import io.reprise.report.Performance;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.MoneyFormat;
 import java.util.List;
 import java.util.Locale;
 
@@ -22,7 +23,7 @@ final class MetricTables {
 
     private final Html html;
     private final String currency;
-    private final int decimals;
+    private final MoneyFormat money;
 
     /** A row of a comparison. An empty link is none. */
     record ComparisonRow(String name, String link, Performance metrics) {}
@@ -30,11 +31,12 @@ final class MetricTables {
     MetricTables(Html html, Metrics metrics) {
         this.html = html;
         currency = metrics.currency();
-        decimals = moneyDecimals(metrics);
+        money = moneyFormat(metrics);
     }
 
-    static int moneyDecimals(Metrics metrics) {
-        return Figures.moneyDecimals(metrics.get(Metric.STARTING_EQUITY).orElse(0));
+    static MoneyFormat moneyFormat(Metrics metrics) {
+        return MoneyFormat.of(
+                metrics.currency(), metrics.get(Metric.STARTING_EQUITY).orElse(0));
     }
 
     void headline(Performance of) {
@@ -45,24 +47,26 @@ final class MetricTables {
         html.figure(
                 "Net profit",
                 Figures.tone(profit),
-                brief(profit),
-                currency + (fees == 0 ? ", with no fees" : ", after " + brief(fees) + " in fees"));
+                money.format(profit),
+                currency + (fees == 0 ? ", with no fees" : ", after " + money.format(fees) + " in fees"));
         html.figure(
                 "Return",
                 Figures.tone(total),
                 Figures.percent(total),
-                "buy and hold " + text(of, Metric.BUY_AND_HOLD_RETURN));
+                applies(of, Metric.BUY_AND_HOLD_RETURN)
+                        ? "buy and hold " + text(of, Metric.BUY_AND_HOLD_RETURN)
+                        : "on " + text(of, Metric.STARTING_EQUITY) + " " + currency);
         html.figure(
                 "Max drawdown",
                 "",
                 text(of, Metric.MAX_DRAWDOWN_FRACTION),
-                brief(value(of, Metric.MAX_DRAWDOWN)) + " " + currency);
+                money.format(value(of, Metric.MAX_DRAWDOWN)) + " " + currency);
         html.figure("Sharpe ratio", "", text(of, Metric.SHARPE), "Sortino " + text(of, Metric.SORTINO));
         html.figure(
                 "Profit factor",
                 "",
                 text(of, Metric.PROFIT_FACTOR),
-                "average trade " + brief(value(of, Metric.AVERAGE_TRADE)));
+                "average trade " + money.format(value(of, Metric.AVERAGE_TRADE)));
         html.figure(
                 "Win rate",
                 "",
@@ -80,11 +84,14 @@ final class MetricTables {
     }
 
     void compare(String id, String heading, String kind, List<ComparisonRow> parts) {
+        final List<Metric> columns = COMPARED.stream()
+                .filter(metric -> parts.stream().anyMatch(part -> applies(part.metrics, metric)))
+                .toList();
         html.section(id, heading)
                 .table(
                         "table.sortable",
                         List.of(kind),
-                        COMPARED.stream().map(MetricTables::label).toList());
+                        columns.stream().map(MetricTables::label).toList());
         for (ComparisonRow part : parts) {
             html.open("tr").open("td.text");
             if (part.link.isEmpty()) {
@@ -93,13 +100,9 @@ final class MetricTables {
                 html.element("a", part.name, "href", part.link);
             }
             html.close();
-            for (Metric metric : COMPARED) {
+            for (Metric metric : columns) {
                 final double value = value(part.metrics, metric);
-                html.element(
-                        cell(metric, value),
-                        Figures.metric(metric, value, decimals),
-                        "data-value",
-                        Double.toString(value));
+                html.element(cell(metric, value), text(metric, value), "data-value", Double.toString(value));
             }
             html.close();
         }
@@ -109,11 +112,11 @@ final class MetricTables {
     private void table(Performance of, boolean byDirection, String title, List<String> headings) {
         html.table("table", List.of(title), headings);
         for (Metric metric : Metric.values()) {
-            if (metric.isByDirection() == byDirection) {
+            if (metric.isByDirection() == byDirection && applies(of, metric)) {
                 html.open("tr").element("th.text", label(metric), "scope", "row", "title", metric.key());
                 for (Direction direction : byDirection ? List.of(Direction.values()) : List.of(Direction.ALL)) {
                     final double value = of.get(metric, direction).orElse(Double.NaN);
-                    html.element(cell(metric, value), Figures.metric(metric, value, decimals));
+                    html.element(cell(metric, value), text(metric, value));
                 }
                 html.close();
             }
@@ -121,13 +124,17 @@ final class MetricTables {
         html.close().close().close();
     }
 
-    /** Large sums lose their cents. */
-    private String brief(double money) {
-        return Figures.fixed(money, Math.abs(money) >= 100_000 || money == 0 ? 0 : decimals);
+    private String text(Performance of, Metric metric) {
+        return text(metric, value(of, metric));
     }
 
-    private String text(Performance of, Metric metric) {
-        return Figures.metric(metric, value(of, metric), decimals);
+    private String text(Metric metric, double value) {
+        return Figures.metric(metric, value, money.decimals(value));
+    }
+
+    /** Buy-and-hold is left out where it has no meaning. Any other metric that is undefined shows as a dash. */
+    private static boolean applies(Performance of, Metric metric) {
+        return metric != Metric.BUY_AND_HOLD_RETURN || of.get(metric).isPresent();
     }
 
     private static String cell(Metric metric, double value) {

@@ -10,6 +10,7 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
+import io.reprise.report.RunWarning;
 import io.reprise.report.Summary;
 import io.reprise.report.internal.measure.AnalysisListener;
 import io.reprise.report.internal.measure.JournalPass;
@@ -23,6 +24,9 @@ import io.reprise.report.spi.html.Page;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.agrona.collections.Int2ObjectHashMap;
 
 /** All that a full report adds to the summary, fills and orders: the pages, the trades, the equity and the log. */
@@ -113,6 +117,7 @@ public final class RunPages implements AnalysisListener {
         final MetricTables tables = new MetricTables(html, summary.metrics());
         drawHeader(html, summary, rows);
         caveats.drawAlert(html, summary, "");
+        new WarningList().add("", summary.warnings()).draw(html);
         tables.headline(summary.metrics());
         if (!rows.isEmpty()) {
             html.element(
@@ -169,10 +174,13 @@ public final class RunPages implements AnalysisListener {
     private List<ComparisonRow> writeInstruments(Summary summary) {
         final FolderNames names = new FolderNames();
         final List<ComparisonRow> rows = new ArrayList<>();
+        final Map<Optional<String>, List<RunWarning>> warnings =
+                summary.warnings().stream().collect(Collectors.groupingBy(RunWarning::symbol));
         for (Position position : instruments) {
             final String symbol = position.terms().symbol();
             final String path = "instruments/" + names.of(symbol) + "/report.html";
-            staging.write(path, page(position).render(run, summary, caveats, plots));
+            final List<RunWarning> own = warnings.getOrDefault(Optional.of(symbol), List.of());
+            staging.write(path, page(position).render(run, summary, caveats, own, plots));
             pages.remove(position.stream());
             rows.add(new ComparisonRow(
                     symbol, path, requireNonNull(summary.metrics().instruments().get(symbol))));

@@ -22,7 +22,15 @@ final class StrategyPlots {
     private final Map<Integer, Integer> leftOut = new HashMap<>();
     private int rows;
 
-    private record Line(String name, DownsampledSeries series) {}
+    private record Line(String name, DownsampledSeries series) {
+        int rowsBefore(long time) {
+            int rows = 0;
+            while (rows < series.size() && series.time(rows) < time) {
+                rows++;
+            }
+            return rows;
+        }
+    }
 
     /** @param page a stream, or {@link #RUN} */
     void define(int plot, int page, String name, int capacity) {
@@ -44,11 +52,16 @@ final class StrategyPlots {
         }
     }
 
-    /** The lines of an instrument's page, placed among its candles. */
-    List<PageData> data(int stream, Candles candles) {
+    /** The lines of an instrument's page, placed among its candles, with each one's first row after each split. */
+    List<PageData> data(int stream, Candles candles, List<ChartSplit> splits) {
         return lines(stream).stream()
-                .map(line ->
-                        values(line).numbers("at", line.series.size(), 9, row -> candles.place(line.series.time(row))))
+                .map(line -> values(line)
+                        .numbers("at", line.series.size(), 9, row -> candles.place(line.series.time(row)))
+                        .numbers(
+                                "splitRows",
+                                splits.size(),
+                                9,
+                                i -> line.rowsBefore(splits.get(i).from())))
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package io.reprise.report.internal.page;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.MoneyFormat;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -22,16 +23,18 @@ final class TradeHistogram {
 
     void add(double result) {
         while (bin(result) >= SIDE) {
-            gains = merge(gains, 10);
-            losses = merge(losses, 10);
-            exponent++;
+            widenBins();
         }
         (result < 0 ? losses : gains)[(int) bin(result)]++;
     }
 
-    void draw(Html html, String currency) {
+    void draw(Html html, String currency, MoneyFormat money) {
         if (used(gains) + used(losses) == 0) {
             return;
+        }
+        // A bin is no narrower than the currency's smallest unit.
+        while (-exponent > money.decimals(Decimals.toDouble(1, exponent))) {
+            widenBins();
         }
         final int step = step();
         final long[] up = merge(gains, step);
@@ -42,19 +45,20 @@ final class TradeHistogram {
         final int to = Math.max(2, used(up));
         final int labelEvery = to - from > 24 ? 10 : to - from > 12 ? 5 : 2;
         html.section("spread", "Spread of trade results")
-                .element("p.note", "Closed trades by profit, in steps of " + edge(1, step) + " " + currency + ".")
+                .element(
+                        "p.note", "Closed trades by profit, in steps of " + edge(1, step, money) + " " + currency + ".")
                 .open("div.spread");
         for (int bar = from; bar < to; bar++) {
             final long count = bar < 0 ? down[-bar - 1] : up[bar];
-            final String title =
-                    Figures.count(count, "trade") + " from " + edge(bar, step) + " to " + edge(bar + 1, step);
+            final String title = Figures.count(count, "trade") + " from " + edge(bar, step, money) + " to "
+                    + edge(bar + 1, step, money);
             html.open(bar < 0 ? "div.loss" : "div.gain", "title", title);
             if (count > 0) {
                 html.element(count == tallest ? "b.tallest" : "b", count < 10_000 ? "" + count : count / 1000 + "k")
                         .element("i", "", "style", "height:" + Figures.fixed(88.0 * count / tallest, 1) + "%");
             }
             if (bar % labelEvery == 0) {
-                html.element("span", edge(bar, step));
+                html.element("span", edge(bar, step, money));
             }
             html.close();
         }
@@ -73,8 +77,20 @@ final class TradeHistogram {
                 .orElseThrow();
     }
 
-    private String edge(long bar, int step) {
-        return Figures.exact(Decimals.toDecimal(bar * step, exponent));
+    private void widenBins() {
+        gains = merge(gains, 10);
+        losses = merge(losses, 10);
+        exponent++;
+    }
+
+    /** Whole steps are written as whole numbers, and others with the currency's decimals. */
+    private String edge(long bar, int step, MoneyFormat money) {
+
+        final int stepDecimals =
+                Decimals.toDecimal(step, exponent).stripTrailingZeros().scale();
+        return Figures.fixed(
+                Decimals.toDouble(bar * step, exponent),
+                stepDecimals <= 0 ? 0 : Math.max(stepDecimals, money.decimals()));
     }
 
     private static long[] merge(long[] bins, int step) {

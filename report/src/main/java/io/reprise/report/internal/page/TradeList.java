@@ -7,6 +7,7 @@ import io.reprise.report.Direction;
 import io.reprise.report.internal.measure.ClosedTrade;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.MoneyFormat;
 import io.reprise.report.spi.html.PageData;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class TradeList {
      * @param runs the folder of each run
      * @param file the path from the page to the file that has every trade
      */
-    void draw(Html html, List<Path> runs, int moneyDecimals, String file) {
+    void draw(Html html, List<Path> runs, MoneyFormat money, String file) {
         final List<TradeRow> rows = new ArrayList<>(latest);
         rows.addAll(best);
         rows.addAll(worst);
@@ -70,10 +71,9 @@ final class TradeList {
                 .element("a", "trades.csv", "href", file)
                 .text(" has them all.")
                 .close();
-        final PageData data = new PageData()
+        final PageData data = money.addTo(new PageData())
                 .put("runs", runs.stream().map(Path::toString).toList())
                 .put("explain", runs.stream().map(TradeList::explain).toList())
-                .put("decimals", moneyDecimals)
                 .objects("trades", rows.stream().map(TradeList::data).toList());
         html.open("div.trades").data(data).close().close();
     }

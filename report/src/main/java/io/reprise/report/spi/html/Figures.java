@@ -49,7 +49,7 @@ public final class Figures {
         return size >= 1000 ? 0 : size >= 10 ? 1 : 2;
     }
 
-    /** Cents, or more for an account as small in number as one kept in bitcoin. */
+    /** Cents, or more for an account as small in number as one kept in bitcoin. To show money, use {@link MoneyFormat}. */
     public static int moneyDecimals(double equity) {
         return equity > 0 ? Math.max(2, Math.min(8, 5 - (int) Math.floor(StrictMath.log10(equity)))) : 2;
     }

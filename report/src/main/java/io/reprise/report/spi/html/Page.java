@@ -38,6 +38,8 @@ public final class Page {
                         resource(UPLOT + "dist/uPlot.iife.min.js"),
                         resource("page.js"),
                         resource("charts.js"),
+                        resource("equity.js"),
+                        resource("plots.js"),
                         resource("candles.js"),
                         resource("trades.js"),
                         script));

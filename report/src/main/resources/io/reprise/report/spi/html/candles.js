@@ -1,15 +1,5 @@
 // An instrument's candles, fills and plots. The x axis counts candles, so nights and weekends leave no gaps.
 
-/** The first index whose value is at least the one sought, or the length. */
-function firstAtLeast(sorted, value) {
-  let low = 0, high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1; else high = middle;
-  }
-  return low;
-}
-
 /** Zooms the candles to a span of time, on a page that has them. */
 let showOnChart = null;
 
@@ -34,7 +24,9 @@ function paintPlot(pane, plot, stack) {
     const [from, to] = inView(plot, stack);
     Object.assign(ctx, { strokeStyle: colour(plot.tint), lineWidth: 1.25 * devicePixelRatio, lineJoin: 'round', lineCap: 'round' });
     ctx.beginPath();
-    for (let i = from; i < Math.min(to, plot.at.length); i++) ctx.lineTo(x(plot.at[i]), y(plot.value[i]));
+    for (let i = from; i < Math.min(to, plot.at.length); i++) {
+      if (!plot.gaps.has(i)) ctx[plot.gaps.has(i - 1) ? 'moveTo' : 'lineTo'](x(plot.at[i]), y(plot.value[i]));
+    }
     if (plot.at.length === 1) ctx.arc(x(plot.at[0]), y(plot.value[0]), 2 * devicePixelRatio, 0, 7);
     ctx.stroke();
   });
@@ -81,23 +73,81 @@ function paintFills(pane, data, stack) {
   }));
 }
 
-/** Whether most of a plot's values lie near the price of their own time, as those of an average or a band do. */
-function followsPrice(plot, data) {
-  const near = plot.value.filter((value, i) => {
-    const price = data.close[Math.min(data.close.length - 1, Math.max(0, Math.round(plot.at[i])))];
-    return Math.abs(value - price) <= 0.2 * Math.abs(price);
+/** A dashed line at each split, which the first pane labels. */
+function paintSplits(pane, splits, labelled) {
+  paint(pane, (ctx, x) => {
+    const { left, top, width, height } = pane.bbox, gap = 4 * devicePixelRatio;
+    Object.assign(ctx, { strokeStyle: colour('muted'), fillStyle: colour('muted'), lineWidth: devicePixelRatio, textBaseline: 'top' });
+    ctx.font = AXIS_FONT.replace('12px', 12 * devicePixelRatio + 'px');
+    ctx.setLineDash([gap, gap]);
+    let free = -Infinity;
+    for (const split of splits) {
+      const at = Math.round(x(split.at)), label = 'Split ' + split.ratio, room = ctx.measureText(label).width + 2 * gap;
+      ctx.beginPath();
+      ctx.moveTo(at, top);
+      ctx.lineTo(at, top + height);
+      ctx.stroke();
+      const start = at + room > left + width ? at - room : at;
+      if (labelled && at >= left && start >= free) {
+        ctx.textAlign = 'left';
+        ctx.fillText(label, start + gap, top + gap);
+        free = start + room;
+      }
+    }
   });
-  return near.length > 0.6 * plot.value.length;
+}
+
+const NEAR_PRICE = 0.2;
+
+/** A plot's values as prices of the latest shares, as the candles are. */
+const restated = (plot, splits) => plot.value.map((value, row) =>
+  splits.reduce((price, split, i) => row < plot.splitRows[i] ? price * split.factor : price, value));
+
+/** How far each of a plot's values would lie from the price of its own time, as a share of that. */
+function distances(plot, data) {
+  return restated(plot, data.splits).map((value, row) => {
+    const price = data.close[Math.min(data.close.length - 1, Math.max(0, Math.round(plot.at[row])))];
+    return value === price ? 0 : Math.abs((value - price) / price);
+  });
+}
+
+/** Whether most values lie near the price, as those of an average or a band do: most of all, or of those before a split. */
+function followsPrice(plot, data) {
+  const all = distances(plot, data);
+  const mostlyNear = some => some.filter(distance => distance <= NEAR_PRICE).length > 0.6 * some.length;
+  return mostlyNear(all) || mostlyNear(all.slice(0, plot.splitRows[0]));
+}
+
+/**
+ * Restates a plot for the price axis. After a split an average mixes old prices with new, and is a price of neither. Its
+ * rows are gaps until it is as near the price as it usually is.
+ */
+function putOnPriceAxis(plot, data) {
+  const all = distances(plot, data), before = all.slice(0, plot.splitRows[0] || all.length).sort((a, b) => a - b);
+  const usual = Math.min(NEAR_PRICE, before[Math.floor(0.9 * before.length)] + 0.001);
+  plot.value = restated(plot, data.splits);
+  for (const first of plot.splitRows) {
+    for (let row = first; all[row] > usual; row++) plot.gaps.add(row);
+  }
 }
 
 forEachData('.candles', (host, data) => {
   const time = data.time = timesOf(data.time), when = timeFormat(time), index = time.map((_, i) => i);
-  const decimals = decimalsOf(data.close, 2), stack = new Stack(host, -1, time.length, 12);
-  data.plots.forEach((plot, i) => Object.assign(plot, { tint: 'plot-' + i % 6, decimals: decimalsOf(plot.value) }));
+  const decimals = decimalsOf(data.close, data.decimals), stack = new Stack(host, -1, time.length, 12);
+  data.plots.forEach((plot, i) => Object.assign(plot, { tint: 'plot-' + i % 6, gaps: new Set() }));
   const over = data.plots.filter(plot => followsPrice(plot, data)), under = data.plots.filter(plot => !over.includes(plot));
+  over.forEach(plot => putOnPriceAxis(plot, data));
+  data.plots.forEach(plot => plot.decimals = decimalsOf(plot.value));
+  if (over.some(plot => plot.gaps.size)) {
+    host.before(make('p.note', 'A line has a gap where it is far from the price after a split, as an average of old and new prices is.'
+      + ' The strategy saw those values; point at the gap to read them.'));
+  }
   const size = largest([axisWidth(largest(data.high), decimals), ...under.map(plot => axisWidth(largest(plot.value.map(Math.abs)), 2))]);
   const shown = values => values.slice(Math.max(0, Math.floor(stack.min)), Math.ceil(stack.max) + 1);
-  const plotted = plots => plots.flatMap(plot => plot.value.slice(...inView(plot, stack)));
+  const plotted = plots => plots.flatMap(plot => {
+    const [from, to] = inView(plot, stack);
+    return plot.value.slice(from, to).filter((_, i) => !plot.gaps.has(from + i));
+  });
   const readPlot = (plot, i) => {
     const at = firstAtLeast(plot.at, i + 0.5) - 1;
     return entry(plot.name, at < 0 ? '–' : fixed(plot.value[at], plot.decimals), plot.tint);
@@ -123,6 +173,7 @@ forEachData('.candles', (host, data) => {
   const fillPrices = () => data.fills.flatMap(fills => fills.price.slice(firstAtLeast(fills.at, stack.min), firstAtLeast(fills.at, stack.max)));
   pane(400, under.length === 0, () => [shown(data.low), shown(data.high), fillPrices(), plotted(over)].flat(), {
     draw: chart => {
+      paintSplits(chart, data.splits, true);
       paintCandles(chart, data, stack);
       over.forEach(plot => paintPlot(chart, plot, stack));
       paintFills(chart, data, stack);
@@ -136,7 +187,10 @@ forEachData('.candles', (host, data) => {
     ],
   });
   under.forEach(plot => pane(110, plot === under.at(-1), () => plotted([plot]), {
-    draw: chart => paintPlot(chart, plot, stack),
+    draw: chart => {
+      paintSplits(chart, data.splits, false);
+      paintPlot(chart, plot, stack);
+    },
     read: i => [readPlot(plot, i)],
   }));
 

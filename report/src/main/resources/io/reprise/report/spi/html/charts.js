@@ -1,4 +1,4 @@
-// Charts that zoom together, and those of them that run along time: equity, drawdown and plots.
+// Charts that zoom together, and their axes and readouts.
 
 const AXIS_FONT = '12px ' + getComputedStyle(document.body).fontFamily;
 const PRINT_WIDTH = 680;
@@ -48,6 +48,16 @@ function padded(low, high) {
 const largest = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
 const smallest = values => values.reduce((a, b) => Math.min(a, b), Infinity);
 
+/** The first index whose value is at least the one sought, or the length. */
+function firstAtLeast(sorted, value) {
+  let low = 0, high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1; else high = middle;
+  }
+  return low;
+}
+
 /** An entry of a readout: a key in a colour, a name and a value. */
 function entry(name, value, tint, symbol) {
   const key = symbol ? make('em', symbol) : make('i');
@@ -78,8 +88,8 @@ class Stack {
     this.show(this.min + step, this.max + step);
   }
 
-  tools() {
-    return make('div.tools', ...[
+  tools(switches) {
+    return make('div.tools', ...switches, ...[
       ['←', 'Earlier', () => this.move(-0.5)],
       ['→', 'Later', () => this.move(0.5)],
       ['−', 'Zoom out', () => this.zoom(2)],
@@ -88,11 +98,11 @@ class Stack {
     ].map(([label, title, action]) => Object.assign(button('button', label, action), { title, ariaLabel: title })));
   }
 
-  /** Adds a pane. read(index) gives its readout for a point. */
-  add({ height, read, draw, ...options }, data) {
+  /** Adds a pane. read(index) gives its readout for a point. The first pane may have switches among its tools. */
+  add({ height, read, draw, switches = [], ...options }, data) {
     const readout = make('div.readout');
     const holder = make('div.pane');
-    this.host.append(make('div.bar', readout, this.panes.length ? '' : this.tools()), holder);
+    this.host.append(make('div.bar', readout, this.panes.length ? '' : this.tools(switches)), holder);
     const update = pane => readout.replaceChildren(...read(pane.cursor.idx ?? pane.valToIdx(this.max)));
     const pane = new uPlot({
       width: holder.clientWidth, height, ms: 1, legend: { show: false },
@@ -109,6 +119,7 @@ class Stack {
     pane.over.addEventListener('wheel', event => this.pinch(pane, event), { passive: false });
     this.panes.push(pane);
     charts.push(pane);
+    return pane;
   }
 
   select(pane) {
@@ -144,50 +155,3 @@ const timeAxis = options => axis({
 const timeStack = (host, time) => new Stack(host, time[0], Math.max(time.at(-1), time[0] + 10), 10);
 const line = (tint, options) => ({ stroke: () => colour(tint), width: 1.5, points: { show: false }, ...options });
 const autoRange = { range: (_, low, high) => padded(low ?? 0, high ?? 0) };
-
-forEachData('.equity', (host, data) => {
-  const time = timesOf(data.time), when = timeFormat(time), stack = timeStack(host, time);
-  const equity = data.profit.map(profit => data.opening + profit);
-  const held = data.held?.map(profit => data.opening + profit);
-  const extent = values => largest(values) - smallest(values);
-  // A strategy that risks little of its account would lie flat beside buy-and-hold, so then each has its own axis.
-  const apart = held && extent(equity) > 0 && extent(held) > 8 * extent(equity);
-  const width = values => axisWidth(largest(values.map(Math.abs)) * 1.1, extent(values) < 50 ? data.decimals : 0);
-  const left = width(held && !apart ? equity.concat(held) : equity), right = apart ? width(held) : 0;
-  const money = (_, splits) => numberLabels(splits);
-  stack.add({
-    height: 320, padding: [8, apart ? 0 : 16, 8, 0],
-    scales: { y: autoRange, held: autoRange },
-    series: [{}, ...held ? [line('held', { width: 1, scale: apart ? 'held' : 'y' })] : [], line('accent', { width: 1.75 })],
-    axes: [
-      { show: false },
-      axis({ size: left, space: 44, values: money, stroke: () => colour(apart ? 'accent' : 'muted') }),
-      ...apart ? [axis({ scale: 'held', side: 1, size: right, space: 44, values: money, grid: { show: false } })] : [],
-    ],
-    read: i => [
-      entry('Strategy', fixed(equity[i], data.decimals), 'accent'),
-      held ? entry(apart ? 'Buy and hold, on its own scale at right' : 'Buy and hold', fixed(held[i], data.decimals), 'held') : '',
-      make('span', when(time[i])),
-    ],
-  }, held ? [time, held, equity] : [time, equity]);
-
-  const fall = data.drawdown.map(share => -100 * share), deepest = -smallest(fall);
-  const decimals = deepest > 0 ? Math.min(8, Math.max(2, 2 - Math.floor(Math.log10(deepest)))) : 2;
-  stack.add({
-    height: 190, padding: [8, right || 16, 0, 0],
-    scales: { y: { range: (_, low) => [low * 1.07 || -1, 0] } },
-    series: [{}, line('loss', { width: 1, fill: () => colour('loss') + '26' })],
-    axes: [timeAxis(), axis({ size: left, space: 28, values: (_, splits) => numberLabels(splits, '%') })],
-    read: i => [entry('Drawdown', fixed(fall[i], decimals) + '%', 'loss')],
-  }, [time, fall]);
-});
-
-forEachData('.plot', (host, data) => {
-  const time = timesOf(data.time), when = timeFormat(time), decimals = decimalsOf(data.value);
-  timeStack(host, time).add({
-    height: 200, scales: { y: autoRange },
-    series: [{}, line('plot-0', { points: { show: time.length === 1 } })],
-    axes: [timeAxis(), axis({ size: axisWidth(largest(data.value.map(Math.abs)), decimals), values: (_, splits) => numberLabels(splits) })],
-    read: i => [entry(data.name, fixed(data.value[i], decimals), 'plot-0'), make('span', when(time[i]))],
-  }, [time, data.value]);
-});

@@ -33,6 +33,12 @@ function fixed(value, decimals) {
   return value < 0 && /[1-9]/.test(text) ? '−' + text : text;
 }
 
+/** Writes money as the Java class MoneyFormat does, from the data that it adds. */
+function moneyFormat({ decimals, widens }) {
+  const needed = amount => widens && amount ? Math.min(16, 1 - Math.floor(Math.log10(Math.abs(amount)))) : 0;
+  return amount => fixed(amount, Math.max(decimals, needed(amount)));
+}
+
 /** The decimals that a column of numbers needs, up to about six digits of a typical one. */
 function decimalsOf(values, least = 0) {
   const sizes = values.map(Math.abs).filter(size => size > 0).sort((a, b) => a - b);

@@ -13,10 +13,10 @@ forEachData('.trades', (host, data) => {
   const all = (...keys) => keys.flatMap(key => trades.map(trade => trade[key]));
   const varies = key => new Set(all(key)).size > 1;
   const digits = decimals => value => fixed(value, decimals);
-  const when = timeFormat(all('entryTime', 'exitTime')), money = digits(data.decimals);
+  const when = timeFormat(all('entryTime', 'exitTime')), money = moneyFormat(data);
   // Instruments may differ by many powers of ten, so each has its own digits.
   const priceDigits = new Map([...new Set(all('symbol'))].map(symbol => [symbol, decimalsOf(
-    trades.filter(trade => trade.symbol === symbol).flatMap(trade => [trade.entryPrice, trade.exitPrice]), 2)]));
+    trades.filter(trade => trade.symbol === symbol).flatMap(trade => [trade.entryPrice, trade.exitPrice]), Math.min(2, data.decimals))]));
   const price = (value, trade) => fixed(value, priceDigits.get(trade.symbol));
   const columns = [
     ['#', 'number', 'text.muted', String],
