@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An instrument that is matched on bars. A request takes effect with the first bar that starts at or after it, so this
- * class holds requests back until then. {@link BarMatcher} does the filling.
+ * class holds requests back until then. One for a market-on-close order need only come before that bar's end.
+ * {@link BarMatcher} does the filling.
  */
 final class BarMarket extends VenueMarket {
     private final BarDecoder bar = new BarDecoder();
@@ -62,6 +63,7 @@ final class BarMarket extends VenueMarket {
         }
         order.moveTo(awaitingData);
         awaitDate(order);
+        endWithSession(order, lastEnd);
     }
 
     @Override
@@ -80,6 +82,7 @@ final class BarMarket extends VenueMarket {
                 || (request.kind != VenueRequest.Kind.NEW && request.arrival == order.sentTime)) {
             return false;
         }
+        endWithSession(order, lastEnd);
         deferred.add(request);
         hasDeferred = true;
         return true;
@@ -98,10 +101,40 @@ final class BarMarket extends VenueMarket {
         splitRequests(deferred, split);
     }
 
+    /** A bar has left some or all of a market-on-close order. It must not wait for a later day's close. */
+    void onMissedClose(VenueOrder order, boolean endsSession) {
+        if (sameDayClose && endsSession) {
+            orders.setDeadline(order, reports.now);
+        } else {
+            endWithSession(order, reports.now);
+        }
+    }
+
+    /**
+     * Ties a market-on-close order to the session that a bar has shown to be under way. It expires one bar's length after
+     * that, since the bar that ends the session may run past the close, or come after another instrument's.
+     */
+    private void endWithSession(VenueOrder order, long barEnd) {
+        if (!sameDayClose || daily || !order.isOnClose() || barEnd == Times.EARLIEST || barEnd == Times.NEVER) {
+            return;
+        }
+        final TradingDays days = terms.days();
+        final long date = days.dateOf(barEnd - 1);
+        final long close = days.close(date);
+        if (days.open(date) < barEnd && barEnd < close && order.sentTime < close) {
+            orders.setDeadline(
+                    order, Math.min(order.expiry, Times.plus(close, terms.info().interval())));
+        }
+    }
+
     private void match(Event event) {
         event.as(bar);
         applySentBy(bar.start());
-        matcher.match(bar, endsSession());
+        final boolean endsSession = endsSession();
+        if (hasDeferred && endsSession && sameDayClose) {
+            applyOnCloseBefore(bar.end());
+        }
+        matcher.match(bar, endsSession);
         if (daily) {
             endUndatedAt(bar.end());
         } else {
@@ -129,6 +162,19 @@ final class BarMarket extends VenueMarket {
             requests.apply(deferred.removeFirst());
         }
         hasDeferred = !deferred.isEmpty();
+    }
+
+    /** Applies the requests for market-on-close orders and their exits, none of which can fill before the close. */
+    private void applyOnCloseBefore(long end) {
+        for (int left = deferred.size(); left > 0; left--) {
+            final VenueRequest request = deferred.removeFirst();
+            final VenueOrder order = orders.find(request.order);
+            if (request.arrival < end && order != null && (order.entry == null ? order : order.entry).isOnClose()) {
+                requests.apply(request);
+            } else {
+                deferred.add(request);
+            }
+        }
     }
 
     private boolean endsSession() {

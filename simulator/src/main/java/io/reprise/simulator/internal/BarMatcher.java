@@ -6,27 +6,37 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fills one instrument's orders from a bar. It collects the orders that the bar's range reaches, and takes them oldest
- * first. {@link CandidateFill} works out where each would fill alone, and {@link #matchPair} which of two linked orders
- * fills first. When a bracket's entry fills, its exits are matched against the rest of the bar.
+ * first or as {@link FillSequence} says. {@link CandidateFill} works out where each would fill alone, and
+ * {@link #matchPair} which of two linked orders fills first. When a bracket's entry fills, its exits are matched against
+ * the rest of the bar.
  */
 final class BarMatcher {
-    private final VenueMarket market;
+    private final BarMarket market;
+    private final FillSequence sequence;
     private final BarSegment wholeBar = new BarSegment();
     private final BarSegment afterEntry = new BarSegment();
     private boolean ambiguous;
 
-    BarMatcher(VenueMarket market) {
+    /** The {@link CandidateFill#direction} of the bar's latest fill. */
+    private int lastDirection;
+
+    BarMatcher(BarMarket market) {
         this.market = market;
+        sequence = new FillSequence(market);
     }
 
     void match(BarDecoder bar, boolean endsSession) {
         wholeBar.setWholeBar(bar, market.terms.precision().price(), endsSession);
         market.volumeCap.reset(bar.volume());
         ambiguous = false;
+        lastDirection = 0;
         market.awaitingData.moveTo(market.candidates, Long.MAX_VALUE);
         if (market.candidates.size() < market.openOrders) {
             collectCandidates(market.buys);
             collectCandidates(market.sells);
+        }
+        if (market.candidates.size() > 1 && market.guard.hasOrders()) {
+            sequence.arrange(wholeBar);
         }
         while (!market.candidates.isEmpty()) {
             final VenueOrder order = market.candidates.removeFirst();
@@ -64,6 +74,7 @@ final class BarMatcher {
     private void matchPair(VenueOrder older, VenueOrder newer, BarSegment segment) {
         final CandidateFill a = older.candidateFill;
         final CandidateFill b = newer.candidateFill;
+        final boolean mayFill = market.guard.allows(older) || market.guard.allows(newer);
         final boolean olderFirst;
         if (a.phase != CandidateFill.Phase.INSIDE || b.phase != CandidateFill.Phase.INSIDE) {
             olderFirst = a.phase.compareTo(b.phase) <= 0;
@@ -71,9 +82,10 @@ final class BarMatcher {
             olderFirst = a.direction * a.price <= b.direction * b.price;
         } else {
             olderFirst = gainByClose(older) <= gainByClose(newer);
-            markAmbiguous(true);
+            markAmbiguous(mayFill);
         }
-        markAmbiguous(a.phase != CandidateFill.Phase.OPEN
+        markAmbiguous(mayFill
+                && a.phase != CandidateFill.Phase.OPEN
                 && b.phase != CandidateFill.Phase.OPEN
                 && (a.ambiguous || b.ambiguous));
         execute(olderFirst ? older : newer, segment);
@@ -95,17 +107,24 @@ final class BarMatcher {
                     order, order.filled == 0 ? OutcomeCode.REJECTED : OutcomeCode.CANCELLED, VenueReason.WOULD_TAKE);
             return;
         }
-        markAmbiguous(candidate.ambiguous);
+        markAmbiguous(candidate.ambiguous && market.guard.allows(order));
         order.firstBar = false;
         order.triggered |= candidate.triggers;
         if (order.isTrailing() && order.awaitsTrigger()) {
             order.bestPrice = order.sign * Math.min(order.sign * order.bestPrice, segment.certainLow(order.sign));
         }
-        final long quantity = candidate.fills() ? market.fillableQuantity(order, market.volumeCap.remaining()) : 0;
+        final long before = order.quantity;
+        final long quantity = candidate.fills() ? market.claim(order, market.volumeCap.remaining()) : 0;
+        // It has lost the position to an order on the other side of the open, which might have come second.
+        markAmbiguous((!order.open || order.quantity < before) && candidate.direction * lastDirection < 0);
         if (quantity > 0) {
+            lastDirection = candidate.direction;
             fill(order, quantity);
         }
         market.rest(order);
+        if (order.isOnClose() && order.open) {
+            market.onMissedClose(order, wholeBar.endsSession);
+        }
     }
 
     private void fill(VenueOrder order, long quantity) {

@@ -29,6 +29,9 @@ final class CandidateFill {
     /** Whether the bar also allows an outcome that is better for the trader. */
     boolean ambiguous;
 
+    /** What {@link FillSequence} has given it while it tries out an order of fills; else 0. */
+    long trialQuantity;
+
     boolean fills() {
         return phase != Phase.NEVER;
     }

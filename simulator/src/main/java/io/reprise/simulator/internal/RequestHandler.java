@@ -106,6 +106,8 @@ final class RequestHandler {
 
     private static void attach(VenueOrder exit, VenueOrder entry) {
         exit.entry = entry;
+        // Until now the guard could not see that its shares are yet to be bought.
+        exit.allowance = PositionGuard.NO_LIMIT;
         if (entry.firstExit == null) {
             entry.firstExit = exit;
         } else {
@@ -114,7 +116,8 @@ final class RequestHandler {
     }
 
     private void replace(VenueOrder order, VenueRequest request) {
-        final long quantity = Math.min(request.quantity, order.maxQuantity());
+        final long quantity =
+                Math.min(request.quantity, Math.min(order.maxQuantity(), order.market.guard.maxQuantity(order)));
         final VenueReason reason = quantity <= order.filled ? VenueReason.ALREADY_FILLED : rejectReason(order, request);
         if (reason != null) {
             reports.refused(request, reason);
@@ -122,6 +125,7 @@ final class RequestHandler {
         }
         final long growth = quantity - order.quantity;
         final boolean losesPriority = growth > 0 || request.limit != order.limit || request.stop != order.stop;
+        order.allowance = growth > 0 ? PositionGuard.NO_LIMIT : order.allowance;
         order.quantity = quantity;
         order.limit = request.limit;
         order.stop = request.stop;

@@ -2,10 +2,12 @@ package io.reprise.simulator.internal;
 
 import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.codecs.NewOrderDecoder;
+import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
@@ -39,6 +41,7 @@ public final class SimulatedVenue implements Venue {
     private final RequestHandler requests;
     private VenueMarket[] markets = {};
     private long longestLatency;
+    private long reduceOnlyId;
     private long nextDue = Times.NEVER;
     private boolean idle = true;
 
@@ -66,13 +69,25 @@ public final class SimulatedVenue implements Venue {
         longestLatency = Math.max(longestLatency, market.latency);
     }
 
+    /** Sets out with a position, of a scaled quantity. */
+    public void adopt(int stream, long quantity) {
+        markets[stream].guard.adopt(quantity);
+    }
+
+    long position(int stream) {
+        return markets[stream].guard.position();
+    }
+
     @Override
     public void onDecision(Event decision) {
         final long time = decision.time();
         switch (decision.type()) {
+            case ReduceOnlyDecoder.TEMPLATE_ID ->
+                reduceOnlyId = decision.longAt(ReduceOnlyDecoder.orderEncodingOffset());
             case NewOrderDecoder.TEMPLATE_ID -> {
                 decision.as(newOrder);
-                final VenueOrder order = orders.create(newOrder, markets[newOrder.stream()], time);
+                final VenueOrder order =
+                        orders.create(newOrder, markets[newOrder.stream()], time, newOrder.order() == reduceOnlyId);
                 send(requests.newRequest(VenueRequest.Kind.NEW, order.id, 0), time);
             }
             case CancelOrderDecoder.TEMPLATE_ID -> {
@@ -105,6 +120,19 @@ public final class SimulatedVenue implements Venue {
         } else if (market.onData(event)) {
             findNextDue();
         }
+    }
+
+    /**
+     * Makes due every report that is in the old shares. The driver delivers those, shows the split to the venue and the
+     * engine, and only then polls again.
+     */
+    public void beforeSplit(Event event) {
+        workUntil(event.sourceTime());
+        reports.now = event.sourceTime();
+        markets[event.stream()].cancelRoundedAway(event.as(split));
+        refuseLateReplaces();
+        reports.makeAllDue();
+        findNextDue();
     }
 
     /** No more data will come. Requests that were waiting for a bar are answered, and so are later ones. */
@@ -169,8 +197,23 @@ public final class SimulatedVenue implements Venue {
         market.splitRequests(immediate, ratio);
         market.splitRequests(delayed, ratio);
         market.onSplit(ratio);
+        if (config.rules().has(Rules.Correction.WHOLE_SHARES)) {
+            market.trimExits();
+        }
         reports.makeAllDue();
         findNextDue();
+    }
+
+    /** The engine counts a filled order as working while a replace may enlarge it, and a split could round its fills away. */
+    private void refuseLateReplaces() {
+        for (int left = delayed.size(); left > 0; left--) {
+            final VenueRequest request = delayed.removeFirst();
+            if (request.kind == VenueRequest.Kind.REPLACE && orders.find(request.order) == null) {
+                requests.receive(request);
+            } else {
+                delayed.add(request);
+            }
+        }
     }
 
     private long nextWork() {

@@ -14,6 +14,7 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.ledger.PriceLadder;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.time.TradingDays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,9 @@ final class TickMarket extends VenueMarket {
 
     /** New orders, and exits that a fill has released, until they are first matched. */
     private final IndexedHeap<VenueOrder> activated = new IndexedHeap<>();
+
+    /** Market-on-close orders that no data has yet given a date, oldest first. Rules version 1 has them in {@link #undated}. */
+    private final IndexedHeap<VenueOrder> undatedCloses = new IndexedHeap<>();
 
     private final SimulatedBook book;
     private final boolean hasBook;
@@ -107,7 +111,7 @@ final class TickMarket extends VenueMarket {
             return;
         }
         final long price = lastTradeTime > order.sentTime + latency ? lastTradePrice : book.quotedPrice(order.sign);
-        if (price != Decimals.NONE && order.isLive()) {
+        if (price != Decimals.NONE && order.isLive() && guard.fit(order)) {
             take(order, order.available(), price);
         }
         if (order.open) {
@@ -119,6 +123,9 @@ final class TickMarket extends VenueMarket {
     /** A trade first fills the resting limits. A new book goes first to triggered stops and waiting market orders. */
     private void match(boolean isTrade) {
         endUndatedAtClose(lastTickTime);
+        if (!undatedCloses.isEmpty()) {
+            dateCloses();
+        }
         if (isTrade) {
             final long size = trade.size().mantissa() == Decimals.NONE
                     ? PriceLadder.UNLIMITED
@@ -154,7 +161,9 @@ final class TickMarket extends VenueMarket {
         while (!activated.isEmpty()) {
             final VenueOrder order = activated.removeFirst();
             awaitDate(order);
-            if (order.isOnClose()) {
+            if (order.isOnClose() && sameDayClose) {
+                awaitClose(order);
+            } else if (order.isOnClose()) {
                 undated.add(order.deadlineNode, order.id, 0);
             }
             if (!undated.isEmpty() && hasDataToday()) {
@@ -163,6 +172,33 @@ final class TickMarket extends VenueMarket {
             if (!order.isOnClose()) {
                 matchOrder(order, false);
             }
+        }
+    }
+
+    /** An order that was sent in time for a close, but reaches the venue too late for it, does not wait for the next. */
+    private void awaitClose(VenueOrder order) {
+        final long date = terms.days().dateOf(order.sentTime);
+        final long close = terms.days().close(date);
+        if (order.sentTime < close
+                && close <= reports.now
+                && lastTickTime >= terms.days().begin(date)) {
+            orders.close(order, OutcomeCode.EXPIRED, VenueReason.EXPIRED);
+            return;
+        }
+        undatedCloses.add(order.deadlineNode, order.id, 0);
+        if (lastTickTime != Times.EARLIEST) {
+            dateCloses();
+        }
+    }
+
+    /** Gives the close of the latest tick's date to the orders sent before it. A tick at the close itself counts. */
+    private void dateCloses() {
+        final TradingDays days = terms.days();
+        final boolean atClose = lastTickTime == days.close(days.dateOf(lastTickTime - 1));
+        final long close = atClose ? lastTickTime : days.close(days.dateOf(lastTickTime));
+        while (reports.now <= close && !undatedCloses.isEmpty() && undatedCloses.first().sentTime < close) {
+            final VenueOrder order = undatedCloses.first();
+            orders.setDeadline(order, Math.max(reports.now, Math.min(order.expiry, close)));
         }
     }
 
@@ -182,7 +218,7 @@ final class TickMarket extends VenueMarket {
             order.moveTo(awaitingData);
         } else {
             if (acceptsLastTrade(order)) {
-                take(order, volumeCap.use(fillableQuantity(order, volumeCap.remaining())), lastTradePrice);
+                take(order, volumeCap.use(claim(order, volumeCap.remaining())), lastTradePrice);
             }
             restInQueue(order);
         }
@@ -198,7 +234,7 @@ final class TickMarket extends VenueMarket {
             return;
         }
         int index = 0;
-        while (order.isLive() && book.isWithinLimit(order, index)) {
+        while (order.isLive() && book.isWithinLimit(order, index) && guard.fit(order)) {
             final long price = book.offers(order.sign).price(index);
             final long taken = book.take(order.sign, index, order.available());
             take(order, taken, price);
@@ -211,6 +247,9 @@ final class TickMarket extends VenueMarket {
         final PriceLadder offers = book.offers(side.sign);
         while (offers.depth() > 0 && side.hasLimitAt(side.sign * offers.best())) {
             final VenueOrder order = side.limits.first();
+            if (!guard.fit(order)) {
+                continue;
+            }
             final long quantity = book.sweep(order);
             if (quantity == 0) {
                 break;
@@ -229,10 +268,12 @@ final class TickMarket extends VenueMarket {
             final VenueOrder order = candidates.first();
             final boolean atPrice = order.limit == lastTradePrice;
             final long size = atPrice ? order.advanceInQueue(tradeSize) - takenAtPrice : PriceLadder.UNLIMITED;
-            final long quantity = volumeCap.use(fillableQuantity(order, Math.min(size, volumeCap.remaining())));
+            final long quantity = volumeCap.use(claim(order, Math.min(size, volumeCap.remaining())));
             takenAtPrice += atPrice ? quantity : 0;
-            side.add(order);
-            fill(order, quantity, order.limit, true);
+            if (order.isLive()) {
+                side.add(order);
+                fill(order, quantity, order.limit, true);
+            }
         }
     }
 

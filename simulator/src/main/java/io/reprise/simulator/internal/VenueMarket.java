@@ -4,10 +4,12 @@ import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.TimeInForceCode;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.math.Decimals;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,13 @@ abstract class VenueMarket {
     final Terms terms;
     final TradingCosts costs;
     final VolumeCap volumeCap;
+    final PositionGuard guard;
     final boolean fillOnTouch;
+    final boolean forbidsShortFills;
+
+    /** Whether a market-on-close order belongs to one close: the first that follows it on a day with data. */
+    final boolean sameDayClose;
+
     final VenueOrders orders;
     final ReportQueue reports;
 
@@ -52,7 +60,10 @@ abstract class VenueMarket {
         reports = orders.reports;
         volumeCap =
                 new VolumeCap(terms.precision().quantity(), config.simulator().volumeShare());
+        guard = new PositionGuard(orders);
         fillOnTouch = config.simulator().fillOnTouch();
+        forbidsShortFills = config.forbidsShortFills();
+        sameDayClose = config.rules().has(Rules.Correction.SAME_DAY_CLOSE);
     }
 
     /** Matches on any market record but a split. Returns false if no order was affected. */
@@ -84,8 +95,32 @@ abstract class VenueMarket {
         orders.close(order, OutcomeCode.EXPIRED, VenueReason.EXPIRED);
     }
 
+    /** Cancels the orders that a split will round to nothing, while their exits can still follow in the old shares. */
+    final void cancelRoundedAway(SplitDecoder split) {
+        final List<VenueOrder> entriesFirst = orders.of(this).stream()
+                .sorted(Comparator.comparing(VenueOrder::isExit))
+                .toList();
+        for (VenueOrder order : entriesFirst) {
+            if (order.open && terms.splitQuantity(order.remaining(), split) == 0) {
+                orders.close(order, OutcomeCode.CANCELLED, VenueReason.SPLIT_TO_ZERO);
+            }
+        }
+    }
+
+    /** An entry's filled and unfilled parts are rounded down each by itself, which can leave its exits a share over. */
+    final void trimExits() {
+        for (VenueOrder order : orders.of(this)) {
+            if (order.isExit()
+                    && order.quantity - order.maxQuantity()
+                            >= terms.precision().quantity().one()) {
+                orders.resizeExit(order, 0);
+            }
+        }
+    }
+
     final void onSplit(SplitDecoder split) {
         splitMarket(split);
+        guard.split(terms, split);
         final List<VenueOrder> all = orders.of(this);
         final List<VenueOrder> queued =
                 all.stream().filter(order -> order.queueNode.isQueued()).toList();
@@ -118,8 +153,13 @@ abstract class VenueMarket {
         sideOf(order).remove(order);
     }
 
+    /** How much of a size an order is to fill. If the position is too small for it, it is first cut down or cancelled. */
+    final long claim(VenueOrder order, long size) {
+        return fillableQuantity(order, size) > 0 && guard.fit(order) ? fillableQuantity(order, size) : 0;
+    }
+
     /** How much of a size an order takes: all that it needs, or else whole lots, or nothing if it is fill-or-kill. */
-    final long fillableQuantity(VenueOrder order, long size) {
+    private long fillableQuantity(VenueOrder order, long size) {
         if (order.available() <= size) {
             return order.available();
         }

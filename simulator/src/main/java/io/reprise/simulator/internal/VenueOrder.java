@@ -88,11 +88,19 @@ final class VenueOrder extends OrderTable.Entry {
     /** Of an exit: the quantity that its entry has filled, less what the exits have filled. */
     long released;
 
+    /** Whether it must not fill beyond the position. If so, it has an index in its market's {@link PositionGuard}. */
+    boolean guarded;
+
+    int guardIndex;
+
+    /** The least that the position has left for it, if that is less than it has yet to fill. */
+    long allowance;
+
     VenueOrder(VenueMarket market) {
         this.market = market;
     }
 
-    void reset(NewOrderDecoder in, VenueMarket market, long time) {
+    void reset(NewOrderDecoder in, VenueMarket market, long time, boolean reduceOnly) {
         final Precision precision = market.terms.precision();
         this.market = market;
         id = in.order();
@@ -109,6 +117,8 @@ final class VenueOrder extends OrderTable.Entry {
         entryId = in.parent();
         pendingExits = in.exits();
         sentTime = time;
+        guarded = reduceOnly || (sign < 0 && market.forbidsShortFills);
+        allowance = PositionGuard.NO_LIMIT;
         open = true;
         filled = 0;
         revision = 0;
@@ -144,6 +154,18 @@ final class VenueOrder extends OrderTable.Entry {
     /** The most that its whole quantity may be: an exit never outgrows its entry. */
     long maxQuantity() {
         return isExit() ? filled + released + (entry == null ? 0 : entry.remaining()) : Long.MAX_VALUE;
+    }
+
+    /** An exit that has used up what its entry released is dormant again, and its stop starts afresh. */
+    void useReleased(long used) {
+        if (isExit()) {
+            released -= used;
+            if (released <= 0) {
+                market.withdraw(this);
+                triggered = false;
+                bestPrice = Decimals.NONE;
+            }
+        }
     }
 
     boolean hasLimit() {
@@ -200,6 +222,9 @@ final class VenueOrder extends OrderTable.Entry {
         quantity = market.terms.splitOrderQuantity(quantity, filled, split);
         filled = market.terms.splitQuantity(filled, split);
         released = market.terms.splitQuantity(released, split);
+        if (allowance != PositionGuard.NO_LIMIT) {
+            allowance = market.terms.splitQuantity(allowance, split);
+        }
         limit = market.terms.splitPrice(limit, split);
         stop = market.terms.splitPrice(stop, split);
         trail = market.terms.splitPrice(trail, split);

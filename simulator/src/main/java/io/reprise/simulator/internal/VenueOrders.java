@@ -3,7 +3,6 @@ package io.reprise.simulator.internal;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.core.spi.ledger.OrderTable;
-import io.reprise.core.spi.math.Decimals;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.List;
@@ -23,9 +22,12 @@ final class VenueOrders {
         this.reports = reports;
     }
 
-    VenueOrder create(NewOrderDecoder in, VenueMarket market, long time) {
+    VenueOrder create(NewOrderDecoder in, VenueMarket market, long time, boolean reduceOnly) {
         final VenueOrder order = pool.isEmpty() ? new VenueOrder(market) : pool.pop();
-        order.reset(in, market, time);
+        order.reset(in, market, time, reduceOnly);
+        if (order.guarded) {
+            market.guard.add(order);
+        }
         resetPriority(order);
         byId.put(order.id, order);
         market.openOrders++;
@@ -62,16 +64,17 @@ final class VenueOrders {
         final VenueOrder partner = order.partner;
         reports.executed(order, quantity, price, order.market.costs.charge(order, quantity, price, maker));
         order.filled += quantity;
-        useReleased(order, quantity);
+        order.useReleased(quantity);
         if (order.remaining() == 0) {
             retire(order);
         }
         if (partner != null) {
             if (partner.entryId == order.entryId) {
-                useReleased(partner, quantity);
+                partner.useReleased(quantity);
             }
             reduceOrCancel(partner, order, quantity);
         }
+        order.market.guard.onFill(order.sign, quantity);
     }
 
     void releaseExits(VenueOrder entry, long quantity) {
@@ -105,7 +108,7 @@ final class VenueOrders {
         resizeExit(entry.secondExit, growth);
     }
 
-    private void resizeExit(@Nullable VenueOrder exit, long growth) {
+    void resizeExit(@Nullable VenueOrder exit, long growth) {
         if (exit == null || !exit.open) {
             return;
         }
@@ -113,20 +116,9 @@ final class VenueOrders {
         if (quantity <= exit.filled) {
             close(exit, OutcomeCode.CANCELLED, VenueReason.NOTHING_TO_EXIT);
         } else if (quantity != exit.quantity) {
+            exit.allowance = quantity > exit.quantity ? PositionGuard.NO_LIMIT : exit.allowance;
             exit.quantity = quantity;
             reports.replaced(exit, 0);
-        }
-    }
-
-    /** An exit that has used up what its entry released is dormant again, and its stop starts afresh. */
-    private static void useReleased(VenueOrder exit, long quantity) {
-        if (exit.isExit()) {
-            exit.released -= quantity;
-            if (exit.released <= 0) {
-                exit.market.withdraw(exit);
-                exit.triggered = false;
-                exit.bestPrice = Decimals.NONE;
-            }
         }
     }
 
@@ -136,6 +128,9 @@ final class VenueOrders {
         order.market.withdraw(order);
         order.market.openOrders--;
         order.deadlineNode.unlink();
+        if (order.guarded) {
+            order.market.guard.remove(order);
+        }
         if (order.partner != null) {
             order.partner.partner = null;
         }

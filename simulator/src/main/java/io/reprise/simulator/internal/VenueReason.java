@@ -12,6 +12,7 @@ enum VenueReason {
     PARTNER_DONE(ReasonCode.NONE, "the order that it is linked to has filled or ended"),
     NOTHING_TO_EXIT(ReasonCode.NONE, "its entry has ended, and left nothing to exit"),
     SPLIT_TO_ZERO(ReasonCode.NONE, "a split left nothing of it"),
+    BEYOND_POSITION(ReasonCode.NONE, "it may only reduce the position, and too little of that is left"),
     NO_CLOSING_PRICE(ReasonCode.NONE, "the session closed with no price for it"),
     NO_PRICES(ReasonCode.UNSUPPORTED, "the instrument has no bars, quotes, trades or depth to match on"),
     NO_SESSION(

@@ -2,11 +2,17 @@ package io.reprise.simulator.spi;
 
 import io.reprise.api.EndType;
 import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.DepthDecoder;
 import io.reprise.codecs.IntervalEndedEncoder;
+import io.reprise.codecs.PositionAdoptedDecoder;
+import io.reprise.codecs.QuoteDecoder;
+import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.TimerFiredEncoder;
+import io.reprise.codecs.TradeDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.ControlEvents;
@@ -57,6 +63,7 @@ public final class SimulationLoop implements Venue {
     private final Engine engine;
     private final EngineClock clock;
     private final SimulatedVenue venue;
+    private final Config config;
     private final long latency;
 
     private long instant = Times.EARLIEST;
@@ -68,6 +75,7 @@ public final class SimulationLoop implements Venue {
     public SimulationLoop(Engine engine, EngineClock clock, Config config, CostModels costs) {
         this.engine = engine;
         this.clock = clock;
+        this.config = config;
         venue = new SimulatedVenue(config, costs);
         latency = config.simulator().latency();
     }
@@ -79,6 +87,12 @@ public final class SimulationLoop implements Venue {
      */
     public void define(StreamInfo info) {
         venue.define(info);
+    }
+
+    /** Takes a {@code PositionAdopted} record, for a stream that has been defined. */
+    public void adopt(Event position) {
+        final PositionAdoptedDecoder in = position.as(new PositionAdoptedDecoder());
+        venue.adopt(in.stream(), config.precision().quantity().of(in.quantity()));
     }
 
     /** How the run came out, or null while it goes on. */
@@ -177,11 +191,29 @@ public final class SimulationLoop implements Venue {
             }
             return;
         }
-        releaseBars();
-        venue.onMarketData(event);
-        deliverReports(time);
+        if (event.type() == SplitDecoder.TEMPLATE_ID && config.rules().has(Rules.Correction.WHOLE_SHARES)) {
+            releaseBars();
+            venue.beforeSplit(event);
+            deliverReports(time);
+            venue.onMarketData(event);
+        } else if (!heldBars.isEmpty() && isTick(event) && !config.rules().equals(Rules.FIRST)) {
+            // The fills of the bars and of this tick all come before any of their data.
+            venue.onMarketData(event);
+            deliverHeldBars();
+            deliverReports(time);
+        } else {
+            releaseBars();
+            venue.onMarketData(event);
+            deliverReports(time);
+        }
         engine.input(event, time);
         deliverReports(time);
+    }
+
+    private static boolean isTick(Event data) {
+        return data.type() == QuoteDecoder.TEMPLATE_ID
+                || data.type() == TradeDecoder.TEMPLATE_ID
+                || data.type() == DepthDecoder.TEMPLATE_ID;
     }
 
     private void onOther(Event event, long time) {

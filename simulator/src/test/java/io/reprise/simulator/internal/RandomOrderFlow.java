@@ -3,15 +3,18 @@ package io.reprise.simulator.internal;
 import static io.reprise.simulator.internal.VenueDriver.NONE;
 import static io.reprise.simulator.internal.VenueDriver.UNITS;
 
+import io.reprise.api.Json;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.TimeInForceCode;
+import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
+import io.reprise.simulator.spi.CostModels;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
@@ -42,6 +45,7 @@ final class RandomOrderFlow {
     private static final long STEP = 3_600 * Times.SECOND;
     private static final String CONFIG = """
             {"instruments": {"X": {"tick": 1, "lot": 1, "session": "02:00-20:00", "feeRate": 0.001, "minFee": 1}},
+             "account": {"allowShort": %s},
              "simulator": {"slippageTicks": 1, "volumeShare": 0.3, "latency": "20m"}}""";
     private static final TimeInForceCode[] TIMES_IN_FORCE = {
         TimeInForceCode.DAY, TimeInForceCode.GTD, TimeInForceCode.IOC, TimeInForceCode.FOK
@@ -55,6 +59,9 @@ final class RandomOrderFlow {
     long low;
     int requests;
 
+    /** Whether some of its orders are reduce-only. */
+    boolean reduces;
+
     private final SplittableRandom random;
     private final Data data;
     private final long[] limits = new long[2 * WINDOW];
@@ -64,9 +71,13 @@ final class RandomOrderFlow {
     private long swept;
 
     RandomOrderFlow(Data data, long seed, Consumer<Event> decisions, Consumer<Event> reports) {
+        this(data, config(true), seed, decisions, reports);
+    }
+
+    RandomOrderFlow(Data data, Config config, long seed, Consumer<Event> decisions, Consumer<Event> reports) {
         this.data = data;
         random = new SplittableRandom(seed);
-        driver = new VenueDriver(VenueDriver.venue(CONFIG), reports);
+        driver = new VenueDriver(new SimulatedVenue(config, CostModels.CONFIGURED), reports);
         driver.venue.define(data.stream());
         final NewOrderDecoder order = new NewOrderDecoder();
         driver.copyDecisionsTo(decision -> {
@@ -76,6 +87,10 @@ final class RandomOrderFlow {
             }
             decisions.accept(decision);
         });
+    }
+
+    static Config config(boolean allowShort) {
+        return Config.parse(Json.parse(CONFIG.formatted(allowShort)));
     }
 
     void run(int count) {
@@ -120,6 +135,9 @@ final class RandomOrderFlow {
         final int sign = random.nextBoolean() ? 1 : -1;
         final long quantity = random.nextInt(1, 12) * LOT;
         final int type = random.nextInt(7);
+        if (reduces && random.nextInt(3) == 0) {
+            driver.reduceOnly();
+        }
         final NewOrderEncoder order = driver.order(
                 sign,
                 quantity,

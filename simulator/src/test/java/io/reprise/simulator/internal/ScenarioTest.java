@@ -28,11 +28,24 @@ class ScenarioTest {
         return scenarios("ticks.txt");
     }
 
+    @TestFactory
+    Stream<DynamicTest> shouldFillOnTheCloseOfTheSameDay() throws IOException {
+        return scenarios("closes.txt");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> shouldNotFillBeyondThePosition() throws IOException {
+        return scenarios("positions.txt");
+    }
+
     private static Stream<DynamicTest> scenarios(String file) throws IOException {
         try (InputStream in = ScenarioTest.class.getResourceAsStream(file)) {
             return Arrays.stream(new String(in.readAllBytes(), UTF_8).split("\n\n", -1))
                     .map(text -> text.lines().toList())
-                    .flatMap(lines -> Stream.of(scenario(lines, false), scenario(lines, true)));
+                    // A ban on shorts has no mirror image.
+                    .flatMap(lines -> lines.get(1).contains("allowShort")
+                            ? Stream.of(scenario(lines, false))
+                            : Stream.of(scenario(lines, false), scenario(lines, true)));
         }
     }
 

@@ -18,6 +18,7 @@ class VenueAllocationTest {
     @EnumSource
     void shouldAllocateNothingInSteadyState(RandomOrderFlow.Data data) {
         final RandomOrderFlow flow = new RandomOrderFlow(data, 11, decision -> {}, report -> reports++);
+        flow.reduces = true;
         long least = Long.MAX_VALUE;
 
         for (int round = 0; round < 20 && least > 0; round++) {

@@ -7,6 +7,7 @@ import io.reprise.codecs.DepthEncoder;
 import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.QuoteEncoder;
+import io.reprise.codecs.ReduceOnlyEncoder;
 import io.reprise.codecs.ReplaceOrderEncoder;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.SplitEncoder;
@@ -43,8 +44,11 @@ final class VenueDriver {
     private final NewOrderEncoder order = new NewOrderEncoder();
     private final CancelOrderEncoder cancel = new CancelOrderEncoder();
     private final ReplaceOrderEncoder replace = new ReplaceOrderEncoder();
+    private final ReduceOnlyEncoder reduceOnly = new ReduceOnlyEncoder();
     private final Consumer<Event> listener;
     private Consumer<Event> decisions = decision -> {};
+    private Consumer<Event> splits = split -> {};
+
     private long now;
     private long orders;
     private int stream;
@@ -76,6 +80,11 @@ final class VenueDriver {
 
     void copyDecisionsTo(Consumer<Event> listener) {
         decisions = listener;
+    }
+
+    /** The listener gets each split when an engine would: after the reports in the old shares, and before the rest. */
+    void copySplitsTo(Consumer<Event> listener) {
+        splits = listener;
     }
 
     void select(int stream) {
@@ -133,10 +142,23 @@ final class VenueDriver {
     }
 
     void split(long newShares, long oldShares) {
-        show(writer.begin(new SplitEncoder()).stream(stream)
-                .sourceTime(now)
-                .newShares(newShares)
-                .oldShares(oldShares));
+        final Event split = writer.finish(
+                        writer.begin(new SplitEncoder()).stream(stream)
+                                .sourceTime(now)
+                                .newShares(newShares)
+                                .oldShares(oldShares),
+                        now)
+                .copy();
+        venue.beforeSplit(split);
+        poll();
+        venue.onMarketData(split);
+        splits.accept(split);
+        poll();
+    }
+
+    /** Makes the next order reduce-only. */
+    void reduceOnly() {
+        decide(writer.begin(reduceOnly).order(orders + 1));
     }
 
     /** Begins an order of the type that its prices imply, for the caller to amend and then {@link #send}. */

@@ -4,6 +4,7 @@ import static io.reprise.simulator.internal.VenueDriver.NONE;
 import static io.reprise.simulator.internal.VenueDriver.UNITS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reprise.api.Json;
 import io.reprise.codecs.AmbiguousBarDecoder;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.DecimalDecoder;
@@ -17,9 +18,12 @@ import io.reprise.codecs.ReasonCode;
 import io.reprise.codecs.RequestRejectedDecoder;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.TimeInForceCode;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
+import io.reprise.simulator.spi.CostModels;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +38,8 @@ import java.util.Map;
  *
  * <p>A mirrored script gives the venue every price negated and every side reversed, and undoes that in the reports, so
  * that one transcript serves for buys and for sells.
+ *
+ * <p>{@code config} begins a venue with the latest rules, and {@code released} one with version 1.
  */
 final class VenueScript {
     private final List<String> transcript = new ArrayList<>();
@@ -76,6 +82,14 @@ final class VenueScript {
     private void perform(String verb, List<String> words, int stream) {
         switch (verb) {
             case "config" -> driver = new VenueDriver(VenueDriver.venue(String.join(" ", words)), this::write);
+            case "released" ->
+                driver = new VenueDriver(
+                        new SimulatedVenue(
+                                Config.parse(Json.parse(String.join(" ", words)))
+                                        .withRules(Rules.FIRST),
+                                CostModels.CONFIGURED),
+                        this::write);
+            case "hold" -> driver.venue.adopt(stream, mirror * size(words, 0));
             case "data" -> define(words);
             case "bar" -> bar(words, intervals.get(stream));
             case "quote" -> quote(words);
@@ -123,6 +137,9 @@ final class VenueScript {
     }
 
     private void order(int sign, List<String> words) {
+        if (words.contains("reduceOnly")) {
+            driver.reduceOnly();
+        }
         final long trail = words.contains("trail") ? size(words, words.indexOf("trail") + 1) : NONE;
         final NewOrderEncoder order =
                 driver.order(sign, size(words, 0), price(words, "limit"), price(words, "stop"), trail);
