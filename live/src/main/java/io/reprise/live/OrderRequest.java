@@ -37,6 +37,14 @@ public interface OrderRequest {
 
     boolean postOnly();
 
+    /**
+     * Whether it may only reduce the position. Pass this on if the venue has such orders. The engine cuts the order down
+     * after each fill in any case, but only the venue can stop a fill that crosses that request.
+     */
+    default boolean reduceOnly() {
+        return false;
+    }
+
     /** The whole, with what has filled. In a replace it is the new quantity; likewise the two prices. */
     double quantity();
 

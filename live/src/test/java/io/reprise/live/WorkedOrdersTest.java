@@ -58,6 +58,9 @@ class WorkedOrdersTest {
             final Instrument share = instrument(0);
             switch (words[0]) {
                 case "sellStop" -> share.toSell(10).stop(a).send();
+                case "buy" -> share.buy(a);
+                case "sell" -> share.sell(a);
+                case "protect" -> share.toSell(10).stop(a).reduceOnly().send();
                 case "stopLimit" -> share.toSell(10).stop(a).limit(a - 1).send();
                 case "trail" -> share.toSell(10).trail(a).send();
                 case "onClose" -> share.toSell(a).onClose().send();
@@ -204,6 +207,109 @@ class WorkedOrdersTest {
         expect("send 1 MARKET SELL 10.0 NaN NaN");
     }
 
+    @Test
+    void shouldKeepAMarketOnCloseOrderForTheNextTradingDay() throws Exception {
+        startAt("2023-11-17T16:00:00Z");
+        command("onClose 10");
+
+        tradeAt("2023-11-19T08:00:00Z");
+        tradeAt("2023-11-20T10:00:00Z");
+        expectNothing();
+
+        tradeAt("2023-11-20T15:59:55Z");
+        expect("send 1 MARKET SELL 10.0 NaN NaN");
+    }
+
+    @Test
+    void shouldLetAMarketOnCloseOrderExpireOnAHalfDay() throws Exception {
+        startAt("2023-11-14T12:00:00Z");
+        command("onClose 10");
+
+        tradeAt("2023-11-15T10:00:00Z");
+        tradeAt("2023-11-15T15:59:55Z");
+    }
+
+    @Test
+    void shouldTakeBackAMarketOnCloseOrderThatTheCloseLeavesUnfilled() throws Exception {
+        startAt("2023-11-14T12:00:00Z");
+        command("onClose 10");
+        tradeAt("2023-11-14T15:59:55Z");
+        expect("send 1 MARKET SELL 10.0 NaN NaN");
+
+        tradeAt("2023-11-14T16:00:00Z");
+        expect("cancel 1 request 1 after 0");
+    }
+
+    @Test
+    void shouldSendAReduceOnlyStopAsSuchAfterACrashAndForWhatIsLeft() throws Exception {
+        start();
+        buy(10);
+        command("protect 95");
+        command("sell 4");
+        expect("send 3 MARKET SELL 4.0 NaN NaN");
+        feed.filled(3, "b", time, 4, 100, 0);
+
+        crash = "before";
+        prices(95);
+        recover();
+        expect("send 2 MARKET SELL 6.0 NaN NaN reduce-only");
+    }
+
+    @Test
+    void shouldReleaseStopsThatFireTogetherForNoMoreThanThePosition() throws Exception {
+        start();
+        buy(15);
+        command("protect 95");
+        command("protect 94");
+
+        prices(90);
+        expect("send 2 MARKET SELL 10.0 NaN NaN reduce-only");
+        expectNothing();
+        feed.filled(2, "b", time, 10, 90, 0);
+        expect("send 3 MARKET SELL 5.0 NaN NaN reduce-only");
+    }
+
+    @Test
+    void shouldCutABracketsHeldStopWhenAnotherOrderSellsItsShares() throws Exception {
+        config = "{\"account\": {\"allowShort\": false}}";
+        start();
+        command("bracket 100");
+        expect("send 1 LIMIT BUY 10.0 100.0 NaN");
+        feed.filled(1, "a", time, 4, 100, 0);
+        command("sell 4");
+        expect("send 4 MARKET SELL 4.0 NaN NaN");
+        feed.filled(4, "b", time, 4, 100, 0);
+
+        // It has nothing to protect, so it leaves its entry alone.
+        prices(94, 100);
+        expectNothing();
+        feed.filled(1, "c", time, 6, 100, 0);
+        expect("send 3 LIMIT SELL 6.0 110.0 NaN");
+        prices(95);
+        expect("cancel 3 request 2 after 0");
+        feed.cancelled(3);
+        expect("send 2 MARKET SELL 6.0 NaN NaN");
+    }
+
+    private void buy(double quantity) throws InterruptedException {
+        command("buy " + quantity);
+        expect("send 1 MARKET BUY " + quantity + " NaN NaN");
+        feed.filled(1, "a", time, quantity, 100, 0);
+    }
+
+    /** Begins a run on the data's time, with a session from 09:00 to 16:00. */
+    private void startAt(String firstTrade) throws Exception {
+        lockstep = true;
+        config = "{\"instruments\": {\"X\": {\"session\": \"09:00-16:00\", \"zone\": \"UTC\"}}}";
+        time = Times.parse(firstTrade) - 1;
+        start();
+    }
+
+    private void tradeAt(String moment) {
+        time = Times.parse(moment) - 1;
+        prices(100);
+    }
+
     private void start() throws Exception {
         launch();
         prices(100);
@@ -291,13 +397,14 @@ class WorkedOrdersTest {
             assertThat(order.parent() + order.oco() + order.exits()).isZero();
             latestRequests.put(order.id(), 0);
             requests.add("send %d %s %s %s %s %s"
-                    .formatted(
-                            order.id(),
-                            order.type(),
-                            order.side(),
-                            order.quantity(),
-                            order.limitPrice(),
-                            order.stopPrice()));
+                            .formatted(
+                                    order.id(),
+                                    order.type(),
+                                    order.side(),
+                                    order.quantity(),
+                                    order.limitPrice(),
+                                    order.stopPrice())
+                    + (order.reduceOnly() ? " reduce-only" : ""));
             crashIf(moment.equals("after"));
             to.accepted(order.id());
         }

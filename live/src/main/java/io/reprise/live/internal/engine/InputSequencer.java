@@ -84,7 +84,7 @@ final class InputSequencer {
                 && hasNoFailure()) {
             endInterval(time);
         }
-        if (clock.markDue() != Times.NEVER && !isDrivenByServer() && intervals.isComplete(clock.markDue())) {
+        if (!isDrivenByServer() && intervals.isComplete(clock.markDue()) && hasNoFailure()) {
             mark(time);
         }
         return true;
@@ -124,13 +124,16 @@ final class InputSequencer {
         }
     }
 
-    /** Ends the current interval if its data has come, and runs {@code onEnd}. */
+    /** Ends the current interval if its data has come, marks any bars that are left, and runs {@code onEnd}. */
     void stop(EndType why) {
         if (run.hasStopped()) {
             return;
         }
         if (why != EndType.ERROR && !isDrivenByServer() && intervals.isReached() && hasNoFailure()) {
             endInterval(run.now());
+        }
+        if (why != EndType.ERROR && !isDrivenByServer() && clock.markDue() != Times.NEVER && hasNoFailure()) {
+            mark(run.now());
         }
         checkpoint();
         sequencer.stop(why);

@@ -4,9 +4,11 @@ import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.IntervalEndedDecoder;
 import io.reprise.codecs.LiveOpenedDecoder;
+import io.reprise.codecs.MarkedToMarketDecoder;
 import io.reprise.codecs.MatchedDecoder;
 import io.reprise.codecs.MatchedEncoder;
 import io.reprise.codecs.NoticeDecoder;
+import io.reprise.codecs.PositionAdoptedDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
@@ -101,6 +103,8 @@ final class PaperVenue implements Venue {
         switch (event.type()) {
             case TimerFiredDecoder.TEMPLATE_ID, NoticeDecoder.TEMPLATE_ID -> betweenData = true;
             case IntervalEndedDecoder.TEMPLATE_ID -> betweenData = isScheduledByTime.getAsBoolean();
+            case MarkedToMarketDecoder.TEMPLATE_ID -> betweenData = false;
+            case PositionAdoptedDecoder.TEMPLATE_ID -> loop.adopt(event);
             case LiveOpenedDecoder.TEMPLATE_ID ->
                 lockstep = event.as(new LiveOpenedDecoder()).lockstep() == Bool.TRUE;
             case StreamDefinedDecoder.TEMPLATE_ID -> loop.define(StreamInfo.decode(event));

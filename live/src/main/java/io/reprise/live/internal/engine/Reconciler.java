@@ -190,6 +190,10 @@ final class Reconciler {
             while (run.intervals.isReached() && run.clock().endRequested() == null) {
                 run.sequencer().endInterval(run.isOnDataTime() ? run.clock().intervalDue() : run.now());
             }
+            // That data is all in, so its mark need not wait for the grace period.
+            if (run.clock().markDue() != Times.NEVER && run.clock().endRequested() == null) {
+                run.sequencer().mark(run.now());
+            }
         }
         stale = false;
         lastDataAt = environment.ticks().nanoTime();

@@ -126,7 +126,7 @@ final class RequestSender {
             return true;
         }
         if (request.type() == NewOrderDecoder.TEMPLATE_ID && run.worked.wasReleased(order.id())) {
-            return trading;
+            return trading && !run.worked.hasMissedClose(order.id(), run.now());
         }
         if (request.type() == NewOrderDecoder.TEMPLATE_ID && order.parent() != 0) {
             final OrderState entry = orders.find(order.parent());

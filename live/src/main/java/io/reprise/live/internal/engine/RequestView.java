@@ -21,6 +21,7 @@ public final class RequestView implements OrderRequest {
     private String symbol = "";
     private int request;
     private int previousRequest;
+    private boolean reduceOnly;
     private double quantity;
     private double limit;
     private double stop;
@@ -39,6 +40,7 @@ public final class RequestView implements OrderRequest {
         decision = made;
         symbol = order.position().terms().symbol();
         request = number;
+        reduceOnly = order.isReduceOnly();
         previousRequest = order.requestBefore(number);
         filled = precision.quantity().toDouble(order.filled());
         averagePrice = order.averagePrice() / precision.price().one();
@@ -102,6 +104,11 @@ public final class RequestView implements OrderRequest {
     @Override
     public boolean postOnly() {
         return original.postOnly() == Bool.TRUE;
+    }
+
+    @Override
+    public boolean reduceOnly() {
+        return reduceOnly;
     }
 
     @Override

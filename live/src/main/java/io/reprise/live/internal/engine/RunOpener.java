@@ -44,7 +44,7 @@ final class RunOpener {
         this.runSettings = runSettings;
         this.environment = environment;
         this.offered = List.copyOf(offered);
-        features = connected.features();
+        features = connected.features() & RunHeader.ALL_FEATURES;
         lockstep = connected.lockstep() == Bool.TRUE;
         dataBegins = connected.opening();
     }

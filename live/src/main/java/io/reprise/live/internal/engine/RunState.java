@@ -70,7 +70,7 @@ public final class RunState {
         processor = sequencer.processor().view();
         intervals = new IntervalTracker(processor.clock());
         requests = new RequestStore(processor.ledger().orders());
-        worked = new WorkedOrders(processor.ledger().orders(), header.venueFeatures(), requests::onDecision);
+        worked = new WorkedOrders(processor.ledger(), header.config(), header.venueFeatures(), requests::onDecision);
         paper = header.mode() == ModeCode.PAPER ? new PaperVenue(header.config(), processor::isScheduledByTime) : null;
         venue = paper != null ? paper : worked;
     }

@@ -61,7 +61,11 @@ public final class Broker {
             ledger.apply(streams.get(stream).encode(stream, 0));
         }
         final List<String> symbols = streams.stream().map(StreamInfo::symbol).toList();
-        opening.positions().forEach(held -> ledger.apply(LiveMessages.adopted(symbols.indexOf(held.symbol()), held)));
+        for (Holdings.Holding held : opening.positions()) {
+            final Event adopted = LiveMessages.adopted(symbols.indexOf(held.symbol()), held);
+            ledger.apply(adopted);
+            venue.adopt(adopted);
+        }
     }
 
     /** Takes the data and the venue's reports. */
@@ -101,6 +105,12 @@ public final class Broker {
     int latestRequest(long order) {
         final OrderState state = ledger.orders().find(order);
         return order > lastOrder ? LiveMessages.NEVER_SEEN : state == null ? Integer.MAX_VALUE : state.requests();
+    }
+
+    /** Takes the {@code ReduceOnly} record that precedes an order. */
+    void markReduceOnly(Event mark) {
+        ledger.apply(mark);
+        venue.onDecision(mark);
     }
 
     /**

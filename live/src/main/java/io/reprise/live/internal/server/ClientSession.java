@@ -9,6 +9,7 @@ import io.reprise.codecs.InquiryDecoder;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.ProgressDecoder;
+import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.EnumCodes;
@@ -111,6 +112,7 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
                 newOrderOut.wrap(frame.buffer(), frame.offset() + Event.HEADER_LENGTH).stream(toServer[stream]);
                 onRequest(frame);
             }
+            case ReduceOnlyDecoder.TEMPLATE_ID -> broker.markReduceOnly(frame);
             case CancelOrderDecoder.TEMPLATE_ID, ReplaceOrderDecoder.TEMPLATE_ID -> onRequest(frame);
             case InquiryDecoder.TEMPLATE_ID -> {
                 final long order = frame.as(new InquiryDecoder()).order();

@@ -9,6 +9,7 @@ import io.reprise.codecs.AccountRequestDecoder;
 import io.reprise.codecs.CaughtUpEncoder;
 import io.reprise.codecs.GoodbyeDecoder;
 import io.reprise.codecs.HelloDecoder;
+import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.SubscribeDecoder;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.Event;
@@ -230,7 +231,7 @@ public final class SocketServer implements AutoCloseable {
         candidate.wire.send(LiveMessages.connected(
                 FramedConnection.PROTOCOL,
                 settings.id(),
-                RunHeader.ALL_FEATURES,
+                RunHeader.ALL_FEATURES | FramedConnection.TAKES_REDUCE_ONLY,
                 settings.lockstep(),
                 playback.opening(candidate.backfill)));
         settings.log().accept("run " + candidate.run + " connected");
@@ -262,7 +263,7 @@ public final class SocketServer implements AutoCloseable {
 
     private void onFrame(ClientConnection client, Event frame) throws IOException {
         if (client.subscribed) {
-            if (frame.isDecision()) {
+            if (frame.isDecision() && frame.type() != ReduceOnlyDecoder.TEMPLATE_ID) {
                 onRequest.run();
             }
             final boolean goodbye = frame.type() == GoodbyeDecoder.TEMPLATE_ID;

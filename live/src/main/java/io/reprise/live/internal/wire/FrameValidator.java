@@ -29,6 +29,7 @@ import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.ProgressDecoder;
 import io.reprise.codecs.QuoteDecoder;
 import io.reprise.codecs.ReasonCode;
+import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.RefusedDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.RequestCode;
@@ -67,6 +68,7 @@ final class FrameValidator {
                         && in.orderType() != OrderTypeCode.NULL_VAL
                         && in.timeInForce() != TimeInForceCode.NULL_VAL
                         && in.postOnly() != Bool.NULL_VAL);
+        allowFixed(new ReduceOnlyDecoder(), in -> in.order() > 0);
         allowFixed(new CancelOrderDecoder(), in -> in.request() > 0);
         allowFixed(new ReplaceOrderDecoder(), in -> in.request() > 0);
     }

@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** One connection's frames and heartbeats. One thread reads; any may write, and none waits for the peer. */
 public final class FramedConnection implements AutoCloseable {
     public static final int PROTOCOL = 1;
+
+    /** Among the features in {@code Connected}: the server takes {@code ReduceOnly}, at which an earlier one would hang up. */
+    public static final long TAKES_REDUCE_ONLY = 1 << 6;
+
     public static final int MAX_FRAME = 2 << 20;
 
     private static final int INITIAL_BYTES = 4 << 10;

@@ -15,6 +15,7 @@ import io.reprise.codecs.InquiryEncoder;
 import io.reprise.codecs.IntervalEndedDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
 import io.reprise.codecs.ProgressEncoder;
+import io.reprise.codecs.ReduceOnlyEncoder;
 import io.reprise.codecs.RefusedDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
@@ -54,6 +55,7 @@ public final class SocketClient implements Platform, FlowControl {
 
     private final EventWriter writer = new EventWriter();
     private final ProgressEncoder progress = new ProgressEncoder();
+    private final ReduceOnlyEncoder reduceOnly = new ReduceOnlyEncoder();
     private final List<Event> offer = new ArrayList<>();
     private final Endpoint endpoint;
     private final String name;
@@ -76,6 +78,7 @@ public final class SocketClient implements Platform, FlowControl {
     private volatile long offeredVenue;
     private volatile long venue;
     private volatile boolean lockstep;
+    private volatile boolean takesReduceOnly;
     private volatile boolean finished;
 
     /** @param name the server's address, for messages */
@@ -142,17 +145,20 @@ public final class SocketClient implements Platform, FlowControl {
 
     @Override
     public void send(OrderRequest order) {
-        send(((RequestView) order).decision());
+        if (order.reduceOnly() && takesReduceOnly) {
+            send(writer.begin(reduceOnly).order(order.id()));
+        }
+        sendDecision(order);
     }
 
     @Override
     public void cancel(OrderRequest order) {
-        send(order);
+        sendDecision(order);
     }
 
     @Override
     public void replace(OrderRequest order) {
-        send(order);
+        sendDecision(order);
     }
 
     @Override
@@ -218,6 +224,7 @@ public final class SocketClient implements Platform, FlowControl {
             final ConnectedDecoder connected = frame.as(new ConnectedDecoder());
             offeredVenue = connected.venue();
             lockstep = connected.lockstep() == Bool.TRUE;
+            takesReduceOnly = (connected.features() & FramedConnection.TAKES_REDUCE_ONLY) != 0;
             lastProblem = "";
             established = connection;
             offer.add(frame);
@@ -266,6 +273,10 @@ public final class SocketClient implements Platform, FlowControl {
             lastProblem = problem;
             feed().disconnected("no connection to " + name + ": " + problem);
         }
+    }
+
+    private void sendDecision(OrderRequest order) {
+        send(((RequestView) order).decision());
     }
 
     private void send(MessageEncoderFlyweight message) {

@@ -42,9 +42,18 @@ final class WorkedOrder {
 
     long cancelRequestedAt = Times.EARLIEST;
 
+    /** Whether it has gone to the venue as a market order. */
+    boolean releasedAtMarket;
+
+    /** Of a bracket's exit: how much of its entry it no longer covers, because other orders have closed that. */
+    long cut;
+
+    /** When a day order ends, or a market-on-close order is to fill; {@link Times#NEVER} while that is not known. */
+    long close;
+
     private final long trail;
     private final long expiry;
-    private final long close;
+
     private boolean triggered;
     private long best = Decimals.NONE;
     private long watchingSince = Times.NEVER;
@@ -65,9 +74,9 @@ final class WorkedOrder {
         close = today > order.time() ? today : days.close(days.dateOf(today + Times.DAY / 2));
     }
 
-    /** A bracket's exit is armed once its entry has a fill. */
+    /** A bracket's exit is armed once its entry has a fill that it covers. */
     boolean isArmed() {
-        return entry == null || entry.filled() > 0;
+        return entry == null || entry.filled() > cut;
     }
 
     boolean hasExpired(long now) {
@@ -88,7 +97,7 @@ final class WorkedOrder {
     long maxQuantity() {
         final long taken = partner == null ? 0 : partner.filled();
         if (entry != null) {
-            return (entry.isActive() ? entry.quantity() : entry.filled()) - taken;
+            return (entry.isActive() ? entry.quantity() : entry.filled()) - taken - cut;
         }
         if (partner != null
                 && taken > 0

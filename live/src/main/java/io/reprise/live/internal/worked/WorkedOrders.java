@@ -3,6 +3,7 @@ package io.reprise.live.internal.worked;
 import io.reprise.api.OrderStatus;
 import io.reprise.api.OrderType;
 import io.reprise.api.RejectReason;
+import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.CancelOrderDecoder;
@@ -11,9 +12,14 @@ import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.ReplaceOrderDecoder;
+import io.reprise.codecs.StreamDefinedDecoder;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.OrderStore;
 import io.reprise.core.spi.ledger.Position;
@@ -50,6 +56,8 @@ public final class WorkedOrders implements Venue {
 
     private final Long2ObjectHashMap<WorkedOrder> byId = new Long2ObjectHashMap<>();
     private final OrderStore ledgerOrders;
+    private final Config config;
+    private final MarketHours hours;
     private final long features;
     private final Consumer<Event> venue;
 
@@ -60,8 +68,10 @@ public final class WorkedOrders implements Venue {
     private long time;
 
     /** @param venue takes each order, cancel and replace that is for the venue */
-    public WorkedOrders(OrderStore orders, long features, Consumer<Event> venue) {
-        ledgerOrders = orders;
+    public WorkedOrders(Ledger ledger, Config config, long features, Consumer<Event> venue) {
+        ledgerOrders = ledger.orders();
+        hours = new MarketHours(ledger.account());
+        this.config = config;
         this.features = features;
         this.venue = venue;
     }
@@ -83,6 +93,12 @@ public final class WorkedOrders implements Venue {
         return state != null && state.released;
     }
 
+    /** Whether it is a market-on-close order that the engine works, and its close has passed. */
+    public boolean hasMissedClose(long order, long now) {
+        final WorkedOrder state = byId.get(order);
+        return state != null && state.released && isForOneClose(state.order) && now >= state.close;
+    }
+
     @Override
     public void onDecision(Event decision) {
         beforeLedgerTakes(decision);
@@ -99,7 +115,12 @@ public final class WorkedOrders implements Venue {
     /** Takes every input, just before the ledger does. */
     public void onInput(Event input) {
         beforeLedgerTakes(input);
-        if (input.type() == OrderReleasedDecoder.TEMPLATE_ID) {
+        if (input.isMarketData()) {
+            hours.onData(input);
+        }
+        if (input.type() == StreamDefinedDecoder.TEMPLATE_ID) {
+            hours.onStreamDefined();
+        } else if (input.type() == OrderReleasedDecoder.TEMPLATE_ID) {
             onReleased(input);
         } else if (input.type() == BarDecoder.TEMPLATE_ID) {
             onBar(input);
@@ -174,10 +195,21 @@ public final class WorkedOrders implements Venue {
 
     private void onReplace(Event event, @Nullable WorkedOrder state) {
         if (state != null) {
+            final OrderState order = state.order;
+            final Precision precision = order.position().terms().precision();
+            final long quantity = precision.quantity().of(replace.quantity());
+            final boolean isCut = isGuarded(order) && quantity < order.requestedQuantity();
+            if (isCut && state.entry != null) {
+                state.cut += Math.max(0, state.maxQuantity() - quantity);
+            }
             state.partnerFilled = state.partner == null ? 0 : state.partner.filled();
-            state.allocation =
-                    state.order.position().terms().precision().quantity().of(replace.quantity()) + state.partnerFilled;
-            state.onReplaced(event.time());
+            state.allocation = quantity + state.partnerFilled;
+            // A cut moves no price, so the bar that is under way still counts.
+            if (!isCut
+                    || precision.price().of(replace.stopPrice()) != order.requestedStop()
+                    || precision.price().of(replace.limitPrice()) != order.requestedLimit()) {
+                state.onReplaced(event.time());
+            }
         }
         if (state == null || !state.held) {
             venue.accept(event);
@@ -189,6 +221,7 @@ public final class WorkedOrders implements Venue {
         final WorkedOrder state = Objects.requireNonNull(byId.get(in.order()));
         state.held = false;
         state.released = true;
+        state.releasedAtMarket = in.orderType() == OrderTypeCode.MARKET;
         venue.accept(WorkedOrderEncoder.venueOrder(
                 Objects.requireNonNull(state.decision), state.order, in.orderType(), event.time()));
     }
@@ -219,6 +252,9 @@ public final class WorkedOrders implements Venue {
                 byId.remove(worked.remove(i).order.id());
             } else if (state.held && state.isArmed()) {
                 state.onPrice(time);
+                if (state.close == Times.NEVER) {
+                    state.close = hours.closeFor(state.order);
+                }
             }
         }
     }
@@ -227,6 +263,9 @@ public final class WorkedOrders implements Venue {
         final NewOrderDecoder in = decision.as(new NewOrderDecoder());
         final WorkedOrder state = add(Objects.requireNonNull(ledgerOrders.find(in.order())), decision);
         state.held = mustWait(in);
+        if (state.held && isForOneClose(state.order)) {
+            state.close = Times.NEVER;
+        }
         state.entry = ledgerOrders.find(in.parent());
         final OrderState partner = ledgerOrders.find(in.oco());
         if (partner != null) {
@@ -245,7 +284,7 @@ public final class WorkedOrders implements Venue {
 
     private @Nullable Event whileHeld(WorkedOrder state, long now, boolean trading) {
         final OrderState order = state.order;
-        final long maxQuantity = state.maxQuantity();
+        final long maxQuantity = Math.min(state.maxQuantity(), allowedByPosition(state));
         final boolean immediate = order.timeInForce() == TimeInForce.IOC || order.timeInForce() == TimeInForce.FOK;
         if (order.type() == OrderType.MARKET_ON_CLOSE
                 && !order.position().terms().days().hasSession()) {
@@ -267,7 +306,45 @@ public final class WorkedOrders implements Venue {
         if (order.status() == OrderStatus.PENDING_NEW) {
             return encoder.accepted(order);
         }
-        return trading && state.isArmed() ? release(state, now) : null;
+        final Event step = trading && state.isArmed() ? release(state, now) : null;
+        return step != null && awaitsMarketOrders(order) ? null : step;
+    }
+
+    /** The most that a held order may be for. A bracket's exit also covers what its entry has yet to fill. */
+    private long allowedByPosition(WorkedOrder state) {
+        return isGuarded(state.order)
+                ? reducible(state.order) + (state.entry == null ? 0 : state.entry.remaining())
+                : Long.MAX_VALUE;
+    }
+
+    /** Whether market orders at the venue may leave too little of the position. Their fills will cut this one down. */
+    private boolean awaitsMarketOrders(OrderState order) {
+        if (!isGuarded(order)) {
+            return false;
+        }
+        long closing = order.position().closing(false);
+        for (int i = 0; i < worked.size(); i++) {
+            final OrderState other = worked.get(i).order;
+            if (worked.get(i).releasedAtMarket
+                    && other.position() == order.position()
+                    && other.side() == order.side()) {
+                closing += other.remaining();
+            }
+        }
+        return closing > 0 && closing + order.remaining() > reducible(order);
+    }
+
+    /** Whether it must not fill beyond the position. */
+    private boolean isGuarded(OrderState order) {
+        return order.isReduceOnly() || (order.side() == Side.SELL && config.forbidsShortFills());
+    }
+
+    private static long reducible(OrderState order) {
+        return Math.max(0, -order.side().sign() * order.position().quantity());
+    }
+
+    private boolean isForOneClose(OrderState order) {
+        return order.type() == OrderType.MARKET_ON_CLOSE && config.rules().has(Rules.Correction.SAME_DAY_CLOSE);
     }
 
     /** A held order is sent only after each order that could change its quantity is confirmed to have ended. */
@@ -291,9 +368,15 @@ public final class WorkedOrders implements Venue {
         return venueSupports(type) && order.type() != OrderType.TRAILING_STOP ? encoder.released(order, type) : null;
     }
 
-    /** Reduces an order after its partner's fill; or cancels it, if nothing is left or the reduction was rejected. */
+    /**
+     * Reduces an order after its partner's fill; or cancels it, if nothing is left or the reduction was rejected. A
+     * market-on-close order that is unfilled at its close is cancelled too, or it would fill at the next open.
+     */
     private @Nullable Event whileAtVenue(WorkedOrder state, long now) {
         final OrderState order = state.order;
+        if (hasMissedClose(order.id(), now)) {
+            return cancel(order, now);
+        }
         final long maxQuantity = state.maxQuantity();
         if (state.partner == null
                 || state.partner.filled() == 0
