@@ -10,8 +10,8 @@ import java.util.List;
  */
 final class FillSequence {
     private final List<VenueOrder> fills = new ArrayList<>();
-    private final Comparator<VenueOrder> byTimeInBar = Comparator.<VenueOrder>comparingInt(
-                    order -> order.candidateFill.phase.ordinal())
+    private final Comparator<VenueOrder> byTimeInBar = Comparator.comparing(
+                    (VenueOrder order) -> order.candidateFill.phase)
             .thenComparingInt(this::leg)
             .thenComparingLong(order -> order.candidateFill.direction * order.candidateFill.price)
             .thenComparingLong(order -> order.priority);

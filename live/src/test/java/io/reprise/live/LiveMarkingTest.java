@@ -13,7 +13,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The account is judged at every bar. X leads the schedule, and the strategy holds 10 of Y, bought at 100. */
-class MarkingTest extends SocketFixture {
+class LiveMarkingTest extends SocketFixture {
     private static final long MINUTE = 60 * Times.SECOND;
     private static final long START = Times.parse("2024-01-02T10:00:00Z");
     private static final Listing X = Listing.bars("X", Duration.ofMinutes(1));
