@@ -168,7 +168,7 @@ public final class Sweep {
         final Thread caller = Thread.currentThread();
         return new SweepRunner(
                         template,
-                        new SweepSettings(grid, rank, train, test, command),
+                        new SweepSettings(grid, rank, train, test, command, template.inputs()::dates),
                         () -> stopping || caller.isInterrupted())
                 .run(folder, replace, workers, progress);
     }

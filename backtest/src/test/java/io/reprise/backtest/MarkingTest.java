@@ -4,17 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Json;
 import io.reprise.data.MarketData;
+import io.reprise.data.ReadOptions;
 import io.reprise.replay.StrategyCode;
 import io.reprise.report.Metric;
 import io.reprise.report.Metrics;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,50 +32,54 @@ class MarkingTest extends BacktestFixture {
     /** Each instrument trades at random, from commands that do not depend on the schedule. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4})
-    void shouldGiveTheSameMetricsInAnyOrderAndZone(int seed) {
+    void shouldGiveTheSameMetricsInAnyOrderAndZone(int seed) throws IOException {
         Random random = new Random(seed);
-        List<MarketData> data = new ArrayList<>();
+        Map<String, double[]> data = new HashMap<>();
+        List<String> symbols = Arrays.asList("A", "B", "C");
         StringBuilder script = new StringBuilder();
-        for (String symbol : List.of("A", "B", "C")) {
+        for (String symbol : symbols) {
             double[] closes = new double[DAYS];
             int first = random.nextInt(20);
             int last = DAYS - random.nextInt(30);
             Arrays.setAll(
                     closes,
                     day -> day < first || day > last || random.nextInt(6) == 0 ? Double.NaN : 90 + random.nextInt(20));
-            data.add(daily(symbol, closes));
+            data.put(symbol, closes);
             for (int day = 25; day < 85; day += 4) {
                 script.append(day + " {'do': '" + (day % 8 == 1 ? "buy" : "sell") + "', 'symbol': '" + symbol
                         + "', 'quantity': 7}\n");
             }
         }
-        Json expected = metrics(script.toString(), data, "UTC");
+        Json expected = metrics(script.toString(), symbols, data, "UTC");
 
         assertThat(expected.get("all").get("trades").asInt()).isGreaterThan(10);
         for (String zone : List.of("UTC", "America/New_York", "Asia/Tokyo")) {
-            Collections.rotate(data, 1);
-            assertThat(metrics(script.toString(), data, zone)).as(zone).isEqualTo(expected);
+            Collections.rotate(symbols, 1);
+            assertThat(metrics(script.toString(), symbols, data, zone)).as(zone).isEqualTo(expected);
         }
     }
 
     @Test
-    void shouldDateEachBarByItsOwnZoneWhicheverComesFirst() {
-        MarketData tokyo = daily("T", 100, 100, 101, 103);
-        MarketData newYork = daily("N", 100, 100, 110, 130);
+    void shouldDateEachBarByItsOwnZoneWhicheverComesFirst() throws IOException {
+        MarketData tokyo = inZone("Asia/Tokyo", "T", 100, 100, 101, 103);
+        MarketData newYork = inZone("America/New_York", "N", 100, 100, 110, 130);
         String script = "1 {'do': 'buy', 'symbol': 'N', 'quantity': 1}";
         for (MarketData[] order : new MarketData[][] {{tokyo, newYork}, {newYork, tokyo}}) {
-            Metrics metrics = manual(script, order)
-                    .set("account.cash", 1000)
-                    .set("instruments.T.zone", "Asia/Tokyo")
-                    .set("instruments.N.zone", "America/New_York")
-                    .run()
-                    .metrics();
+            Metrics metrics =
+                    manual(script, order).set("account.cash", 1000).run().metrics();
 
             assertThat(metrics.dailyEquity().firstKey()).isEqualTo("2024-01-01");
             assertThat(metrics.dailyEquity().values())
                     .extracting(BigDecimal::intValue)
                     .containsExactly(1000, 1000, 1010, 1030);
         }
+    }
+
+    @Test
+    void shouldKeepTheDatesOfDailyBarsThatAConfiguredZoneDoesNotMove() {
+        Backtest backtest = manual("1 {'do': 'flatten'}", flat("A", 2)).set("instruments.A.zone", "Asia/Tokyo");
+
+        assertThat(backtest.run().metrics().dailyEquity().firstKey()).isEqualTo("2024-01-01");
     }
 
     /** 5 are bought or sold at 90, and what the split leaves is closed at the last price. */
@@ -113,8 +122,25 @@ class MarkingTest extends BacktestFixture {
                 .allMatch(metrics -> metrics.get(Metric.BUY_AND_HOLD_RETURN).isEmpty());
     }
 
-    private Json metrics(String script, List<MarketData> data, String zone) {
-        Backtest backtest = backtest(StrategyCode.find("manual"), data.toArray(MarketData[]::new));
+    /** As {@link #daily}, from a file of dates alone that is read in a zone. */
+    private MarketData inZone(String zone, String symbol, double... closes) throws IOException {
+        List<String> lines = new ArrayList<>(List.of("date,open,high,low,close"));
+        for (int day = 0; day < closes.length; day++) {
+            if (!Double.isNaN(closes[day])) {
+                lines.add(LocalDate.of(2024, 1, 1).plusDays(day) + ("," + closes[day]).repeat(4));
+            }
+        }
+        return MarketData.file(
+                Files.write(base.resolve(symbol + ".csv"), lines),
+                ReadOptions.defaults().withZone(ZoneId.of(zone)));
+    }
+
+    private Json metrics(String script, List<String> symbols, Map<String, double[]> closes, String zone)
+            throws IOException {
+        Backtest backtest = backtest(StrategyCode.find("manual"));
+        for (String symbol : symbols) {
+            backtest.data(inZone(zone, symbol, closes.get(symbol)));
+        }
         script.lines().map(line -> line.split(" ", 2)).forEach(words -> {
             Instant noon = LocalDate.of(2023, 12, 31)
                     .plusDays(Long.parseLong(words[0]))
@@ -123,6 +149,6 @@ class MarkingTest extends BacktestFixture {
                     .toInstant();
             backtest.command(noon, json(words[1]));
         });
-        return backtest.set("instruments.*.zone", zone).run().metrics().toJson();
+        return backtest.run().metrics().toJson();
     }
 }

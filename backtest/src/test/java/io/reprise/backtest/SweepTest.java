@@ -340,7 +340,7 @@ class SweepTest {
     void shouldRunRowsOfOtherRulesAgain() throws IOException {
         crossover().run(folder);
         final Path identity = folder.resolve("checkpoint/sweep.json");
-        Files.writeString(identity, Files.readString(identity).replaceFirst("(of the rules\": )\\d+", "$11"));
+        Files.writeString(identity, Files.readString(identity).replaceFirst("(of the rules\" : )\\d+", "$11"));
         final List<Double> progress = new ArrayList<>();
 
         crossover().onProgress(progress::add).run(folder);
@@ -358,8 +358,8 @@ class SweepTest {
 
         assertThat(folder.resolve("report.html"))
                 .content()
-                .contains("<td>252</td>")
-                .doesNotContain("<td>252.00");
+                .contains(">252</td>")
+                .doesNotContain(">252.00");
     }
 
     private Sweep crossover() {

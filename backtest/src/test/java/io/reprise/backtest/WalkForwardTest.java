@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.reprise.api.Strategy;
 import io.reprise.data.DataBuilder;
 import io.reprise.data.MarketData;
+import io.reprise.data.ReadOptions;
 import io.reprise.examples.SmaCross;
 import io.reprise.replay.Replay;
 import io.reprise.replay.StrategyCode;
@@ -134,12 +135,16 @@ class WalkForwardTest {
     }
 
     @Test
-    void shouldCutTheSameWindowsInAnyZone() {
+    void shouldCutTheSameWindowsInAnyZone() throws IOException {
+        final List<String> lines = new ArrayList<>(List.of("date,open,high,low,close"));
+        for (int day = 0; day < 400; day++) {
+            lines.add(FIRST.plusDays(day) + ("," + (100 + day * day)).repeat(4));
+        }
+        final Path file = Files.write(folder.resolve("X.csv"), lines);
         final List<List<String>> tests = new ArrayList<>();
         for (String zone : List.of("UTC", "America/New_York", "Australia/Sydney")) {
             final SweepResult result = Sweep.of(Backtest.of(StrategyCode.of(Hold.class))
-                            .data(bars(400, day -> 100 + day * day / 100.0))
-                            .set("instruments.X.zone", zone))
+                            .data(MarketData.file(file, ReadOptions.defaults().withZone(ZoneId.of(zone)))))
                     .grid("units", "1")
                     .walkForward(Duration.ofDays(60), Duration.ofDays(50))
                     .run(folder.resolve("zone" + tests.size()));
@@ -150,6 +155,24 @@ class WalkForwardTest {
         }
 
         assertThat(tests).containsOnly(tests.get(0));
+    }
+
+    @Test
+    void shouldWriteEachTestsPeriodAsDatesInTheZoneOfTheBars() throws IOException {
+        final List<String> lines = new ArrayList<>(List.of("date,open,high,low,close"));
+        for (int day = 0; day < 30; day++) {
+            lines.add(FIRST.plusDays(day) + ",1,1,1,1");
+        }
+        final MarketData tokyo = MarketData.file(
+                Files.write(folder.resolve("X.csv"), lines),
+                ReadOptions.defaults().withZone(ZoneId.of("Asia/Tokyo")));
+
+        Sweep.of(Backtest.of(StrategyCode.of(Hold.class)).data(tokyo))
+                .grid("units", "1")
+                .walkForward(Duration.ofDays(10), Duration.ofDays(10))
+                .run(folder.resolve("walk"));
+
+        assertThat(folder.resolve("walk/report.html")).content().contains("--trade-from 2024-01-11 --to 2024-01-20<");
     }
 
     private static MarketData bars(int days, DoubleUnaryOperator prices) {

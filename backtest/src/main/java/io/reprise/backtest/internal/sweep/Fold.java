@@ -52,10 +52,7 @@ record Fold(long trainFrom, RunPeriod training, RunPeriod test) {
                 .flatMap(source -> source.streams().stream())
                 .filter(StreamInfo::tradable)
                 .findFirst()
-                .map(stream -> job.header()
-                        .config()
-                        .contract(stream.symbol())
-                        .days(stream)
+                .map(stream -> Sources.days(stream, job.header().config().contract(stream.symbol()))
                         .clock())
                 .orElse(UTC);
     }

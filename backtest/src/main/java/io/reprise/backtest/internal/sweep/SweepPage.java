@@ -7,6 +7,7 @@ import io.reprise.report.Summary;
 import io.reprise.report.spi.DownsampledSeries;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
+import io.reprise.report.spi.html.MoneyFormat;
 import io.reprise.report.spi.html.Page;
 import io.reprise.report.spi.html.PageData;
 import java.math.BigDecimal;
@@ -24,7 +25,7 @@ final class SweepPage {
     private final SweepSettings settings;
     private final String metric;
     private final String currency;
-    private final int decimals;
+    private final MoneyFormat money;
 
     SweepPage(SweepReport report) {
         this.report = report;
@@ -35,8 +36,8 @@ final class SweepPage {
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("^s(?=harpe|ortino)", "S");
         currency = report.job.header().config().account().currency();
-        decimals = Figures.moneyDecimals(
-                report.job.header().config().account().cash().doubleValue());
+        money = MoneyFormat.of(
+                currency, report.job.header().config().account().cash().doubleValue());
     }
 
     String render() {
@@ -108,11 +109,10 @@ final class SweepPage {
             html.figure(
                     "Out-of-sample profit",
                     Figures.tone(profit),
-                    Figures.fixed(profit, decimals),
+                    money.format(profit),
                     inSampleProfit == null
                             ? currency
-                            : currency + ", against " + Figures.fixed(inSampleProfit.doubleValue(), decimals)
-                                    + " in sample");
+                            : currency + ", against " + money.format(inSampleProfit.doubleValue()) + " in sample");
         }
         html.close();
     }
@@ -146,8 +146,7 @@ final class SweepPage {
                                 + " Each test starts flat with the opening cash, so the tests' profits are added.");
         if (walk.outOfSample().size() > 0) {
             html.open("div.walk")
-                    .data(new PageData()
-                            .put("decimals", decimals)
+                    .data(money.addTo(new PageData())
                             .objects("curves", List.of(curve(walk.inSample()), curve(walk.outOfSample()))))
                     .close();
         }
@@ -239,7 +238,7 @@ final class SweepPage {
     }
 
     private String value(ResultRow row, Metric of) {
-        return Figures.metric(of, row.number(of), decimals);
+        return Figures.metric(of, row.number(of), money.decimals(row.number(of)));
     }
 
     private static boolean haveWarnings(Stream<ResultRow> rows) {

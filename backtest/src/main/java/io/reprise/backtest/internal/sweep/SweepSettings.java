@@ -1,12 +1,14 @@
 package io.reprise.backtest.internal.sweep;
 
 import io.reprise.api.Json;
+import io.reprise.backtest.internal.RunDates;
 import io.reprise.core.spi.Shell;
 import io.reprise.report.Metric;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -14,8 +16,9 @@ import java.util.stream.Collectors;
  *
  * @param train the length of a training window in nanoseconds, or 0 for no walk-forward test
  * @param command what begins the command that reruns a row
+ * @param dates how that command reads a date alone
  */
-public record SweepSettings(Grid grid, Metric rank, long train, long test, String command) {
+public record SweepSettings(Grid grid, Metric rank, long train, long test, String command, Supplier<RunDates> dates) {
     private static final Set<Metric> LESS_IS_BETTER = EnumSet.of(
             Metric.FEES,
             Metric.LOSERS,
@@ -43,7 +46,7 @@ public record SweepSettings(Grid grid, Metric rank, long train, long test, Strin
                     && Axis.valueOf(value.asText()).equals(value);
             words.addAll(List.of("--arg", name + "=" + (plain ? value.asText() : value.toString())));
         }
-        words.addAll(period.options());
+        words.addAll(period.options(dates));
         return (command + " " + words.stream().map(Shell::quote).collect(Collectors.joining(" "))).strip();
     }
 }

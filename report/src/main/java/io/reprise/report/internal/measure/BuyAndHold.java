@@ -47,11 +47,6 @@ final class BuyAndHold {
         }
     }
 
-    /** A future is not bought for its price, and there is no return from or through a price at or under zero. */
-    boolean isMeaningful() {
-        return meaningful;
-    }
-
     void split(SplitDecoder split) {
         units = units * split.newShares() / split.oldShares();
     }
@@ -64,8 +59,11 @@ final class BuyAndHold {
         return bought;
     }
 
-    /** The return so far, which is 0 until it has bought. */
+    /** The return so far, which is 0 until it has bought. NaN for a future, and once a price has been at or under zero. */
     double gain() {
+        if (!meaningful) {
+            return Double.NaN;
+        }
         return bought ? (units * position.marketPrice() + dividends) * rate() - 1 : 0;
     }
 

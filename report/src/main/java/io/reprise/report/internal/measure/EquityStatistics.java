@@ -14,7 +14,7 @@ final class EquityStatistics {
     /** The starting equity, scaled as the profits are. */
     private double opening;
 
-    private ZoneClock clock = RunDates.UTC;
+    private ZoneClock clock = PointDates.UTC;
     private boolean ruined;
     private long peak;
     private long trough;

@@ -21,7 +21,7 @@ final class Holding {
     final BuyAndHold buyAndHold;
 
     /** Null for a stream that cannot be traded. */
-    private final RunDates.@Nullable Calendar calendar;
+    private final PointDates.@Nullable Calendar calendar;
 
     /** Owned by the portfolio: this instrument's share of its profit, and whether that is out of date. */
     long profit;
@@ -61,7 +61,7 @@ final class Holding {
             Position position,
             Account account,
             Portfolio portfolio,
-            RunDates.@Nullable Calendar calendar,
+            PointDates.@Nullable Calendar calendar,
             boolean foreign) {
         this.calendar = calendar;
         this.position = position;

@@ -50,7 +50,7 @@ public final class MetricsMerger {
         start = runs.stream().mapToLong(RunMetrics::start).min().orElseThrow();
         end = start;
         values = add(runs.stream().map(RunMetrics::values).toList());
-        equity.open(values.number(Metric.STARTING_EQUITY) * money.one(), RunDates.UTC);
+        equity.open(values.number(Metric.STARTING_EQUITY) * money.one(), PointDates.UTC);
     }
 
     /** Merges on the curves that the runs have kept. */

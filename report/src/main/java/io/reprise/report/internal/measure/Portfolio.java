@@ -24,7 +24,7 @@ import java.util.function.ToLongFunction;
 public final class Portfolio {
     private final EquityStatistics equity = new EquityStatistics();
     private final TradeTally trades = new TradeTally();
-    private final RunDates dates = new RunDates();
+    private final PointDates dates = new PointDates();
     private final DailyProfits dailyProfits = new DailyProfits();
     private final DownsampledSeries curve = new DownsampledSeries(1, RunMetrics.CURVE_CAPACITY);
     private final List<Holding> instruments = new ArrayList<>();
@@ -66,23 +66,16 @@ public final class Portfolio {
         return equity.drawdown(profit);
     }
 
-    /** The return of the starting equity, had it been spread equally over the instruments and held. */
+    /**
+     * The return of the starting equity, had it been spread equally over the instruments and held. NaN where that has no
+     * meaning: in a run with a future, and once a price has been at or under zero.
+     */
     public double buyAndHold() {
         double sum = 0;
         for (int i = 0; i < instruments.size(); i++) {
             sum += instruments.get(i).buyAndHold.gain();
         }
         return sum / Math.max(1, instruments.size());
-    }
-
-    /** False for a run that has a future, or has so far had a price at or under zero: {@link #buyAndHold} means nothing. */
-    public boolean hasBuyAndHold() {
-        for (int i = 0; i < instruments.size(); i++) {
-            if (!instruments.get(i).buyAndHold.isMeaningful()) {
-                return false;
-            }
-        }
-        return true;
     }
 
     public long start() {
@@ -265,8 +258,7 @@ public final class Portfolio {
         putByDirection(values, Metric.NET_PROFIT, sum(holdings, one -> one.profit), sum(holdings, Holding::longProfit));
         putByDirection(values, Metric.OPEN_PROFIT, openLong + openShort, openLong);
         putByDirection(values, Metric.FEES, fees, sum(holdings, Holding::longFees));
-        final boolean bought = holdings.stream().anyMatch(one -> one.buyAndHold.isBought())
-                && holdings.stream().allMatch(one -> one.buyAndHold.isMeaningful());
+        final boolean bought = holdings.stream().anyMatch(one -> one.buyAndHold.isBought());
         final double gain = sumInOrder(holdings, one -> one.buyAndHold.gain());
         final double traded = sumInOrder(holdings, one -> one.traded);
         values.put(Metric.STARTING_EQUITY, Direction.ALL, money.toDecimal(opening));

@@ -6,6 +6,7 @@ import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.ZoneClock;
 import io.reprise.report.Direction;
+import io.reprise.report.internal.DataCalendar;
 import java.util.Arrays;
 
 /** Accumulates a trade from flat to flat. Each instrument has one, which is reused so that a trade allocates nothing. */
@@ -14,6 +15,10 @@ public final class RoundTrip {
     private static final int MAX_ORDERS = 8;
 
     private final Position position;
+
+    /** A trade on daily bars lasts whole days by their clock, even over a change of the clocks. */
+    private final ZoneClock clock;
+
     private final long[] orders = new long[MAX_ORDERS];
     private int orderCount;
     private boolean moreOrders;
@@ -34,6 +39,9 @@ public final class RoundTrip {
 
     RoundTrip(Position position) {
         this.position = position;
+        clock = position.terms().info().isDaily()
+                ? DataCalendar.of(position.terms()).clock()
+                : PointDates.UTC;
     }
 
     public ClosedTrade snapshot() {
@@ -53,11 +61,8 @@ public final class RoundTrip {
                 moreOrders);
     }
 
-    /** A trade on daily bars lasts whole days by its own clock, even over a change of the clocks. */
     void copyTo(TradeResult result) {
-        final Terms terms = position.terms();
-        final ZoneClock clock = terms.info().isDaily() ? terms.days().clock() : RunDates.UTC;
-        result.symbol = terms.symbol();
+        result.symbol = position.terms().symbol();
         result.direction = direction;
         result.nanos = (double) clock.toLocal(exitTime) - (double) clock.toLocal(entryTime);
         result.profit = profit;

@@ -5,9 +5,10 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
 import io.reprise.core.spi.time.TradingSession;
 import io.reprise.core.spi.time.ZoneClock;
-import java.time.ZoneId;
+import io.reprise.report.internal.DataCalendar;
 import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * The date that a run has reached, in days from 1970: the latest on which an instrument has had data or a fill, each by its own
  * calendar. So it does not depend on the order of the instruments.
  */
-final class RunDates {
+final class PointDates {
     static final ZoneClock UTC = ZoneClock.of(ZoneOffset.UTC);
 
     private final Map<Hours, Calendar> calendars = new HashMap<>();
     private long latest = Long.MIN_VALUE;
     private boolean allDaily = true;
 
-    private record Hours(ZoneId zone, @Nullable TradingSession session, boolean hasBars) {}
+    private record Hours(ZoneClock clock, @Nullable TradingSession session, boolean hasBars) {}
 
     /** Instruments with the same hours share one, so that each date is worked out once. */
     final class Calendar {
@@ -34,7 +35,7 @@ final class RunDates {
         private long dateEnd = Times.EARLIEST;
 
         private Calendar(Terms terms) {
-            days = terms.days();
+            days = DataCalendar.of(terms);
             lag = terms.hasBars() ? 1 : 0;
         }
 
@@ -50,7 +51,8 @@ final class RunDates {
     Calendar calendarOf(Terms terms) {
         allDaily &= terms.info().isDaily();
         return calendars.computeIfAbsent(
-                new Hours(terms.zone(), terms.contract().session(), terms.hasBars()), hours -> new Calendar(terms));
+                new Hours(DataCalendar.of(terms).clock(), terms.contract().session(), terms.hasBars()),
+                hours -> new Calendar(terms));
     }
 
     /** The date of a point. Until an instrument has had data, that is the point's own date in UTC. */
@@ -60,8 +62,8 @@ final class RunDates {
 
     /** The clock for lengths of time. Daily bars of one zone go by its clock, so that a change of the clocks adds no hour. */
     ZoneClock clock() {
-        final boolean oneZone =
-                calendars.keySet().stream().map(Hours::zone).distinct().count() == 1;
-        return allDaily && oneZone ? calendars.values().iterator().next().days.clock() : UTC;
+        final List<ZoneClock> clocks =
+                calendars.keySet().stream().map(Hours::clock).distinct().toList();
+        return allDaily && clocks.size() == 1 ? clocks.get(0) : UTC;
     }
 }
