@@ -1,20 +1,26 @@
 package io.reprise.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.codecs.CostModelsUsedEncoder;
+import io.reprise.codecs.OutcomeCode;
+import io.reprise.codecs.ReasonCode;
 import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.report.spi.CombinedReport;
 import io.reprise.report.spi.RunReport;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -104,6 +110,61 @@ class PageContentTest {
         assertThat(profitOf("KWD", 1e6, 200_000.5)).contains("Net profit 200,000.500 KWD", "1,000,000.000 KWD in cash");
         assertThat(profitOf("USDT", 10_000, 0.0004)).contains("Net profit 0.00040 USDT", "Largest win 0.00040");
         assertThat(profitOf("JPY", 1000, 3)).contains("in steps of 1 JPY");
+    }
+
+    @Test
+    void shouldLeaveOutBuyAndHoldForAFutureAloneAndCombined() throws IOException {
+        final JournalScript future = new JournalScript("{\"instruments\": {\"X\": {\"margin\": 10}}}")
+                .instrument("X")
+                .day(100)
+                .day(110);
+        final JournalScript share =
+                new JournalScript("{}").instrument("X").day(100).day(110);
+        future.write(run);
+        for (String page : List.of("report.html", "instruments/X/report.html")) {
+            assertThat(PageReader.text(run.resolve(page))).doesNotContainIgnoringCase("and hold");
+        }
+        assertThat(run.resolve("report.html")).content(UTF_8).doesNotContain("\"held\":");
+        assertThat(Files.readAllLines(run.resolve("equity.csv")))
+                .last()
+                .asString()
+                .endsWith(",");
+
+        final Path both = run.resolve("both");
+        CombinedReport.write(
+                List.of(Path.of("share"), Path.of("future")),
+                path -> (path.endsWith("share") ? share : future).records(),
+                both);
+        assertThat(PageReader.text(both.resolve("report.html")))
+                .as("only the share's own row has it")
+                .containsOnlyOnce("nd hold")
+                .containsOnlyOnce("10.0%");
+        assertThat(both.resolve("report.html")).content(UTF_8).doesNotContain("\"held\":");
+        assertThat(Files.readAllLines(both.resolve("equity.csv")))
+                .last()
+                .asString()
+                .endsWith(",");
+    }
+
+    @Test
+    void shouldShowEachWarningOnceAboveTheFiguresAndOnItsInstrumentsPage() throws IOException {
+        final JournalScript script = new JournalScript("{}");
+        IntStream.range(0, 7).forEach(i -> script.instrument("S" + i));
+        IntStream.range(0, 6)
+                .forEach(i -> script.order(i, 1, "").closeOrder(i + 1, OutcomeCode.REJECTED, ReasonCode.VENUE, ""));
+        final List<String> texts = script.day(1).write(run).warnings().stream()
+                .map(RunWarning::text)
+                .toList();
+        final String page = PageReader.text(run.resolve("report.html"));
+
+        assertThat(texts)
+                .hasSize(6)
+                .allSatisfy(text -> assertThat(page).containsOnlyOnce(text).containsSubsequence(text, "Net profit"));
+        assertThat(page).contains("6 warnings", "2 more").doesNotContain("6 rejected orders");
+        assertThat(PageReader.text(run.resolve("instruments/S5/report.html"))).contains("1 warning", texts.get(5));
+        assertThat(PageReader.text(run.resolve("instruments/S6/report.html"))).doesNotContain("warning");
+        CombinedReport.write(List.of(Path.of("a"), Path.of("b")), path -> script.records(), run.resolve("both"));
+        assertThat(PageReader.text(run.resolve("both/report.html"))).contains("12 warnings", "b: " + texts.get(5));
     }
 
     private String profitOf(String currency, double cash, double profit) throws IOException {

@@ -134,7 +134,8 @@ final class EquityAndTrades {
         final String thinned = " The curves are thinned to their peaks and troughs; the metrics use every point.";
         html.element(
                 "p.note",
-                "In " + metrics.currency() + ", at the end of each interval." + (curve.isThinned() ? thinned : ""));
+                "In " + metrics.currency() + ", with open positions at their last prices."
+                        + (curve.isThinned() ? thinned : ""));
         html.open("div.equity").data(data).close().close();
     }
 }
