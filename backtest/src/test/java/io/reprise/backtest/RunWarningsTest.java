@@ -269,6 +269,17 @@ class RunWarningsTest extends BacktestFixture {
     }
 
     @Test
+    void shouldLetAnEntryOptOutOfADefaultByStatingItsOwnValue() {
+        BacktestResult result = manual(BUY_TEN, flat("A", 3))
+                .config(json("{'instruments': {'A': {'feeRate': 0}, '*': {'feeRate': 0.01}}}"))
+                .set("account.cash", 5000)
+                .run();
+
+        assertThat(result.summary().warnings()).isEmpty();
+        assertThat(Reports.write(result.folder()).warnings()).isEmpty();
+    }
+
+    @Test
     void shouldCarryEachRunsWarningsIntoACombinedReport() throws IOException {
         Path clean = manual(BUY_TEN, flat("A", 3)).run().folder();
         Path poor = manual(BUY_TEN, flat("A", 3)).set("account.cash", 1).run().folder();

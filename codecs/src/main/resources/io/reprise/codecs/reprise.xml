@@ -135,7 +135,7 @@
       <choice name="rows">4</choice>
     </set>
     <type name="VenueFeatures" primitiveType="uint32"
-          description="From bit 0: market-on-close, stop, stop-limit, trailing stop, one-cancels-other, bracket."/>
+          description="From bit 0: market-on-close, stop, stop-limit, trailing stop, one-cancels-other, bracket. In Connected, bit 6 says that the server takes ReduceOnly."/>
   </types>
 
   <!-- Inputs: the run -->
@@ -153,6 +153,7 @@
     <data name="configJson" id="9" type="Text"/>
     <data name="productVersion" id="10" type="Text"/>
     <data name="zoneRulesVersion" id="11" type="Text"/>
+    <data name="givenConfigJson" id="13" type="Text" sinceVersion="1" description="Without defaults, if it has the entry * beside others; else empty."/>
   </sbe:message>
   <sbe:message name="StreamDefined" id="2">
     <field name="stream" id="1" type="StreamId"/>

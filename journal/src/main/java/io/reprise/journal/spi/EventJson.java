@@ -142,6 +142,9 @@ public final class EventJson {
 
         @Override
         public void onVarData(Token field, DirectBuffer buffer, int index, int length, Token type) {
+            if (length == 0 && field.name().endsWith(JSON_SUFFIX)) {
+                return;
+            }
             final String text = buffer.getStringWithoutLengthUtf8(index, length);
             final String name = field.name();
             if (name.equals("record")) {

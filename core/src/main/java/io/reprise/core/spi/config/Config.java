@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param instruments by symbol; the key {@code *} stands for every instrument that has no entry of its own
  * @param finishedOrders how many finished orders the engine keeps
  * @param rules is the engine's to choose, and no key of the JSON
+ * @param given as the user wrote it, without defaults; from a journal that did not keep that, the same as {@code toJson}
  * @param toJson every value in force, defaults too, so that a later change of a default cannot alter a replay
  */
 public record Config(
@@ -32,6 +33,7 @@ public record Config(
         ReportSettings report,
         int finishedOrders,
         Rules rules,
+        Json given,
         Json toJson) {
     public static final String ANY_INSTRUMENT = "*";
 
@@ -87,6 +89,7 @@ public record Config(
                             .number("finishedOrders", Rule.whole(16, 10_000_000), 1024)
                             .intValue(),
                     Rules.LATEST,
+                    json,
                     root.finish());
             config.checkPrecision();
             return config;
@@ -96,7 +99,13 @@ public record Config(
     }
 
     public Config withRules(Rules other) {
-        return new Config(account, precision, instruments, simulator, risk, report, finishedOrders, other, toJson);
+        return new Config(
+                account, precision, instruments, simulator, risk, report, finishedOrders, other, given, toJson);
+    }
+
+    public Config withGiven(Json json) {
+        return new Config(
+                account, precision, instruments, simulator, risk, report, finishedOrders, rules, json, toJson);
     }
 
     /** Whether no fill may take a position below zero. */

@@ -27,7 +27,7 @@ public final class ConfigBuilder {
     }
 
     public Config config() {
-        Json json = base.toJson();
+        Json json = base.given();
         for (Map.Entry<List<String>, Object> override : overrides.entrySet()) {
             json = with(json, override.getKey(), override.getValue());
         }

@@ -38,23 +38,35 @@ public record RunHeader(
         final Rules rules = in.rulesVersion() == RunOpenedDecoder.rulesVersionNullValue()
                 ? Rules.FIRST
                 : Rules.of(in.rulesVersion());
+        final String strategy = in.strategy();
+        final String strategyClass = in.strategyClass();
+        final String codeHash = in.codeHash();
+        final Json arguments = Json.parse(in.argumentsJson());
+        final Config config = Config.parse(Json.parse(in.configJson())).withRules(rules);
+        final String productVersion = in.productVersion();
+        final String zoneRulesVersion = in.zoneRulesVersion();
+        final String given = in.givenConfigJson();
         return new RunHeader(
                 in.mode(),
-                in.strategy(),
-                in.strategyClass(),
-                in.codeHash(),
-                Json.parse(in.argumentsJson()),
-                Config.parse(Json.parse(in.configJson())).withRules(rules),
+                strategy,
+                strategyClass,
+                codeHash,
+                arguments,
+                given.isEmpty() ? config : config.withGiven(Json.parse(given)),
                 in.seed(),
                 in.venueFeatures(),
-                in.productVersion(),
-                in.zoneRulesVersion());
+                productVersion,
+                zoneRulesVersion);
     }
 
     /** @throws BadInputException if the arguments or the configuration pass a limit, and so could not be read back */
     public Event encode(long time) {
         final String argumentsJson = readable("arguments", arguments);
         final String configJson = readable("configuration", config.toJson());
+        // Only then does it matter which keys an entry left out.
+        final boolean hidesDefaults =
+                config.instruments().size() > 1 && config.instruments().containsKey(Config.ANY_INSTRUMENT);
+        final String givenJson = hidesDefaults ? readable("configuration", config.given()) : "";
         final EventWriter writer = new EventWriter();
         final RunOpenedEncoder out = writer.begin(
                 new RunOpenedEncoder(),
@@ -65,7 +77,8 @@ public record RunHeader(
                         argumentsJson,
                         configJson,
                         productVersion,
-                        zoneRulesVersion));
+                        zoneRulesVersion,
+                        givenJson));
         out.mode(mode)
                 .seed(seed)
                 .venueFeatures(venueFeatures)
@@ -77,7 +90,9 @@ public record RunHeader(
                 .argumentsJson(argumentsJson)
                 .configJson(configJson);
         return writer.finish(
-                out.productVersion(productVersion).zoneRulesVersion(zoneRulesVersion),
+                out.productVersion(productVersion)
+                        .zoneRulesVersion(zoneRulesVersion)
+                        .givenConfigJson(givenJson),
                 time,
                 RunOpenedEncoder.rulesVersionSinceVersion());
     }

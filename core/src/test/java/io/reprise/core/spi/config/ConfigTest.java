@@ -90,6 +90,7 @@ class ConfigTest {
                 .containsExactly(new ContractSpec.Split(LocalDate.of(2024, 1, 2), 15, 10));
         assertThat(Config.parse(Json.parse(config.toJson().toString())))
                 .usingRecursiveComparison()
+                .ignoringFields("given")
                 .withComparatorForType(BigDecimal::compareTo, BigDecimal.class)
                 .isEqualTo(config);
     }

@@ -2,6 +2,7 @@ package io.reprise.report.internal.warning;
 
 import io.reprise.api.Json;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.report.RunWarning;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +18,16 @@ final class DefaultsCheck {
 
     private final Config config;
     private final Json entries;
+
+    /** Journals of the first rules do not have the configuration as it was given. */
+    private final boolean hasDefaultsWrittenOut;
+
     private final List<String> sharedKeys;
 
     DefaultsCheck(Config config) {
         this.config = config;
-        entries = config.toJson().get("instruments");
+        entries = config.given().get("instruments");
+        hasDefaultsWrittenOut = config.rules().equals(Rules.FIRST);
         final Json shared = entries.get(Config.ANY_INSTRUMENT);
         sharedKeys = shared.keys().stream().filter(key -> sets(shared, key)).toList();
     }
@@ -32,7 +38,9 @@ final class DefaultsCheck {
             return;
         }
         final List<String> lacking = sharedKeys.stream()
-                .filter(key -> lacks(entries.get(symbol), key))
+                .filter(key -> hasDefaultsWrittenOut
+                        ? isDefault(entries.get(symbol), key)
+                        : entries.get(symbol).get(key).isNull())
                 .toList();
         if (!lacking.isEmpty()) {
             warnings.add(Occurrences.of(1, opened)
@@ -46,10 +54,10 @@ final class DefaultsCheck {
     }
 
     private static boolean sets(Json entry, String key) {
-        return !lacks(entry, key) && !entry.get(key).equals(Json.of(List.of()));
+        return !isDefault(entry, key) && !entry.get(key).equals(Json.of(List.of()));
     }
 
-    private static boolean lacks(Json entry, String key) {
+    private static boolean isDefault(Json entry, String key) {
         final Json value = entry.get(key);
         final Json fallback = FALLBACKS.get(key);
         return value.isNull() || (fallback.isNumber() && value.asDecimal().compareTo(fallback.asDecimal()) == 0);
