@@ -68,6 +68,16 @@ class PortfolioScheduleTest extends BacktestFixture {
         assertThat(seen).containsExactly("01-02 true false", "01-03 true false", "01-04 true true");
     }
 
+    /** 100 that cost 999,900 become 66 at 15,000, and two thirds of a share at 14,998.5 pays 9,999. */
+    @Test
+    void shouldPayARecurringFractionOfAShareExactly() {
+        BacktestResult result = manual("1 {'do': 'buy', 'quantity': 100}", daily("X", 9999, 9999, 15000))
+                .config(json("{'instruments': {'X': {'splits': [{'exDate': '2024-01-03', 'ratio': '2:3'}]}}}"))
+                .run();
+
+        assertThat(result.summary().netProfit()).isEqualByComparingTo("99");
+    }
+
     @Test
     void shouldJudgeTheLossOnADayThatTheLeadLacks() {
         BacktestResult result = manual("""

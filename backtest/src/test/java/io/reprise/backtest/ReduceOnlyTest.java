@@ -2,7 +2,9 @@ package io.reprise.backtest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reprise.data.MarketData;
 import io.reprise.replay.Replay;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 /** Orders that may only reduce a position: those that ask to, and every sell of an account that may not go short. */
@@ -80,6 +82,25 @@ class ReduceOnlyTest extends BacktestFixture {
 
         assertThat(rows(result, "fills.csv", "side", "quantity", "price"))
                 .containsExactly("buy 10 100", "sell 4 101", "sell 6 90");
+    }
+
+    @Test
+    void shouldNotTellTheStrategyOfACutThatTheVenueHadMadeFirst() {
+        MarketData data = MarketData.bars("X", Duration.ofDays(1))
+                .add("2024-01-01", 100, 100, 100, 100, 1000)
+                .add("2024-01-02", 100, 100, 100, 100, 1000)
+                .add("2024-01-03", 101, 101, 90, 90, 1000)
+                .add("2024-01-04", 90, 90, 90, 90, 1000)
+                .build();
+        BacktestResult result =
+                manual("""
+                        1 {'do': 'buy', 'quantity': 10, 'stopLoss': 95}
+                        2 {'do': 'sell', 'quantity': 4}
+                        """, data).set("account.allowShort", false).run();
+
+        assertThat(rows(result, "fills.csv", "side", "quantity", "price"))
+                .containsExactly("buy 10 100", "sell 4 101", "sell 6 95");
+        assertThat(warnings).isEmpty();
     }
 
     @Test

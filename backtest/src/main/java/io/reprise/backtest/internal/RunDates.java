@@ -62,7 +62,7 @@ public final class RunDates {
         final long zones = tables.stream()
                 .map(table -> table.streams().get(0))
                 .map(stream ->
-                        Sources.days(stream, config.contract(stream.symbol())).clock())
+                        config.contract(stream.symbol()).recordDays(stream).clock())
                 .distinct()
                 .count();
         if (zones > 1) {
@@ -104,7 +104,7 @@ public final class RunDates {
 
     private static RunDates of(Source source, StreamInfo stream, Config config) {
         final ContractSpec contract = config.contract(stream.symbol());
-        final TradingDays days = Sources.days(stream, contract);
+        final TradingDays days = contract.recordDays(stream);
         final boolean daily = stream.isDaily() && stream.has(StreamInfo.Content.BARS);
         final boolean zoned =
                 contract.zone() != null && !contract.zone().normalized().equals(ZoneOffset.UTC);

@@ -13,7 +13,6 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
-import io.reprise.data.spi.Sources;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -59,7 +58,7 @@ public final class CorporateActions extends FilterCursor {
         if (!applies(stream, contract)) {
             return source;
         }
-        final TradingDays days = Sources.days(stream, contract);
+        final TradingDays days = contract.recordDays(stream);
         final List<Event> all = new ArrayList<>();
         contract.splits()
                 .forEach(s -> all.add(split(days.begin(s.exDate().toEpochDay()), s.newShares(), s.oldShares())));

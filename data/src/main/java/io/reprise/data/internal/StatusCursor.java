@@ -44,7 +44,7 @@ public final class StatusCursor implements Cursor {
     public StatusCursor(MergedSource source, Config config, long from, long to, Consumer<Event> notBegun) {
         this.to = to;
         changes = new StatusQueue(source.streams().stream()
-                .map(stream -> Sources.days(stream, config.contract(stream.symbol())))
+                .map(stream -> config.contract(stream.symbol()).recordDays(stream))
                 .toList());
         streamOfPart = new int[source.parts().size()];
         openParts = new int[source.streams().size()];

@@ -8,7 +8,6 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
-import io.reprise.core.spi.time.TradingDays;
 import io.reprise.data.internal.CorporateActions;
 import io.reprise.data.internal.FilterCursor;
 import io.reprise.data.internal.InstantOrder;
@@ -89,13 +88,6 @@ public final class Sources {
         return merged.streams().size() > 1
                 ? new StatusCursor((MergedSource) merged, config, from, to, notBegun)
                 : merged.open(from);
-    }
-
-    /** The dates of a stream's records in a run. Daily ones keep the data's zone, unless they are moved to a session. */
-    public static TradingDays days(StreamInfo stream, ContractSpec contract) {
-        return stream.isDaily() && !SessionBars.applies(stream, contract)
-                ? new TradingDays(stream.zone(), null)
-                : contract.days(stream);
     }
 
     /** The same records, as streams that a strategy can read but not trade. */

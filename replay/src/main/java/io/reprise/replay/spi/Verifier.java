@@ -59,6 +59,7 @@ public final class Verifier implements EventLog {
     }
 
     /** Has the subject handle the next input, and checks the records that follow it. False if no more can follow. */
+    @SuppressWarnings("ReferenceEquality")
     public boolean step(Subject subject) {
         if (upcoming == null) {
             return false;
@@ -73,7 +74,10 @@ public final class Verifier implements EventLog {
                 return false;
             }
         }
-        upcoming = next;
+        // Storing a reference costs a write barrier, and a reader nearly always gives the same view.
+        if (upcoming != next) {
+            upcoming = next;
+        }
         // A crash may have kept the last input's decisions from an unfinished journal, and that is no difference.
         final Event extra = comparing && (next != null || finished) ? nextDecision() : null;
         return (extra == null || compare(null, extra, subject)) && upcoming != null;

@@ -196,7 +196,7 @@ public final class SimulationLoop implements Venue {
             venue.beforeSplit(event);
             deliverReports(time);
             venue.onMarketData(event);
-        } else if (!heldBars.isEmpty() && isTick(event) && !config.rules().equals(Rules.FIRST)) {
+        } else if (!heldBars.isEmpty() && isTick(event) && config.rules().has(Rules.Correction.FILLS_BEFORE_DATA)) {
             // The fills of the bars and of this tick all come before any of their data.
             venue.onMarketData(event);
             deliverHeldBars();

@@ -52,7 +52,10 @@ record Fold(long trainFrom, RunPeriod training, RunPeriod test) {
                 .flatMap(source -> source.streams().stream())
                 .filter(StreamInfo::tradable)
                 .findFirst()
-                .map(stream -> Sources.days(stream, job.header().config().contract(stream.symbol()))
+                .map(stream -> job.header()
+                        .config()
+                        .contract(stream.symbol())
+                        .recordDays(stream)
                         .clock())
                 .orElse(UTC);
     }

@@ -73,7 +73,11 @@ final class ReduceOnlyOrders {
         final OrderState entry = order.parent() == 0 ? null : orders.find(order.parent());
         final long most = reducible(order.position(), order.side()) + (entry == null ? 0 : entry.remaining());
         if (order.requestedQuantity() - order.filled() > most) {
+            final int before = order.requests();
             manager.shrink(order.id(), most == 0 ? 0 : order.filled() + most);
+            if (order.requests() > before) {
+                order.markCut();
+            }
         }
     }
 

@@ -66,6 +66,13 @@ public record ContractSpec(
         return new TradingDays(zone == null ? stream.zone() : zone, session);
     }
 
+    /** The dates of a stream's records. Daily ones keep their data's zone, unless they are bars that a session moves. */
+    public TradingDays recordDays(StreamInfo stream) {
+        return stream.isDaily() && (session == null || !stream.has(StreamInfo.Content.BARS))
+                ? new TradingDays(stream.zone(), null)
+                : days(stream);
+    }
+
     private static Split split(ConfigSection in) {
         final LocalDate exDate = exDate(in);
         return required(in, "ratio", "new shares for old, such as 2 or \"3:2\"", text -> {

@@ -16,7 +16,8 @@ public record Rules(int version) {
         SALES_FUND_PURCHASES(2),
         NO_SHORT_FILLS(2),
         WHOLE_SHARES(2),
-        SAME_DAY_CLOSE(2);
+        SAME_DAY_CLOSE(2),
+        FILLS_BEFORE_DATA(2);
 
         private final int since;
 

@@ -79,6 +79,10 @@ public final class Terms {
         return days;
     }
 
+    public TradingDays recordDays() {
+        return contract.recordDays(info);
+    }
+
     /** The zone of its dates. */
     public ZoneId zone() {
         return Objects.requireNonNullElse(contract.zone(), info.zone());

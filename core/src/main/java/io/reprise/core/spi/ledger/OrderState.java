@@ -39,6 +39,12 @@ public final class OrderState extends OrderTable.Entry {
     long takeProfit;
 
     boolean reduceOnly;
+
+    /** The requests from the first of these to the second were the engine's cuts to the position; both 0 for none. */
+    int firstCut;
+
+    int latestCut;
+
     boolean accepted;
 
     @Nullable
@@ -237,6 +243,12 @@ public final class OrderState extends OrderTable.Entry {
         return next;
     }
 
+    /** Notes that the latest request was the engine's own cut, and not the strategy's. */
+    public void markCut() {
+        firstCut = firstCut != 0 && latestCut == requests - 1 ? firstCut : requests;
+        latestCut = requests;
+    }
+
     /** Keeps this object from being reused, since a handle refers to it. */
     public void pin() {
         pinned = true;
@@ -255,6 +267,8 @@ public final class OrderState extends OrderTable.Entry {
         stopLoss = 0;
         takeProfit = 0;
         reduceOnly = false;
+        firstCut = 0;
+        latestCut = 0;
         accepted = false;
         closedAs = null;
         reason = RejectReason.NONE;

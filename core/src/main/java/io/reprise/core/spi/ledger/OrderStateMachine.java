@@ -16,6 +16,7 @@ import io.reprise.codecs.OrderDeniedDecoder;
 import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderReplacedDecoder;
 import io.reprise.codecs.OrderTypeCode;
+import io.reprise.codecs.ReasonCode;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.RequestRejectedDecoder;
@@ -229,7 +230,10 @@ final class OrderStateMachine {
         }
         orders.update(order);
         final boolean changed = order.status() != before;
-        listener.onRequestRejected(order, in.kind(), EnumCodes.REASON.decode(in.reason()), in.text());
+        // A cut comes too late if the venue has made it itself, and the strategy need not hear of that.
+        if (in.reason() != ReasonCode.TOO_LATE || in.request() < order.firstCut || in.request() > order.latestCut) {
+            listener.onRequestRejected(order, in.kind(), EnumCodes.REASON.decode(in.reason()), in.text());
+        }
         if (changed) {
             listener.onChange(order, before, false);
         }

@@ -255,6 +255,8 @@ public final class Position {
     /** A fraction of a share that is not kept is sold at the last price, as the split restates that. */
     void split(SplitDecoder split) {
         final long kept = terms.splitQuantity(quantity, split);
+        final long before = quantity;
+        final long priceBefore = marketPrice();
         hold(Terms.exactSplitQuantity(quantity, split));
         if (quantity == 0) {
             realised -= cost;
@@ -263,6 +265,10 @@ public final class Position {
         lastPrice = restated(lastPrice, split);
         marketPrice = restated(marketPrice, split);
         if (kept != quantity) {
+            // The fraction and the restated price are both rounded, so its cash is worked out from the old shares.
+            final long cash = terms.notional(priceBefore, before)
+                    - Exact.mulDiv(terms.notional(priceBefore, kept), split.oldShares(), split.newShares());
+            realised += cash - terms.notional(marketPrice(), quantity - kept);
             fill(kept - quantity, marketPrice(), 0);
         }
     }

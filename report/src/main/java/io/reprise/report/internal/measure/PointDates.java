@@ -5,7 +5,6 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
 import io.reprise.core.spi.time.TradingSession;
 import io.reprise.core.spi.time.ZoneClock;
-import io.reprise.report.internal.DataCalendar;
 import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +34,7 @@ final class PointDates {
         private long dateEnd = Times.EARLIEST;
 
         private Calendar(Terms terms) {
-            days = DataCalendar.of(terms);
+            days = terms.recordDays();
             lag = terms.hasBars() ? 1 : 0;
         }
 
@@ -51,7 +50,7 @@ final class PointDates {
     Calendar calendarOf(Terms terms) {
         allDaily &= terms.info().isDaily();
         return calendars.computeIfAbsent(
-                new Hours(DataCalendar.of(terms).clock(), terms.contract().session(), terms.hasBars()),
+                new Hours(terms.recordDays().clock(), terms.contract().session(), terms.hasBars()),
                 hours -> new Calendar(terms));
     }
 

@@ -6,7 +6,6 @@ import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.ZoneClock;
 import io.reprise.report.Direction;
-import io.reprise.report.internal.DataCalendar;
 import java.util.Arrays;
 
 /** Accumulates a trade from flat to flat. Each instrument has one, which is reused so that a trade allocates nothing. */
@@ -40,7 +39,7 @@ public final class RoundTrip {
     RoundTrip(Position position) {
         this.position = position;
         clock = position.terms().info().isDaily()
-                ? DataCalendar.of(position.terms()).clock()
+                ? position.terms().recordDays().clock()
                 : PointDates.UTC;
     }
 

@@ -5,7 +5,6 @@ import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
 import io.reprise.report.RunWarning;
-import io.reprise.report.internal.DataCalendar;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -54,7 +53,7 @@ final class DataEndedCheck {
     /** Ten intervals of ticks or of short bars pass in no time, so the instrument must also have missed a date. */
     private boolean isOverdue(WatchedInstrument instrument, long lastDate, long dateBefore) {
         final StreamInfo info = instrument.terms().info();
-        final TradingDays days = DataCalendar.of(instrument.terms());
+        final TradingDays days = instrument.terms().recordDays();
         if (info.interval() > Times.DAY && (lastIntervalTime - instrument.lastDataTime) / 2 < info.interval()) {
             return false;
         }
