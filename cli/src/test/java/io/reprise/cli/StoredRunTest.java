@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.reprise.api.Json;
 import io.reprise.backtest.Backtest;
 import io.reprise.backtest.Reports;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.data.MarketData;
 import io.reprise.journal.spi.JournalFormat;
 import io.reprise.replay.Replay;
@@ -16,14 +17,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A run's journal and kept strategy, as each format version wrote them, still replay and still give their report. */
@@ -98,13 +102,7 @@ class StoredRunTest {
     @ParameterizedTest
     @MethodSource("versions")
     void shouldReplayAndReportTheRunOfFormatVersion(int version, @TempDir Path run) throws IOException {
-        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(fixture(version)))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                Path file = run.resolve(entry.getName());
-                Files.createDirectories(file.getParent());
-                Files.copy(zip, file);
-            }
-        }
+        unzip(fixture(version), run);
 
         ReplayResult replay = Replay.of(run).run();
         Summary summary = Reports.write(run);
@@ -115,6 +113,42 @@ class StoredRunTest {
         assertThat(summary.fills()).isEqualTo(3);
         // 10 bought at 103 and sold at 108; 5 sold at 106 and worth 102; and 0.1 on each of 25 units.
         assertThat(summary.netProfit()).isEqualByComparingTo("67.5");
+    }
+
+    /**
+     * The same inputs under each version. A is bought with a stop and sold by another order, B is bought with the proceeds
+     * and split 3:2, and sma-cross runs on two instruments that start and end apart.
+     */
+    @ParameterizedTest
+    @CsvSource({"1, -10, 7.5", "2, 0, 10"})
+    void shouldReplayRunsByTheRulesThatTheyBeganWith(int version, String heldOfA, String heldOfB, @TempDir Path runs)
+            throws IOException {
+        unzip(fixture(1).resolveSibling("rules-" + version + ".zip"), runs);
+
+        Replay.of(runs.resolve("sma-cross")).verify();
+        Replay.of(runs.resolve("manual")).verify();
+        Summary summary = Reports.write(runs.resolve("manual"));
+        assertThat(summary.positions().get("A")).isEqualByComparingTo(heldOfA);
+        assertThat(summary.positions().get("B")).isEqualByComparingTo(heldOfB);
+    }
+
+    @Test
+    void shouldListEachCorrectionInTheManual() {
+        assertThat(Path.of(System.getProperty("reprise.root"), "docs", "journal.md"))
+                .content()
+                .contains(Arrays.stream(Rules.Correction.values())
+                        .map(correction -> "| `" + correction + "` |")
+                        .toList());
+    }
+
+    private static void unzip(Path archive, Path folder) throws IOException {
+        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(archive))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                Path file = folder.resolve(entry.getName());
+                Files.createDirectories(file.getParent());
+                Files.copy(zip, file);
+            }
+        }
     }
 
     private static Path fixture(int version) {
