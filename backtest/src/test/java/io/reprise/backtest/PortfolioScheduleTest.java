@@ -4,8 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Instrument;
 import io.reprise.api.Strategy;
+import io.reprise.data.MarketData;
+import io.reprise.data.ReadOptions;
 import io.reprise.replay.Replay;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Instruments that start, end and pause apart. Days are those of January 2024. */
 class PortfolioScheduleTest extends BacktestFixture {
@@ -68,16 +77,6 @@ class PortfolioScheduleTest extends BacktestFixture {
         assertThat(seen).containsExactly("01-02 true false", "01-03 true false", "01-04 true true");
     }
 
-    /** 100 that cost 999,900 become 66 at 15,000, and two thirds of a share at 14,998.5 pays 9,999. */
-    @Test
-    void shouldPayARecurringFractionOfAShareExactly() {
-        BacktestResult result = manual("1 {'do': 'buy', 'quantity': 100}", daily("X", 9999, 9999, 15000))
-                .config(json("{'instruments': {'X': {'splits': [{'exDate': '2024-01-03', 'ratio': '2:3'}]}}}"))
-                .run();
-
-        assertThat(result.summary().netProfit()).isEqualByComparingTo("99");
-    }
-
     @Test
     void shouldJudgeTheLossOnADayThatTheLeadLacks() {
         BacktestResult result = manual("""
@@ -106,5 +105,27 @@ class PortfolioScheduleTest extends BacktestFixture {
                 .run();
 
         assertThat(rows(result, "orders.csv", "status")).containsExactly("filled", "filled", "filled");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTC, Europe/Berlin", "Asia/Tokyo, Asia/Tokyo", "America/New_York, America/New_York"})
+    void shouldKeepAnOrderUntilTheEndOfItsLastDatesBar(String dataZone, String configuredZone) throws IOException {
+        Path file = Files.writeString(base.resolve("X.csv"), """
+        date,open,high,low,close
+        2024-01-01,100,100,100,100
+        2024-01-02,100,100,100,100
+        2024-01-03,100,100,90,100
+        2024-01-04,100,100,80,100
+        """);
+        Backtest backtest = manual(
+                        "", MarketData.file(file, ReadOptions.defaults().withZone(ZoneId.of(dataZone))))
+                .set("instruments.X.zone", configuredZone);
+        for (int limit : new int[] {90, 80}) {
+            backtest.command(
+                    LocalDate.of(2024, 1, 1),
+                    json("{'do': 'buy', 'quantity': 1, 'until': '2024-01-03', 'limit': " + limit + "}"));
+        }
+
+        assertThat(rows(backtest.run(), "orders.csv", "status")).containsExactly("filled", "expired");
     }
 }

@@ -18,7 +18,8 @@ class RotationTest extends BacktestFixture {
             'quantity': 10, 'onClose': true | 'quantity': 20, 'onClose': true | filled
             'quantity': 10                  | 'quantity': 20, 'onClose': true | filled
             'quantity': 10, 'onClose': true | 'quantity': 20                  | rejected
-            'quantity': 10, 'limit': 90     | 'quantity': 20                  | rejected
+            'quantity': 10, 'onClose': true, 'reduceOnly': true | 'quantity': 20, 'onClose': true | filled
+            'quantity': 10, 'limit': 90      | 'quantity': 20                  | rejected
             'quantity': 10                  | 'quantity': 20, 'limit': 50     | rejected
             'quantity': 20                  | 'quantity': 1                   | rejected
             'quantity': 15                  | 'quantity': 10                  | filled

@@ -49,7 +49,7 @@ public interface Instrument extends Bars {
         return hasBegun();
     }
 
-    /** The zone of its dates: the configured one, or else its data's. */
+    /** The zone of its dates: the configured one, or else its data's. Daily bars with no session keep their data's. */
     default ZoneId zone() {
         return ZoneOffset.UTC;
     }

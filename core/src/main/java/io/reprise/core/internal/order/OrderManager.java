@@ -110,8 +110,8 @@ public final class OrderManager {
     }
 
     /** Follows the handlers for a fill or a correction, so that a strategy that tidies its own orders is left to. */
-    public void afterFillOf(long orderId) {
-        reduceOnly.afterFillOf(orderId);
+    public void afterFillOf(long orderId, boolean corrected) {
+        reduceOnly.afterFillOf(orderId, corrected);
     }
 
     void shrink(long id, long quantity) {

@@ -28,8 +28,9 @@ final class ReduceOnlyOrders {
     /** Cuts a new reduce-only order down to the position, or denies it if there is nothing to reduce. */
     static @Nullable Denial fit(OrderTicket ticket) {
         final Position position = ticket.position();
-        final long room =
-                reducible(position, ticket.side) - (ticket.type() == OrderType.MARKET ? position.closing(false) : 0);
+        final boolean onClose = ticket.type() == OrderType.MARKET_ON_CLOSE;
+        final long room = reducible(position, ticket.side)
+                - (onClose || ticket.type() == OrderType.MARKET ? position.closing(onClose) : 0);
         if (room <= 0) {
             return new Denial(
                     RejectReason.BAD_QUANTITY,
@@ -49,9 +50,9 @@ final class ReduceOnlyOrders {
     }
 
     /** Cuts down or cancels the orders that a fill has left too large. The filled order's partner is the venue's to cut. */
-    void afterFillOf(long orderId) {
+    void afterFillOf(long orderId, boolean corrected) {
         final OrderState filled = orders.find(orderId);
-        if (filled == null || !mayHaveTooLarge(filled.position())) {
+        if (filled == null || !mayHaveTooLarge(filled.position()) || (!corrected && hasOnlyAdded(filled))) {
             return;
         }
         for (OrderState order = filled.position().oldestOrder(); order != null; order = order.next()) {
@@ -61,6 +62,11 @@ final class ReduceOnlyOrders {
                 cutDown(order);
             }
         }
+    }
+
+    /** Whether its fills cannot have reduced or reversed the position. */
+    private static boolean hasOnlyAdded(OrderState order) {
+        return order.side().sign() * order.position().quantity() >= order.filled();
     }
 
     private boolean mayHaveTooLarge(Position position) {

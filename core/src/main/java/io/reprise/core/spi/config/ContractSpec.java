@@ -68,9 +68,15 @@ public record ContractSpec(
 
     /** The dates of a stream's records. Daily ones keep their data's zone, unless they are bars that a session moves. */
     public TradingDays recordDays(StreamInfo stream) {
-        return stream.isDaily() && (session == null || !stream.has(StreamInfo.Content.BARS))
-                ? new TradingDays(stream.zone(), null)
-                : days(stream);
+        return new TradingDays(recordZone(stream), keepsOwnDates(stream) ? null : session);
+    }
+
+    ZoneId recordZone(StreamInfo stream) {
+        return zone == null || keepsOwnDates(stream) ? stream.zone() : zone;
+    }
+
+    private boolean keepsOwnDates(StreamInfo stream) {
+        return stream.isDaily() && (session == null || !stream.has(StreamInfo.Content.BARS));
     }
 
     private static Split split(ConfigSection in) {

@@ -83,9 +83,9 @@ public final class Terms {
         return contract.recordDays(info);
     }
 
-    /** The zone of its dates. */
+    /** The zone of its {@link #recordDays}. */
     public ZoneId zone() {
-        return Objects.requireNonNullElse(contract.zone(), info.zone());
+        return contract.recordZone(info);
     }
 
     public String currency() {
@@ -143,10 +143,15 @@ public final class Terms {
         return Exact.mulDiv(quantity, split.newShares(), split.oldShares());
     }
 
-    /** A quantity after a split. One of whole shares is rounded toward zero to stay whole, unless the lot is under 1. */
+    /** Whether a split leaves this quantity whole: it is whole now, and the lot is not under 1. */
+    public boolean keepsWhole(long quantity) {
+        return keepsWholeShares && quantity % precision.quantity().one() == 0;
+    }
+
+    /** A quantity after a split, rounded toward zero if it is to stay whole. */
     public long splitQuantity(long quantity, SplitDecoder split) {
         final long one = precision.quantity().one();
-        if (!keepsWholeShares || quantity % one != 0) {
+        if (!keepsWhole(quantity)) {
             return exactSplitQuantity(quantity, split);
         }
         return BigInteger.valueOf(quantity / one)

@@ -131,7 +131,9 @@ public final class Processor {
             } else if (event.type() == ExecutionDecoder.TEMPLATE_ID
                     || event.type() == ExecutionCorrectedDecoder.TEMPLATE_ID) {
                 // Both begin with the order's id.
-                orderManager.afterFillOf(event.longAt(ExecutionDecoder.orderEncodingOffset()));
+                orderManager.afterFillOf(
+                        event.longAt(ExecutionDecoder.orderEncodingOffset()),
+                        event.type() == ExecutionCorrectedDecoder.TEMPLATE_ID);
             } else if (!event.isReport()) {
                 onOther(event);
             }

@@ -200,7 +200,7 @@ public final class OrderState extends OrderTable.Entry {
      * they can only undo a position.
      */
     public boolean isCounted() {
-        return parent == 0 && (!reduceOnly || type == OrderType.MARKET);
+        return parent == 0 && (!reduceOnly || type == OrderType.MARKET || type == OrderType.MARKET_ON_CLOSE);
     }
 
     /** How many cancels and replaces have been sent for it. */

@@ -6,6 +6,8 @@ import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -252,25 +254,37 @@ public final class Position {
         fees = Math.addExact(fees, fee);
     }
 
-    /** A fraction of a share that is not kept is sold at the last price, as the split restates that. */
     void split(SplitDecoder split) {
         final long kept = terms.splitQuantity(quantity, split);
-        final long before = quantity;
-        final long priceBefore = marketPrice();
-        hold(Terms.exactSplitQuantity(quantity, split));
-        if (quantity == 0) {
+        if (terms.keepsWhole(quantity)) {
+            sellFraction(kept, split);
+        } else if (kept == 0) {
             realised -= cost;
             cost = 0;
         }
+        hold(kept);
         lastPrice = restated(lastPrice, split);
         marketPrice = restated(marketPrice, split);
-        if (kept != quantity) {
-            // The fraction and the restated price are both rounded, so its cash is worked out from the old shares.
-            final long cash = terms.notional(priceBefore, before)
-                    - Exact.mulDiv(terms.notional(priceBefore, kept), split.oldShares(), split.newShares());
-            realised += cash - terms.notional(marketPrice(), quantity - kept);
-            fill(kept - quantity, marketPrice(), 0);
+    }
+
+    /** Sells, at the last price, the part of the position that a split leaves as a fraction of a share. */
+    private void sellFraction(long kept, SplitDecoder split) {
+        final BigDecimal whole = BigDecimal.valueOf(quantity).multiply(BigDecimal.valueOf(split.newShares()));
+        final BigDecimal sold =
+                whole.subtract(BigDecimal.valueOf(kept).multiply(BigDecimal.valueOf(split.oldShares())));
+        if (sold.signum() != 0) {
+            final long costOfSold = share(cost, sold, whole);
+            realised =
+                    Math.addExact(realised, share(terms.notional(marketPrice(), quantity), sold, whole) - costOfSold);
+            cost -= costOfSold;
         }
+    }
+
+    private static long share(long amount, BigDecimal part, BigDecimal whole) {
+        return BigDecimal.valueOf(amount)
+                .multiply(part)
+                .divide(whole, 0, RoundingMode.HALF_EVEN)
+                .longValueExact();
     }
 
     void dividend(long amount) {

@@ -28,7 +28,7 @@ final class DefaultsCheck {
         this.config = config;
         entries = config.given().get("instruments");
         hasDefaultsWrittenOut = config.rules().equals(Rules.FIRST);
-        final Json shared = entries.get(Config.ANY_INSTRUMENT);
+        final Json shared = config.toJson().get("instruments").get(Config.ANY_INSTRUMENT);
         sharedKeys = shared.keys().stream().filter(key -> sets(shared, key)).toList();
     }
 
