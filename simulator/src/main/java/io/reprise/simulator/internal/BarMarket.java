@@ -2,6 +2,7 @@ package io.reprise.simulator.internal;
 
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.SplitDecoder;
+import io.reprise.codecs.TimeInForceCode;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.event.Event;
@@ -101,12 +102,15 @@ final class BarMarket extends VenueMarket {
         splitRequests(deferred, split);
     }
 
-    /** A bar has left some or all of a market-on-close order. It must not wait for a later day's close. */
+    /**
+     * A bar has left some or all of a market-on-close order. Before the close, it is tied to this session. What the volume cap
+     * leaves at the close goes on to the next, for as long as its time in force allows.
+     */
     void onMissedClose(VenueOrder order, boolean endsSession) {
-        if (sameDayClose && endsSession) {
-            orders.setDeadline(order, reports.now);
-        } else {
+        if (!endsSession) {
             endWithSession(order, reports.now);
+        } else if (sameDayClose && !daily) {
+            orders.setDeadline(order, order.timeInForce == TimeInForceCode.DAY ? reports.now : order.expiry);
         }
     }
 
