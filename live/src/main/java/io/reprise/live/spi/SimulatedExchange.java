@@ -37,8 +37,15 @@ public final class SimulatedExchange implements AutoCloseable {
         this.listener = listener;
         loop = new SimulationLoop(this::publish, clock, settings.config(), CostModels.CONFIGURED);
         playback = new Playback(settings);
-        fills = new FillsFile(settings.folder());
-        broker = new Broker(settings, settings.openingAccount(), fills, loop);
+        FillsFile opened = null;
+        try {
+            opened = new FillsFile(settings.folder());
+            broker = new Broker(settings, settings.openingAccount(), opened, loop);
+        } catch (RuntimeException e) {
+            CloseHelper.quietCloseAll(playback, opened);
+            throw e;
+        }
+        fills = opened;
         clock.now(playback.now());
     }
 
