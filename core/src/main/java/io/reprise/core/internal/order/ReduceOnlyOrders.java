@@ -29,7 +29,7 @@ final class ReduceOnlyOrders {
     static @Nullable Denial fit(OrderTicket ticket) {
         final Position position = ticket.position();
         final boolean onClose = ticket.type() == OrderType.MARKET_ON_CLOSE;
-        final long room = reducible(position, ticket.side)
+        final long room = position.reducible(ticket.side)
                 - (onClose || ticket.type() == OrderType.MARKET ? position.closing(onClose) : 0);
         if (room <= 0) {
             return new Denial(
@@ -43,7 +43,7 @@ final class ReduceOnlyOrders {
 
     static @Nullable Denial checkReplace(OrderState order, long quantity) {
         return quantity > order.requestedQuantity()
-                        && quantity - order.filled() > reducible(order.position(), order.side())
+                        && quantity - order.filled() > order.position().reducible(order.side())
                 ? new Denial(
                         RejectReason.BAD_QUANTITY, "the order is reduce-only, and would be larger than the position")
                 : null;
@@ -56,7 +56,7 @@ final class ReduceOnlyOrders {
             return;
         }
         for (OrderState order = filled.position().oldestOrder(); order != null; order = order.next()) {
-            if ((order.isReduceOnly() || (everySell && order.side() == Side.SELL))
+            if (order.isGuarded(everySell)
                     && order.id() != filled.sibling()
                     && order.status() != OrderStatus.PENDING_CANCEL) {
                 cutDown(order);
@@ -77,7 +77,7 @@ final class ReduceOnlyOrders {
     /** A bracket's exit also covers what its entry has yet to fill. */
     private void cutDown(OrderState order) {
         final OrderState entry = order.parent() == 0 ? null : orders.find(order.parent());
-        final long most = reducible(order.position(), order.side()) + (entry == null ? 0 : entry.remaining());
+        final long most = order.position().reducible(order.side()) + (entry == null ? 0 : entry.remaining());
         if (order.requestedQuantity() - order.filled() > most) {
             final int before = order.requests();
             manager.shrink(order.id(), most == 0 ? 0 : order.filled() + most);
@@ -85,9 +85,5 @@ final class ReduceOnlyOrders {
                 order.markCut();
             }
         }
-    }
-
-    private static long reducible(Position position, Side side) {
-        return Math.max(0, -side.sign() * position.quantity());
     }
 }

@@ -1,6 +1,5 @@
 package io.reprise.core.spi.ledger;
 
-import io.reprise.api.Side;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Terms;
@@ -204,7 +203,7 @@ public final class Account {
         for (; staleCount > 0; staleCount--) {
             final Position position = byStream[stale[staleCount - 1]];
             final long itsProfit = convert(position, position.netProfit());
-            final long itsExposure = equityFor(position, position.exposure(Side.BUY, 0, 0));
+            final long itsExposure = equityFor(position, position.exposure(0));
             profit = Math.addExact(profit - position.countedProfit, itsProfit);
             exposure = Math.addExact(exposure - position.countedExposure, itsExposure);
             position.countedProfit = itsProfit;
@@ -226,8 +225,7 @@ public final class Account {
     }
 
     private long freedBy(Position position, boolean onClose) {
-        return position.countedExposure
-                - equityFor(position, position.exposure(Side.BUY, 0, 0, position.closing(onClose)));
+        return position.countedExposure - equityFor(position, position.exposure(position.closing(onClose)));
     }
 
     private long sum(ToLongFunction<Position> amount) {

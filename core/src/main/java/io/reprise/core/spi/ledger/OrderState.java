@@ -196,6 +196,15 @@ public final class OrderState extends OrderTable.Entry {
     }
 
     /**
+     * Whether it must not fill beyond the position.
+     *
+     * @param everySell whether the account forbids short fills
+     */
+    public boolean isGuarded(boolean everySell) {
+        return reduceOnly || (everySell && side == Side.SELL);
+    }
+
+    /**
      * Whether it counts among its position's working orders. A bracket's exit and a resting reduce-only order do not, since
      * they can only undo a position.
      */

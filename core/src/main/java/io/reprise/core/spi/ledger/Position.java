@@ -118,7 +118,11 @@ public final class Position {
     }
 
     public long unrealised() {
-        return quantity == 0 ? 0 : Math.subtractExact(terms.notional(lastPrice, quantity), cost);
+        return unrealisedAt(lastPrice);
+    }
+
+    private long unrealisedAt(long price) {
+        return quantity == 0 ? 0 : Math.subtractExact(terms.notional(price, quantity), cost);
     }
 
     public long fees() {
@@ -130,7 +134,11 @@ public final class Position {
     }
 
     public long netProfit() {
-        return Math.addExact(closedProfit(), unrealised());
+        return netProfitAt(lastPrice);
+    }
+
+    public long netProfitAt(long price) {
+        return Math.addExact(closedProfit(), unrealisedAt(price));
     }
 
     /** The last price in the data. It differs from {@link #lastPrice} only between a fill and the next bar. */
@@ -140,9 +148,17 @@ public final class Position {
 
     /** As {@link #netProfit}, at the {@link #marketPrice}. */
     public long netProfitAtMarket() {
-        return quantity == 0
-                ? closedProfit()
-                : Math.addExact(closedProfit(), Math.subtractExact(terms.notional(marketPrice(), quantity), cost));
+        return netProfitAt(marketPrice());
+    }
+
+    /** Whether it is tradable, in another currency than the account's. */
+    public boolean isForeign() {
+        return foreign;
+    }
+
+    /** How much an order on this side can fill before the position is flat. */
+    public long reducible(Side side) {
+        return Math.max(0, -side.sign() * quantity);
     }
 
     /** How much of the position the working market orders will close; with {@code onClose}, market-on-close ones too. */
@@ -181,12 +197,16 @@ public final class Position {
         return oldest;
     }
 
-    /** The capital tied up if all the buys fill, or all the sells, whichever is more; with so much more on one side. */
-    public long exposure(Side side, long moreQuantity, long moreCapital) {
-        return exposure(side, moreQuantity, moreCapital, 0);
+    /**
+     * The capital tied up if all the buys fill, or all the sells, whichever is more.
+     *
+     * @param closed how much of the position working orders have closed by then
+     */
+    long exposure(long closed) {
+        return exposure(Side.BUY, 0, 0, closed);
     }
 
-    /** The same, once working orders have closed this much of the position. */
+    /** The same, with so much more on one side. */
     public long exposure(Side side, long moreQuantity, long moreCapital, long closed) {
         final boolean buy = side == Side.BUY;
         return Math.max(

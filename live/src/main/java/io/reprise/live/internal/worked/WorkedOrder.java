@@ -6,6 +6,8 @@ import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderTypeCode;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.ledger.OrderState;
@@ -24,6 +26,12 @@ final class WorkedOrder {
 
     /** Its {@code NewOrder}; or null if it went to the venue as it was, before it was given a partner. */
     final @Nullable Event decision;
+
+    /** Whether it must not fill beyond the position. */
+    final boolean guarded;
+
+    /** Whether it is a market-on-close order that does not wait for a later close. */
+    final boolean forOneClose;
 
     @Nullable
     OrderState entry;
@@ -59,9 +67,12 @@ final class WorkedOrder {
     private long watchingSince = Times.NEVER;
     private boolean hasSeenBar;
 
-    WorkedOrder(OrderState order, @Nullable Event decision) {
+    WorkedOrder(OrderState order, @Nullable Event decision, Config config) {
         this.order = order;
         this.decision = decision;
+        guarded = order.isGuarded(config.forbidsShortFills());
+        forOneClose =
+                order.type() == OrderType.MARKET_ON_CLOSE && config.rules().has(Rules.Correction.SAME_DAY_CLOSE);
         order.pin();
         allocation = order.requestedQuantity();
         final NewOrderDecoder in = decision == null ? null : decision.as(new NewOrderDecoder());
@@ -77,6 +88,14 @@ final class WorkedOrder {
     /** A bracket's exit is armed once its entry has a fill that it covers. */
     boolean isArmed() {
         return entry == null || entry.filled() > cut;
+    }
+
+    long reducible() {
+        return order.position().reducible(order.side());
+    }
+
+    boolean hasMissedClose(long now) {
+        return released && forOneClose && now >= close;
     }
 
     boolean hasExpired(long now) {

@@ -1,23 +1,15 @@
 package io.reprise.live.internal.worked;
 
-import io.reprise.api.OrderStatus;
-import io.reprise.api.OrderType;
-import io.reprise.api.RejectReason;
-import io.reprise.api.Side;
-import io.reprise.api.TimeInForce;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderTypeCode;
-import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
-import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.Venue;
-import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
@@ -42,19 +34,16 @@ import org.jspecify.annotations.Nullable;
  * the next step from that state and the ledger alone. So a crash between any two records loses nothing.
  */
 public final class WorkedOrders implements Venue {
-    /** A cancel that the venue has refused is tried again after this long. */
-    private static final long CANCEL_RETRY_INTERVAL = Times.SECOND;
-
     private final NewOrderDecoder newOrder = new NewOrderDecoder();
     private final CancelOrderDecoder cancel = new CancelOrderDecoder();
     private final ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
     private final BarDecoder bar = new BarDecoder();
-    private final WorkedOrderEncoder encoder = new WorkedOrderEncoder();
 
     /** Oldest first. */
     private final List<WorkedOrder> worked = new ArrayList<>();
 
     private final Long2ObjectHashMap<WorkedOrder> byId = new Long2ObjectHashMap<>();
+    private final WorkedOrderSteps steps = new WorkedOrderSteps(worked, byId, this::venueSupports);
     private final OrderStore ledgerOrders;
     private final Config config;
     private final MarketHours hours;
@@ -96,7 +85,7 @@ public final class WorkedOrders implements Venue {
     /** Whether it is a market-on-close order that the engine works, and its close has passed. */
     public boolean hasMissedClose(long order, long now) {
         final WorkedOrder state = byId.get(order);
-        return state != null && state.released && isForOneClose(state.order) && now >= state.close;
+        return state != null && state.hasMissedClose(now);
     }
 
     @Override
@@ -142,17 +131,7 @@ public final class WorkedOrders implements Venue {
      */
     public @Nullable Event next(long now, boolean trading) {
         catchUp();
-        for (int i = 0; i < worked.size(); i++) {
-            final WorkedOrder state = worked.get(i);
-            if (state.order.isActive()) {
-                final Event step =
-                        state.held ? whileHeld(state, now, trading) : trading ? whileAtVenue(state, now) : null;
-                if (step != null) {
-                    return step;
-                }
-            }
-        }
-        return null;
+        return steps.next(now, trading);
     }
 
     private void onNew(Event event) {
@@ -198,7 +177,7 @@ public final class WorkedOrders implements Venue {
             final OrderState order = state.order;
             final Precision precision = order.position().terms().precision();
             final long quantity = precision.quantity().of(replace.quantity());
-            final boolean isCut = isGuarded(order) && quantity < order.requestedQuantity();
+            final boolean isCut = state.guarded && quantity < order.requestedQuantity();
             if (isCut && state.entry != null) {
                 state.cut += Math.max(0, state.maxQuantity() - quantity);
             }
@@ -263,7 +242,7 @@ public final class WorkedOrders implements Venue {
         final NewOrderDecoder in = decision.as(new NewOrderDecoder());
         final WorkedOrder state = add(Objects.requireNonNull(ledgerOrders.find(in.order())), decision);
         state.held = mustWait(in);
-        if (state.held && isForOneClose(state.order)) {
+        if (state.held && state.forOneClose) {
             state.close = Times.NEVER;
         }
         state.entry = ledgerOrders.find(in.parent());
@@ -276,122 +255,10 @@ public final class WorkedOrders implements Venue {
     }
 
     private WorkedOrder add(OrderState order, @Nullable Event decision) {
-        final WorkedOrder state = new WorkedOrder(order, decision);
+        final WorkedOrder state = new WorkedOrder(order, decision, config);
         worked.add(state);
         byId.put(order.id(), state);
         return state;
-    }
-
-    private @Nullable Event whileHeld(WorkedOrder state, long now, boolean trading) {
-        final OrderState order = state.order;
-        final long maxQuantity = Math.min(state.maxQuantity(), allowedByPosition(state));
-        final boolean immediate = order.timeInForce() == TimeInForce.IOC || order.timeInForce() == TimeInForce.FOK;
-        if (order.type() == OrderType.MARKET_ON_CLOSE
-                && !order.position().terms().days().hasSession()) {
-            return LiveMessages.closed(
-                    order.id(),
-                    OutcomeCode.REJECTED,
-                    RejectReason.UNSUPPORTED,
-                    "the venue has no market-on-close order; give the instrument a session, and the engine works one");
-        }
-        if (order.status() == OrderStatus.PENDING_CANCEL || maxQuantity <= 0 || (immediate && !state.isDue(now))) {
-            return LiveMessages.closed(order.id(), OutcomeCode.CANCELLED, RejectReason.NONE, "");
-        }
-        if (state.hasExpired(now)) {
-            return LiveMessages.closed(order.id(), OutcomeCode.EXPIRED, RejectReason.NONE, "");
-        }
-        if (order.status() == OrderStatus.PENDING_REPLACE || maxQuantity != order.quantity()) {
-            return encoder.replaced(order, maxQuantity);
-        }
-        if (order.status() == OrderStatus.PENDING_NEW) {
-            return encoder.accepted(order);
-        }
-        final Event step = trading && state.isArmed() ? release(state, now) : null;
-        return step != null && awaitsMarketOrders(order) ? null : step;
-    }
-
-    /** The most that a held order may be for. A bracket's exit also covers what its entry has yet to fill. */
-    private long allowedByPosition(WorkedOrder state) {
-        return isGuarded(state.order)
-                ? reducible(state.order) + (state.entry == null ? 0 : state.entry.remaining())
-                : Long.MAX_VALUE;
-    }
-
-    /** Whether market orders at the venue may leave too little of the position. Their fills will cut this one down. */
-    private boolean awaitsMarketOrders(OrderState order) {
-        if (!isGuarded(order)) {
-            return false;
-        }
-        long closing = order.position().closing(false);
-        for (int i = 0; i < worked.size(); i++) {
-            final OrderState other = worked.get(i).order;
-            if (worked.get(i).releasedAtMarket
-                    && other.position() == order.position()
-                    && other.side() == order.side()) {
-                closing += other.remaining();
-            }
-        }
-        return closing > 0 && closing + order.remaining() > reducible(order);
-    }
-
-    /** Whether it must not fill beyond the position. */
-    private boolean isGuarded(OrderState order) {
-        return order.isReduceOnly() || (order.side() == Side.SELL && config.forbidsShortFills());
-    }
-
-    private static long reducible(OrderState order) {
-        return Math.max(0, -order.side().sign() * order.position().quantity());
-    }
-
-    private boolean isForOneClose(OrderState order) {
-        return order.type() == OrderType.MARKET_ON_CLOSE && config.rules().has(Rules.Correction.SAME_DAY_CLOSE);
-    }
-
-    /** A held order is sent only after each order that could change its quantity is confirmed to have ended. */
-    private @Nullable Event release(WorkedOrder state, long now) {
-        final OrderState order = state.order;
-        final boolean due = state.isDue(now);
-        if (state.entry != null && state.entry.isActive()) {
-            return due ? cancel(state.entry, now) : null;
-        }
-        if (order.type() == OrderType.LIMIT) {
-            return encoder.released(order, OrderTypeCode.LIMIT);
-        }
-        if (state.partner != null && state.partner.isActive()) {
-            return due ? cancel(state.partner, now) : null;
-        }
-        if (due) {
-            return encoder.released(order, state.typeWhenDue());
-        }
-        // A stop with no active entry or partner is safer at the venue.
-        final OrderTypeCode type = EnumCodes.ORDER_TYPE.encode(order.type());
-        return venueSupports(type) && order.type() != OrderType.TRAILING_STOP ? encoder.released(order, type) : null;
-    }
-
-    /**
-     * Reduces an order after its partner's fill; or cancels it, if nothing is left or the reduction was rejected. A
-     * market-on-close order that is unfilled at its close is cancelled too, or it would fill at the next open.
-     */
-    private @Nullable Event whileAtVenue(WorkedOrder state, long now) {
-        final OrderState order = state.order;
-        if (hasMissedClose(order.id(), now)) {
-            return cancel(order, now);
-        }
-        final long maxQuantity = state.maxQuantity();
-        if (state.partner == null
-                || state.partner.filled() == 0
-                || maxQuantity >= order.requestedQuantity()
-                || order.status() == OrderStatus.PENDING_CANCEL) {
-            return null;
-        }
-        final boolean canShrink = maxQuantity > order.filled() && state.partner.filled() > state.partnerFilled;
-        return canShrink ? encoder.reduced(order, maxQuantity) : cancel(order, now);
-    }
-
-    private @Nullable Event cancel(OrderState order, long now) {
-        final WorkedOrder state = byId.get(order.id());
-        final boolean tooSoon = state != null && state.cancelRequestedAt > now - CANCEL_RETRY_INTERVAL;
-        return tooSoon || order.status() == OrderStatus.PENDING_CANCEL ? null : encoder.reduced(order, 0);
     }
 
     private boolean venueSupports(OrderTypeCode type) {

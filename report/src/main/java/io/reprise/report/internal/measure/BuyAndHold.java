@@ -12,17 +12,15 @@ final class BuyAndHold {
 
     private final Position position;
     private final Account account;
-    private final boolean foreign;
     private boolean meaningful;
     private boolean priced;
     private boolean bought;
     private double units;
     private double dividends;
 
-    BuyAndHold(Position position, Account account, boolean foreign) {
+    BuyAndHold(Position position, Account account) {
         this.position = position;
         this.account = account;
-        this.foreign = foreign;
         meaningful = !position.terms().isMargined();
     }
 
@@ -33,7 +31,7 @@ final class BuyAndHold {
             meaningful &= price == Decimals.NONE;
         } else if (!bought) {
             priced = true;
-            if (!foreign) {
+            if (!position.isForeign()) {
                 buy();
             }
         }

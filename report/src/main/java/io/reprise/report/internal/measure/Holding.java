@@ -57,12 +57,7 @@ final class Holding {
     private long openedAtPoint;
     private long closedPoints;
 
-    Holding(
-            Position position,
-            Account account,
-            Portfolio portfolio,
-            PointDates.@Nullable Calendar calendar,
-            boolean foreign) {
+    Holding(Position position, Account account, Portfolio portfolio, PointDates.@Nullable Calendar calendar) {
         this.calendar = calendar;
         this.position = position;
         this.account = account;
@@ -70,7 +65,7 @@ final class Holding {
         prices = position.terms().precision().price();
         trade = new RoundTrip(position);
         valuation = new Valuation(position.terms());
-        buyAndHold = new BuyAndHold(position, account, foreign);
+        buyAndHold = new BuyAndHold(position, account);
     }
 
     /** Data or a fill has come, which makes its date one of the run's. */

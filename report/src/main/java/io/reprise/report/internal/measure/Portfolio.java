@@ -105,12 +105,10 @@ public final class Portfolio {
     Holding define(Position position) {
         final Terms terms = position.terms();
         final boolean tradable = terms.info().tradable();
-        final boolean isForeign = !terms.currency().equals(config.account().currency());
-        final Holding holding =
-                new Holding(position, account, this, tradable ? dates.calendarOf(terms) : null, isForeign);
+        final Holding holding = new Holding(position, account, this, tradable ? dates.calendarOf(terms) : null);
         if (tradable) {
             instruments.add(holding);
-            if (isForeign) {
+            if (position.isForeign()) {
                 foreign.add(holding);
             }
         }

@@ -49,7 +49,7 @@ final class OverdraftCheck {
 
     void define(WatchedInstrument instrument) {
         touch(instrument);
-        if (!instrument.terms().currency().equals(config.account().currency())) {
+        if (instrument.position.isForeign()) {
             foreign.add(instrument);
         }
     }
@@ -142,9 +142,8 @@ final class OverdraftCheck {
         final Position position = instrument.position;
         final long held = position.quantity();
         final long price = price(instrument);
-        final long open = held == 0 ? 0 : Math.subtractExact(position.terms().notional(price, held), position.cost());
-        final long profit = Math.addExact(position.realised() - position.fees() + position.dividends(), open);
-        return Math.subtractExact(account.convert(position, profit), tiedUp(position, price, held));
+        return Math.subtractExact(
+                account.convert(position, position.netProfitAt(price)), tiedUp(position, price, held));
     }
 
     /** What the market orders that are still on their way will free by reducing positions. */
