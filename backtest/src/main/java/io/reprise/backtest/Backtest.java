@@ -300,7 +300,7 @@ public final class Backtest {
         ChroniclePreloader.begin();
         code.determinismWarnings().forEach(warnings);
         final BacktestInputs run = inputs.forRun(notes);
-        final BacktestData market = run.market(notes);
+        final BacktestData market = run.market();
         final RunHeader header = run.header(code, Json.of(arguments), market.config());
         status.accept("running " + code.name() + " with " + header.arguments());
         final JournaledRun.Outcome outcome = new JournaledRun(

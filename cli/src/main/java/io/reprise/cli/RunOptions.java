@@ -66,15 +66,15 @@ final class RunOptions {
         return backtest;
     }
 
-    /** Only a date alone has a start that differs from its end. The backtest puts it in the zone of its data. */
+    /** The backtest puts a date alone in the zone of its data. */
     private static void give(@Nullable String text, Consumer<Instant> time, Consumer<LocalDate> date) {
         if (text == null) {
             return;
         }
-        if (Times.parseFrom(text) == Times.parseTo(text)) {
-            time.accept(Times.instant(Times.parse(text)));
-        } else {
+        if (Times.isDateAlone(text)) {
             date.accept(LocalDate.parse(text.strip()));
+        } else {
+            time.accept(Times.instant(Times.parse(text)));
         }
     }
 }

@@ -33,25 +33,20 @@ final class SummaryText {
         for (Json warning : summary.get("warnings").elements()) {
             if (byKind.merge(warning.get("kind").asText(), 1, Integer::sum) <= WARNINGS_OF_A_KIND_SHOWN) {
                 final String run = warning.has("run") ? warning.get("run").asText() + ": " : prefix;
-                Console.warn(printable(run + warning.get("text").asText()));
+                Console.warn(Shell.printable(run + warning.get("text").asText()));
             }
         }
         byKind.forEach((kind, count) -> {
             if (count > WARNINGS_OF_A_KIND_SHOWN) {
-                Console.warn(printable(prefix) + (count - WARNINGS_OF_A_KIND_SHOWN) + " more of the kind " + kind
+                Console.warn(Shell.printable(prefix) + (count - WARNINGS_OF_A_KIND_SHOWN) + " more of the kind " + kind
                         + " are in summary.json");
             }
         });
     }
 
-    /** A symbol comes from a file or a platform, and must not be able to steer the terminal. */
-    static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
-    }
-
     static void print(Summary run, Path folder) {
         final Metrics metrics = run.metrics();
-        Console.OUT.println(run.strategy() + " on " + printable(instruments(run)) + ": "
+        Console.OUT.println(run.strategy() + " on " + Shell.printable(instruments(run)) + ": "
                 + (run.bars() > 0 ? Console.count(run.bars(), "bar") : Console.count(run.events(), "event")) + ", "
                 + day(run.firstTime()) + " to " + day(run.lastTime()) + ending(run.endType()));
         Console.OUT.println();
@@ -71,7 +66,7 @@ final class SummaryText {
                 "Orders",
                 Console.count(run.orders(), "order") + ", " + Console.count(run.fills(), "fill") + rejected
                         + ambiguous);
-        row("Open positions", printable(positions(run)));
+        row("Open positions", Shell.printable(positions(run)));
         Console.OUT.println();
         if (Files.exists(folder.resolve("report.html"))) {
             Console.OUT.println("Report:  " + folder.resolve("report.html"));

@@ -2,6 +2,7 @@ package io.reprise.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reprise.core.spi.Shell;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -27,7 +28,7 @@ class SummaryTextTest {
 
     @Test
     void shouldKeepASymbolFromSteeringTheTerminal() {
-        assertThat(SummaryText.printable("A" + (char) 27 + "[2J\r\n" + (char) 0x202E + "é"))
+        assertThat(Shell.printable("A" + (char) 27 + "[2J\r\n" + (char) 0x202E + "é"))
                 .isEqualTo("A?[2J???é");
     }
 }

@@ -28,6 +28,7 @@ import io.reprise.data.spi.Sources;
 import io.reprise.journal.spi.JournalWriter;
 import io.reprise.replay.spi.LoadedStrategyCode;
 import io.reprise.simulator.spi.CostModels;
+import io.reprise.simulator.spi.SequencerEngine;
 import io.reprise.simulator.spi.SimulationLoop;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -142,7 +143,7 @@ final class SimulatedRun {
         }
     }
 
-    private static final class Engine implements SimulationLoop.Engine {
+    private static final class Engine {
         private final Sequencer sequencer;
         private final ProcessorView view;
         private final SimulationLoop loop;
@@ -150,7 +151,8 @@ final class SimulatedRun {
         Engine(RunHeader header, Strategy strategy, EventLog journal) {
             sequencer = new Sequencer(header, strategy, journal, this::onDecision, warning -> {});
             view = sequencer.processor().view();
-            loop = new SimulationLoop(this, view.clock(), header.config(), CostModels.CONFIGURED);
+            loop = new SimulationLoop(
+                    new SequencerEngine(sequencer), view.clock(), header.config(), CostModels.CONFIGURED);
         }
 
         void open(long time, List<StreamInfo> streams) {
@@ -161,32 +163,6 @@ final class SimulatedRun {
             }
             sequencer.start();
             sequencer.prepare();
-        }
-
-        @Override
-        public void input(Event event, long time) {
-            sequencer.input(event, time);
-        }
-
-        @Override
-        public void endInterval(long time) {
-            sequencer.endInterval(time);
-        }
-
-        @Override
-        public void fireTimer(long time) {
-            sequencer.fireTimer(time);
-        }
-
-        @Override
-        public EndType stop(EndType why, long time) {
-            sequencer.stop(why);
-            return view.outcome();
-        }
-
-        @Override
-        public void close(EndType outcome) {
-            sequencer.close(outcome);
         }
 
         private void onDecision(Event decision) {

@@ -16,6 +16,7 @@ import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.simulator.spi.CostModels;
+import io.reprise.simulator.spi.SequencerEngine;
 import io.reprise.simulator.spi.SimulationLoop;
 import java.util.ArrayList;
 import java.util.List;
@@ -141,34 +142,5 @@ public final class BacktestEngine {
         script.validate(processor::validate);
         DataChecks.warnings(source.streams(), header.config()).forEach(sequencer::warn);
         return !hasData || (processor.isAutoScheduled() && bounded) ? market.to() : Times.EARLIEST;
-    }
-
-    private record SequencerEngine(Sequencer sequencer) implements SimulationLoop.Engine {
-
-        @Override
-        public void input(Event event, long time) {
-            sequencer.input(event, time);
-        }
-
-        @Override
-        public void endInterval(long time) {
-            sequencer.endIntervalOrMark(time);
-        }
-
-        @Override
-        public void fireTimer(long time) {
-            sequencer.fireTimer(time);
-        }
-
-        @Override
-        public EndType stop(EndType why, long time) {
-            sequencer.stop(why);
-            return sequencer.processor().view().outcome();
-        }
-
-        @Override
-        public void close(EndType ended) {
-            sequencer.close(ended);
-        }
     }
 }

@@ -60,7 +60,7 @@ public final class BacktestInputs {
     /**
      * These inputs for one backtest or sweep, which opens the data once.
      *
-     * @param notes takes what is assumed of the data, if a date alone has it opened before {@link #market} does
+     * @param notes takes what is assumed of the data
      */
     public BacktestInputs forRun(Consumer<String> notes) {
         return new BacktestInputs(this, notes);
@@ -104,7 +104,7 @@ public final class BacktestInputs {
     public RunDates dates() {
         if (dates == null) {
             final Config config = settings.config();
-            dates = RunDates.of(sources(notes), new DatabaseCatalog(databases, config, notes), config, notes);
+            dates = RunDates.of(sources(), new DatabaseCatalog(databases, config, notes), config, notes);
         }
         return dates;
     }
@@ -130,21 +130,20 @@ public final class BacktestInputs {
     }
 
     /** Looks at the data. */
-    public BacktestData market(Consumer<String> notes) {
+    public BacktestData market() {
         if (from() > to()) {
             throw new BadInputException("the run would begin at " + Times.format(from()) + ", after its end at "
                     + Times.format(to()) + "; swap --from and --to");
         }
         final Config config = settings.config();
-        return new BacktestData(
-                sources(notes), new DatabaseCatalog(databases, config, notes), config, from(), to(), notes);
+        return new BacktestData(sources(), new DatabaseCatalog(databases, config, notes), config, from(), to(), notes);
     }
 
     public RunHeader header(StrategyCode code, Json arguments, Config config) {
         return LoadedStrategyCode.header(code, ModeCode.BACKTEST, arguments, config, seed, RunHeader.ALL_FEATURES);
     }
 
-    private List<Source> sources(Consumer<String> notes) {
+    private List<Source> sources() {
         if (sources == null) {
             sources = Dataset.sources(data, notes);
         }

@@ -23,7 +23,6 @@ public record TimeOrDate(long time, @Nullable LocalDate date) {
 
     /** @throws BadInputException if it is too far off for a run's times */
     public static TimeOrDate of(LocalDate date) {
-
         if (date.getYear() < 1678 || date.getYear() > 2261) {
             throw new BadInputException(date + " is outside the years 1678 to 2261");
         }
@@ -31,7 +30,7 @@ public record TimeOrDate(long time, @Nullable LocalDate date) {
     }
 
     static TimeOrDate parse(String text) {
-        return Times.parseFrom(text) == Times.parseTo(text) ? of(Times.parse(text)) : of(LocalDate.parse(text.strip()));
+        return Times.isDateAlone(text) ? of(LocalDate.parse(text.strip())) : of(Times.parse(text));
     }
 
     /** @param ofDate is called only for a date alone */

@@ -22,7 +22,7 @@ public final class BareBacktest {
         final BacktestInputs inputs = new BacktestInputs();
         inputs.add(Dataset.of(loaded));
         inputs.settings().use(Config.parse(Json.of(config)));
-        final BacktestData market = inputs.market(note -> {});
+        final BacktestData market = inputs.market();
         final JournaledRun.Outcome outcome = new JournaledRun(
                         inputs.header(code, Json.of(Map.of()), market.config()),
                         code,

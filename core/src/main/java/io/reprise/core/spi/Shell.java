@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The commands that messages and pages suggest. */
+/** Makes text safe at a terminal: the commands that messages and pages suggest, and names from outside. */
 public final class Shell {
     private static final Pattern SAFE = Pattern.compile("[\\w./:=@%+,-]+");
 
@@ -21,6 +21,11 @@ public final class Shell {
     /** One word of a POSIX shell's command line. */
     public static String quote(String word) {
         return SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    /** Replaces the characters that could break a line or control a terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
     }
 
     /** A path as an argument, which cannot be taken for an option or a file of arguments. */

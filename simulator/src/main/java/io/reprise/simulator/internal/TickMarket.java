@@ -166,7 +166,7 @@ final class TickMarket extends VenueMarket {
             } else if (order.isOnClose()) {
                 undated.add(order.deadlineNode, order.id, 0);
             }
-            if (!undated.isEmpty() && hasDataToday()) {
+            if (!undated.isEmpty() && hasDataOnDateOf(reports.now)) {
                 endUndatedAtClose(reports.now);
             }
             if (!order.isOnClose()) {
@@ -177,11 +177,8 @@ final class TickMarket extends VenueMarket {
 
     /** An order that was sent in time for a close, but reaches the venue too late for it, does not wait for the next. */
     private void awaitClose(VenueOrder order) {
-        final long date = terms.days().dateOf(order.sentTime);
-        final long close = terms.days().close(date);
-        if (order.sentTime < close
-                && close <= reports.now
-                && lastTickTime >= terms.days().begin(date)) {
+        final long close = terms.days().close(terms.days().dateOf(order.sentTime));
+        if (order.sentTime < close && close <= reports.now && hasDataOnDateOf(order.sentTime)) {
             orders.close(order, OutcomeCode.EXPIRED, VenueReason.EXPIRED);
             return;
         }
@@ -313,8 +310,8 @@ final class TickMarket extends VenueMarket {
         return hasTrades ? lastTradePrice : book.quotedPrice(sign);
     }
 
-    private boolean hasDataToday() {
-        return lastTickTime >= terms.days().begin(terms.days().dateOf(reports.now));
+    private boolean hasDataOnDateOf(long time) {
+        return lastTickTime >= terms.days().begin(terms.days().dateOf(time));
     }
 
     private static boolean hasBook(StreamInfo info) {

@@ -48,7 +48,7 @@ public record LoadedJob(
      */
     public static LoadedJob load(BacktestTemplate template, Iterator<SweepTask> tasks) {
         final BacktestInputs inputs = template.inputs();
-        final BacktestData market = inputs.market(template.warnings());
+        final BacktestData market = inputs.market();
         // Data that cannot be merged is the sweep's fault, and not each row's.
         market.supplied();
         final SweepData.Collector collector = new SweepData.Collector(market);

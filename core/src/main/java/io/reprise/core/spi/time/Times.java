@@ -86,6 +86,11 @@ public final class Times {
         }
     }
 
+    /** Whether the text is a date with no time of day, since only that has a start that differs from its end. */
+    public static boolean isDateAlone(String text) {
+        return parseFrom(text) != parseTo(text);
+    }
+
     /** {@code time + duration} for a duration that is not negative, or {@link #NEVER} if that is too far off. */
     public static long plus(long time, long duration) {
         final long sum = time + duration;

@@ -2,6 +2,7 @@ package io.reprise.data.internal.reader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.reprise.core.spi.Shell;
 import java.nio.charset.Charset;
 
 /**
@@ -25,11 +26,6 @@ final class CellText implements CharSequence {
 
     static String quote(String text) {
         return of(text).quoted();
-    }
-
-    /** Replaces the characters that could break a line or control a terminal. */
-    static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
     }
 
     CellText set(byte[] bytes, int start, int end) {
@@ -112,7 +108,7 @@ final class CellText implements CharSequence {
 
     /** For a message: short, on one line, in quotes. */
     String quoted() {
-        return '"' + printable(length > MAX_SHOWN ? subSequence(0, MAX_SHOWN) + "..." : toString()) + '"';
+        return '"' + Shell.printable(length > MAX_SHOWN ? subSequence(0, MAX_SHOWN) + "..." : toString()) + '"';
     }
 
     @Override
