@@ -37,7 +37,7 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
             "instruments");
 
     private static final Pattern OTHER_FILES =
-            Pattern.compile("journal|strategy|control|status(\\.new)?|\\.report-[-\\d]+|\\.DS_Store");
+            Pattern.compile("journal|report-progress|strategy|control|status(\\.new)?|\\.report-[-\\d]+|\\.DS_Store");
 
     /** Refuses a folder that cannot be used, and changes nothing. */
     public void check() {
