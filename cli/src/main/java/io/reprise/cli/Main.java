@@ -56,6 +56,7 @@ public final class Main {
             ServeCommand.class,
             LiveCommand.class,
             SendCommand.class,
+            StopCommand.class,
             StatusCommand.class,
             NewCommand.class,
             BenchCommand.class,

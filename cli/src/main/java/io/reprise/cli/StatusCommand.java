@@ -74,12 +74,14 @@ final class StatusCommand implements Runnable {
     }
 
     private static String describe(Json order) {
+        final String tag = order.get("tag").isText() ? order.get("tag").asText() : "";
         return order.get("order") + ": " + order.get("side").asText() + " " + order.get("quantity") + " "
                 + order.get("symbol").asText() + ", "
                 + order.get("type").asText().replace('_', ' ')
                 + (order.get("stop").isNull() ? "" : " from " + order.get("stop"))
                 + (order.get("limit").isNull() ? "" : " at " + order.get("limit"))
-                + (order.get("accepted").asBoolean() ? ", " + order.get("filled") + " filled" : ", not yet accepted");
+                + (order.get("accepted").asBoolean() ? ", " + order.get("filled") + " filled" : ", not yet accepted")
+                + (tag.isEmpty() ? "" : ", tagged " + Shell.printable(tag));
     }
 
     private static void line(String label, String value) {

@@ -6,6 +6,7 @@ import io.reprise.core.spi.JvmFlags;
 import io.reprise.live.internal.ControlSocket;
 import io.reprise.live.internal.StatusReader;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** Commands and watches a live run, from any process of the user who owns it. */
 public final class Operator {
@@ -28,6 +29,16 @@ public final class Operator {
      */
     public void send(Json notice) {
         ControlSocket.send(run, notice);
+    }
+
+    /**
+     * Ends the run for good, as {@link #send} does with <code>{"do": "stop"}</code>. It returns once that is in the
+     * journal, which may be before the run has cancelled its orders.
+     *
+     * @throws BadInputException if the run is not going on, or its strategy refuses the command
+     */
+    public void stop() {
+        send(Json.of(Map.of("do", "stop")));
     }
 
     /**

@@ -34,10 +34,10 @@ import org.agrona.concurrent.UnsafeBuffer;
  * allocating. The revision is odd while it does, and a reader tries again if it changes.
  *
  * <p>The file is 64-bit words: those named here, a quantity for each stream, and the first working orders. JSON follows,
- * with what never changes.
+ * with what never changes. Since version 2 an order's words end with the length of its tag, and room for the bytes.
  */
 public final class StatusFile {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     static final int FORMAT = 0;
     static final int REVISION = 1;
@@ -59,7 +59,12 @@ public final class StatusFile {
 
     static final List<String> LATENCY_NAMES = List.of("events", "p50", "p90", "p99", "p999", "max");
     static final int MAX_ORDERS = 200;
-    static final int ORDER_WORDS = 9;
+
+    /** Where, among an order's words, its tag begins. */
+    static final int TAG = 9;
+
+    /** Holds the longest tag, which is 200 characters of three bytes each and a bracket's suffix. */
+    private static final int TAG_WORDS = 78;
 
     private final UnsafeBuffer buffer;
     private final LiveSession session;
@@ -72,7 +77,7 @@ public final class StatusFile {
         processor = session.run().processor();
         final List<StreamInfo> streams = session.run().streams();
         final byte[] about = about(session.run().header, streams).toString().getBytes(UTF_8);
-        final int counters = wordsFor(streams.size()) * Long.BYTES;
+        final int counters = wordsFor(VERSION, streams.size()) * Long.BYTES;
         final Path staged = run.resolve("status.new");
         try {
             // Every page is written first, so that a full disk cannot fault the process later.
@@ -101,8 +106,12 @@ public final class StatusFile {
         return run.resolve("status");
     }
 
-    static int wordsFor(int streams) {
-        return POSITIONS + streams + MAX_ORDERS * ORDER_WORDS;
+    static int wordsFor(long version, int streams) {
+        return POSITIONS + streams + MAX_ORDERS * orderWords(version);
+    }
+
+    static int orderWords(long version) {
+        return version == 1 ? TAG : TAG + 1 + TAG_WORDS;
     }
 
     /** Invalidates what an earlier process published, for one that has just taken the run over. */
@@ -150,7 +159,7 @@ public final class StatusFile {
 
     private void putPositions(List<Position> positions) {
         cursor = POSITIONS + positions.size();
-        final int end = wordsFor(positions.size());
+        final int end = wordsFor(VERSION, positions.size());
         for (int stream = 0; stream < positions.size(); stream++) {
             put(POSITIONS + stream, positions.get(stream).quantity());
             for (OrderState order = positions.get(stream).oldestOrder();
@@ -165,6 +174,8 @@ public final class StatusFile {
                 add(order.filled());
                 add(order.limit());
                 add(order.stop());
+                add(order.copyTagTo(buffer, (cursor + 1) * Long.BYTES, TAG_WORDS * Long.BYTES));
+                cursor += TAG_WORDS;
             }
         }
     }

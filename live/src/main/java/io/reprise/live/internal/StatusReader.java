@@ -1,5 +1,7 @@
 package io.reprise.live.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.reprise.api.Json;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.PhaseCode;
@@ -36,12 +38,14 @@ public final class StatusReader {
 
     private final Map<String, @Nullable Object> status = new LinkedHashMap<>();
     private final UnsafeBuffer words;
+    private final long version;
     private final Json about;
     private final List<String> symbols;
 
     private StatusReader(UnsafeBuffer words) {
         this.words = words;
-        final int counters = StatusFile.wordsFor((int) get(StatusFile.STREAMS)) * Long.BYTES;
+        version = get(StatusFile.FORMAT);
+        final int counters = StatusFile.wordsFor(version, (int) get(StatusFile.STREAMS)) * Long.BYTES;
         about = Json.parse(words.getStringWithoutLengthUtf8(counters, words.capacity() - counters));
         symbols = about.get("symbols").elements().stream().map(Json::asText).toList();
     }
@@ -60,9 +64,10 @@ public final class StatusReader {
         }
         try (FileChannel file = FileChannel.open(path, StandardOpenOption.READ)) {
             final UnsafeBuffer copy = copyOf(new UnsafeBuffer(file.map(FileChannel.MapMode.READ_ONLY, 0, file.size())));
-            if (copy.getLong(StatusFile.FORMAT) != StatusFile.VERSION) {
-                throw new BadInputException(path + " has format version " + copy.getLong(StatusFile.FORMAT)
-                        + ", and this release reads " + StatusFile.VERSION + "; use the release that runs it");
+            final long version = copy.getLong(StatusFile.FORMAT);
+            if (version < 1 || version > StatusFile.VERSION) {
+                throw new BadInputException(path + " has format version " + version + ", and this release reads up to "
+                        + StatusFile.VERSION + "; use the release that runs it");
             }
             return new StatusReader(copy).toJson(running);
         } catch (IOException e) {
@@ -151,7 +156,7 @@ public final class StatusReader {
     }
 
     private Map<String, @Nullable Object> order(int index) {
-        final int at = StatusFile.POSITIONS + symbols.size() + index * StatusFile.ORDER_WORDS;
+        final int at = StatusFile.POSITIONS + symbols.size() + index * StatusFile.orderWords(version);
         final Map<String, @Nullable Object> order = new LinkedHashMap<>();
         order.put("order", get(at));
         order.put("symbol", symbols.get((int) get(at + 1)));
@@ -162,7 +167,13 @@ public final class StatusReader {
         order.put("filled", amount(at + 6, "quantity"));
         order.put("limit", amount(at + 7, "price"));
         order.put("stop", amount(at + 8, "price"));
+        order.put("tag", version == 1 ? null : text(at + StatusFile.TAG));
         return order;
+    }
+
+    private String text(int word) {
+        final int offset = (word + 1) * Long.BYTES;
+        return new String(words.byteArray(), offset, (int) get(word), UTF_8);
     }
 
     private @Nullable BigDecimal amount(int word, String scale) {

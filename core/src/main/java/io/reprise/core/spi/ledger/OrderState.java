@@ -10,6 +10,7 @@ import io.reprise.api.TimeInForce;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.spi.config.Terms;
 import java.util.BitSet;
+import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -245,6 +246,13 @@ public final class OrderState extends OrderTable.Entry {
 
     public String tag() {
         return new String(tagBytes, 0, tagLength, UTF_8);
+    }
+
+    /** Copies up to {@code room} bytes of the tag's UTF-8 without allocating, and says how many. */
+    public int copyTagTo(MutableDirectBuffer buffer, int offset, int room) {
+        final int length = Math.min(tagLength, room);
+        buffer.putBytes(offset, tagBytes, 0, length);
+        return length;
     }
 
     /** The next newer active order for the same instrument. */
