@@ -6,10 +6,12 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.Product;
 import io.reprise.core.spi.TextFiles;
-import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.JournalCursor;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.journal.internal.DocumentFormat;
 import io.reprise.journal.internal.QueueFile;
+import io.reprise.journal.internal.RecordChain;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a run's records in order, and changes no file. Each document's checksum and sequence number are checked before
  * any of its records is handed out, so damage is an exception and never a wrong record.
  */
-public final class JournalReader implements Cursor {
+public final class JournalReader implements JournalCursor {
     private final CRC32C crc = new CRC32C();
     private final Event event = new Event();
     private final Path run;
@@ -32,6 +34,8 @@ public final class JournalReader implements Cursor {
     private int offset;
     private int end;
     private long sequence;
+    private long hash;
+    private long hashBefore;
     private boolean finished;
 
     /** The search for a hole is slow, so a reader that made it at every end would never catch up with a live writer. */
@@ -99,6 +103,34 @@ public final class JournalReader implements Cursor {
     }
 
     @Override
+    public JournalMark mark() {
+        return new JournalMark(sequence, hash);
+    }
+
+    @Override
+    public JournalMark markBefore() {
+        return new JournalMark(Math.max(0, sequence - 1), hashBefore);
+    }
+
+    @Override
+    public boolean skipTo(JournalMark mark) {
+        try (JournalReader ahead = open(run)) {
+            ahead.readThrough(mark.sequence());
+            if (mark.sequence() < sequence || !ahead.mark().equals(mark)) {
+                return false;
+            }
+        }
+        readThrough(mark.sequence());
+        return true;
+    }
+
+    void readThrough(long last) {
+        while (sequence < last && poll() != null) {
+            // Only the place matters.
+        }
+    }
+
+    @Override
     public double progress() {
         try {
             return finished ? 1 : (double) file.position() / file.size();
@@ -123,6 +155,8 @@ public final class JournalReader implements Cursor {
                 || event.length() > end - offset) {
             throw damaged("a record overruns its document");
         }
+        hashBefore = hash;
+        hash = RecordChain.add(hash, file.buffer().byteArray(), offset, event.length());
         offset += event.length();
         if (event.type() == RunClosedDecoder.TEMPLATE_ID) {
             finished = true;

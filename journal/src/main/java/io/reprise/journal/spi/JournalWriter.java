@@ -5,6 +5,7 @@ import io.reprise.core.JournalException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.journal.internal.DocumentFormat;
 import io.reprise.journal.internal.Pretoucher;
 import java.io.File;
@@ -163,6 +164,15 @@ public final class JournalWriter implements EventLog, AutoCloseable {
         } catch (IOException e) {
             failed = true;
             throw cannotWrite(run, e, committed);
+        }
+    }
+
+    /** Commits what has been appended, and gives the place after it. */
+    public JournalMark mark() {
+        flush();
+        try (JournalReader reader = JournalReader.open(run)) {
+            reader.readThrough(committed);
+            return reader.mark();
         }
     }
 

@@ -24,4 +24,14 @@ public interface RunJournal extends EventLog {
 
     /** Waits until what has been appended would survive a power cut. */
     void force();
+
+    /** Whether the disk gives no more space, so that only the room for an orderly ending is left. It is cheap. */
+    default boolean isNearlyFull() {
+        return false;
+    }
+
+    /** What the journal takes on the disk, as of about a second ago. It is cheap. */
+    default long bytesOnDisk() {
+        return 0;
+    }
 }
