@@ -55,6 +55,10 @@
       <validValue name="DISCONNECTED">4</validValue>
       <validValue name="STALE">5</validValue>
     </enum>
+    <enum name="SuspendCode" encodingType="uint8">
+      <validValue name="ASKED">0</validValue>
+      <validValue name="DISK_FULL">1</validValue>
+    </enum>
     <enum name="EndCode" encodingType="uint8">
       <validValue name="END_OF_DATA">0</validValue>
       <validValue name="END_TIME">1</validValue>
@@ -191,7 +195,12 @@
     <field name="stream" id="1" type="StreamId"/>
     <field name="status" id="2" type="StreamStatusCode"/>
   </sbe:message>
-  <sbe:message name="CancelAll" id="15" description="A live run that has stopped cancels its working orders."/>
+  <sbe:message name="CancelAll" id="15" description="A live run that has stopped, or is being suspended, cancels its working orders."/>
+  <sbe:message name="SuspensionBegan" id="18" description="Orders and replaces are denied from here on.">
+    <field name="cause" id="1" type="SuspendCode"/>
+    <field name="keepOrders" id="2" type="Bool"/>
+  </sbe:message>
+  <sbe:message name="SuspensionEnded" id="19" description="The run has been started again."/>
 
   <!-- Inputs: market data, ids 20 to 39. Each begins with its stream and the source's time. -->
 
@@ -436,6 +445,7 @@
     <field name="key" id="1" type="int32"/>
     <field name="value" id="2" type="int64"/>
   </sbe:message>
+  <sbe:message name="Suspended" id="213" description="The last record of a process that suspended its run."/>
   <sbe:message name="Matched" id="222" description="Paper trading showed the simulated venue this data, which the strategy sees after its fills.">
     <data name="record" id="1" type="Record"/>
   </sbe:message>

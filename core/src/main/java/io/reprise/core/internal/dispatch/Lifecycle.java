@@ -24,6 +24,7 @@ public final class Lifecycle {
     private Stage stage = Stage.STARTING;
     private PhaseCode phase = PhaseCode.SIMULATED;
     private boolean live;
+    private boolean suspended;
 
     private long calls;
     private boolean inNext;
@@ -57,6 +58,14 @@ public final class Lifecycle {
 
     public boolean isLive() {
         return live;
+    }
+
+    public boolean isSuspended() {
+        return suspended;
+    }
+
+    public void suspended(boolean value) {
+        suspended = value;
     }
 
     public boolean isSettingUp() {

@@ -205,7 +205,7 @@ public final class OrderManager {
                     case CATCH_UP -> "is catching up on data that it missed";
                     case DISCONNECTED -> "is disconnected from its platform";
                     case STALE -> "has no fresh data";
-                    default -> null;
+                    default -> lifecycle.isSuspended() ? "is being suspended" : null;
                 };
         return reason == null ? null : new Denial(RejectReason.NOT_TRADING, "the run " + reason);
     }

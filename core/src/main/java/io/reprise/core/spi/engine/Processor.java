@@ -18,6 +18,8 @@ import io.reprise.codecs.StartDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.StreamStatusChangedDecoder;
+import io.reprise.codecs.SuspensionBeganDecoder;
+import io.reprise.codecs.SuspensionEndedDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
 import io.reprise.core.internal.dispatch.Handler;
 import io.reprise.core.internal.dispatch.HandlerDispatcher;
@@ -199,6 +201,8 @@ public final class Processor {
             }
             case PrepareDecoder.TEMPLATE_ID -> onPrepare();
             case CancelAllDecoder.TEMPLATE_ID -> orderManager.cancelAll();
+            case SuspensionBeganDecoder.TEMPLATE_ID -> lifecycle.suspended(true);
+            case SuspensionEndedDecoder.TEMPLATE_ID -> lifecycle.suspended(false);
             case StopDecoder.TEMPLATE_ID -> onStop(ControlEvents.endTypeOf(event));
             default -> {}
         }

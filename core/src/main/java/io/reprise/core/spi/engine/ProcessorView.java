@@ -51,6 +51,11 @@ public final class ProcessorView {
         return context.orderManager.isHalted();
     }
 
+    /** Whether a suspension has begun, and the run has not been started again since. */
+    public boolean isSuspended() {
+        return context.lifecycle.isSuspended();
+    }
+
     public boolean hasStopped() {
         return context.lifecycle.stage() == Lifecycle.Stage.ENDED;
     }
