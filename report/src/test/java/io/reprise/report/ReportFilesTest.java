@@ -255,6 +255,26 @@ class ReportFilesTest {
         assertThat(run.resolve("trades.csv")).content().contains("\na,1,X,long", "\nb,1,X,short");
     }
 
+    @Test
+    void shouldGiveNoExitTagToATradeThatAReverseSplitCloses() throws IOException {
+        JournalScript.daily(1000)
+                .instrument("Y")
+                .trade(0, 1, 100, 0, "in")
+                .day(100)
+                .trade(1, 1, 10, 0, "another's")
+                .split(1, 10)
+                .write(run);
+        assertThat(Files.readAllLines(run.resolve("trades.csv"))).last().asString().endsWith(",1,1,in,");
+    }
+
+    @Test
+    void shouldLeaveBuyAndHoldOutOfACombinedCurveWhereItsMetricIsUndefined() throws IOException {
+        final JournalScript noCash = JournalScript.daily(0).day(100).day(110);
+        final Metrics metrics = CombinedReport.write(List.of(Path.of("a"), Path.of("b")), path -> noCash.records(), run);
+        assertThat(metrics.get(Metric.BUY_AND_HOLD_RETURN)).isEmpty();
+        assertThat(Files.readAllLines(run.resolve("equity.csv"))).last().isEqualTo("2024-01-02T23:59:59Z,0,0,");
+    }
+
     private List<String> files() throws IOException {
         try (Stream<Path> all = Files.walk(run)) {
             return all.filter(Files::isRegularFile)

@@ -29,6 +29,7 @@ public final class MetricsMerger {
     private long end;
 
     public interface Listener {
+        /** @param buyAndHold NaN if the merged metric is undefined */
         void onPoint(long time, long profit, double drawdown, double buyAndHold);
     }
 
@@ -105,6 +106,7 @@ public final class MetricsMerger {
                         opening == 0 ? 0 : run.get(Metric.STARTING_EQUITY).orElse(0) / opening)
                 .toArray();
         final double[] gains = new double[times.length];
+        final boolean held = values.get(Metric.BUY_AND_HOLD_RETURN, Direction.ALL).isPresent();
         long total = 0;
         for (long time = earliest(times); time != Times.NEVER; time = earliest(times)) {
             double buyAndHold = 0;
@@ -121,7 +123,7 @@ public final class MetricsMerger {
             equity.point(end, time, total);
             curve.add(time, (double) total);
             end = time;
-            listener.onPoint(time, total, equity.drawdown(total), buyAndHold);
+            listener.onPoint(time, total, equity.drawdown(total), held ? buyAndHold : Double.NaN);
         }
     }
 

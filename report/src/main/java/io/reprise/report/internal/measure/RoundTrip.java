@@ -21,6 +21,7 @@ public final class RoundTrip {
     private final long[] orders = new long[MAX_ORDERS];
     private int orderCount;
     private boolean moreOrders;
+    private boolean splitLast;
 
     private long quantity;
     private double entered;
@@ -58,6 +59,11 @@ public final class RoundTrip {
                 best,
                 Arrays.stream(orders, 0, orderCount).boxed().toList(),
                 moreOrders);
+    }
+
+    /** Whether a reverse split closed it, and not a fill. */
+    public boolean isClosedBySplit() {
+        return splitLast;
     }
 
     void copyTo(TradeResult result) {
@@ -105,11 +111,13 @@ public final class RoundTrip {
     void split(SplitDecoder split) {
         final double ratio = (double) split.newShares() / split.oldShares();
         quantity = Terms.exactSplitQuantity(quantity, split);
+        splitLast = true;
         entered *= ratio;
         exited *= ratio;
     }
 
     private void addOrder(long order) {
+        splitLast = false;
         for (int i = 0; i < orderCount; i++) {
             if (orders[i] == order) {
                 return;

@@ -61,12 +61,7 @@ public final class CombinedPage {
         final MetricsMerger merger =
                 new MetricsMerger(summaries.stream().map(RunSummary::metrics).toList());
         results.begin(merger.start(), merger.money(), merger.money().of(merger.opening()));
-        final boolean held = summaries.stream()
-                .allMatch(run -> run.metrics().get(Metric.BUY_AND_HOLD_RETURN).isPresent());
-        return merger.merge(
-                curves,
-                (time, profit, drawdown, buyAndHold) ->
-                        results.point(time, profit, drawdown, held ? buyAndHold : Double.NaN));
+        return merger.merge(curves, results::point);
     }
 
     private String render(RunMetrics metrics) {

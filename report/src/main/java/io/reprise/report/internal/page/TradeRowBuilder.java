@@ -3,7 +3,6 @@ package io.reprise.report.internal.page;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
-import io.reprise.core.spi.time.Times;
 import io.reprise.report.internal.measure.AnalysisListener;
 import io.reprise.report.internal.measure.ClosedTrade;
 import io.reprise.report.internal.measure.RoundTrip;
@@ -16,7 +15,6 @@ final class TradeRowBuilder implements AnalysisListener {
     private final Consumer<TradeRow> sink;
     private final int run;
     private String tag = "";
-    private long fillTime = Times.EARLIEST;
     private long count;
 
     TradeRowBuilder(int run, Consumer<TradeRow> sink) {
@@ -27,7 +25,6 @@ final class TradeRowBuilder implements AnalysisListener {
     @Override
     public void onFill(Event execution, OrderState order, long quantity, long price, long fee) {
         tag = order.tag();
-        fillTime = execution.time();
     }
 
     @Override
@@ -39,7 +36,6 @@ final class TradeRowBuilder implements AnalysisListener {
     public void onTrade(RoundTrip trade) {
         final ClosedTrade closed = trade.snapshot();
         final String entryTag = entryTags.getOrDefault(closed.position().stream(), "");
-        // A reverse split can close a trade with no fill.
-        sink.accept(new TradeRow(run, ++count, closed, entryTag, closed.exitTime() == fillTime ? tag : ""));
+        sink.accept(new TradeRow(run, ++count, closed, entryTag, trade.isClosedBySplit() ? "" : tag));
     }
 }
