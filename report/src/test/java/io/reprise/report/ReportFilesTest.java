@@ -264,13 +264,17 @@ class ReportFilesTest {
                 .trade(1, 1, 10, 0, "another's")
                 .split(1, 10)
                 .write(run);
-        assertThat(Files.readAllLines(run.resolve("trades.csv"))).last().asString().endsWith(",1,1,in,");
+        assertThat(Files.readAllLines(run.resolve("trades.csv")))
+                .last()
+                .asString()
+                .endsWith(",1,1,in,");
     }
 
     @Test
     void shouldLeaveBuyAndHoldOutOfACombinedCurveWhereItsMetricIsUndefined() throws IOException {
         final JournalScript noCash = JournalScript.daily(0).day(100).day(110);
-        final Metrics metrics = CombinedReport.write(List.of(Path.of("a"), Path.of("b")), path -> noCash.records(), run);
+        final Metrics metrics =
+                CombinedReport.write(List.of(Path.of("a"), Path.of("b")), path -> noCash.records(), run);
         assertThat(metrics.get(Metric.BUY_AND_HOLD_RETURN)).isEmpty();
         assertThat(Files.readAllLines(run.resolve("equity.csv"))).last().isEqualTo("2024-01-02T23:59:59Z,0,0,");
     }

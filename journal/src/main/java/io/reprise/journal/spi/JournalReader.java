@@ -92,6 +92,12 @@ public final class JournalReader implements JournalCursor {
         return opening;
     }
 
+    /** A journal of one file is never pruned. */
+    @Override
+    public boolean isPruned() {
+        return false;
+    }
+
     /** Whether the end record has been read. */
     public boolean isFinished() {
         return finished;

@@ -14,4 +14,7 @@ public interface JournalCursor extends Cursor {
      * @return false, with the cursor where it was, if this journal does not have that place or that history
      */
     boolean skipTo(JournalMark mark);
+
+    /** Whether records have been pruned, so that the journal cannot be read from its first record to its last. */
+    boolean isPruned();
 }

@@ -106,7 +106,8 @@ public final class MetricsMerger {
                         opening == 0 ? 0 : run.get(Metric.STARTING_EQUITY).orElse(0) / opening)
                 .toArray();
         final double[] gains = new double[times.length];
-        final boolean held = values.get(Metric.BUY_AND_HOLD_RETURN, Direction.ALL).isPresent();
+        final boolean held =
+                values.get(Metric.BUY_AND_HOLD_RETURN, Direction.ALL).isPresent();
         long total = 0;
         for (long time = earliest(times); time != Times.NEVER; time = earliest(times)) {
             double buyAndHold = 0;
