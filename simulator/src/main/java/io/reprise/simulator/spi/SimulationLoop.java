@@ -70,7 +70,7 @@ public final class SimulationLoop implements Venue {
 
     private long endTime = Times.EARLIEST;
     private @Nullable EndType outcome;
-    private BooleanSupplier stop = () -> false;
+    private transient BooleanSupplier stop = () -> false;
 
     public SimulationLoop(Engine engine, EngineClock clock, Config config, CostModels costs) {
         this.engine = engine;

@@ -20,7 +20,7 @@ public final class Failures {
     private final Lifecycle lifecycle;
     private final EngineClock clock;
 
-    private @Nullable Throwable strategyFault;
+    private transient @Nullable Throwable strategyFault;
     private @Nullable RepriseException first;
 
     Failures(Ledger ledger, Outbox outbox, Lifecycle lifecycle, EngineClock clock) {

@@ -21,9 +21,9 @@ import java.util.function.Predicate;
 /** Calls the strategy's handlers, one at a time, and decides what an exception means. */
 public final class HandlerDispatcher {
     /** By the handler's ordinal. */
-    private final HandlerCall[] calls;
+    private final transient HandlerCall[] calls;
 
-    private final HandlerCall next;
+    private final transient HandlerCall next;
     private final boolean hasPreManagedCode;
     private final StrategyContext context;
     private final OrderTicket ticket;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class OrderEventDispatcher implements LedgerListener {
     private final FillView fill = new FillView();
     private final StrategyContext context;
-    private LedgerListener observer = new LedgerListener() {};
+    private transient LedgerListener observer = new LedgerListener() {};
 
     OrderEventDispatcher(StrategyContext context) {
         this.context = context;

@@ -40,9 +40,9 @@ final class OrderEncoder {
     private final ReduceOnlyEncoder reduceOnly = new ReduceOnlyEncoder();
     private final CancelOrderEncoder cancel = new CancelOrderEncoder();
     private final ReplaceOrderEncoder replace = new ReplaceOrderEncoder();
-    private final CharBuffer tagChars = CharBuffer.allocate(MAX_TAG_BYTES);
-    private final ByteBuffer tagBytes = ByteBuffer.allocate(MAX_TAG_BYTES);
-    private final CharsetEncoder utf8 = UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
+    private final transient CharBuffer tagChars = CharBuffer.allocate(MAX_TAG_BYTES);
+    private final transient ByteBuffer tagBytes = ByteBuffer.allocate(MAX_TAG_BYTES);
+    private final transient CharsetEncoder utf8 = UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
     private final Outbox outbox;
     private final Ledger ledger;
     private final Scale prices;

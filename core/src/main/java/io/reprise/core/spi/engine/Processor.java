@@ -47,6 +47,7 @@ import org.jspecify.annotations.Nullable;
 public final class Processor {
     private final TimerFiredDecoder timerFired = new TimerFiredDecoder();
     private final StreamStatusChangedDecoder streamStatus = new StreamStatusChangedDecoder();
+    private final transient Strategy strategy;
     private final StrategyContext context;
     private final Ledger ledger;
     private final EngineClock clock;
@@ -59,10 +60,11 @@ public final class Processor {
     private final HandlerDispatcher dispatcher;
     private final MarketDataDispatcher marketData;
 
-    private @Nullable LedgerObserver observer;
+    private transient @Nullable LedgerObserver observer;
 
     /** @param output takes each decision and note, stamped with engine time */
     public Processor(RunHeader header, Strategy strategy, EventLog output) {
+        this.strategy = strategy;
         context = new StrategyContext(header, strategy, output);
         ledger = context.ledger;
         clock = context.clock;
@@ -74,6 +76,10 @@ public final class Processor {
         orderManager = context.orderManager;
         dispatcher = context.dispatcher;
         marketData = new MarketDataDispatcher(context);
+    }
+
+    public Strategy strategy() {
+        return strategy;
     }
 
     public ProcessorView view() {

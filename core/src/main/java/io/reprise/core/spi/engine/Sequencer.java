@@ -27,7 +27,7 @@ import org.agrona.sbe.MessageEncoderFlyweight;
  */
 public final class Sequencer {
     private final EventWriter writer = new EventWriter();
-    private final Event intervalEnded =
+    private final transient Event intervalEnded =
             writer.finish(writer.begin(new IntervalEndedEncoder()), 0).copy();
     private final MarkedToMarketEncoder marked = new MarkedToMarketEncoder();
     private final TimerFiredEncoder timerFired = new TimerFiredEncoder();
@@ -36,8 +36,8 @@ public final class Sequencer {
     private final Processor processor;
 
     private final EngineClock clock;
-    private final Venue venue;
-    private final Consumer<String> warnings;
+    private final transient Venue venue;
+    private final transient Consumer<String> warnings;
     private EventLog log;
     private long sequence;
 
@@ -65,6 +65,11 @@ public final class Sequencer {
 
     public String digest() {
         return digest.hex();
+    }
+
+    /** The digest itself, as a root of a snapshot. */
+    public Digest runningDigest() {
+        return digest;
     }
 
     /** Stamps an input in place, logs it, and runs the processor on it. */

@@ -17,6 +17,7 @@ public final class Digest {
     private final ArrayBuffer pending = new ArrayBuffer(4096);
 
     private int length;
+    private long decisions;
 
     public static MessageDigest sha256() {
         try {
@@ -43,6 +44,12 @@ public final class Digest {
         pending.putShort(length + Long.BYTES, (short) decision.type(), ByteOrder.LITTLE_ENDIAN);
         decision.copyBodyTo(pending.byteArray(), length + PREFIX_LENGTH);
         length += PREFIX_LENGTH + body;
+        decisions++;
+    }
+
+    /** How many have been added. */
+    public long decisions() {
+        return decisions;
     }
 
     /** Takes in what has been gathered. It happens unasked, but a live run does it while it waits. */

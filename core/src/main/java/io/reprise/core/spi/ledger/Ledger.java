@@ -32,7 +32,7 @@ public final class Ledger {
     private final OrderStore orders;
     private final OrderStateMachine machine;
 
-    private @Nullable ArithmeticException latestOverflow;
+    private transient @Nullable ArithmeticException latestOverflow;
 
     public Ledger(Config config, LedgerListener listener) {
         precision = config.precision();

@@ -19,6 +19,8 @@ public final class ZoneClock {
     private static final Instant LAST = Instant.parse("2262-01-01T00:00:00Z");
     private static final Map<ZoneId, ZoneClock> KNOWN = new ConcurrentHashMap<>();
 
+    private final ZoneId zone;
+
     /** {@code offsets[i]} holds before {@code changes[i]}, and the last after them all. */
     private final long[] changes;
 
@@ -28,6 +30,7 @@ public final class ZoneClock {
     private final long[] localChanges;
 
     private ZoneClock(ZoneId zone) {
+        this.zone = zone;
         final ZoneRules rules = zone.getRules();
         final List<ZoneOffsetTransition> all = new ArrayList<>();
         for (var next = rules.nextTransition(FIRST);
@@ -48,6 +51,10 @@ public final class ZoneClock {
 
     public static ZoneClock of(ZoneId zone) {
         return KNOWN.computeIfAbsent(zone, ZoneClock::new);
+    }
+
+    public ZoneId zone() {
+        return zone;
     }
 
     public long toLocal(long time) {

@@ -26,14 +26,14 @@ final class IntervalTracker {
     private long shortest = Times.NEVER;
 
     /** The streams before this one are due no bar for the interval that ends at {@link #scannedDue}. */
-    private int firstAwaited;
+    private transient int firstAwaited;
 
-    private long scannedDue = Times.NEVER;
-    private long watchedDue = Times.NEVER;
-    private long watchedLatest = Times.EARLIEST;
-    private long watchedSince;
-    private long watchedMark = Times.NEVER;
-    private long watchedMarkSince;
+    private transient long scannedDue = Times.NEVER;
+    private transient long watchedDue = Times.NEVER;
+    private transient long watchedLatest = Times.EARLIEST;
+    private transient long watchedSince;
+    private transient long watchedMark = Times.NEVER;
+    private transient long watchedMarkSince;
 
     private static final class Stream {
         /** The least time between its bars, or 0 if it has none. */

@@ -32,14 +32,14 @@ final class PaperVenue implements Venue {
     private final EventQueue waiting = new EventQueue(1024);
 
     /** Each holds the copy of one record, which the receiver may change. */
-    private final EventQueue nextInput = new EventQueue(256);
+    private final transient EventQueue nextInput = new EventQueue(256);
 
-    private final EventQueue request = new EventQueue(256);
+    private final transient EventQueue request = new EventQueue(256);
 
     private final EventWriter writer = new EventWriter();
     private final MatchedEncoder matchedOut = new MatchedEncoder();
     private final MatchedDecoder matchedIn = new MatchedDecoder();
-    private final Event data = new Event();
+    private final transient Event data = new Event();
 
     /** The data's time, by which the venue goes. Nothing falls due on it, since intervals and timers go by the run's. */
     private final EngineClock dataClock = new EngineClock();

@@ -25,14 +25,14 @@ final class RequestStore {
     private final Long2ObjectHashMap<EventQueue> originals = new Long2ObjectHashMap<>();
     private final ArrayDeque<EventQueue> spare = new ArrayDeque<>();
     /** The requests made since {@link #startSending}, which the caller removes and sends. */
-    final EventQueue unsent = new EventQueue(1024);
+    final transient EventQueue unsent = new EventQueue(1024);
 
     private final EventQueue unindexed = new EventQueue(1024);
     private final OrderStore orders;
     private EventQueue unanswered = new EventQueue(1024);
     private EventQueue kept = new EventQueue(1024);
     private int untilPrune = MIN_BETWEEN_PRUNES;
-    private boolean sending;
+    private transient boolean sending;
 
     RequestStore(OrderStore orders) {
         this.orders = orders;

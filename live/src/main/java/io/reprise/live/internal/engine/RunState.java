@@ -41,7 +41,7 @@ public final class RunState {
     private final Long2LongHashMap checkpoints = new Long2LongHashMap(Long.MIN_VALUE);
     private final List<StreamInfo> streams = new ArrayList<>();
     public final RunHeader header;
-    private final LiveEnvironment environment;
+    private final transient LiveEnvironment environment;
     private final Sequencer sequencer;
     private final ProcessorView processor;
     final IntervalTracker intervals;
@@ -58,8 +58,8 @@ public final class RunState {
     private long backfill;
     private long opened;
     private EventLog log;
-    private boolean journaling;
-    private boolean keepOnlyWithNext;
+    private transient boolean journaling;
+    private transient boolean keepOnlyWithNext;
 
     /** @param log takes the records until {@link #startJournaling}: those of the opening, or of a recovery's replay */
     RunState(RunHeader header, Strategy strategy, LiveEnvironment environment, EventLog log) {
