@@ -13,14 +13,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -77,9 +75,9 @@ public final class SnapshotStore {
     public @Nullable Snapshot read(long sequence) {
         final Path file = fileOf(sequence);
         try {
-            return decode(sequence, Files.size(file) > HEADER_LENGTH + MAX_STATE_BYTES
-                            ? new byte[0]
-                            : Files.readAllBytes(file));
+            return decode(
+                    sequence,
+                    Files.size(file) > HEADER_LENGTH + MAX_STATE_BYTES ? new byte[0] : Files.readAllBytes(file));
         } catch (NoSuchFileException pruned) {
             return null;
         } catch (IOException e) {

@@ -41,8 +41,8 @@ class SnapshotStoreTest {
 
         assertThat(written)
                 .startsWith("5250534e")
-                .endsWith("01000000" + "0201000000000000" + "feffffffffffffff" + "0500000000000000"
-                        + "0700000000000000" + "010203")
+                .endsWith("01000000" + "0201000000000000" + "feffffffffffffff" + "0500000000000000" + "0700000000000000"
+                        + "010203")
                 .hasSize(2 * 47);
         assertThat(store.read(258)).usingRecursiveComparison().isEqualTo(SNAPSHOT);
         assertThat(warnings).isEmpty();

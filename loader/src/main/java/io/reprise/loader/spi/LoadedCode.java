@@ -5,18 +5,28 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.loader.internal.ClassFiles;
 import io.reprise.loader.internal.UserClassLoader;
 import io.reprise.loader.internal.check.DeterminismCheck;
+import io.reprise.loader.internal.check.SideEffectCheck;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A strategy's class, and the files from which a replay can load it again. */
-public record LoadedCode(String name, Class<? extends Strategy> type, CodeFiles files, Supplier<Strategy> instances) {
+/**
+ * A strategy's class, and the files from which a replay can load it again.
+ *
+ * @param given the one instance that the user made, or null if instances are made from the class
+ */
+public record LoadedCode(
+        String name,
+        Class<? extends Strategy> type,
+        CodeFiles files,
+        @Nullable Strategy given) {
     LoadedCode(String name, Class<? extends Strategy> type, CodeFiles files) {
-        this(name, type, files, () -> StrategyLoader.instantiate(type));
+        this(name, type, files, null);
     }
 
     /** The same code, whose {@link #newInstance} always returns this instance. */
     public LoadedCode giving(Strategy instance) {
-        return new LoadedCode(name, type, files, () -> instance);
+        return new LoadedCode(name, type, files, instance);
     }
 
     /**
@@ -36,8 +46,13 @@ public record LoadedCode(String name, Class<? extends Strategy> type, CodeFiles 
         return DeterminismCheck.check(type, this::isUserClass);
     }
 
+    /** A call by which the strategy changes something outside its process, and where it is. */
+    public Optional<String> sideEffect() {
+        return files.builtIn() ? Optional.empty() : SideEffectCheck.first(type, this::isUserClass);
+    }
+
     public Strategy newInstance() {
-        return instances.get();
+        return given != null ? given : StrategyLoader.instantiate(type);
     }
 
     /** Whether a class came with the strategy: as its source, beside it, or on its class path. */
