@@ -139,7 +139,7 @@
       <choice name="rows">4</choice>
     </set>
     <type name="VenueFeatures" primitiveType="uint32"
-          description="From bit 0: market-on-close, stop, stop-limit, trailing stop, one-cancels-other, bracket. In Connected, bit 6 says that the server takes ReduceOnly."/>
+          description="From bit 0: market-on-close, stop, stop-limit, trailing stop, one-cancels-other, bracket. In Connected, bit 6 says that the server takes ReduceOnly, and bit 7 that it takes LastOrderRequest and a changed subscription."/>
   </types>
 
   <!-- Inputs: the run -->
@@ -313,6 +313,103 @@
   <sbe:message name="OrderReduced" id="52" description="The engine works a link: it asks the venue to cut an order down.">
     <field name="order" id="1" type="int64"/>
     <field name="quantity" id="2" type="Decimal" description="The whole, with what has filled; 0 to cancel."/>
+  </sbe:message>
+
+  <!-- Inputs: a take-over. The first comes before Start, and the rest after the predecessor's data. -->
+
+  <sbe:message name="TakeOverBegan" id="60" description="The run goes on with another run's id, order numbers and cash.">
+    <field name="generation" id="1" type="int32" description="How many runs had this id before."/>
+    <field name="lastOrder" id="2" type="int64"/>
+    <field name="lastSentOrder" id="3" type="int64" description="The highest id that the venue may have had."/>
+    <field name="cash" id="4" type="Decimal" description="It may be negative, which that of RunOpened cannot."/>
+    <data name="takeOver" id="5" type="Text" description="The name that this take-over has in the predecessor's folder."/>
+  </sbe:message>
+  <sbe:message name="PositionInherited" id="61" description="A position at its exact cost. One of no quantity only gives the last price.">
+    <field name="stream" id="1" type="StreamId"/>
+    <field name="quantity" id="2" type="Decimal"/>
+    <field name="cost" id="3" type="Decimal"/>
+    <field name="price" id="4" type="Decimal" description="The average, rounded."/>
+    <field name="lastPrice" id="5" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="OrderInherited" id="62" description="All that the ledger had of a working order, or of a finished one that may still get a report.">
+    <field name="order" id="1" type="int64"/>
+    <field name="stream" id="2" type="StreamId"/>
+    <field name="sentTime" id="3" type="Time"/>
+    <field name="side" id="4" type="SideCode"/>
+    <field name="orderType" id="5" type="OrderTypeCode"/>
+    <field name="timeInForce" id="6" type="TimeInForceCode"/>
+    <field name="postOnly" id="7" type="Bool"/>
+    <field name="reduceOnly" id="8" type="Bool"/>
+    <field name="quantity" id="9" type="Decimal"/>
+    <field name="limitPrice" id="10" type="Decimal"/>
+    <field name="stopPrice" id="11" type="Decimal"/>
+    <field name="trail" id="12" type="Decimal"/>
+    <field name="expiry" id="13" type="Time"/>
+    <field name="referencePrice" id="14" type="Decimal"/>
+    <field name="filled" id="15" type="Decimal"/>
+    <field name="averagePrice" id="16" type="double"/>
+    <field name="parent" id="17" type="int64"/>
+    <field name="sibling" id="18" type="int64"/>
+    <field name="stopLoss" id="19" type="int64"/>
+    <field name="takeProfit" id="20" type="int64"/>
+    <field name="accepted" id="21" type="Bool"/>
+    <field name="closed" id="22" type="Bool"/>
+    <field name="outcome" id="23" type="OutcomeCode" description="If it is closed."/>
+    <field name="reason" id="24" type="ReasonCode"/>
+    <field name="revision" id="25" type="int32"/>
+    <field name="requests" id="26" type="int32"/>
+    <field name="pendingCancel" id="27" type="int32"/>
+    <field name="pendingReplace" id="28" type="int32"/>
+    <field name="firstCut" id="29" type="int32"/>
+    <field name="latestCut" id="30" type="int32"/>
+    <field name="requestedQuantity" id="31" type="Decimal"/>
+    <field name="requestedLimit" id="32" type="Decimal"/>
+    <field name="requestedStop" id="33" type="Decimal"/>
+    <group name="refusedRequests" id="34">
+      <field name="first" id="35" type="int32"/>
+      <field name="last" id="36" type="int32"/>
+    </group>
+    <group name="fills" id="37">
+      <field name="execution" id="38" type="int64"/>
+      <field name="quantity" id="39" type="Decimal"/>
+      <field name="price" id="40" type="Decimal"/>
+      <field name="fee" id="41" type="Decimal"/>
+    </group>
+    <group name="corrections" id="42">
+      <field name="execution" id="43" type="int64"/>
+      <field name="corrects" id="44" type="int64"/>
+      <field name="sourceTime" id="45" type="Time"/>
+      <field name="quantity" id="46" type="Decimal"/>
+      <field name="price" id="47" type="Decimal"/>
+      <field name="fee" id="48" type="Decimal"/>
+      <field name="fill" id="49" type="int32" description="Its index among the fills, or -1 while that has not come."/>
+      <field name="inForce" id="50" type="Bool"/>
+    </group>
+    <data name="tag" id="51" type="Text"/>
+  </sbe:message>
+  <sbe:message name="WorkInherited" id="63" description="How far the engine, or a paper run's venue, had worked an inherited order.">
+    <field name="order" id="1" type="int64"/>
+    <field name="triggered" id="2" type="Bool"/>
+    <field name="bestPrice" id="3" type="Decimal" description="Of a trailing stop."/>
+    <field name="deadline" id="4" type="Time" description="When its day ends, or never if that is not known."/>
+    <field name="held" id="5" type="Bool" description="The rest is the engine's alone."/>
+    <field name="released" id="6" type="Bool"/>
+    <field name="releasedAtMarket" id="7" type="Bool"/>
+    <field name="hasSeenBar" id="8" type="Bool"/>
+    <field name="entry" id="9" type="int64"/>
+    <field name="partner" id="10" type="int64"/>
+    <field name="allocation" id="11" type="Decimal"/>
+    <field name="partnerFilled" id="12" type="Decimal"/>
+    <field name="cut" id="13" type="Decimal"/>
+    <field name="watchingSince" id="14" type="Time"/>
+    <field name="cancelRequestedAt" id="15" type="Time"/>
+  </sbe:message>
+  <sbe:message name="RequestInherited" id="64" description="An order as it was made for the venue, or a cancel or replace that has had no answer.">
+    <data name="record" id="1" type="Record"/>
+  </sbe:message>
+  <sbe:message name="TakeOverCompleted" id="65" description="The successor now has all that it inherits.">
+    <field name="halted" id="1" type="Bool"/>
+    <data name="stateJson" id="2" type="Text" description="What the predecessor's strategy handed over."/>
   </sbe:message>
 
   <!-- Decisions -->
@@ -517,4 +614,6 @@
     <field name="position" id="1" type="int64"/>
     <data name="record" id="2" type="Record"/>
   </sbe:message>
+  <sbe:message name="LastOrderRequest" id="317" description="Before Subscribe: asks for an OrderKnown that names the highest order of the run, or 0."/>
+  <sbe:message name="Skipped" id="318" description="Takes the number of a message for a stream that the run no longer subscribes to."/>
 </sbe:messageSchema>

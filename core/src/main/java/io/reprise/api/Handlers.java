@@ -2,6 +2,8 @@ package io.reprise.api;
 
 import io.reprise.core.internal.dispatch.Handler;
 import io.reprise.core.internal.dispatch.HandlerCall;
+import io.reprise.core.internal.dispatch.Handover;
+import java.util.List;
 
 /**
  * What a {@link Strategy} may override. All handlers run on one thread and never nest: whatever one causes is delivered
@@ -73,6 +75,24 @@ abstract class Handlers {
     /** Once, when a live run has finished its backfill. */
     protected void onLive() {}
 
+    /**
+     * What a run that takes this one over is to get in {@link #onTakeOver}: JSON of up to {@link Json#MAX_LENGTH}
+     * characters. It is asked of a copy that has replayed the journal, so it works after a kill too, and nothing that it
+     * does reaches the run.
+     */
+    protected Json stateForSuccessor() {
+        return Json.of(null);
+    }
+
+    /**
+     * Once, in a run that takes over another: after the warm-up on that run's data, when the positions and orders have
+     * just arrived, and before any fill that was missed. As until {@code onLive}, new orders are rejected, but cancels are kept.
+     *
+     * @param state from the predecessor's {@link #stateForSuccessor}; a JSON null if it gave none, or could not be asked
+     * @param orders the working orders, oldest first, with the ids that they had
+     */
+    protected void onTakeOver(Json state, List<Order> orders) {}
+
     /** Another handler threw. Rethrowing ends the run with its journal intact; returning lets it go on. */
     protected void onException(RuntimeException exception) {
         throw exception;
@@ -112,6 +132,11 @@ abstract class Handlers {
             case SIGNAL -> onSignal((String) call.subject());
             case TIMER -> onTimer((String) call.subject());
             case LIVE -> onLive();
+            case STATE_FOR_SUCCESSOR -> ((Handover) call.subject()).state(stateForSuccessor());
+            case TAKE_OVER -> {
+                final Handover handover = (Handover) call.subject();
+                onTakeOver(handover.state(), handover.orders());
+            }
             case EXCEPTION -> onException((RuntimeException) call.subject());
         }
     }

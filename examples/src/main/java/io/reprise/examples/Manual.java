@@ -92,10 +92,18 @@ public final class Manual extends Strategy {
         final Order order = order(ticket.tag(tag).send());
         for (long id : new long[] {order.id(), order.stopLossId(), order.takeProfitId()}) {
             if (isActive(id)) {
-                byTag.computeIfAbsent(order(id).tag(), unused -> new ArrayList<>())
-                        .add(new TaggedOrder(id, order.instrument()));
+                remember(order(id));
             }
         }
+    }
+
+    @Override
+    protected void onTakeOver(Json state, List<Order> orders) {
+        orders.forEach(this::remember);
+    }
+
+    private void remember(Order order) {
+        byTag.computeIfAbsent(order.tag(), unused -> new ArrayList<>()).add(new TaggedOrder(order.id(), order.instrument()));
     }
 
     @Override

@@ -24,7 +24,7 @@ import uk.co.real_logic.sbe.otf.Types;
  * definitions, and it names streams by their symbols.
  */
 public final class EventJson {
-    private static final Set<String> TIMES = Set.of("start", "end", "sourceTime", "expiry", "deadline");
+    private static final Set<String> TIMES = Set.of("start", "end", "sourceTime", "expiry", "deadline", "sentTime");
     private static final String JSON_SUFFIX = "Json";
 
     private final HeaderDecoder header = new HeaderDecoder();

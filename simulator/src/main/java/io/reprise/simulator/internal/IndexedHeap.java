@@ -61,6 +61,11 @@ final class IndexedHeap<T> {
         return size == 0;
     }
 
+    /** A node's key, or the greatest {@code long} if it is not in this heap. */
+    long keyOf(Node<T> node) {
+        return node.isIn(this) ? node.key : Long.MAX_VALUE;
+    }
+
     /** The least key, or the greatest {@code long} if the heap is empty. */
     long firstKey() {
         return firstKey;

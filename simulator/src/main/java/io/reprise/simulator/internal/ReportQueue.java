@@ -64,6 +64,11 @@ final class ReportQueue {
         }
     }
 
+    /** Keeps later executions from having this id, which an inherited order has had. */
+    void countExecutionsFrom(long id) {
+        executions = Math.max(executions, id);
+    }
+
     void accepted(VenueOrder order) {
         send(writer.begin(accepted).order(order.id), order.market.latency);
     }

@@ -104,7 +104,7 @@ final class RequestHandler {
         }
     }
 
-    private static void attach(VenueOrder exit, VenueOrder entry) {
+    static void attach(VenueOrder exit, VenueOrder entry) {
         exit.entry = entry;
         // Until now the guard could not see that its shares are yet to be bought.
         exit.allowance = PositionGuard.NO_LIMIT;

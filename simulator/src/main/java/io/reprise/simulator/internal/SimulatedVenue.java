@@ -1,10 +1,13 @@
 package io.reprise.simulator.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.SplitDecoder;
+import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Rules;
@@ -12,6 +15,9 @@ import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.InheritedRecords;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.OrderStore;
 import io.reprise.core.spi.time.Times;
 import io.reprise.simulator.spi.CostModels;
 import java.util.ArrayDeque;
@@ -72,6 +78,36 @@ public final class SimulatedVenue implements Venue {
     /** Sets out with a position, of a scaled quantity. */
     public void adopt(int stream, long quantity) {
         markets[stream].guard.adopt(quantity);
+    }
+
+    /** The {@code WorkInherited} record of a working order, for a successor's venue. This one is of no more use. */
+    public Event handOver(long order) {
+        return OrderTransfer.describe(order, orders.find(order), config.precision().price());
+    }
+
+    /** Takes a {@code WorkInherited} record, for an order that the ledger has inherited, with its unanswered requests. */
+    public void inherit(Event work, OrderStore ledger, long time) {
+        final WorkInheritedDecoder in = work.as(new WorkInheritedDecoder());
+        final OrderState booked = requireNonNull(ledger.find(in.order()));
+        final VenueOrder order = orders.create(
+                InheritedRecords.newOrder(booked).as(newOrder),
+                markets[booked.position().stream()],
+                time,
+                booked.isReduceOnly());
+        reports.now = time;
+        OrderTransfer.resume(order, booked, ledger, in);
+        if (booked.pendingReplace() != 0) {
+            final VenueRequest request =
+                    requests.newRequest(VenueRequest.Kind.REPLACE, booked.id(), booked.pendingReplace());
+            request.quantity = booked.requestedQuantity();
+            request.limit = booked.requestedLimit();
+            request.stop = booked.requestedStop();
+            send(request, time);
+        }
+        if (booked.pendingCancel() != 0) {
+            send(requests.newRequest(VenueRequest.Kind.CANCEL, booked.id(), booked.pendingCancel()), time);
+        }
+        findNextDue();
     }
 
     long position(int stream) {

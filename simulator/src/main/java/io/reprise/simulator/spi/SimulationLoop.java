@@ -5,11 +5,13 @@ import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DepthDecoder;
 import io.reprise.codecs.IntervalEndedEncoder;
 import io.reprise.codecs.PositionAdoptedDecoder;
+import io.reprise.codecs.PositionInheritedDecoder;
 import io.reprise.codecs.QuoteDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.TimerFiredEncoder;
 import io.reprise.codecs.TradeDecoder;
+import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Rules;
@@ -20,6 +22,7 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventQueue;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.OrderStore;
 import io.reprise.core.spi.time.Times;
 import io.reprise.simulator.internal.SimulatedVenue;
 import java.util.function.BooleanSupplier;
@@ -93,6 +96,21 @@ public final class SimulationLoop implements Venue {
     public void adopt(Event position) {
         final PositionAdoptedDecoder in = position.as(new PositionAdoptedDecoder());
         venue.adopt(in.stream(), config.precision().quantity().of(in.quantity()));
+    }
+
+    /** The {@code WorkInherited} record of a working order, for a successor's venue. This one is of no more use. */
+    public Event handOver(long order) {
+        return venue.handOver(order);
+    }
+
+    /** Takes a {@code PositionInherited} or a {@code WorkInherited} record. The ledger has every inherited order by the latter. */
+    public void inherit(Event record, OrderStore ledger) {
+        if (record.type() == WorkInheritedDecoder.TEMPLATE_ID) {
+            venue.inherit(record, ledger, clock.now());
+        } else {
+            final PositionInheritedDecoder in = record.as(new PositionInheritedDecoder());
+            venue.adopt(in.stream(), config.precision().quantity().of(in.quantity()));
+        }
     }
 
     /** How the run came out, or null while it goes on. */

@@ -24,7 +24,9 @@ public enum Handler {
     SIGNAL("onSignal"),
     TIMER("onTimer"),
     LIVE("onLive"),
-    EXCEPTION("onException");
+    EXCEPTION("onException"),
+    STATE_FOR_SUCCESSOR("stateForSuccessor"),
+    TAKE_OVER("onTakeOver");
 
     private final String method;
 

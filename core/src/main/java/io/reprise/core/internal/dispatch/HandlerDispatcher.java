@@ -82,6 +82,18 @@ public final class HandlerDispatcher {
         strategy.accept(callOf(Handler.VALIDATE_COMMAND).with(command));
     }
 
+    /** Calls {@code stateForSuccessor}, outside any event. What it throws goes to the caller. */
+    public Json stateForSuccessor() {
+        final Handover handover = new Handover(Json.of(null), List.of());
+        strategy.accept(callOf(Handler.STATE_FOR_SUCCESSOR).with(handover));
+        return handover.state();
+    }
+
+    /** Calls no handler from now on. */
+    public void silence() {
+        ended = true;
+    }
+
     /** Calls {@code onEnd}, even after a failure, and nothing after that. */
     public void end() {
         ended = true;

@@ -135,6 +135,10 @@ public final class OrderManager {
         }
     }
 
+    public void countLossFromNow() {
+        risk.countLossFromNow();
+    }
+
     public void halt(boolean byLossLimit) {
         risk.halt();
         messages.haltChanged(true, byLossLimit);

@@ -71,6 +71,12 @@ final class RiskChecker {
     void resume() {
         halted = false;
         if (hasPassedLossLimit()) {
+            countLossFromNow();
+        }
+    }
+
+    void countLossFromNow() {
+        if (maxLoss != Long.MAX_VALUE) {
             lossFloor = Math.subtractExact(ledger.amount(Account::netProfit), maxLoss);
         }
     }

@@ -20,9 +20,11 @@ import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.StreamStatusChangedDecoder;
 import io.reprise.codecs.SuspensionBeganDecoder;
 import io.reprise.codecs.SuspensionEndedDecoder;
+import io.reprise.codecs.TakeOverCompletedDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
 import io.reprise.core.internal.dispatch.Handler;
 import io.reprise.core.internal.dispatch.HandlerDispatcher;
+import io.reprise.core.internal.dispatch.Handover;
 import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.MarketDataDispatcher;
 import io.reprise.core.internal.dispatch.PlotRecorder;
@@ -206,6 +208,10 @@ public final class Processor {
                 dispatcher.call(Handler.START);
             }
             case PrepareDecoder.TEMPLATE_ID -> onPrepare();
+            case TakeOverCompletedDecoder.TEMPLATE_ID -> {
+                marketData.evaluate();
+                Handover.complete(event, context);
+            }
             case CancelAllDecoder.TEMPLATE_ID -> orderManager.cancelAll();
             case SuspensionBeganDecoder.TEMPLATE_ID -> lifecycle.suspended(true);
             case SuspensionEndedDecoder.TEMPLATE_ID -> lifecycle.suspended(false);

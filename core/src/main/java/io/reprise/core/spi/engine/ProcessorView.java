@@ -111,6 +111,16 @@ public final class ProcessorView {
         return context.arguments.asked();
     }
 
+    /** Asks the strategy's {@code stateForSuccessor}, and throws what that throws. The processor is not used after that. */
+    public Json stateForSuccessor() {
+        return context.dispatcher.stateForSuccessor();
+    }
+
+    /** Keeps the strategy from being called again, so that records can be applied to the ledger without it. */
+    public void silenceStrategy() {
+        context.dispatcher.silence();
+    }
+
     /** Shows a command to the strategy's {@code validateCommand}, and throws what that throws. */
     public void validate(Json command) {
         context.dispatcher.validate(command);

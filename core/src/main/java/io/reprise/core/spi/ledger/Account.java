@@ -22,7 +22,7 @@ public final class Account {
     private final List<Position> positions = new ArrayList<>();
     private final List<Position> foreign = new ArrayList<>();
     private final Config config;
-    private final long openingCash;
+    
     private final long leverageNumerator;
     private final long leverageDenominator;
     /** The positions as an array, which saves the hot path a load. */
@@ -32,6 +32,7 @@ public final class Account {
     private int[] stale = new int[1];
 
     private int staleCount;
+    private long openingCash;
     private boolean adopted;
     private long profit;
     private long exposure;
@@ -161,6 +162,17 @@ public final class Account {
     void adopt(Position position, long quantity, long price) {
         adopted = true;
         position.adopt(quantity, price);
+        touch(position);
+    }
+
+    void openWith(long cash) {
+        openingCash = cash;
+    }
+
+    void inherit(Position position, long quantity, long cost, long lastPrice) {
+        adopted |= quantity != 0;
+        position.inherit(quantity, cost);
+        mark(position, lastPrice);
         touch(position);
     }
 

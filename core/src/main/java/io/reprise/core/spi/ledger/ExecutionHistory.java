@@ -3,6 +3,7 @@ package io.reprise.core.spi.ledger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One order's fills as they now stand, and the corrections that it has had. Only a correction allocates. */
 final class ExecutionHistory {
@@ -64,6 +65,10 @@ final class ExecutionHistory {
                         .mapToInt(correction -> correction.fill)
                         .max()
                         .orElse(-1);
+    }
+
+    List<BookedFill> all() {
+        return IntStream.range(0, count).mapToObj(this::get).toList();
     }
 
     BookedFill get(int index) {

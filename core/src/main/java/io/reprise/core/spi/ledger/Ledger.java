@@ -120,6 +120,9 @@ public final class Ledger {
                     account.position(adopted.stream()),
                     precision.quantity().of(adopted.quantity()),
                     precision.price().of(adopted.price()));
+        } else if (InheritedRecords.isOne(event)) {
+            // No finished order is forgotten among these, since a later one may be linked to it.
+            InheritedRecords.apply(event, precision, account, orders);
         } else {
             if (event.isInput()) {
                 orders.retire();

@@ -9,7 +9,9 @@ import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.math.Decimals;
 import java.util.BitSet;
+import java.util.List;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OrderState extends OrderTable.Entry {
     final ExecutionHistory executions = new ExecutionHistory();
-    private final BitSet refusedRequests = new BitSet();
+    final BitSet refusedRequests = new BitSet();
     private byte[] tagBytes = new byte[16];
     private int tagLength;
-    private double filledValue;
+    double filledValue;
 
     long id;
     long time;
@@ -33,6 +35,9 @@ public final class OrderState extends OrderTable.Entry {
     long quantity;
     long limit;
     long stop;
+    long trail;
+    long expiry;
+    boolean postOnly;
     long filled;
     long parent;
     long sibling;
@@ -83,6 +88,9 @@ public final class OrderState extends OrderTable.Entry {
     boolean linked;
     boolean awaitingRetirement;
     boolean pinned;
+
+    /** Whether it had finished when the run took it over. */
+    boolean inheritedFinished;
 
     OrderState(Position position) {
         this.position = position;
@@ -213,6 +221,31 @@ public final class OrderState extends OrderTable.Entry {
         return parent == 0 && (!reduceOnly || type == OrderType.MARKET || type == OrderType.MARKET_ON_CLOSE);
     }
 
+    /** Whether it had finished when the run took it over, so that it is held only in case of a late report. */
+    public boolean isInheritedFinished() {
+        return inheritedFinished;
+    }
+
+    /** The number of the cancel that awaits an answer, or 0. */
+    public int pendingCancel() {
+        return pendingCancel;
+    }
+
+    /** The number of the latest replace, if it awaits an answer; else 0. */
+    public int pendingReplace() {
+        return pendingReplace;
+    }
+
+    /** How many times the venue has changed its terms. */
+    public int revision() {
+        return revision;
+    }
+
+    /** Its fills, in the order of their arrival. */
+    public List<BookedFill> fills() {
+        return executions.all();
+    }
+
     /** How many cancels and replaces have been sent for it. */
     public int requests() {
         return requests;
@@ -277,6 +310,7 @@ public final class OrderState extends OrderTable.Entry {
         this.position = position;
 
         refusedRequests.clear();
+        trail = Decimals.NONE;
         filledValue = 0;
         filled = 0;
         parent = 0;
@@ -295,6 +329,7 @@ public final class OrderState extends OrderTable.Entry {
         pendingCancel = 0;
         pendingReplace = 0;
         reference = position.lastPrice();
+        inheritedFinished = false;
     }
 
     /** Room for a tag of this many bytes, which the caller fills. */
@@ -334,6 +369,7 @@ public final class OrderState extends OrderTable.Entry {
         filled = terms.splitQuantity(filledBefore, split);
         limit = terms.splitPrice(limit, split);
         stop = terms.splitPrice(stop, split);
+        trail = terms.splitPrice(trail, split);
         reference = terms.splitPrice(reference, split);
         if (pendingReplace != 0) {
             requestedQuantity = terms.splitOrderQuantity(requestedQuantity, filledBefore, split);

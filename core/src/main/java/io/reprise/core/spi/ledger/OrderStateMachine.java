@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.OrderStatus;
 import io.reprise.api.OrderType;
+import io.reprise.codecs.Bool;
 import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.codecs.DecimalDecoder;
 import io.reprise.codecs.DenialTextDecoder;
@@ -16,6 +17,7 @@ import io.reprise.codecs.OrderDeniedDecoder;
 import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderReplacedDecoder;
 import io.reprise.codecs.OrderTypeCode;
+import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.ReasonCode;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
@@ -90,6 +92,9 @@ final class OrderStateMachine {
         setTerms(order, in.quantity(), in.limitPrice(), in.stopPrice());
         in.getTag(order.tagOfLength(in.tagLength()), 0, in.tagLength());
         order.reduceOnly = order.id == nextReduceOnly;
+        order.postOnly = in.postOnly() == Bool.TRUE;
+        order.trail = prices.of(in.trail());
+        order.expiry = in.expiry();
         order.parent = in.parent();
         order.sibling = in.oco();
         final OrderState parent = order.parent == 0 ? null : orders.find(order.parent);
@@ -190,11 +195,7 @@ final class OrderStateMachine {
             return;
         }
         final OrderStatus before = order.status();
-        order.closedAs = switch (in.outcome()) {
-            case EXPIRED -> OrderStatus.EXPIRED;
-            case REJECTED -> OrderStatus.REJECTED;
-            default -> OrderStatus.CANCELLED;
-        };
+        order.closedAs = statusOf(in.outcome());
         order.reason = EnumCodes.REASON.decode(in.reason());
         order.reasonText = order.closedAs == OrderStatus.REJECTED ? in.text() : "";
         changed(order, before);
@@ -254,7 +255,15 @@ final class OrderStateMachine {
         return order;
     }
 
-    private static void describe(OrderState order, SideCode side, OrderTypeCode type, TimeInForceCode timeInForce) {
+    static OrderStatus statusOf(OutcomeCode outcome) {
+        return switch (outcome) {
+            case EXPIRED -> OrderStatus.EXPIRED;
+            case REJECTED -> OrderStatus.REJECTED;
+            default -> OrderStatus.CANCELLED;
+        };
+    }
+
+    static void describe(OrderState order, SideCode side, OrderTypeCode type, TimeInForceCode timeInForce) {
         order.side = EnumCodes.SIDE.decode(side);
         order.type = EnumCodes.ORDER_TYPE.decode(type);
         order.timeInForce = EnumCodes.TIME_IN_FORCE.decode(timeInForce);

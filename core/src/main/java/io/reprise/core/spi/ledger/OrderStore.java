@@ -16,6 +16,9 @@ public final class OrderStore {
     private long lastId;
     private int active;
 
+    /** How many of the ids belong to the finished orders of earlier runs. */
+    private long earlier;
+
     OrderStore(int finishedLimit, Account account, LedgerListener listener) {
         this.finishedLimit = finishedLimit;
         this.account = account;
@@ -26,9 +29,14 @@ public final class OrderStore {
         return byId.get(id);
     }
 
-    /** Ids count from 1, so this is also how many orders there have been. */
+    /** Ids count from 1, and go on from those of a run that was taken over. */
     public long lastId() {
         return lastId;
+    }
+
+    /** How many orders the run has had, with the working ones that it took over. */
+    public long count() {
+        return lastId - earlier;
     }
 
     public int activeCount() {
@@ -52,6 +60,19 @@ public final class OrderStore {
         byId.put(id, order);
         lastId = id;
         return order;
+    }
+
+    void continueAfter(long id) {
+        lastId = id;
+        earlier = id;
+    }
+
+    /** Holds an order of the predecessor's, whose state has been filled in. */
+    void inherit(OrderState order) {
+        byId.put(order.id, order);
+        order.inheritedFinished = !order.isActive();
+        earlier -= order.isActive() ? 1 : 0;
+        update(order);
     }
 
     /** Brings everything that depends on an order's state into line with it. */

@@ -3,6 +3,7 @@ package io.reprise.core.spi.ledger;
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
 import io.reprise.codecs.SplitDecoder;
+import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
@@ -110,6 +111,17 @@ public final class Position {
 
     public long cost() {
         return cost;
+    }
+
+    /** The average price of the open quantity, rounded; or null if there is none. */
+    public @Nullable BigDecimal averagePrice() {
+        if (quantity == 0) {
+            return null;
+        }
+        final Precision precision = terms.precision();
+        final BigDecimal units =
+                precision.quantity().toDecimal(quantity).multiply(terms.contract().multiplier());
+        return precision.money().toDecimal(cost).divide(units, precision.price().decimals(), RoundingMode.HALF_EVEN);
     }
 
     /** Before fees and dividends. */
@@ -258,6 +270,12 @@ public final class Position {
         fill(held, price, 0);
         adoptedCost = cost;
         lastPrice = price;
+    }
+
+    void inherit(long held, long exactCost) {
+        hold(held);
+        cost = exactCost;
+        adoptedCost = exactCost;
     }
 
     /** The notional is rounded once. A part that closes takes its share of it, and of the cost, so nothing leaks. */

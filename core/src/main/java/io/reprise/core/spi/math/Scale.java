@@ -59,6 +59,12 @@ public record Scale(String name, int decimals) {
         return value.movePointRight(decimals).longValueExact();
     }
 
+    /** As {@link #of(BigDecimal)}, for a number in a message. */
+    public long ofExactly(DecimalDecoder decimal) {
+        final BigDecimal value = Decimals.toDecimal(decimal);
+        return value == null ? Decimals.NONE : of(value);
+    }
+
     /** Reads a double to this many decimals, or to those that it really has if fewer. None if it cannot be held. */
     public long of(double value) {
         final double size = Math.abs(value);

@@ -26,7 +26,6 @@ import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.spi.ServerSettings;
 import io.reprise.simulator.spi.SimulationLoop;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,13 +81,7 @@ public final class Broker {
         for (Position position : ledger.account().positions()) {
             if (position.quantity() != 0) {
                 final BigDecimal quantity = precision.quantity().toDecimal(position.quantity());
-                final BigDecimal units =
-                        quantity.multiply(position.terms().contract().multiplier());
-                final BigDecimal price = precision
-                        .money()
-                        .toDecimal(position.cost())
-                        .divide(units, precision.price().decimals(), RoundingMode.HALF_EVEN);
-                held.add(new Holdings.Holding(position.terms().symbol(), quantity, price));
+                held.add(new Holdings.Holding(position.terms().symbol(), quantity, requireNonNull(position.averagePrice())));
             }
         }
         final BigDecimal flow = precision

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.api.Json;
 import io.reprise.api.OrderStatus;
 import io.reprise.codecs.DividendDecoder;
+import io.reprise.codecs.OrderInheritedDecoder;
 import io.reprise.codecs.PositionAdoptedDecoder;
+import io.reprise.codecs.PositionInheritedDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
@@ -31,7 +33,7 @@ import java.util.Map;
 
 /** One run of a comparison: its orders, fills and profit, which the engine's own ledger books from its journal. */
 public final class ComparedRun implements LedgerListener {
-    private final List<ComparedOrder> orders = new ArrayList<>();
+    private final Map<Long, ComparedOrder> orders = new LinkedHashMap<>();
     private final List<ComparedInstrument> instruments = new ArrayList<>();
     private final Path run;
     private final RunHeader header;
@@ -96,7 +98,7 @@ public final class ComparedRun implements LedgerListener {
     }
 
     public List<ComparedOrder> orders() {
-        return orders;
+        return List.copyOf(orders.values());
     }
 
     public Json toJson() {
@@ -156,16 +158,25 @@ public final class ComparedRun implements LedgerListener {
         if (event.isMarketData()) {
             onData(event, instruments.get(event.stream()), held);
         } else if (JournalSearch.isOrder(event)) {
-            final OrderState order = requireNonNull(ledger.orders().find(RecordSchema.orderOf(event)));
-            // A run with no data yet has only its own clock.
-            final long seen = dataTime == Times.EARLIEST ? event.time() : dataTime;
-            orders.add(new ComparedOrder(order, sequence, seen, instruments.get(order.position().stream())));
+            comparedOrder(requireNonNull(ledger.orders().find(RecordSchema.orderOf(event))));
         } else if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
             instruments.add(new ComparedInstrument(ledger.account().position(instruments.size())));
         } else if (event.type() == PositionAdoptedDecoder.TEMPLATE_ID) {
             final ComparedInstrument instrument = instruments.get(RecordSchema.streamOf(event));
             instrument.adoptedUnits = instrument.units(instrument.quantityHeld());
             instrument.adoptedPrice = instrument.totalReturn(instrument.lastPrice());
+        } else if (event.type() == PositionInheritedDecoder.TEMPLATE_ID) {
+            final ComparedInstrument instrument = instruments.get(RecordSchema.streamOf(event));
+            final BigDecimal price = instrument.position.averagePrice();
+            if (price != null) {
+                instrument.adoptedUnits = instrument.units(instrument.quantityHeld());
+                instrument.adoptedPrice = instrument.totalReturn(price);
+            }
+        } else if (event.type() == OrderInheritedDecoder.TEMPLATE_ID) {
+            final OrderState order = requireNonNull(ledger.orders().find(RecordSchema.orderOf(event)));
+            if (order.isActive()) {
+                comparedOrder(order);
+            }
         } else if (event.isInput()) {
             dataTime = lastData;
         }
@@ -185,8 +196,12 @@ public final class ComparedRun implements LedgerListener {
         }
     }
 
-    /** Ids count from 1. */
+    /** Adds the order if it has not been seen. */
     private ComparedOrder comparedOrder(OrderState order) {
-        return orders.get(Math.toIntExact(order.id() - 1));
+        return orders.computeIfAbsent(order.id(), id -> {
+            // A run with no data yet has only its own clock.
+            final long seen = dataTime == Times.EARLIEST ? order.time() : dataTime;
+            return new ComparedOrder(order, sequence, seen, instruments.get(order.position().stream()));
+        });
     }
 }

@@ -3,6 +3,7 @@ package io.reprise.replay.internal.inspect;
 import io.reprise.api.Json;
 import io.reprise.codecs.DenialTextDecoder;
 import io.reprise.codecs.LogDecoder;
+import io.reprise.codecs.OrderInheritedDecoder;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.RequestDeniedDecoder;
 import io.reprise.codecs.WarningDecoder;
@@ -129,7 +130,9 @@ public final class OrderHistory {
     }
 
     private void add(Event event, Json record, long input, String denial) {
-        if (event.type() == ReduceOnlyDecoder.TEMPLATE_ID) {
+        if (event.type() == OrderInheritedDecoder.TEMPLATE_ID) {
+            throw new BadInputException("order " + id + " was made by a run that this one took over; explain it there");
+        } else if (event.type() == ReduceOnlyDecoder.TEMPLATE_ID) {
             reduceOnly = true;
         } else if (JournalSearch.isOrder(event)) {
             cause = input;

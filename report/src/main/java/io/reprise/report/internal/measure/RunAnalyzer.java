@@ -4,6 +4,7 @@ import io.reprise.api.EndType;
 import io.reprise.api.OrderStatus;
 import io.reprise.codecs.AmbiguousBarDecoder;
 import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.DecimalDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.IntervalEndedDecoder;
@@ -12,11 +13,13 @@ import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.PhaseChangedDecoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.PositionAdoptedDecoder;
+import io.reprise.codecs.PositionInheritedDecoder;
 import io.reprise.codecs.RunClosedDecoder;
 import io.reprise.codecs.RunOpenedDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.LedgerObserver;
 import io.reprise.core.spi.event.EnumCodes;
@@ -103,7 +106,11 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
             } else if (input.type() == StreamDefinedDecoder.TEMPLATE_ID) {
                 define();
             } else if (input.type() == PositionAdoptedDecoder.TEMPLATE_ID) {
-                adopt(input.as(new PositionAdoptedDecoder()));
+                final PositionAdoptedDecoder in = input.as(new PositionAdoptedDecoder());
+                openTrade(holdings[in.stream()], in.quantity(), in.price());
+            } else if (input.type() == PositionInheritedDecoder.TEMPLATE_ID) {
+                final PositionInheritedDecoder in = input.as(new PositionInheritedDecoder());
+                openTrade(holdings[in.stream()], in.quantity(), in.price());
             }
         } catch (RuntimeException | Error e) {
             onFailure(e);
@@ -130,6 +137,9 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
     /** Only a listener can throw here, and there is none when the ledger is a processor's. */
     @Override
     public void onRetired(OrderState order) {
+        if (order.isInheritedFinished()) {
+            return;
+        }
         rejectedOrders += order.status() == OrderStatus.REJECTED ? 1 : 0;
         for (AnalysisListener listener : listeners) {
             listener.onOrder(order);
@@ -156,7 +166,7 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
                 Times.instant(portfolio.lastTime()),
                 bars,
                 events,
-                ledger.orders().lastId(),
+                ledger.orders().count(),
                 rejectedOrders,
                 fills,
                 ambiguousBars,
@@ -261,10 +271,10 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
         warnings.define(holdings[stream].position);
     }
 
-    private void adopt(PositionAdoptedDecoder adopted) {
-        final Holding holding = holdings[adopted.stream()];
-        final long size = Math.abs(header.config().precision().quantity().of(adopted.quantity()));
-        holding.onFill(time, 0, size, holding.position.lastPrice(), 0);
+    /** For a position that the run did not trade its way into. */
+    private void openTrade(Holding holding, DecimalDecoder quantity, DecimalDecoder price) {
+        final Precision precision = header.config().precision();
+        holding.onFill(time, 0, Math.abs(precision.quantity().of(quantity)), precision.price().of(price), 0);
         portfolio.touch(holding);
     }
 
