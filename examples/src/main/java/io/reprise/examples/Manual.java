@@ -103,7 +103,8 @@ public final class Manual extends Strategy {
     }
 
     private void remember(Order order) {
-        byTag.computeIfAbsent(order.tag(), unused -> new ArrayList<>()).add(new TaggedOrder(order.id(), order.instrument()));
+        byTag.computeIfAbsent(order.tag(), unused -> new ArrayList<>())
+                .add(new TaggedOrder(order.id(), order.instrument()));
     }
 
     @Override

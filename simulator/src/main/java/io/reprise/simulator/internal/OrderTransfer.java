@@ -58,8 +58,20 @@ final class OrderTransfer {
             orders.setDeadline(order, Math.min(order.expiry, work.deadline()));
         }
         link(order, ledger);
-        if (order.open && order.isLive()) {
+        if (!order.isLive()) {
+            return;
+        }
+        // Nothing is matched before new data comes, by which time every link is there.
+        if (order.isOnClose()) {
             order.market.start(order);
+            return;
+        }
+        order.market.awaitDate(order);
+        if (booked.isAccepted() && !order.isImmediate()) {
+            order.market.restAgain(order);
+        } else {
+            order.firstBar = true;
+            order.moveTo(order.market.awaitingData);
         }
     }
 

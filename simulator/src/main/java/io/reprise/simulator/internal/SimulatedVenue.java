@@ -82,7 +82,8 @@ public final class SimulatedVenue implements Venue {
 
     /** The {@code WorkInherited} record of a working order, for a successor's venue. This one is of no more use. */
     public Event handOver(long order) {
-        return OrderTransfer.describe(order, orders.find(order), config.precision().price());
+        return OrderTransfer.describe(
+                order, orders.find(order), config.precision().price());
     }
 
     /** Takes a {@code WorkInherited} record, for an order that the ledger has inherited, with its unanswered requests. */

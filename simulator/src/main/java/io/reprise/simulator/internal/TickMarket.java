@@ -80,6 +80,11 @@ final class TickMarket extends VenueMarket {
     }
 
     @Override
+    void restAgain(VenueOrder order) {
+        restInQueue(order);
+    }
+
+    @Override
     @Nullable
     VenueReason rejectReason(VenueOrder order) {
         if (order.isOnClose() && !terms.days().hasSession()) {

@@ -72,6 +72,11 @@ abstract class VenueMarket {
     /** Starts working an order that is in no queue: a new one, or one whose terms have changed. */
     abstract void start(VenueOrder order);
 
+    /** Queues an order that had been resting at another run's venue. It does not keep its place in the book's queue. */
+    void restAgain(VenueOrder order) {
+        rest(order);
+    }
+
     /** Why a new order must be rejected, or null to accept it. */
     abstract @Nullable VenueReason rejectReason(VenueOrder order);
 

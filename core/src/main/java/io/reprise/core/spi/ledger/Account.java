@@ -22,7 +22,7 @@ public final class Account {
     private final List<Position> positions = new ArrayList<>();
     private final List<Position> foreign = new ArrayList<>();
     private final Config config;
-    
+
     private final long leverageNumerator;
     private final long leverageDenominator;
     /** The positions as an array, which saves the hot path a load. */

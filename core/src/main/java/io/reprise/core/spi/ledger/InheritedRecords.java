@@ -154,14 +154,17 @@ public final class InheritedRecords {
 
     private static void putProgress(OrderInheritedEncoder out, OrderState order, Precision precision) {
         precision.quantity().put(out.filled(), order.filled);
-        out.averagePrice(order.filled == 0 ? 0 : order.averagePrice() / precision.price().one());
+        out.averagePrice(
+                order.filled == 0 ? 0 : order.averagePrice() / precision.price().one());
         out.accepted(EnumCodes.of(order.accepted)).closed(EnumCodes.of(order.closedAs != null));
         if (order.closedAs == OrderStatus.EXPIRED) {
             out.outcome(OutcomeCode.EXPIRED);
         } else if (order.closedAs == OrderStatus.REJECTED) {
             out.outcome(OutcomeCode.REJECTED);
         }
-        out.reason(EnumCodes.REASON.encode(order.reason)).revision(order.revision).requests(order.requests);
+        out.reason(EnumCodes.REASON.encode(order.reason))
+                .revision(order.revision)
+                .requests(order.requests);
         out.pendingCancel(order.pendingCancel).pendingReplace(order.pendingReplace);
         out.firstCut(order.firstCut).latestCut(order.latestCut);
         precision.quantity().put(out.requestedQuantity(), order.requestedQuantity());
@@ -194,7 +197,8 @@ public final class InheritedRecords {
             lasts.add(last);
         }
         final OrderInheritedEncoder.RefusedRequestsEncoder runs = out.refusedRequestsCount(lasts.size());
-        lasts.forEach(last -> runs.next().first(refused.previousClearBit(last) + 1).last(last));
+        lasts.forEach(
+                last -> runs.next().first(refused.previousClearBit(last) + 1).last(last));
     }
 
     private static void putFills(

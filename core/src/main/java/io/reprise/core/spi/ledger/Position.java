@@ -119,8 +119,10 @@ public final class Position {
             return null;
         }
         final Precision precision = terms.precision();
-        final BigDecimal units =
-                precision.quantity().toDecimal(quantity).multiply(terms.contract().multiplier());
+        final BigDecimal units = precision
+                .quantity()
+                .toDecimal(quantity)
+                .multiply(terms.contract().multiplier());
         return precision.money().toDecimal(cost).divide(units, precision.price().decimals(), RoundingMode.HALF_EVEN);
     }
 

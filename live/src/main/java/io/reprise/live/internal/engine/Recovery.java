@@ -50,6 +50,20 @@ final class Recovery implements Verifier.Subject {
      * @throws StrategyException if the replay diverges, in which case the journal is left as it was
      */
     static @Nullable RunState recover(Cursor journal, StrategyCode code, LiveEnvironment environment) {
+        final Recovery recovery = replay(journal, code, environment);
+        if (recovery.isFinished()) {
+            return null;
+        }
+        recovery.resume(environment.journal());
+        return recovery.run;
+    }
+
+    /**
+     * Rebuilds the run, finished or not, and changes no file. A take-over reads its predecessor with this.
+     *
+     * @throws StrategyException if the replay diverges
+     */
+    static Recovery replay(Cursor journal, StrategyCode code, LiveEnvironment environment) {
         final Event opening = journal.next();
         if (opening == null || opening.type() != RunOpenedDecoder.TEMPLATE_ID) {
             throw new JournalException("the journal has no opening record", 0, null);
@@ -60,14 +74,23 @@ final class Recovery implements Verifier.Subject {
         while (verifier.step(recovery)) {
             // A difference throws.
         }
-        if (verifier.isFinished()) {
-            return null;
-        }
-        environment.journal().resumeAfter(verifier.sequence());
-        verifier.drainUnjournaled(environment.journal());
+        return recovery;
+    }
+
+    RunState run() {
+        return run;
+    }
+
+    boolean isFinished() {
+        return verifier.isFinished();
+    }
+
+    /** @param journal the environment's */
+    void resume(RunJournal journal) {
+        journal.resumeAfter(verifier.sequence());
+        verifier.drainUnjournaled(journal);
         run.sequencer().resumeAfter(verifier.sequence());
         run.startJournaling();
-        return run;
     }
 
     @Override

@@ -81,7 +81,8 @@ public final class Broker {
         for (Position position : ledger.account().positions()) {
             if (position.quantity() != 0) {
                 final BigDecimal quantity = precision.quantity().toDecimal(position.quantity());
-                held.add(new Holdings.Holding(position.terms().symbol(), quantity, requireNonNull(position.averagePrice())));
+                held.add(new Holdings.Holding(
+                        position.terms().symbol(), quantity, requireNonNull(position.averagePrice())));
             }
         }
         final BigDecimal flow = precision

@@ -274,7 +274,12 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
     /** For a position that the run did not trade its way into. */
     private void openTrade(Holding holding, DecimalDecoder quantity, DecimalDecoder price) {
         final Precision precision = header.config().precision();
-        holding.onFill(time, 0, Math.abs(precision.quantity().of(quantity)), precision.price().of(price), 0);
+        holding.onFill(
+                time,
+                0,
+                Math.abs(precision.quantity().of(quantity)),
+                precision.price().of(price),
+                0);
         portfolio.touch(holding);
     }
 
