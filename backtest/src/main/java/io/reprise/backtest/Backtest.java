@@ -332,7 +332,7 @@ public final class Backtest {
 
     private Summary summarise(Path run) {
         final Path pages = reportFolder == null ? run : reportFolder;
-        final Summary summary = Reports.write(run, run, reports && pages.equals(run));
+        final Summary summary = Reports.writeOwn(run, reports && pages.equals(run));
         if (reports && !pages.equals(run)) {
             Reports.write(run, pages);
         }

@@ -3,7 +3,9 @@ package io.reprise.backtest;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.event.JournalCursor;
 import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.KnownInputs;
 import io.reprise.journal.spi.RunFolder;
 import io.reprise.report.Metrics;
 import io.reprise.report.Summary;
@@ -43,7 +45,7 @@ public final class Reports {
         if (!isSame(run, folder)) {
             requireFree(folder);
         }
-        return RunReport.write(() -> JournalReader.open(run), run, folder, pages);
+        return RunReport.write(() -> records(run), run, folder, pages);
     }
 
     /** Writes one report of these runs as one account, which starts with the sum of their equity. */
@@ -51,7 +53,7 @@ public final class Reports {
         JvmFlags.require();
         runs.forEach(Reports::requireJournal);
         requireFree(folder);
-        return CombinedReport.write(List.copyOf(runs), JournalReader::open, folder);
+        return CombinedReport.write(List.copyOf(runs), Reports::records, folder);
     }
 
     /**
@@ -61,6 +63,15 @@ public final class Reports {
      */
     public static boolean open(Path folder) {
         return Files.isRegularFile(folder.resolve(PAGE)) && Browser.open(folder.resolve(PAGE));
+    }
+
+    /** For a run that this process has just made, whose journal needs no check. */
+    static Summary writeOwn(Path run, boolean pages) {
+        return RunReport.write(() -> JournalReader.open(run), run, run, pages);
+    }
+
+    private static JournalCursor records(Path run) {
+        return KnownInputs.only(JournalReader.open(run));
     }
 
     private static void requireJournal(Path run) {

@@ -15,7 +15,7 @@
       <type name="blockLength" primitiveType="uint16"/>
       <type name="templateId" primitiveType="uint16"/>
       <type name="schemaId" primitiveType="uint16"/>
-      <type name="version" primitiveType="uint16"/>
+      <type name="version" primitiveType="uint16" description="The low byte is the version. The high byte has a live input's flags: see RecordFlags."/>
       <type name="length" primitiveType="int32" description="Of the whole record, this header included."/>
       <type name="time" primitiveType="int64" description="The source's time until sequenced; then engine time."/>
     </composite>
@@ -533,6 +533,7 @@
 
   <!-- Notes of a live run -->
 
+  <sbe:message name="FlagsAllowed" id="216" description="The run's inputs may have flags. A run that began in journal format 1 never has this note."/>
   <sbe:message name="LiveOpened" id="220">
     <field name="lockstep" id="1" type="Bool"/>
     <field name="backfill" id="2" type="int64" description="In nanoseconds."/>

@@ -67,7 +67,7 @@ class LiveDataTest extends SocketFixture {
 
         RunningLive run = start(live -> live.grace(Duration.ofMillis(50))).awaitLog("bar " + SECOND);
 
-        assertThat(run.values("IntervalEnded", "time")).hasSize(2);
+        assertThat(intervalEnds(run)).isEqualTo(2);
         run.stop();
     }
 
@@ -78,7 +78,7 @@ class LiveDataTest extends SocketFixture {
         RunningLive run = start(live -> live.grace(Duration.ofHours(1))).awaitLog("bar " + FIRST);
         run.await(() -> run.values("Bar", "end").contains(SECOND)).command("nothing");
 
-        assertThat(run.values("IntervalEnded", "time")).hasSize(1);
+        assertThat(intervalEnds(run)).isOne();
         run.stop();
     }
 
@@ -143,6 +143,13 @@ class LiveDataTest extends SocketFixture {
                 .isInstanceOf(BadInputException.class)
                 .hasMessage("the platform does not offer Q; it has [X]");
         assertThat(run()).doesNotExist();
+    }
+
+    private static long intervalEnds(RunningLive run) {
+        return run.records().stream()
+                .filter(record -> record.has("endsInterval")
+                        || record.get("type").asText().equals("IntervalEnded"))
+                .count();
     }
 
     private void serveWithOneStreamSilent() {

@@ -61,7 +61,8 @@ class LiveMarkingTest extends SocketFixture {
         bar(1, 2, 99);
         feed.trade(0, START + 2 * MINUTE + 1, 100, 1, null);
 
-        assertThat(latest(3)).containsExactly("Bar", "Trade", "IntervalEnded");
+        assertThat(latest(2)).containsExactly("Bar", "Trade");
+        assertThat(live.records()).anyMatch(record -> record.has("aggressor") && record.has("endsInterval"));
         live.stop();
     }
 

@@ -6,6 +6,7 @@ import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.data.MarketData;
@@ -14,6 +15,7 @@ import io.reprise.data.spi.Dataset;
 import io.reprise.data.spi.Sources;
 import io.reprise.data.spi.StreamSpans;
 import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.KnownInputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -105,7 +107,7 @@ public final class RecordedData implements StreamSpans.Known {
         public @Nullable Event next() {
             while (journal.sequence() < last) {
                 final Event event = journal.sequence() == 0 ? journal.first() : journal.next();
-                if (event == null || (event.isMarketData() && restamp(event))) {
+                if (event == null || (KnownInputs.require(event).isMarketData() && restamp(event))) {
                     return event;
                 }
                 if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
@@ -140,7 +142,8 @@ public final class RecordedData implements StreamSpans.Known {
                 anyData.wrap(event.buffer(), event.offset() + Event.HEADER_LENGTH)
                         .end(latest);
             }
-            times.setLong(event.stream(), event.time(event.sourceTime()).time());
+            times.setLong(event.stream(), event.sourceTime());
+            event.time(event.sourceTime()).flags(RecordFlags.NONE);
             return true;
         }
     }

@@ -4,6 +4,7 @@ import io.reprise.api.Json;
 import io.reprise.codecs.HeaderDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
@@ -38,22 +39,22 @@ public final class EventJson {
         }
     }
 
-    /** {@code seq}, {@code time} and {@code type}, and then the message's fields. */
+    /** {@code seq}, {@code time} and {@code type}, then the message's fields, and then each flag that is set. */
     public Json toJson(Event event) {
         observe(event);
         final List<Token> tokens = RecordSchema.IR.getMessage(event.type());
         final Fields fields = new Fields();
         fields.put("seq", event.sequence());
         fields.put("time", Times.format(event.time()));
-        fields.put("type", tokens.get(0).name());
-        header.wrap(event.buffer(), event.offset());
-        OtfMessageDecoder.decode(
-                event.buffer(),
-                event.offset() + Event.HEADER_LENGTH,
-                header.version(),
-                header.blockLength(),
-                tokens,
-                fields);
+        fields.put("type", RecordSchema.nameOf(event.type()));
+        if (tokens == null) {
+            fields.put("typeId", event.type());
+        } else {
+            final int blockLength = header.wrap(event.buffer(), event.offset()).blockLength();
+            OtfMessageDecoder.decode(
+                    event.buffer(), event.offset() + Event.HEADER_LENGTH, event.version(), blockLength, tokens, fields);
+        }
+        fields.putFlags(event);
         return Json.of(fields.message);
     }
 
@@ -94,6 +95,8 @@ public final class EventJson {
         public void onEnum(
                 Token field, DirectBuffer buffer, int index, List<Token> tokens, int from, int to, int version) {
             final long value = Types.getLong(buffer, index, tokens.get(from + 1).encoding());
+            // A value that this release has no name for stays a number.
+            put(field.name(), value);
             for (Token choice : tokens.subList(from + 1, to)) {
                 if (choice.encoding().constValue().longValue() == value) {
                     put(field.name(), tokens.get(from).name().equals("Bool") ? (Object) (value != 0) : choice.name());
@@ -149,11 +152,26 @@ public final class EventJson {
             final String name = field.name();
             if (name.equals("record")) {
                 final int held = new HeaderDecoder().wrap(buffer, index).templateId();
-                put(name, RecordSchema.IR.getMessage(held).get(0).name());
+                put(name, RecordSchema.nameOf(held));
             } else if (name.endsWith(JSON_SUFFIX)) {
                 put(name.substring(0, name.length() - JSON_SUFFIX.length()), Json.parse(text));
             } else {
                 put(name, text);
+            }
+        }
+
+        private void putFlags(Event event) {
+            putFlag(event, RecordFlags.ENDS_INTERVAL, "endsInterval");
+            putFlag(event, RecordFlags.DELIVERED, "delivered");
+            putFlag(event, RecordFlags.MATCHED, "matched");
+            if (event.hasFlag(~RecordFlags.ALL)) {
+                put("unknownFlags", event.flags() & ~RecordFlags.ALL);
+            }
+        }
+
+        private void putFlag(Event event, int flag, String name) {
+            if (event.hasFlag(flag)) {
+                put(name, true);
             }
         }
 

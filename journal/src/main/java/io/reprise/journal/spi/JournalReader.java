@@ -89,7 +89,7 @@ public final class JournalReader implements JournalCursor {
         if (opening == null || opening.type() != RunOpenedDecoder.TEMPLATE_ID) {
             throw damaged("it has no opening record");
         }
-        return opening;
+        return KnownInputs.require(opening);
     }
 
     /** A journal of one file is never pruned. */

@@ -56,6 +56,12 @@ public final class RecordSchema {
         return ids;
     }
 
+    /** The message's name, or {@code Unknown} if this release has no such message. */
+    static String nameOf(int type) {
+        final List<Token> tokens = IR.getMessage(type);
+        return tokens == null ? "Unknown" : tokens.get(0).name();
+    }
+
     public static int streamOf(Event event) {
         return intAt(event, STREAM_OFFSETS);
     }

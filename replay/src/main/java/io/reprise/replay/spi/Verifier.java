@@ -3,11 +3,13 @@ package io.reprise.replay.spi;
 import io.reprise.codecs.DenialTextDecoder;
 import io.reprise.codecs.FailureTraceDecoder;
 import io.reprise.codecs.RunClosedDecoder;
+import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventQueue;
+import io.reprise.journal.spi.KnownInputs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +45,7 @@ public final class Verifier implements EventLog {
     /** @param opening the journal's first record, which has just been read from it */
     public Verifier(Event opening, Cursor journal) {
         this.journal = journal;
-        upcoming = opening;
+        upcoming = KnownInputs.require(opening);
         sequence = opening.sequence();
     }
 
@@ -58,13 +60,17 @@ public final class Verifier implements EventLog {
         }
     }
 
-    /** Has the subject handle the next input, and checks the records that follow it. False if no more can follow. */
+    /**
+     * Has the subject handle the next input, and checks the records that follow it. False if no more can follow.
+     *
+     * @throws BadInputException if only a later release knows that input
+     */
     @SuppressWarnings("ReferenceEquality")
     public boolean step(Subject subject) {
         if (upcoming == null) {
             return false;
         }
-        subject.onInput(upcoming);
+        subject.onInput(KnownInputs.require(upcoming));
         Event next = read();
         for (; next != null && !next.isInput(); next = read()) {
             if (!next.isDecision()) {

@@ -49,6 +49,10 @@ public final class HandlerDispatcher {
         catchBoundsErrors = skip;
     }
 
+    public boolean isOverridden(Handler handler) {
+        return callOf(handler).isOverridden();
+    }
+
     public void callPreManagedCode() {
         if (hasPreManagedCode) {
             call(Handler.PRE_MANAGED_CODE);

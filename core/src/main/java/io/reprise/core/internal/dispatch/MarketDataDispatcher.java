@@ -44,6 +44,16 @@ public final class MarketDataDispatcher {
         universe = context.universe;
     }
 
+    /** The handler that a tick is for; null for other market data, which has none. */
+    public static @Nullable Handler handlerOf(Event data) {
+        return switch (data.type()) {
+            case QuoteDecoder.TEMPLATE_ID -> Handler.QUOTE;
+            case DepthDecoder.TEMPLATE_ID -> Handler.BOOK;
+            case TradeDecoder.TEMPLATE_ID -> Handler.TRADE;
+            default -> null;
+        };
+    }
+
     public void onDefined(int stream) {
         if (stream >= feeds.length) {
             feeds = Arrays.copyOf(feeds, 2 * stream + 1);

@@ -139,6 +139,11 @@ public final class OrderManager {
         risk.countLossFromNow();
     }
 
+    /** Whether {@link #checkLossLimit} could cancel an order, at some price. */
+    public boolean mayCancelForLoss() {
+        return risk.isWatchingLoss() && orders.activeCount() > 0;
+    }
+
     public void halt(boolean byLossLimit) {
         risk.halt();
         messages.haltChanged(true, byLossLimit);

@@ -60,7 +60,11 @@ final class RiskChecker {
     }
 
     boolean hasPassedLossLimit() {
-        return maxLoss != Long.MAX_VALUE && !halted && ledger.amount(Account::netProfit) < lossFloor;
+        return isWatchingLoss() && ledger.amount(Account::netProfit) < lossFloor;
+    }
+
+    boolean isWatchingLoss() {
+        return maxLoss != Long.MAX_VALUE && !halted;
     }
 
     void halt() {

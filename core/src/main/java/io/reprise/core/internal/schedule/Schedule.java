@@ -15,6 +15,7 @@ import io.reprise.core.internal.instrument.Universe;
 import io.reprise.core.internal.series.BarsHandle;
 import io.reprise.core.internal.series.IntervalSource;
 import io.reprise.core.spi.engine.EngineClock;
+import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.time.Times;
 import java.time.Duration;
@@ -149,6 +150,19 @@ public final class Schedule {
                 return;
             }
         }
+    }
+
+    /**
+     * When the next interval will be due once this market data has been handled. It is {@link Times#NEVER} unless the
+     * schedule follows streams: for resampled bars, only the evaluation of the series can tell.
+     */
+    public long dueAfter(Event data) {
+        if (kind != ScheduleCode.STREAM) {
+            return Times.NEVER;
+        }
+        return universe.streamView(data.stream()).series().makesIntervalDue(data)
+                ? data.sourceTime()
+                : clock.intervalDue();
     }
 
     /** Counts an interval, and gives its end. */

@@ -1,9 +1,16 @@
 package io.reprise.core.internal.series;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.api.Series;
+import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.DepthDecoder;
+import io.reprise.codecs.QuoteDecoder;
 import io.reprise.codecs.RowDecoder;
+import io.reprise.codecs.TradeDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.engine.EngineClock;
+import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.event.StreamInfo.Content;
 import io.reprise.core.spi.math.Decimals;
@@ -69,6 +76,15 @@ public final class StreamSeries implements IntervalSource {
         if (bars != null) {
             bars.markOn(engineClock);
         }
+    }
+
+    /** Whether this record of the stream's will make an interval due at its own time. */
+    public boolean makesIntervalDue(Event data) {
+        return switch (data.type()) {
+            case BarDecoder.TEMPLATE_ID, RowDecoder.TEMPLATE_ID -> drivenClock != null;
+            case QuoteDecoder.TEMPLATE_ID, TradeDecoder.TEMPLATE_ID, DepthDecoder.TEMPLATE_ID -> ticksEndIntervals();
+            default -> false;
+        };
     }
 
     public boolean hasBegun() {
@@ -147,11 +163,14 @@ public final class StreamSeries implements IntervalSource {
         return found.series();
     }
 
-    /** Ticks end intervals only on a stream that has no bars. */
     private void countTick(long time) {
-        if (drivenClock != null && bars == null) {
-            drivenClock.intervalDue(time);
+        if (ticksEndIntervals()) {
+            requireNonNull(drivenClock).intervalDue(time);
         }
+    }
+
+    private boolean ticksEndIntervals() {
+        return drivenClock != null && bars == null;
     }
 
     private static boolean hasRecords(@Nullable BarFeed feed) {

@@ -36,6 +36,7 @@ import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.Notices;
+import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
@@ -96,6 +97,14 @@ public final class Processor {
 
     /** Handles an input, and then whatever that caused. Only a failing journal throws; other faults end the run. */
     public void onInput(Event event) {
+        onRecord(event);
+        if (event.hasFlag(RecordFlags.ENDS_INTERVAL)) {
+            endIntervalOfInput();
+        }
+    }
+
+    /** Handles an input's message, and leaves its flags to the caller. */
+    void onRecord(Event event) {
         if (event.type() == BarDecoder.TEMPLATE_ID) {
             onBar(event);
         } else if (event.type() == IntervalEndedDecoder.TEMPLATE_ID) {
@@ -119,6 +128,16 @@ public final class Processor {
 
     void onIntervalEnded(Event event) {
         clock.onInput(event);
+        onIntervalEnded();
+    }
+
+    void endIntervalOfInput() {
+        if (context.failures.first() == null) {
+            onIntervalEnded();
+        }
+    }
+
+    private void onIntervalEnded() {
         try {
             endInterval();
             if (orderManager.hasRefusals()) {

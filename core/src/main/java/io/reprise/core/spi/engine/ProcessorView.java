@@ -4,9 +4,13 @@ import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.RepriseException;
+import io.reprise.core.internal.dispatch.Handler;
 import io.reprise.core.internal.dispatch.Lifecycle;
+import io.reprise.core.internal.dispatch.MarketDataDispatcher;
 import io.reprise.core.internal.dispatch.StrategyContext;
+import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.Ledger;
+import io.reprise.core.spi.time.Times;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +76,17 @@ public final class ProcessorView {
     /** Whether the intervals come from times, and not from data. */
     public boolean isScheduledByTime() {
         return context.schedule.isByTime();
+    }
+
+    /** When the next interval will be due once this market data has been handled; {@link Times#NEVER} if that is unknown. */
+    public long intervalDueAfter(Event data) {
+        return context.schedule.dueAfter(data);
+    }
+
+    /** Whether handling this market data could send an order, a cancel or a replace before any interval ends. */
+    public boolean mayTradeOn(Event data) {
+        final Handler handler = MarketDataDispatcher.handlerOf(data);
+        return handler != null && (context.dispatcher.isOverridden(handler) || context.orderManager.mayCancelForLoss());
     }
 
     public boolean isAutoScheduled() {

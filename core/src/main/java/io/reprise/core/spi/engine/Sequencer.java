@@ -17,6 +17,7 @@ import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.RunHeader;
 import java.util.function.Consumer;
 import org.agrona.sbe.MessageEncoderFlyweight;
@@ -72,11 +73,30 @@ public final class Sequencer {
         return digest;
     }
 
-    /** Stamps an input in place, logs it, and runs the processor on it. */
+    /** Stamps an input in place, logs it, and runs the processor on it. Any flags that it came with are cleared. */
     public void input(Event event, long time) {
+        input(event, time, RecordFlags.NONE);
+    }
 
-        append(event.time(Math.max(clock.now(), time)));
-        processor.onInput(event);
+    /**
+     * As {@link #input(Event, long)}, with these flags. If they say that it ends its interval, the caller's next call is
+     * {@link #endIntervalOfInput}.
+     */
+    public void input(Event event, long time, int flags) {
+        append(event.time(Math.max(clock.now(), time)).flags(flags));
+        processor.onRecord(event);
+    }
+
+    /** Ends the interval that the latest input was flagged as ending. That takes no record. */
+    public void endIntervalOfInput() {
+        processor.endIntervalOfInput();
+    }
+
+    /** Takes an input of the run's own journal again, with the number, the time and the flags that it has there. */
+    public void replay(Event recorded) {
+        sequence = recorded.sequence() - 1;
+        append(recorded);
+        processor.onInput(recorded);
     }
 
     /** As {@link #input(Event, long)}, for an input that has no time of its own. */

@@ -23,14 +23,17 @@ public final class Event {
     /** The longest record. Whatever reads a length from outside checks it against this. */
     public static final int MAX_LENGTH = 4 << 20;
 
+    /** Messages before this type are inputs. */
+    public static final int FIRST_DECISION = 100;
+
     /** Messages from this type on are never journaled. */
     public static final int FIRST_TRANSIENT = 300;
 
     private static final int FIRST_MARKET_DATA = 20;
     private static final int FIRST_REPORT = 40;
     private static final int LAST_REPORT = 59;
-    private static final int FIRST_DECISION = 100;
     private static final int FIRST_NOTE = 200;
+    private static final int FLAGS_OFFSET = HeaderDecoder.versionEncodingOffset() + 1;
 
     private UnsafeBuffer buffer = new UnsafeBuffer(0, 0);
     private byte[] bytes = {};
@@ -105,6 +108,28 @@ public final class Event {
         return this;
     }
 
+    /** The version of the schema in which the message last grew. */
+    public int version() {
+        return Byte.toUnsignedInt(bytes[start + HeaderDecoder.versionEncodingOffset()]);
+    }
+
+    /** The header's {@link RecordFlags}. */
+    public int flags() {
+        return Byte.toUnsignedInt(bytes[start + FLAGS_OFFSET]);
+    }
+
+    /** Changes the record in place. */
+    public Event flags(int flags) {
+        if (flags() != flags) {
+            bytes[start + FLAGS_OFFSET] = (byte) flags;
+        }
+        return this;
+    }
+
+    public boolean hasFlag(int flag) {
+        return (flags() & flag) != 0;
+    }
+
     public boolean isInput() {
         return type < FIRST_DECISION;
     }
@@ -168,7 +193,7 @@ public final class Event {
                 buffer,
                 offset + HEADER_LENGTH,
                 (char) (short) SHORTS.get(bytes, start + HeaderDecoder.blockLengthEncodingOffset()),
-                (char) (short) SHORTS.get(bytes, start + HeaderDecoder.versionEncodingOffset()));
+                version());
         return decoder;
     }
 

@@ -8,6 +8,7 @@ import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.Sequencer;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.feed.FlowControl;
@@ -68,15 +69,10 @@ final class InputSequencer {
         if (!isDrivenByServer()) {
             advanceTo(data, time);
         }
-        checkpoint();
         if (paper == null) {
-            lastDataSequence = sequencer.sequence() + 1;
-            sequencer.input(data, time);
-            // Send the orders of the tick's own handler now, before the interval's end is processed.
-            sender.flush();
+            inputData(data, time, endFlag(data));
         } else {
-            sequencer.note(paper.noteOf(data));
-            drainPaper();
+            inputOnPaper(paper, data, time);
         }
         while (!isDrivenByServer()
                 && intervalsFollowData()
@@ -104,8 +100,7 @@ final class InputSequencer {
                 executionOut.stream(order.position().stream()).side(EnumCodes.SIDE.encode(order.side()));
             }
         }
-        checkpoint();
-        sequencer.input(report, run.isLockstep() ? report.time() : run.now());
+        sequencer.input(report, run.isLockstep() ? report.time() : run.now(), takePosition());
     }
 
     /** In lockstep: the server says that an interval has ended, or that a timer is due. */
@@ -113,14 +108,17 @@ final class InputSequencer {
         if (!isDrivenByServer() || run.hasStopped()) {
             return;
         }
-        if (tick.type() == IntervalEndedDecoder.TEMPLATE_ID) {
-            if (clock.intervalOrMarkDue() <= tick.time()) {
+        final long time = tick.time();
+        if (tick.type() != IntervalEndedDecoder.TEMPLATE_ID) {
+            if (clock.timerDue() <= time) {
                 checkpoint();
-                sequencer.endIntervalOrMark(tick.time());
+                sequencer.fireTimer(time);
             }
-        } else if (clock.timerDue() <= tick.time()) {
+        } else if (clock.markDue() <= time && clock.markDue() < clock.intervalDue()) {
             checkpoint();
-            sequencer.fireTimer(tick.time());
+            sequencer.mark(time);
+        } else if (clock.intervalDue() <= time) {
+            sequencer.input(tick, time, takePosition());
         }
     }
 
@@ -176,15 +174,52 @@ final class InputSequencer {
         }
     }
 
+    private void inputData(Event data, long time, int flags) {
+        final int delivered = takePosition();
+        lastDataSequence = sequencer.sequence() + 1;
+        sequencer.input(data, time, flags | delivered);
+        // Send the orders of the tick's own handler now, before the interval's end is processed.
+        sender.flush();
+        if ((flags & RecordFlags.ENDS_INTERVAL) != 0) {
+            sequencer.endIntervalOfInput();
+        }
+    }
+
+    /** The simulated venue's reports, even its answers to the tick's own handler, come before the interval's end. */
+    private void inputOnPaper(PaperVenue venue, Event data, long time) {
+        if (venue.match(data) && run.allowsFlags()) {
+            final boolean noReportFollows =
+                    venue.hasOnlyData() && !run.processor().mayTradeOn(data);
+            inputData(data, time, RecordFlags.MATCHED | (noReportFollows ? endFlag(data) : RecordFlags.NONE));
+        } else {
+            checkpoint();
+            sequencer.note(venue.noteOf(data));
+        }
+        drainPaper();
+    }
+
+    /** The flag for data that is about to be sequenced, if it is certain that an interval's end would come next. */
+    private int endFlag(Event data) {
+        final boolean ends = run.allowsFlags()
+                && !isDrivenByServer()
+                && hasNoFailure()
+                && intervals.isCompleteWith(data, run.processor().intervalDueAfter(data));
+        return ends ? RecordFlags.ENDS_INTERVAL : RecordFlags.NONE;
+    }
+
+    /** Does all that must precede this data, earliest first. At one instant an interval's end comes first, and a timer last. */
     private void advanceTo(Event data, long time) {
         while (hasNoFailure()) {
-            final boolean interval = intervalsFollowData() && intervals.endsBefore(clock.intervalDue(), data);
-            final boolean mark = intervals.endsBefore(clock.markDue(), data);
+            final long interval = intervalsFollowData() ? ifBefore(data, clock.intervalDue()) : Times.NEVER;
+            final long mark = ifBefore(data, clock.markDue());
             final long timer = run.isOnDataTime() ? clock.timerDue() : Times.NEVER;
-            if (mark && clock.markDue() <= timer && !(interval && clock.intervalDue() <= clock.markDue())) {
-                mark(time);
-            } else if (interval && clock.intervalDue() <= timer) {
+            final long first = Math.min(Math.min(interval, mark), timer);
+            if (first == Times.NEVER) {
+                return;
+            } else if (first == interval) {
                 endInterval(time);
+            } else if (first == mark) {
+                mark(time);
             } else if (timer < time) {
                 sequencer.fireTimer(timer);
             } else {
@@ -192,6 +227,10 @@ final class InputSequencer {
             }
             drainPaper();
         }
+    }
+
+    private long ifBefore(Event data, long due) {
+        return intervals.endsBefore(due, data) ? due : Times.NEVER;
     }
 
     private boolean intervalsFollowData() {
@@ -220,6 +259,16 @@ final class InputSequencer {
         }
         final long now = environment.wall().nanoTime();
         return run.isOnDataTime() ? Math.min(event.sourceTime(), now) : now;
+    }
+
+    /** Gives the flag that journals the delivery position with the next input or, if no flag can, journals a checkpoint. */
+    private int takePosition() {
+        if (run.allowsFlags() && position != NO_POSITION && position == run.deliveryPosition() + 1) {
+            position = NO_POSITION;
+            return RecordFlags.DELIVERED;
+        }
+        checkpoint();
+        return RecordFlags.NONE;
     }
 
     private void checkpoint() {

@@ -97,7 +97,13 @@ final class IntervalTracker {
 
     /** Whether all the data of an instant is in. */
     boolean isComplete(long due) {
-        return due <= latest && !awaitsBar(due);
+        return due <= latest && due != Times.NEVER && !awaitsBar(due);
+    }
+
+    /** As {@link #isComplete}, with the record that is about to be sequenced. Taking that twice changes nothing. */
+    boolean isCompleteWith(Event data, long due) {
+        onData(data);
+        return isComplete(due);
     }
 
     /** Whether what is due at an instant must be done before this record is handled. */

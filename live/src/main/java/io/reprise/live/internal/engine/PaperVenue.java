@@ -18,6 +18,7 @@ import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventQueue;
 import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SimulationLoop;
@@ -25,8 +26,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The simulated venue of a paper run. It changes only by following the run's records, so recovery rebuilds it. A {@code
- * Matched} note or a decision adds to the inputs that it has waiting, and each of those is taken off once it is journaled.
+ * The simulated venue of a paper run. Its state follows from the run's records, so recovery rebuilds it. Matched data or a
+ * decision adds to the inputs that it has waiting, and each of those is taken off once it is journaled.
  */
 final class PaperVenue implements Venue {
     private final EventQueue waiting = new EventQueue(1024);
@@ -57,12 +58,33 @@ final class PaperVenue implements Venue {
     private boolean lockstep;
     private boolean stopped;
 
+    /** Whether {@link #match} has run ahead of the record that tells of it. */
+    private transient boolean matchedAhead;
+
     PaperVenue(Config config, BooleanSupplier isScheduledByTime) {
         this.isScheduledByTime = isScheduledByTime;
         loop = new SimulationLoop((input, time) -> waiting.add(input), dataClock, config, CostModels.CONFIGURED);
     }
 
-    /** The note that, once journaled, shows the venue a record. */
+    /**
+     * Shows the venue market data. The caller journals that at once: by the note of {@link #noteOf} or, if the data is next
+     * in line, by the data itself with {@link RecordFlags#MATCHED}.
+     *
+     * @return whether the data is next in line, with no report before it
+     */
+    boolean match(Event record) {
+        final boolean wasEmpty = waiting.isEmpty();
+        show(record);
+        matchedAhead = true;
+        return wasEmpty && waiting.peek().isMarketData();
+    }
+
+    /** Whether no report waits behind the data that is next in line. */
+    boolean hasOnlyData() {
+        return waiting.bytes() == waiting.peek().length();
+    }
+
+    /** The note which says that the venue was shown a record. */
     Event noteOf(Event record) {
         writer.begin(matchedOut, record.length()).putRecord(record.buffer(), record.offset(), record.length());
         return writer.finish(matchedOut, 0);
@@ -88,6 +110,9 @@ final class PaperVenue implements Venue {
 
     void follow(Event event) {
         if (event.isMarketData()) {
+            if (event.hasFlag(RecordFlags.MATCHED)) {
+                onMatched(event);
+            }
             waiting.remove();
             lag = event.time() - event.sourceTime();
             afterBar = event.type() == BarDecoder.TEMPLATE_ID;
@@ -108,19 +133,28 @@ final class PaperVenue implements Venue {
             case LiveOpenedDecoder.TEMPLATE_ID ->
                 lockstep = event.as(new LiveOpenedDecoder()).lockstep() == Bool.TRUE;
             case StreamDefinedDecoder.TEMPLATE_ID -> loop.define(StreamInfo.decode(event));
-            case MatchedDecoder.TEMPLATE_ID -> {
-                data.wrap(event.buffer(), event.as(matchedIn).limit() + MatchedDecoder.recordHeaderLength());
-                final long time = Math.max(dataClock.now(), data.sourceTime());
-                loop.accept(data, time);
-                dataClock.now(time);
-                advanceThrough(time);
-            }
+            case MatchedDecoder.TEMPLATE_ID ->
+                onMatched(data.wrap(event.buffer(), event.as(matchedIn).limit() + MatchedDecoder.recordHeaderLength()));
             case StopDecoder.TEMPLATE_ID -> {
                 stopped = true;
                 advanceThrough(dataClock.now());
             }
             default -> {}
         }
+    }
+
+    private void onMatched(Event record) {
+        if (!matchedAhead) {
+            show(record);
+        }
+        matchedAhead = false;
+    }
+
+    private void show(Event record) {
+        final long time = Math.max(dataClock.now(), record.sourceTime());
+        loop.accept(record, time);
+        dataClock.now(time);
+        advanceThrough(time);
     }
 
     /**

@@ -95,8 +95,7 @@ final class Recovery implements Verifier.Subject {
 
     @Override
     public void onInput(Event input) {
-        run.sequencer().resumeAfter(input.sequence() - 1);
-        run.sequencer().input(input, input.time());
+        run.sequencer().replay(input);
     }
 
     @Override

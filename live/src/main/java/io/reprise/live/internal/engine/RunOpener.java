@@ -2,6 +2,7 @@ package io.reprise.live.internal.engine;
 
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.ConnectedDecoder;
+import io.reprise.codecs.FlagsAllowedEncoder;
 import io.reprise.codecs.LiveOpenedEncoder;
 import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.PhaseCode;
@@ -63,6 +64,7 @@ final class RunOpener {
                         .backfill(runSettings.backfill())
                         .run(id),
                 id));
+        sequencer.note(LiveMessages.withoutFields(new FlagsAllowedEncoder()));
         if (!lockstep || runSettings.backfill() > 0) {
             sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
         }

@@ -4,6 +4,7 @@ import io.reprise.api.Strategy;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.CheckpointDecoder;
 import io.reprise.codecs.CheckpointEncoder;
+import io.reprise.codecs.FlagsAllowedDecoder;
 import io.reprise.codecs.LiveOpenedDecoder;
 import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.StartDecoder;
@@ -15,10 +16,12 @@ import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.live.RunInfo;
 import io.reprise.live.Subscription;
+import io.reprise.live.internal.feed.FlowControl;
 import io.reprise.live.internal.worked.WorkedOrders;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -55,6 +58,7 @@ public final class RunState {
     private List<String> suppliedSymbols = List.of();
     private String id = "";
     private boolean lockstep;
+    private boolean allowsFlags;
     private long backfill;
     private long opened;
     private EventLog log;
@@ -98,6 +102,16 @@ public final class RunState {
 
     boolean isLockstep() {
         return lockstep;
+    }
+
+    /** Whether its inputs may have {@link RecordFlags}. Those of a run that began in journal format 1 may not. */
+    boolean allowsFlags() {
+        return allowsFlags;
+    }
+
+    /** The platform's number for the latest delivery that was journaled, or 0. */
+    long deliveryPosition() {
+        return checkpoints.getOrDefault(FlowControl.POSITION, 0);
     }
 
     boolean hasStopped() {
@@ -144,6 +158,9 @@ public final class RunState {
 
     /** Takes each input and note. In a recovery the notes are the recorded ones, and the rest come from the sequencer. */
     void follow(Event event) {
+        if (event.isInput() && event.hasFlag(RecordFlags.DELIVERED)) {
+            checkpoints.put(FlowControl.POSITION, deliveryPosition() + 1);
+        }
         if (event.isMarketData()) {
             intervals.onData(event);
         } else if (event.isReport()) {
@@ -162,6 +179,7 @@ public final class RunState {
         switch (event.type()) {
             case CheckpointDecoder.TEMPLATE_ID ->
                 checkpoints.put(event.as(checkpointIn).key(), Math.max(checkpointIn.value(), Long.MIN_VALUE + 1));
+            case FlagsAllowedDecoder.TEMPLATE_ID -> allowsFlags = true;
             case StreamDefinedDecoder.TEMPLATE_ID -> {
                 streams.add(StreamInfo.decode(event));
                 intervals.define(streams.get(streams.size() - 1));

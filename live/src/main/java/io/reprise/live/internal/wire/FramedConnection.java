@@ -3,6 +3,7 @@ package io.reprise.live.internal.wire;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.codecs.HeaderDecoder;
+import io.reprise.codecs.HeaderEncoder;
 import io.reprise.codecs.HeartbeatDecoder;
 import io.reprise.codecs.HeartbeatEncoder;
 import io.reprise.core.spi.event.Event;
@@ -34,6 +35,7 @@ public final class FramedConnection implements AutoCloseable {
     private final Event heartbeat = LiveMessages.withoutFields(new HeartbeatEncoder());
     private final UnsafeBuffer frameBytes = new UnsafeBuffer(0, 0);
     private final Event frame = new Event();
+    private final HeaderEncoder header = new HeaderEncoder();
     private final ByteChannel channel;
     private ByteBuffer in =
             ByteBuffer.allocate(INITIAL_BYTES).order(ByteOrder.LITTLE_ENDIAN).limit(0);
@@ -147,6 +149,8 @@ public final class FramedConnection implements AutoCloseable {
         if (!validator.isValid(frame.wrap(frameBytes, 0))) {
             throw new IOException("a frame of type " + frame.type() + " is not valid");
         }
+        // A valid frame has this release's layout, so neither a newer version nor a flag may reach the journal with it.
+        header.wrap(frameBytes, 0).version(Math.min(frame.version(), HeaderEncoder.SCHEMA_VERSION));
         return frame;
     }
 }

@@ -20,6 +20,7 @@ import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.KnownInputs;
 import io.reprise.journal.spi.RecordSchema;
 import io.reprise.replay.internal.JournalSearch;
 import io.reprise.replay.internal.JsonBuilder;
@@ -57,7 +58,7 @@ public final class ComparedRun implements LedgerListener {
         try (JournalReader journal = JournalReader.open(run)) {
             final ComparedRun compared = new ComparedRun(run, RunHeader.decode(journal.first()));
             for (Event event = journal.next(); event != null; event = journal.next()) {
-                compared.apply(event);
+                compared.apply(KnownInputs.require(event));
             }
             compared.finished = journal.isFinished();
             // Throws here, where it is caught, if the account overflowed.

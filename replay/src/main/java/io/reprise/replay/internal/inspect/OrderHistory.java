@@ -15,6 +15,7 @@ import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.journal.spi.EventJson;
 import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.KnownInputs;
 import io.reprise.journal.spi.RecordSchema;
 import io.reprise.replay.internal.JournalSearch;
 import io.reprise.replay.internal.JsonBuilder;
@@ -111,7 +112,7 @@ public final class OrderHistory {
         long input = 0;
         String denial = "";
         for (Event event = journal.next(); event != null; event = journal.next()) {
-            json.observe(event);
+            json.observe(KnownInputs.require(event));
             input = event.isInput() ? event.sequence() : input;
             if (event.isMarketData()) {
                 continue;

@@ -7,6 +7,7 @@ import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
@@ -69,6 +70,9 @@ public final class JournalPass implements LedgerListener {
                 analyzer.onBooked(event);
             } catch (BadInputException | ArithmeticException e) {
                 analyzer.onFailure(e);
+            }
+            if (event.isInput() && event.hasFlag(RecordFlags.ENDS_INTERVAL)) {
+                analyzer.onIntervalEnded();
             }
             analyzer.throwIfFailed();
             booked.append(event);

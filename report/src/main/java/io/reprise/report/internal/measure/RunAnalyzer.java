@@ -87,8 +87,7 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
         }
         time = event.time();
         if (event.type() == IntervalEndedDecoder.TEMPLATE_ID) {
-            warnings.onInterval(time);
-            mark();
+            onIntervalEnded();
         } else if (!event.isMarketData()) {
             try {
                 beforeBooking(event);
@@ -173,6 +172,12 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
                 portfolio.positions(),
                 digest,
                 portfolio.metrics());
+    }
+
+    /** An interval has ended: by a record of its own, or with the market data that has just been booked. */
+    void onIntervalEnded() {
+        warnings.onInterval(time);
+        mark();
     }
 
     void reportTo(AnalysisListener[] all) {
