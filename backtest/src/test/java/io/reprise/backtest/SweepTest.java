@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
+import io.reprise.core.BadInputException;
 import io.reprise.core.spi.Product;
 import io.reprise.data.Database;
 import io.reprise.data.MarketData;
@@ -246,6 +247,34 @@ class SweepTest {
         assertThat(warnings).anyMatch(line -> line.endsWith("another version of Reprise, so all are run again"));
         assertThat(folder.resolve("results.csv")).hasContent(results);
         assertThat(identity).content().doesNotContain("0.0.1");
+    }
+
+    @Test
+    void shouldNotKeepTheWarningsOfAnEntryThatHasSinceOptedOutOfADefault() {
+        assertThat(withEntry("{}").run(folder).best().get(0).warningKinds()).contains("defaultsUnused");
+
+        assertThatThrownBy(() -> withEntry("{\"feeRate\": 0}").run(folder))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("differs in its instruments' keys");
+    }
+
+    @Test
+    void shouldTakeUpASweepThatDidNotStoreItsInstrumentsKeys() throws IOException {
+        withEntry("{}").run(folder);
+        final Path identity = folder.resolve("checkpoint/sweep.json");
+        Files.writeString(identity, Files.readString(identity).replace("instruments' keys", "unread"));
+
+        assertThat(withEntry("{\"feeRate\": 0}").run(folder).best().get(0).warningKinds())
+                .doesNotContain("defaultsUnused");
+    }
+
+    private Sweep withEntry(String entry) {
+        final Json config = Json.parse("{\"instruments\": {\"*\": {\"feeRate\": 0.01}, \"A\": " + entry + "}}");
+        return Sweep.of(Backtest.of(StrategyCode.of(SmaCross.class))
+                        .data(MARKET.as("A"))
+                        .config(config)
+                        .onWarning(warnings::add))
+                .grid("fast", "5,6");
     }
 
     @Test

@@ -18,12 +18,16 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WalkForwardTest {
     private static final LocalDate FIRST = LocalDate.of(2024, 1, 1);
@@ -155,6 +159,36 @@ class WalkForwardTest {
         }
 
         assertThat(tests).containsOnly(tests.get(0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"America/New_York, 2024-01-01", "America/New_York, 2024-07-01", "Europe/London, 2024-07-01"})
+    void shouldCutTheSameWindowsInBarsThatAreWrittenWithOffsets(ZoneId zone, LocalDate first) throws IOException {
+        final DateTimeFormatter withOffset = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ssxxx", Locale.ROOT);
+        final List<List<String>> tests = new ArrayList<>();
+        for (boolean offsets : new boolean[] {false, true}) {
+            final List<String> lines = new ArrayList<>(List.of("date,open,high,low,close"));
+            for (int day = 0; day < 400; day++) {
+                final LocalDate date = first.plusDays(day);
+                lines.add((offsets ? withOffset.format(date.atStartOfDay(zone)) : date)
+                        + ("," + (100 + day * day)).repeat(4));
+            }
+            final Path file = Files.write(folder.resolve("X.csv"), lines);
+            final MarketData bars = offsets
+                    ? MarketData.file(file)
+                    : MarketData.file(file, ReadOptions.defaults().withZone(zone));
+            tests.add(Sweep.of(Backtest.of(StrategyCode.of(Hold.class)).data(bars))
+                    .grid("units", "1")
+                    .walkForward(Duration.ofDays(60), Duration.ofDays(50))
+                    .run(folder.resolve("offsets " + offsets))
+                    .windows()
+                    .stream()
+                    .map(window -> window.testFrom() + " "
+                            + window.tested().orElseThrow().get(Metric.NET_PROFIT))
+                    .toList());
+        }
+
+        assertThat(tests.get(1)).isEqualTo(tests.get(0));
     }
 
     @Test

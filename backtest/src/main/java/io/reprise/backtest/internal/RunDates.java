@@ -83,6 +83,13 @@ public final class RunDates {
         return endOf(date.toEpochDay()) - 1;
     }
 
+    /** So much later by the local clock: whole days keep the time of day, whatever daylight saving does meanwhile. */
+    public long plus(long time, long length) {
+        final long day = dayOf(time);
+        final long local = clock.toLocal(time - shiftAfter(day - 1));
+        return clock.toInstant(local + length) + shiftAfter(day - 1 + length / Times.DAY);
+    }
+
     /** When a date's command is delivered: at 23:59:59, or at the close if that would not lie between two daily bars. */
     long commandTime(LocalDate date) {
         final long day = date.toEpochDay();
@@ -98,11 +105,21 @@ public final class RunDates {
     }
 
     private long midnightAfter(long day) {
-        final Map.Entry<Long, Long> shift = shifts.ceilingEntry(day);
-        return clock.toInstant((day + 1) * Times.DAY) + (shift == null ? 0 : shift.getValue());
+        return clock.toInstant((day + 1) * Times.DAY) + shiftAfter(day);
     }
 
-    private static RunDates of(Source source, StreamInfo stream, Config config) {
+    private long shiftAfter(long day) {
+        final Map.Entry<Long, Long> shift = shifts.ceilingEntry(day);
+        return shift == null ? 0 : shift.getValue();
+    }
+
+    private long dayOf(long time) {
+        final long day = clock.dateOf(time);
+        return time >= midnightAfter(day) ? day + 1 : day;
+    }
+
+    /** The dates of one of a source's streams. */
+    public static RunDates of(Source source, StreamInfo stream, Config config) {
         final ContractSpec contract = config.contract(stream.symbol());
         final TradingDays days = contract.recordDays(stream);
         final boolean daily = stream.isDaily() && stream.has(StreamInfo.Content.BARS);

@@ -47,6 +47,9 @@ final class Checkpoint implements AutoCloseable {
     static final String RULES_VERSION = "version of the rules";
     static final String METRICS = "metrics";
 
+    /** A key that earlier identities lack. Rows that were stored without it are run again. */
+    static final String INSTRUMENT_KEYS = "instruments' keys";
+
     private static final String FOLDER = "checkpoint";
     private static final List<String> OWN_FILES = List.of("lock", "rows", "sweep.json", "sweep.json.new");
 
@@ -190,12 +193,13 @@ final class Checkpoint implements AutoCloseable {
             final List<String> differences = new ArrayList<>(identity.keys());
             differences.removeIf(
                     key -> identity.get(key).equals(stored.get("sweep").get(key)));
+            final boolean lacksKeys = !stored.get("sweep").has(INSTRUMENT_KEYS) && differences.remove(INSTRUMENT_KEYS);
             final boolean otherEngine = differences.removeAll(List.of(PRODUCT_VERSION, RULES_VERSION, METRICS));
             if (!differences.isEmpty()) {
                 throw new BadInputException(
                         folder + " has a sweep that differs in its " + String.join(", ", differences) + remedy);
             }
-            return otherEngine || version < VERSION;
+            return otherEngine || lacksKeys || version < VERSION;
         } catch (JsonException e) {
             throw new BadInputException(home.resolve("sweep.json") + " is damaged" + remedy, e);
         }

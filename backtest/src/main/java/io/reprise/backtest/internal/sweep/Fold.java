@@ -1,14 +1,13 @@
 package io.reprise.backtest.internal.sweep;
 
+import io.reprise.backtest.internal.RunDates;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.Source;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
-import io.reprise.core.spi.time.ZoneClock;
 import io.reprise.data.spi.Sources;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -19,25 +18,24 @@ import java.util.Objects;
  */
 record Fold(long trainFrom, RunPeriod training, RunPeriod test) {
     private static final int MAX_FOLDS = 1000;
-    private static final ZoneClock UTC = ZoneClock.of(ZoneOffset.UTC);
 
     /** Rolls on by a test window at a time. The last test ends with the data. */
     static List<Fold> over(LoadedJob job, RunPeriod wholePeriod, long train, long test) {
         final long[] range = rangeOf(job, wholePeriod);
         final long start = Math.max(range[0], wholePeriod.tradeFrom());
         final List<Fold> folds = new ArrayList<>();
-        final ZoneClock clock = train % Times.DAY == 0 && test % Times.DAY == 0 ? clockOf(job) : UTC;
-        for (long from = start; plus(clock, from, train) <= range[1]; from = plus(clock, from, test)) {
+        final RunDates dates = train % Times.DAY == 0 && test % Times.DAY == 0 ? datesOf(job) : RunDates.UTC;
+        for (long from = start; plus(dates, from, train) <= range[1]; from = plus(dates, from, test)) {
             if (folds.size() == MAX_FOLDS) {
                 throw new BadInputException(
                         "there would be more than the limit of " + MAX_FOLDS + " windows; make --test longer");
             }
-            final long warmUp = Math.max(wholePeriod.from(), plus(clock, from, -train));
-            final long split = plus(clock, from, train);
+            final long warmUp = Math.max(wholePeriod.from(), plus(dates, from, -train));
+            final long split = plus(dates, from, train);
             folds.add(new Fold(
                     from,
                     new RunPeriod(warmUp, folds.isEmpty() ? wholePeriod.tradeFrom() : from, split - 1),
-                    new RunPeriod(warmUp, split, Math.min(range[1], plus(clock, split, test) - 1))));
+                    new RunPeriod(warmUp, split, Math.min(range[1], plus(dates, split, test) - 1))));
         }
         if (folds.isEmpty()) {
             throw new BadInputException("the training window leaves nothing to test on, as the data runs from "
@@ -47,26 +45,24 @@ record Fold(long trainFrom, RunPeriod training, RunPeriod test) {
     }
 
     /** Windows of whole days go by the first instrument's clock, so that a change of the clocks moves no bar to another. */
-    private static ZoneClock clockOf(LoadedJob job) {
-        return sourcesOf(job).stream()
-                .flatMap(source -> source.streams().stream())
-                .filter(StreamInfo::tradable)
-                .findFirst()
-                .map(stream -> job.header()
-                        .config()
-                        .contract(stream.symbol())
-                        .recordDays(stream)
-                        .clock())
-                .orElse(UTC);
+    private static RunDates datesOf(LoadedJob job) {
+        for (Source source : sourcesOf(job)) {
+            for (StreamInfo stream : source.streams()) {
+                if (stream.tradable()) {
+                    return RunDates.of(source, stream, job.header().config());
+                }
+            }
+        }
+        return RunDates.UTC;
     }
 
     /** Stops at the ends of time, where a clock's offset would overflow. */
-    private static long plus(ZoneClock clock, long time, long length) {
+    private static long plus(RunDates dates, long time, long length) {
         final double sum = (double) time + (double) length;
         if (Math.abs(sum) > (double) (Times.NEVER - 2 * Times.DAY)) {
             return sum > 0 ? Times.NEVER : Times.EARLIEST;
         }
-        return clock.toInstant(clock.toLocal(time) + length);
+        return dates.plus(time, length);
     }
 
     private static List<Source> sourcesOf(LoadedJob job) {

@@ -10,6 +10,7 @@ import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.backtest.spi.SweepTask;
 import io.reprise.backtest.spi.SweepWorkers;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.replay.spi.LoadedStrategyCode;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.PrimitiveIterator;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -148,6 +150,9 @@ public final class SweepRunner {
         parts.put("grid", HexFormat.of().formatHex(points.digest()));
         parts.put("arguments", hash(header.arguments()));
         parts.put("configuration", hash(header.config().toJson()));
+        if (header.config().mayHideDefaults()) {
+            parts.put(Checkpoint.INSTRUMENT_KEYS, hash(givenKeys(header.config())));
+        }
         parts.put("commands", JobFile.hashOfScript(job));
         parts.put("seed", header.seed());
         parts.put("period", wholePeriod.options());
@@ -159,6 +164,22 @@ public final class SweepRunner {
         parts.put(Checkpoint.RULES_VERSION, header.config().rules().version());
         parts.put(Checkpoint.METRICS, hash(Json.of(ResultRow.METRICS)));
         return Json.of(parts);
+    }
+
+    /** The keys that each instrument's entry states, which decide whether a row warns of defaults that it does not get. */
+    private static Json givenKeys(Config config) {
+        final Json entries = config.given().get("instruments");
+        final Map<String, List<String>> keys = new TreeMap<>();
+        for (String symbol : entries.keys()) {
+            final Json entry = entries.get(symbol);
+            keys.put(
+                    symbol,
+                    entry.keys().stream()
+                            .filter(key -> !entry.get(key).isNull())
+                            .sorted()
+                            .toList());
+        }
+        return Json.of(keys);
     }
 
     private static String hash(Json json) {

@@ -103,6 +103,11 @@ public record Config(
                 account, precision, instruments, simulator, risk, report, finishedOrders, other, given, toJson);
     }
 
+    /** Whether it has the entry {@code *} beside others. Only then does it matter which keys an entry left out. */
+    public boolean mayHideDefaults() {
+        return instruments.size() > 1 && instruments.containsKey(ANY_INSTRUMENT);
+    }
+
     public Config withGiven(Json json) {
         return new Config(
                 account, precision, instruments, simulator, risk, report, finishedOrders, rules, json, toJson);

@@ -63,10 +63,7 @@ public record RunHeader(
     public Event encode(long time) {
         final String argumentsJson = readable("arguments", arguments);
         final String configJson = readable("configuration", config.toJson());
-        // Only then does it matter which keys an entry left out.
-        final boolean hidesDefaults =
-                config.instruments().size() > 1 && config.instruments().containsKey(Config.ANY_INSTRUMENT);
-        final String givenJson = hidesDefaults ? readable("configuration", config.given()) : "";
+        final String givenJson = config.mayHideDefaults() ? readable("configuration", config.given()) : "";
         final EventWriter writer = new EventWriter();
         final RunOpenedEncoder out = writer.begin(
                 new RunOpenedEncoder(),
