@@ -2,7 +2,9 @@ package io.reprise.backtest;
 
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
+import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.Shell;
 import io.reprise.core.spi.event.JournalCursor;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.KnownInputs;
@@ -21,7 +23,7 @@ import java.util.List;
 /**
  * Makes a run's files again from its journal, whether it has finished, is still going or crashed. No strategy runs.
  * Each method that writes throws {@link BadInputException} if a folder is wrong or cannot be written, and {@link
- * JournalException} if a journal is damaged; earlier files then stay as they were.
+ * JournalException} if a journal is damaged or the disk is full; earlier files then stay as they were.
  */
 public final class Reports {
     private static final String PAGE = "report.html";
@@ -45,7 +47,11 @@ public final class Reports {
         if (!isSame(run, folder)) {
             requireFree(folder);
         }
-        return RunReport.write(() -> records(run), run, folder, pages);
+        try {
+            return RunReport.write(() -> records(run), run, folder, pages);
+        } catch (BadInputException e) {
+            throw FullDisk.explain(e, folder, "write the report with `" + Shell.command("report", Shell.path(run)) + "`");
+        }
     }
 
     /** Writes one report of these runs as one account, which starts with the sum of their equity. */
@@ -53,7 +59,11 @@ public final class Reports {
         JvmFlags.require();
         runs.forEach(Reports::requireJournal);
         requireFree(folder);
-        return CombinedReport.write(List.copyOf(runs), Reports::records, folder);
+        try {
+            return CombinedReport.write(List.copyOf(runs), Reports::records, folder);
+        } catch (BadInputException e) {
+            throw FullDisk.explain(e, folder, "try again");
+        }
     }
 
     /**
@@ -67,7 +77,7 @@ public final class Reports {
 
     /** For a run that this process has just made, whose journal needs no check. */
     static Summary writeOwn(Path run, boolean pages) {
-        return RunReport.write(() -> JournalReader.open(run), run, run, pages);
+        return RunReport.write(() -> records(run), run, run, pages);
     }
 
     private static JournalCursor records(Path run) {

@@ -2,6 +2,7 @@ package io.reprise.cli;
 
 import io.reprise.backtest.Backtest;
 import io.reprise.backtest.BacktestResult;
+import io.reprise.live.spi.Signals;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -49,7 +50,7 @@ final class BacktestCommand implements Callable<Integer> {
         if (verbose) {
             backtest.verbose(System.err);
         }
-        Signals.onStop(backtest::stop);
+        Signals.onStop(backtest::stop, Console::warn);
         final BacktestResult result;
         try (Progress progress = new Progress("backtest")) {
             result = backtest.onProgress(progress).attempt();

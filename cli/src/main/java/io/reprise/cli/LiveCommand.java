@@ -7,8 +7,10 @@ import io.reprise.fix.FixPlatform;
 import io.reprise.live.Idle;
 import io.reprise.live.Live;
 import io.reprise.live.LiveResult;
+import io.reprise.live.OnSignal;
 import io.reprise.live.Platform;
 import io.reprise.live.SocketPlatform;
+import io.reprise.live.spi.Signals;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,6 +33,7 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("NullAway.Init")
 final class LiveCommand implements Callable<Integer> {
     private static final Pattern ADDRESS = Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]+)):(\\d{1,5})");
+    private static final String SUSPENDED = "{\"suspended\":true,\"endType\":null}";
 
     @Mixin
     private StrategyOptions strategy;
@@ -81,8 +84,14 @@ final class LiveCommand implements Callable<Integer> {
     @Option(names = "--adopt", description = "Lets a new run take over the venue's positions.")
     private boolean adopt;
 
-    @Option(names = "--keep-orders", description = "Leaves working orders at the venue when the run ends.")
+    @Option(names = "--keep-orders", description = "Leaves working orders at the venue when the run ends or is suspended.")
     private boolean keepOrders;
+
+    @Option(
+            names = "--on-signal",
+            paramLabel = "stop|suspend",
+            description = "What SIGTERM and Ctrl-C do; stop by default, which ends the run for good.")
+    private OnSignal onSignal = OnSignal.STOP;
 
     @Option(names = "--allow-nondeterminism", description = "Runs a strategy that fails the determinism check.")
     private boolean allowNondeterminism;
@@ -109,7 +118,7 @@ final class LiveCommand implements Callable<Integer> {
     @Option(
             names = "--end-wait",
             paramLabel = "DURATION",
-            description = "How long an ending waits for its cancels; 5s by default.")
+            description = "How long an ending or a suspension waits for its cancels; 5s by default.")
     private @Nullable String endWait;
 
     @Option(names = "--sync", description = "Forces the journal to disk before each order, against a power cut.")
@@ -142,10 +151,14 @@ final class LiveCommand implements Callable<Integer> {
     public Integer call() {
         Console.reserveStandardOut(json);
         final Live live = Live.in(out).platform(platform());
-        Signals.onStop(live::stop);
+        Signals.onStop(onSignal == OnSignal.SUSPEND ? live::suspend : live::stop, Console::warn);
         configure(live);
         final Optional<LiveResult> result = live.run();
         System.out.flush();
+        if (result.filter(LiveResult::isSuspended).isPresent()) {
+            Console.OUT.println(json ? SUSPENDED : "Suspended. The same command goes on with the run in " + out + ".");
+            return 0;
+        }
         if (json) {
             Console.OUT.println(
                     result.map(ended -> ended.summary().toJson()).orElse(Json.of(Map.of("endType", "STOPPED"))));
@@ -179,6 +192,7 @@ final class LiveCommand implements Callable<Integer> {
         live.paper(paper)
                 .adopt(adopt)
                 .keepOrders(keepOrders)
+                .onSignal(onSignal)
                 .allowNondeterminism(allowNondeterminism)
                 .forceToDisk(sync)
                 .idle(idle)

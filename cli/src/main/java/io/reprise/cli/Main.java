@@ -36,7 +36,7 @@ import picocli.CommandLine.ScopeType;
             "0:done",
             "1:the strategy failed, or a replay diverged",
             "2:a wrong option, argument or file",
-            "3:a journal is damaged or cannot be written"
+            "3:a journal is damaged or cannot be written, or the disk is full"
         })
 public final class Main {
     static final String NAME = "reprise";
@@ -57,6 +57,7 @@ public final class Main {
             LiveCommand.class,
             SendCommand.class,
             StopCommand.class,
+            SuspendCommand.class,
             StatusCommand.class,
             NewCommand.class,
             BenchCommand.class,
@@ -151,7 +152,7 @@ public final class Main {
         if (json) {
             final Map<String, Object> error = new LinkedHashMap<>();
             error.put("error", String.valueOf(fault.getMessage()));
-            if (fault instanceof JournalException journal) {
+            if (fault instanceof JournalException journal && journal.lastGoodSequence() >= 0) {
                 error.put("lastGoodSeq", journal.lastGoodSequence());
             }
             Console.OUT.println(Json.of(error));

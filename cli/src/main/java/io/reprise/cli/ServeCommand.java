@@ -3,6 +3,7 @@ package io.reprise.cli;
 import io.reprise.core.BadInputException;
 import io.reprise.fix.FixServer;
 import io.reprise.live.StrategyServer;
+import io.reprise.live.spi.Signals;
 import io.reprise.replay.StrategyCode;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -65,7 +66,7 @@ final class ServeCommand implements Runnable {
         Optional.ofNullable(rate).ifPresent(server::rate);
         Optional.ofNullable(speed).ifPresent(server::speed);
         Optional.ofNullable(config).ifPresent(server::config);
-        Signals.onStop(server::stop);
+        Signals.onStop(server::stop, Console::warn);
         server.run();
     }
 
@@ -78,7 +79,7 @@ final class ServeCommand implements Runnable {
         Optional.ofNullable(rate).ifPresent(server::rate);
         Optional.ofNullable(speed).ifPresent(server::speed);
         Optional.ofNullable(config).ifPresent(server::config);
-        Signals.onStop(server::stop);
+        Signals.onStop(server::stop, Console::warn);
         server.run();
     }
 }

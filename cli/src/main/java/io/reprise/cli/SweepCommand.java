@@ -7,6 +7,7 @@ import io.reprise.backtest.SweepResult;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.Shell;
 import io.reprise.core.spi.time.Times;
+import io.reprise.live.spi.Signals;
 import io.reprise.report.Metric;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -101,7 +102,7 @@ final class SweepCommand implements Callable<Integer> {
                 .rerunWith(backtestCommand());
         chooseRuns(sweep);
         chooseWorkers(sweep);
-        Signals.onStop(sweep::stop);
+        Signals.onStop(sweep::stop, Console::warn);
         final SweepResult result;
         try (Progress progress = new Progress("sweep")) {
             result = sweep.onProgress(progress).run(out);

@@ -2,7 +2,7 @@ package io.reprise.core;
 
 import org.jspecify.annotations.Nullable;
 
-/** A journal is damaged or cannot be written. The command line exits 3. */
+/** A journal is damaged or cannot be written, or the disk is full. The command line exits 3. */
 public final class JournalException extends RepriseException {
     private static final long serialVersionUID = 1;
 
@@ -13,7 +13,13 @@ public final class JournalException extends RepriseException {
         this.lastGoodSequence = lastGoodSequence;
     }
 
-    /** The last record that can be trusted, or 0 if there is none. */
+    /** For a full disk that has left the journal whole. */
+    public JournalException(String problem, @Nullable Throwable cause) {
+        super(problem, cause);
+        lastGoodSequence = -1;
+    }
+
+    /** The last record that can be trusted; 0 if there is none, and -1 if the fault is not the journal's own. */
     public long lastGoodSequence() {
         return lastGoodSequence;
     }

@@ -2,30 +2,38 @@ package io.reprise.live;
 
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
+import io.reprise.api.JsonException;
 import io.reprise.api.Strategy;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
+import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.live.internal.EngineLoop;
 import io.reprise.live.internal.LiveOptions;
 import io.reprise.live.internal.RunDirectory;
 import io.reprise.live.internal.StatusFile;
+import io.reprise.live.internal.SuspendReplies;
+import io.reprise.live.internal.engine.EndRequest;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.LiveSession;
 import io.reprise.live.internal.engine.RunSettings;
 import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.live.internal.warmup.JitWarmUp;
+import io.reprise.live.spi.Signals;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.LoadedStrategyCode;
 import io.reprise.report.Summary;
 import io.reprise.report.spi.RunReport;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,6 +42,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.agrona.concurrent.OffsetEpochNanoClock;
@@ -48,6 +57,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Live {
+    /** Beyond its wait for the venue, a run may put a signal off for this long: to recover, disconnect and report. */
+    private static final long SIGNAL_PATIENCE = 15 * Times.SECOND;
+
+    private final EndRequest endRequest = new EndRequest();
     private final Path folder;
     private final Map<String, Object> arguments = new LinkedHashMap<>();
     private final List<String> symbols = new ArrayList<>();
@@ -71,7 +84,8 @@ public final class Live {
     private int cpu = -1;
     private Consumer<String> warnings = line -> System.err.println("warning: " + line);
     private Consumer<String> progress = line -> {};
-    private volatile boolean stopping;
+    private OnSignal onSignal = OnSignal.STOP;
+    private boolean handlesSignals = true;
 
     private Live(Path folder) {
         this.folder = folder;
@@ -156,7 +170,7 @@ public final class Live {
         return this;
     }
 
-    /** Whether working orders are left at the venue when the run ends. */
+    /** Whether working orders are left at the venue when the run ends or is suspended. */
     public Live keepOrders(boolean wanted) {
         keepOrders = wanted;
         return this;
@@ -180,7 +194,7 @@ public final class Live {
         return this;
     }
 
-    /** How long an ending waits for the answers to its cancels; 5 s by default. */
+    /** How long an ending or a suspension waits for the answers to its cancels; 5 s by default. */
     public Live endWait(Duration wait) {
         endWait = nanos(wait);
         return this;
@@ -233,34 +247,82 @@ public final class Live {
         return this;
     }
 
-    /** From any thread: ends the run cleanly, as {@link EndType#STOPPED}. Interrupting its thread does the same. */
-    public void stop() {
-        stopping = true;
+    /** What SIGTERM and SIGINT do while it runs; {@link OnSignal#STOP} by default. */
+    public Live onSignal(OnSignal action) {
+        onSignal = action;
+        return this;
     }
 
     /**
-     * Runs to the end, and writes the run's folder. If it throws, an open run is left as after a crash.
+     * Whether it handles SIGTERM and SIGINT while it runs, as it does by default. A program that has not exited two
+     * seconds after its runs have returned then gets the signal, which runs its shutdown hooks and ends the JVM.
+     */
+    public Live handleSignals(boolean wanted) {
+        handlesSignals = wanted;
+        return this;
+    }
+
+    /** From any thread: ends the run cleanly, as {@link EndType#STOPPED}. Interrupting its thread does the same. */
+    public void stop() {
+        endRequest.stop();
+    }
+
+    /**
+     * From any thread: makes {@link #run} return with the run unfinished, for another {@code Live} to go on with.
+     * Working orders are cancelled as at an ending, and {@code onEnd} is not called. Of this and {@link #stop}, the
+     * first call stands.
+     */
+    public void suspend() {
+        endRequest.suspend(false);
+    }
+
+    /**
+     * Runs to the end and writes the run's folder, or runs until it is suspended. If it throws, an open run is left as
+     * after a crash.
      *
-     * @return nothing if it was stopped before its platform had connected, so that there is no run
+     * @return nothing if it was stopped or suspended before its platform had connected, so that there is no run
      * @throws StrategyException if the strategy fails while it sets up, or its recovery diverges
      * @throws BadInputException if the folder, the strategy or the account is refused, or the platform fails for good
-     * @throws JournalException if the journal is damaged or cannot be written
+     * @throws JournalException if the journal is damaged or cannot be written, or the disk is full
      */
     public Optional<LiveResult> run() {
         if (platform == null) {
             throw new BadInputException("a live run needs a platform; give one with --connect HOST:PORT");
         }
-        try (Platform owned = platform;
+        final Runnable end = onSignal == OnSignal.SUSPEND ? this::suspend : this::stop;
+        final Signals signals =
+                handlesSignals ? Signals.listen(end, Times.plus(endWait, SIGNAL_PATIENCE), warnings) : null;
+        try (signals;
+                SuspendReplies suspenders = new SuspendReplies()) {
+            final Optional<LiveResult> result = run(platform, suspenders);
+            if (result.filter(LiveResult::isSuspended).isPresent()) {
+                suspenders.onSuspended();
+            }
+            return result;
+        } catch (BadInputException | UncheckedIOException e) {
+            throw FullDisk.explain(e, folder, EngineLoop.GO_ON);
+        }
+    }
+
+    /** Holds the folder and the platform until it returns. */
+    private Optional<LiveResult> run(Platform connectivity, SuspendReplies suspenders) {
+        try (Platform owned = connectivity;
                 RunDirectory directory = new RunDirectory(folder, warnings)) {
             StatusFile.disown(folder);
             directory.onPhase(this::announce);
             final RunSettings runSettings = runSettings(directory);
             final LiveEnvironment environment =
-                    new LiveEnvironment(directory, owned, new OffsetEpochNanoClock(), System::nanoTime, warnings);
+                    new LiveEnvironment(directory, owned, new OffsetEpochNanoClock(), System::nanoTime, warnings.andThen(suspenders::onWarning));
             final SessionSettings settings = new SessionSettings(
                     maxOrderAge, grace, staleAfter, endWait, keepOrders, force, SessionSettings.DEFAULTS.ringSlots());
-            try (LiveEngine engine = new LiveEngine(runSettings, settings, environment)) {
-                return engine.start() ? trade(engine, environment) : Optional.of(finished());
+            try (LiveEngine engine = new LiveEngine(runSettings, settings, environment, endRequest)) {
+                final boolean unfinished;
+                try {
+                    unfinished = engine.start();
+                } catch (CancellationException e) {
+                    return Optional.of(suspendedWhileRecovering());
+                }
+                return unfinished ? trade(engine, environment, suspenders) : Optional.of(finished());
             }
         }
     }
@@ -279,7 +341,7 @@ public final class Live {
             hazards.forEach(warnings);
             directory.keep(LoadedStrategyCode.unwrap(runSettings.code()).files());
             if (warmUp) {
-                JitWarmUp.once(directory.scratch(), () -> stopping);
+                JitWarmUp.once(directory.scratch(), endRequest::isMade);
             }
         }
         progress.accept((recorded == null ? "beginning " : "recovering ")
@@ -296,14 +358,15 @@ public final class Live {
         }
     }
 
-    private Optional<LiveResult> trade(LiveEngine engine, LiveEnvironment environment) {
-        final EngineLoop loop = new EngineLoop(folder, engine, environment, idle.strategy());
+    private Optional<LiveResult> trade(LiveEngine engine, LiveEnvironment environment, SuspendReplies suspenders) {
+        final EngineLoop loop = new EngineLoop(folder, engine, environment, idle.strategy(), suspenders);
         try {
-            final LiveSession session = loop.run(cpu, () -> stopping);
+            final LiveSession session = loop.run(cpu, () -> false);
             engine.close();
             return Optional.ofNullable(session)
-                    .map(ended -> new LiveResult(
-                            writeReport(), ended.run().processor().failure()));
+                    .map(ended -> ended.suspensionCause() != null
+                            ? afterSuspension(ended)
+                            : LiveResult.ended(writeReport(), ended.run().processor().failure()));
         } finally {
             if (loop.wasInterrupted()) {
                 Thread.currentThread().interrupt();
@@ -311,13 +374,36 @@ public final class Live {
         }
     }
 
-    /** A run that was killed after its last record still lacks its files. */
+    /** The suspension's last record is on the disk, nothing more is journaled, and the folder is still held. */
+    private LiveResult afterSuspension(LiveSession session) {
+        progress.accept("suspended at record " + session.run().sequencer().sequence());
+        return LiveResult.suspended(this::writeReport);
+    }
+
+    private LiveResult suspendedWhileRecovering() {
+        if (!keepOrders) {
+            warnings.accept("the run had not yet recovered, so any orders that it had at the venue are still working");
+        }
+        StatusFile.markSuspended(folder);
+        return LiveResult.suspended(this::writeReport);
+    }
+
+    /** A run that was killed after its last record, or whose disk filled then, still lacks its files. */
     private LiveResult finished() {
-        if (Files.exists(folder.resolve("summary.json")) && Files.exists(folder.resolve("fills.csv"))) {
+        if (hasFinalSummary() && Files.exists(folder.resolve("fills.csv"))) {
             throw new BadInputException(
                     "the run in " + folder + " has finished; name a new or empty folder with --out");
         }
-        return new LiveResult(writeReport(), null);
+        return LiveResult.ended(writeReport(), null);
+    }
+
+    /** One that was written while the run was unfinished has no end type. */
+    private boolean hasFinalSummary() {
+        try {
+            return Json.parse(Files.readString(folder.resolve("summary.json"))).get("endType").isText();
+        } catch (IOException | JsonException e) {
+            return false;
+        }
     }
 
     private Summary writeReport() {

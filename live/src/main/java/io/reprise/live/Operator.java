@@ -6,6 +6,7 @@ import io.reprise.core.spi.JvmFlags;
 import io.reprise.live.internal.ControlSocket;
 import io.reprise.live.internal.StatusReader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /** Commands and watches a live run, from any process of the user who owns it. */
@@ -39,6 +40,18 @@ public final class Operator {
      */
     public void stop() {
         send(Json.of(Map.of("do", "stop")));
+    }
+
+    /**
+     * Suspends the run, as {@link Live#suspend} does. It returns once the run has let go of its folder and its platform,
+     * so that it can be started again at once.
+     *
+     * @param keepOrders whether working orders stay at the venue, as they also do if the run was started so
+     * @return the run's warnings meanwhile, such as for each position that is left without its stop
+     * @throws BadInputException if the run is not going on, or ends before it is suspended
+     */
+    public List<String> suspend(boolean keepOrders) {
+        return ControlSocket.suspend(run, keepOrders);
     }
 
     /**

@@ -16,6 +16,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -25,10 +26,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes an operator's commands on a Unix socket, in a folder of the run that only its owner can enter. A connection
- * carries one JSON text, and is answered once that is in the journal.
+ * carries one JSON text, and is answered once that is in the journal; or a request to suspend, which is not JSON, so
+ * that no strategy's command is taken for it.
  */
 public final class ControlSocket implements AutoCloseable {
     private static final String JOURNALED = "ok";
+    private static final String SUSPEND = "suspend";
+    private static final String SUSPEND_KEEPING_ORDERS = "suspend --keep-orders";
     private static final String SOCKET = "socket";
     private static final int MAX_SOCKET_PATH_BYTES = 100;
     private static final int MAX_BYTES = 3 * Json.MAX_LENGTH;
@@ -42,7 +46,7 @@ public final class ControlSocket implements AutoCloseable {
         void on(UnixDomainSocketAddress address) throws IOException;
     }
 
-    public ControlSocket(Path run, LiveEngine engine) {
+    public ControlSocket(Path run, LiveEngine engine, SuspendReplies suspenders) {
         folder = folderOf(run);
         try {
             Files.createDirectories(folder);
@@ -57,13 +61,25 @@ public final class ControlSocket implements AutoCloseable {
                     e);
         }
         engine.onReply(replies::add);
-        thread = new Thread(() -> listen(engine), "reprise-control");
+        thread = new Thread(() -> listen(engine, suspenders), "reprise-control");
         thread.setDaemon(true);
         thread.start();
     }
 
     /** @throws BadInputException if the run is not there to take it, or refuses it */
     public static void send(Path run, Json notice) {
+        final String reply = ask(run, notice.toString());
+        if (!reply.equals(JOURNALED)) {
+            throw new BadInputException(reply);
+        }
+    }
+
+    /** Waits until the run has been let go of, and gives its warnings. It throws as {@link #send} does. */
+    public static List<String> suspend(Path run, boolean keepOrders) {
+        return SuspendReplies.read(ask(run, keepOrders ? SUSPEND_KEEPING_ORDERS : SUSPEND));
+    }
+
+    private static String ask(Path run, String request) {
         final String reply;
         try (SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX)) {
             try {
@@ -76,7 +92,7 @@ public final class ControlSocket implements AutoCloseable {
                                 : "no live run is going on in " + run + "; start it with `live`",
                         e);
             }
-            Channels.newOutputStream(channel).write(notice.toString().getBytes(UTF_8));
+            Channels.newOutputStream(channel).write(request.getBytes(UTF_8));
             channel.shutdownOutput();
             reply = read(channel);
         } catch (IOException e) {
@@ -85,9 +101,7 @@ public final class ControlSocket implements AutoCloseable {
         if (reply.isEmpty()) {
             throw unanswered(run, null);
         }
-        if (!reply.equals(JOURNALED)) {
-            throw new BadInputException(reply);
-        }
+        return reply;
     }
 
     @Override
@@ -103,17 +117,36 @@ public final class ControlSocket implements AutoCloseable {
         IoUtil.delete(folder.toFile(), true);
     }
 
-    private void listen(LiveEngine engine) {
+    private void listen(LiveEngine engine, SuspendReplies suspenders) {
         while (socket.isOpen()) {
-            try (SocketChannel channel = socket.accept()) {
-                engine.instruct(read(channel));
-                final String refusal = replies.take();
-                Channels.newOutputStream(channel)
-                        .write((refusal.isEmpty() ? JOURNALED : "the run refuses it: " + refusal).getBytes(UTF_8));
+            try {
+                serve(socket.accept(), engine, suspenders);
             } catch (IOException senderLeft) {
                 LockSupport.parkNanos(1_000_000);
             } catch (InterruptedException closing) {
                 return;
+            }
+        }
+    }
+
+    private void serve(SocketChannel channel, LiveEngine engine, SuspendReplies suspenders)
+            throws IOException, InterruptedException {
+        boolean handedOver = false;
+        try {
+            final String request = read(channel);
+            if (request.equals(SUSPEND) || request.equals(SUSPEND_KEEPING_ORDERS)) {
+                suspenders.add(channel);
+                handedOver = true;
+                engine.endRequest().suspend(request.equals(SUSPEND_KEEPING_ORDERS));
+            } else {
+                engine.instruct(request);
+                final String refusal = replies.take();
+                Channels.newOutputStream(channel)
+                        .write((refusal.isEmpty() ? JOURNALED : "the run refuses it: " + refusal).getBytes(UTF_8));
+            }
+        } finally {
+            if (!handedOver) {
+                channel.close();
             }
         }
     }

@@ -1,5 +1,8 @@
 package io.reprise.live.internal;
 
+import io.reprise.codecs.SuspendCode;
+import io.reprise.core.JournalException;
+import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
@@ -13,19 +16,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The engine thread of a real run: steps the engine, idles when there is nothing to do, and publishes its status. */
 public final class EngineLoop {
+    /** What to do about a full disk, once there is space. */
+    public static final String GO_ON = "give the same command to go on";
+
     private static final long BETWEEN_STATUS = Times.SECOND / 10;
 
     private final Path folder;
     private final LiveEngine engine;
     private final LiveEnvironment environment;
     private final IdleStrategy idle;
+    private final SuspendReplies suspenders;
     private boolean interrupted;
 
-    public EngineLoop(Path folder, LiveEngine engine, LiveEnvironment environment, IdleStrategy idle) {
+    public EngineLoop(Path folder, LiveEngine engine, LiveEnvironment environment, IdleStrategy idle, SuspendReplies suspenders) {
         this.folder = folder;
         this.engine = engine;
         this.environment = environment;
         this.idle = idle;
+        this.suspenders = suspenders;
     }
 
     /** Whether the thread was interrupted. The flag is cleared, as it would close the journal's files. */
@@ -34,10 +42,11 @@ public final class EngineLoop {
     }
 
     /**
-     * Runs a started engine to its end.
+     * Runs a started engine until its run has ended or is suspended.
      *
      * @param cpu the one to pin this thread to, or -1. Threads inherit that, so it is done after the others have started
      * @return null if it was stopped before it had opened
+     * @throws JournalException also if the run was suspended because its disk is full
      */
     public @Nullable LiveSession run(int cpu, BooleanSupplier stop) {
         while (engine.session() == null && !engine.isOver()) {
@@ -48,7 +57,7 @@ public final class EngineLoop {
             return null;
         }
         final StatusFile status = new StatusFile(folder, session);
-        final ControlSocket control = new ControlSocket(folder, engine);
+        final ControlSocket control = new ControlSocket(folder, engine, suspenders);
         try (control) {
             final BitSet before = cpu < 0 ? null : pin(cpu);
             try {
@@ -58,6 +67,9 @@ public final class EngineLoop {
                     Affinity.setAffinity(before);
                 }
             }
+        }
+        if (session.suspensionCause() == SuspendCode.DISK_FULL) {
+            throw FullDisk.error(folder, GO_ON, null);
         }
         return session;
     }
@@ -77,7 +89,7 @@ public final class EngineLoop {
     private void step(BooleanSupplier stop) {
         interrupted |= Thread.interrupted();
         if (interrupted || stop.getAsBoolean()) {
-            engine.stop();
+            engine.endRequest().stop();
         }
         idle.idle(engine.step() ? 1 : 0);
     }

@@ -20,6 +20,7 @@ import io.reprise.live.internal.engine.LiveSession;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import org.agrona.IoUtil;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
@@ -56,6 +58,12 @@ public final class StatusFile {
     static final int LATENCY = 14;
     static final int SLOWEST = 20;
     static final int POSITIONS = SLOWEST + 2 * LatencyRecorder.SLOWEST;
+
+    /** The values of the word {@link #ENDING}, which is 0 while the run goes on. */
+    static final int STOPPED = 1;
+
+    static final int SUSPENDING = 2;
+    static final int SUSPENDED = 3;
 
     static final List<String> LATENCY_NAMES = List.of("events", "p50", "p90", "p99", "p999", "max");
     static final int MAX_ORDERS = 200;
@@ -95,6 +103,7 @@ public final class StatusFile {
             publish(0, 0, 0);
             Files.move(staged, path(run), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
+            IoUtil.delete(staged.toFile(), true);
             throw new JournalException(
                     "cannot write in " + run + ": " + TextFiles.describe(e),
                     session.run().sequencer().sequence(),
@@ -116,9 +125,20 @@ public final class StatusFile {
 
     /** Invalidates what an earlier process published, for one that has just taken the run over. */
     public static void disown(Path run) {
+        overwrite(run, PROCESS, 0);
+    }
+
+    /** For a process that was suspended before it had published anything. */
+    public static void markSuspended(Path run) {
+        overwrite(run, ENDING, SUSPENDED);
+    }
+
+    private static void overwrite(Path run, int word, long value) {
         if (Files.exists(path(run))) {
             try (FileChannel file = FileChannel.open(path(run), StandardOpenOption.WRITE)) {
-                file.write(ByteBuffer.allocate(Long.BYTES), PROCESS * Long.BYTES);
+                file.write(
+                        ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder()).putLong(0, value),
+                        (long) word * Long.BYTES);
             } catch (IOException e) {
                 throw new JournalException("cannot write in " + run + ": " + TextFiles.describe(e), 0, e);
             }
@@ -131,7 +151,7 @@ public final class StatusFile {
         put(UPDATED_AT, wall);
         put(LINK, session.connection().code());
         put(PHASE, processor.phase().value());
-        put(ENDING, processor.hasStopped() ? 1 : 0);
+        put(ENDING, ending());
         put(HALTED, processor.isHalted() ? 1 : 0);
         put(SEQUENCE, session.run().sequencer().sequence());
         put(NET_PROFIT, netProfit());
@@ -141,6 +161,13 @@ public final class StatusFile {
         putLatency(session.latencies);
         putPositions(processor.ledger().account().positions());
         buffer.putLongRelease(REVISION * Long.BYTES, ++revision);
+    }
+
+    private int ending() {
+        if (session.suspensionCause() != null) {
+            return session.isClosed() ? SUSPENDED : SUSPENDING;
+        }
+        return processor.hasStopped() ? STOPPED : 0;
     }
 
     private void putLatency(LatencyRecorder latencies) {

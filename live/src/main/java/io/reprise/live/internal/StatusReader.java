@@ -98,7 +98,7 @@ public final class StatusReader {
         final long now = Times.nanos(Instant.now());
         status.put("live", connection == ConnectionState.RECONCILED && get(StatusFile.ENDING) == 0);
         status.put("running", running);
-        status.put("state", !running ? "not running" : current ? state(connection) : "recovering");
+        status.put("state", !running ? stateAtRest() : current ? state(connection) : "recovering");
         status.put("connected", connection != ConnectionState.DISCONNECTED);
         status.put("halted", get(StatusFile.HALTED) != 0);
         status.put("strategy", about.get("strategy"));
@@ -131,10 +131,14 @@ public final class StatusReader {
         return events;
     }
 
+    private String stateAtRest() {
+        return get(StatusFile.ENDING) == StatusFile.SUSPENDED ? "suspended" : "not running";
+    }
+
     private String state(ConnectionState connection) {
         final PhaseCode phase = PhaseCode.get((short) get(StatusFile.PHASE));
         if (get(StatusFile.ENDING) != 0) {
-            return "ending";
+            return get(StatusFile.ENDING) == StatusFile.STOPPED ? "ending" : "suspending";
         }
         return switch (connection) {
             case DISCONNECTED -> "disconnected";

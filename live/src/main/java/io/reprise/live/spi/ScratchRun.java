@@ -9,6 +9,7 @@ import io.reprise.core.spi.ledger.Position;
 import io.reprise.live.Platform;
 import io.reprise.live.internal.EngineLoop;
 import io.reprise.live.internal.RunDirectory;
+import io.reprise.live.internal.SuspendReplies;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.LiveSession;
@@ -75,7 +76,7 @@ public final class ScratchRun {
             try (LiveEngine started = new LiveEngine(runSettings, SessionSettings.DEFAULTS, environment)) {
                 engine = started;
                 started.start();
-                final EngineLoop loop = new EngineLoop(folder, started, environment, idle);
+                final EngineLoop loop = new EngineLoop(folder, started, environment, idle, new SuspendReplies());
                 final LiveSession ended = loop.run(-1, stop);
                 if (loop.wasInterrupted()) {
                     Thread.currentThread().interrupt();

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,15 +40,21 @@ public final class LiveEngine implements AutoCloseable {
     private final RunSettings runSettings;
     private final SessionSettings settings;
     private final LiveEnvironment environment;
+    private final EndRequest endRequest;
     private final Inbox inbox;
     private final EventFeed feed;
     private Consumer<String> replies = reply -> {};
     private @Nullable RunOpener opener;
     private @Nullable LiveSession session;
     private String lastProblem = "";
-    private volatile boolean stopRequested;
 
     public LiveEngine(RunSettings runSettings, SessionSettings settings, LiveEnvironment environment) {
+        this(runSettings, settings, environment, new EndRequest());
+    }
+
+    /** @param endRequest may have been made already */
+    public LiveEngine(RunSettings runSettings, SessionSettings settings, LiveEnvironment environment, EndRequest endRequest) {
+        this.endRequest = endRequest;
         this.runSettings = runSettings;
         this.settings = settings;
         this.environment = environment;
@@ -59,11 +66,12 @@ public final class LiveEngine implements AutoCloseable {
      * Recovers the archive's run if it has one, and starts the platform.
      *
      * @return false if that run had finished, so that there is nothing to do
+     * @throws CancellationException if it was asked to suspend while it replayed. Nothing has been written or sent
      */
     public boolean start() {
         try (Cursor recorded = environment.journal().recorded()) {
             if (recorded != null) {
-                final RunState run = Recovery.recover(recorded, runSettings.code(), environment);
+                final RunState run = Recovery.recover(recorded, runSettings.code(), environment, endRequest::suspends);
                 if (run == null) {
                     return false;
                 }
@@ -96,16 +104,16 @@ public final class LiveEngine implements AutoCloseable {
         if (session == null) {
             return took;
         }
-        if (session.poll(stopRequested) || took) {
+        if (session.poll(endRequest) || took) {
             return true;
         }
         session.run().sequencer().onIdle();
         return false;
     }
 
-    /** Whether the journal has its last record, or a stop came before there was a run. */
+    /** Whether this process has written its last record, or was asked to end before there was a run. */
     public boolean isOver() {
-        return session == null ? stopRequested : session.isClosed();
+        return session == null ? endRequest.isMade() : session.isClosed();
     }
 
     /** Null until the run has opened. */
@@ -117,9 +125,8 @@ public final class LiveEngine implements AutoCloseable {
         return inbox.depth();
     }
 
-    /** From any thread. */
-    public void stop() {
-        stopRequested = true;
+    public EndRequest endRequest() {
+        return endRequest;
     }
 
     /** Sets who is told, on the engine thread, why an instruction was refused; or an empty string once it is journaled. */

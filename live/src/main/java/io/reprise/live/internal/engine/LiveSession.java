@@ -11,6 +11,8 @@ import io.reprise.codecs.NoticeCode;
 import io.reprise.codecs.NoticeDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
 import io.reprise.codecs.StopDecoder;
+import io.reprise.codecs.SuspendCode;
+import io.reprise.codecs.SuspensionEndedEncoder;
 import io.reprise.codecs.TimerFiredDecoder;
 import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
@@ -31,11 +33,13 @@ public final class LiveSession {
     public final LatencyRecorder latencies = new LatencyRecorder();
     private final RunState run;
     private final LiveEnvironment environment;
+    private final SessionSettings settings;
     private final EventFeed feed;
     private final InputSequencer inputs;
     private final RequestSender sender;
     final Reconciler reconciler;
     private final Shutdown shutdown;
+    private @Nullable Suspension suspension;
     private long position;
     private long reportedSequence;
     private long reportedPosition;
@@ -50,12 +54,13 @@ public final class LiveSession {
     LiveSession(RunState run, LiveEnvironment environment, SessionSettings settings, EventFeed feed) {
         this.run = run;
         this.environment = environment;
+        this.settings = settings;
         this.feed = feed;
 
         sender = new RequestSender(run, environment, settings, feed);
         inputs = new InputSequencer(run, environment, settings, sender);
         reconciler = new Reconciler(run, environment, settings, feed, sender);
-        shutdown = new Shutdown(run, reconciler, settings);
+        shutdown = new Shutdown(run, reconciler, settings.endWait(), settings.keepOrders());
         position = run.info().checkpoints().getOrDefault(FlowControl.POSITION, 0L);
         latencyNotedAt = environment.ticks().nanoTime();
         feed.setStreams(run.streams());
@@ -84,11 +89,20 @@ public final class LiveSession {
         return handlingData ? dataCount - 1 : -1;
     }
 
-    boolean isClosed() {
+    /** Why the run is being suspended, or has been; null if it is not, or if it came to its end meanwhile. */
+    public @Nullable SuspendCode suspensionCause() {
+        return suspension == null || run.hasStopped() ? null : suspension.cause();
+    }
+
+    /** Whether this process has written its last record. */
+    public boolean isClosed() {
         return closed;
     }
 
     void onRecovered() {
+        if (run.processor().isSuspended()) {
+            run.input(LiveMessages.withoutFields(new SuspensionEndedEncoder()));
+        }
         reconciler.onDisconnected("the run is being recovered");
         flush();
     }
@@ -96,7 +110,9 @@ public final class LiveSession {
     void onEvent(Event event) {
         if (event.type() == DeliveredDecoder.TEMPLATE_ID) {
             position = event.as(delivered).position();
-            inputs.deliveryPosition(position);
+            if (!skipsData()) {
+                inputs.deliveryPosition(position);
+            }
             onEvent(inner.wrap(event.buffer(), delivered.limit() + DeliveredDecoder.recordHeaderLength()));
             inputs.clearPosition();
         } else if (event.isMarketData()) {
@@ -111,6 +127,9 @@ public final class LiveSession {
     String onInstruction(String text) {
         if (run.hasStopped()) {
             return "the run is ending";
+        }
+        if (suspension != null) {
+            return "the run is being suspended";
         }
         final Event notice;
         try {
@@ -128,7 +147,7 @@ public final class LiveSession {
     }
 
     /** Does what has fallen due, and says whether anything had. */
-    boolean poll(boolean stopAsked) {
+    boolean poll(EndRequest request) {
         final long ticks = environment.ticks().nanoTime();
         final long before = run.sequencer().sequence();
         reconciler.poll(ticks);
@@ -139,8 +158,13 @@ public final class LiveSession {
                 || wanted == EndType.STOPPED
                 || (wanted != null && !inputs.isDrivenByServer())) {
             inputs.stop(wanted);
-        } else if (stopAsked) {
+        } else if (suspension != null) {
+            closed = suspension.isOver(ticks);
+        } else if (request.stops()) {
             inputs.stop(EndType.STOPPED);
+        } else if (request.suspends() || environment.journal().isNearlyFull()) {
+            suspension = suspend(request);
+            closed = suspension.isOver(ticks);
         } else if (reconciler.flowStarts() > 0) {
             // Timers that fell due while the process was down wait until their orders could leave.
             inputs.poll(ticks, reconciler.connection() == ConnectionState.RECONCILED);
@@ -149,12 +173,27 @@ public final class LiveSession {
         if (closed || ticks - latencyNotedAt >= BETWEEN_LATENCY_NOTES) {
             noteLatency(ticks);
         }
-        if (closed) {
-            close();
-        } else {
+        if (!closed) {
             reportProgress(wanted);
+        } else if (suspension != null && !run.hasStopped()) {
+            suspension.finish();
+        } else {
+            close();
         }
         return run.sequencer().sequence() != before;
+    }
+
+    private Suspension suspend(EndRequest request) {
+        return Suspension.begin(
+                run,
+                environment.journal(),
+                request.suspends() ? SuspendCode.ASKED : SuspendCode.DISK_FULL,
+                new Shutdown(run, reconciler, settings.endWait(), settings.keepOrders() || request.keepsOrders()));
+    }
+
+    /** If so, no later position of the platform's is journaled either, and nor is the end of its data. */
+    private boolean skipsData() {
+        return suspension != null && suspension.skipsData();
     }
 
     private void onData(Event data) {
@@ -162,7 +201,7 @@ public final class LiveSession {
         reconciler.onData(dataAt);
         dataCount++;
         handlingData = true;
-        final boolean taken = inputs.onData(data);
+        final boolean taken = !skipsData() && inputs.onData(data);
         flush();
         handlingData = false;
         if (taken && reconciler.connection() == ConnectionState.RECONCILED) {
@@ -171,6 +210,9 @@ public final class LiveSession {
     }
 
     private void onNonData(Event event) {
+        if (skipsData() && (event.type() == CheckpointDecoder.TEMPLATE_ID || event.type() == StopDecoder.TEMPLATE_ID)) {
+            return;
+        }
         switch (event.type()) {
             case IntervalEndedDecoder.TEMPLATE_ID, TimerFiredDecoder.TEMPLATE_ID -> inputs.onServerTick(event);
             case CheckpointDecoder.TEMPLATE_ID ->
@@ -198,7 +240,7 @@ public final class LiveSession {
 
     private void flush() {
         sender.flush();
-        sender.runWorkedOrders(reconciler.connection() == ConnectionState.RECONCILED && !run.hasStopped());
+        sender.runWorkedOrders(reconciler.connection() == ConnectionState.RECONCILED && !run.hasStopped() && suspension == null);
         inputs.drainPaper();
     }
 

@@ -10,6 +10,8 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.time.Times;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.Verifier;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds a live run from its journal, with nothing sent to the venue, and checks that it decides as it did. */
@@ -48,9 +50,10 @@ final class Recovery implements Verifier.Subject {
      *
      * @return the run, ready to go on; or null if it had finished
      * @throws StrategyException if the replay diverges, in which case the journal is left as it was
+     * @throws CancellationException if it is abandoned, which also leaves the journal so
      */
-    static @Nullable RunState recover(Cursor journal, StrategyCode code, LiveEnvironment environment) {
-        final Recovery recovery = replay(journal, code, environment);
+    static @Nullable RunState recover(Cursor journal, StrategyCode code, LiveEnvironment environment, BooleanSupplier abandoned) {
+        final Recovery recovery = replay(journal, code, environment, abandoned);
         if (recovery.isFinished()) {
             return null;
         }
@@ -64,6 +67,10 @@ final class Recovery implements Verifier.Subject {
      * @throws StrategyException if the replay diverges
      */
     static Recovery replay(Cursor journal, StrategyCode code, LiveEnvironment environment) {
+        return replay(journal, code, environment, () -> false);
+    }
+
+    private static Recovery replay(Cursor journal, StrategyCode code, LiveEnvironment environment, BooleanSupplier abandoned) {
         final Event opening = journal.next();
         if (opening == null || opening.type() != RunOpenedDecoder.TEMPLATE_ID) {
             throw new JournalException("the journal has no opening record", 0, null);
@@ -72,7 +79,9 @@ final class Recovery implements Verifier.Subject {
         final RunState run = new RunState(RunHeader.decode(opening), code.newInstance(), environment, verifier);
         final Recovery recovery = new Recovery(verifier, run);
         while (verifier.step(recovery)) {
-            // A difference throws.
+            if (abandoned.getAsBoolean()) {
+                throw new CancellationException();
+            }
         }
         return recovery;
     }

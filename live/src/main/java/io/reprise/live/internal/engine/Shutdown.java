@@ -5,11 +5,12 @@ import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.OrderStore;
 import io.reprise.live.internal.feed.LiveMessages;
 
-/** Takes a run from its stop to its last record: cancels the working orders, and waits a bounded time for the answers. */
+/** For a run that has stopped or is being suspended: cancels the working orders, and waits a bounded time for the answers. */
 final class Shutdown {
     private final RunState run;
     private final Reconciler reconciler;
-    private final SessionSettings settings;
+    private final long endWait;
+    private final boolean keepOrders;
     private final OrderStore orders;
 
     /** Whether the run was killed while ending, in which case it must reconnect to tell its platform that it is over. */
@@ -20,31 +21,37 @@ final class Shutdown {
     private long startedAt;
     private int cancelledOnFlow;
 
-    Shutdown(RunState run, Reconciler reconciler, SessionSettings settings) {
+    Shutdown(RunState run, Reconciler reconciler, long endWait, boolean keepOrders) {
         this.run = run;
         this.reconciler = reconciler;
-        this.settings = settings;
+        this.endWait = endWait;
+        this.keepOrders = keepOrders;
         orders = run.processor().ledger().orders();
         recovered = run.hasStopped();
     }
 
-    /** Asked at each step after the stop, until it says that the journal may be closed. */
+    boolean keepsOrders() {
+        return keepOrders;
+    }
+
+    /** Asked at each step, until it says that the last record may be written. */
     boolean isOver(long ticks) {
         if (!started) {
             started = true;
-            traded = run.paper == null && !orders.retained().isEmpty();
+            // Suspending in lockstep takes no message that it need not, so that no order of a backtest's is denied.
+            traded = run.paper == null && orders.retainedCount() > 0 && (run.hasStopped() || !run.isLockstep());
             startedAt = ticks;
         }
-        final boolean ordersToCancel = orders.activeCount() > 0 && !settings.keepOrders();
+        final boolean ordersToCancel = orders.activeCount() > 0 && !keepOrders;
         if (ordersToCancel && reconciler.isFlowing() && cancelledOnFlow != reconciler.flowStarts()) {
             cancelledOnFlow = reconciler.flowStarts();
             run.sequencer().input(LiveMessages.withoutFields(new CancelAllEncoder()), run.now());
             return false;
         }
-        if (!ordersToCancel && hasAllAnswers()) {
+        if (ordersToCancel ? needsNoAnswers() : hasAllAnswers()) {
             return true;
         }
-        if (ticks - startedAt < settings.endWait()) {
+        if (ticks - startedAt < endWait) {
             return false;
         }
         if (ordersToCancel) {
@@ -62,10 +69,16 @@ final class Shutdown {
         return true;
     }
 
+    /** The simulated venue has a cancel once it is journaled, and answers when a suspended run's data goes on. */
+    private boolean needsNoAnswers() {
+        return run.paper != null && !run.hasStopped() && reconciler.isFlowing();
+    }
+
+    /** A suspended run need not reconnect, since its next start settles with the venue. */
     private boolean hasAllAnswers() {
         if (reconciler.isFlowing()) {
             return !traded || reconciler.hasFinalAccount();
         }
-        return !traded && !recovered && reconciler.connection() == ConnectionState.DISCONNECTED;
+        return !run.hasStopped() || (!traded && !recovered && reconciler.connection() == ConnectionState.DISCONNECTED);
     }
 }
