@@ -3,7 +3,11 @@ package io.reprise.live.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reprise.api.Json;
+import io.reprise.codecs.NewOrderDecoder;
+import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.RunClosedDecoder;
+import io.reprise.codecs.SuspensionBeganDecoder;
+import io.reprise.codecs.SuspensionEndedDecoder;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.engine.Processor;
@@ -28,8 +32,8 @@ import java.util.Random;
 import java.util.TreeMap;
 
 /**
- * A whole run on one thread, decided by a seed: the real engine in a {@link VenueEnvironment}, with kills, cuts and a wall clock that
- * steps back. At the end it checks the journal against the venue's books.
+ * A whole run on one thread, decided by a seed: the real engine in a {@link VenueEnvironment}, with kills, cuts, suspensions and a wall
+ * clock that steps back. At the end it checks the journal against the venue's books.
  */
 final class FaultSimulation {
     static final long START = 1_800_000_000L * Times.SECOND;
@@ -56,6 +60,8 @@ final class FaultSimulation {
     private long clockError;
     private int steps;
     private int kills;
+    private int suspensions;
+    private boolean cancelsOnSuspension;
     private boolean over;
 
     /** @param pulse the period of the strategy's timer */
@@ -93,6 +99,16 @@ final class FaultSimulation {
         return kills;
     }
 
+    int suspensions() {
+        return suspensions;
+    }
+
+    /** Also has suspensions that cancel, as a full disk's do. They change what a run trades, as no other fault does. */
+    FaultSimulation cancellingOnSuspension() {
+        cancelsOnSuspension = true;
+        return this;
+    }
+
     /** Runs to the end, checks it, and gives the fills that it booked. */
     List<String> run(VenueEnvironment around) {
         venue = around;
@@ -124,6 +140,10 @@ final class FaultSimulation {
             venue.dropConnection();
         } else if (fault == 2) {
             clockError = -random.nextInt(2_000) * MILLISECOND;
+        } else if (fault == 4 && engine.session() != null) {
+            engine.endRequest().suspend(!cancelsOnSuspension || random.nextBoolean());
+        } else if (fault == 5 && cancelsOnSuspension) {
+            process.fillDisk();
         }
         for (int i = random.nextInt(3); i > 0; i--) {
             venue.stepPlatform();
@@ -131,8 +151,10 @@ final class FaultSimulation {
         for (int i = random.nextInt(4); i > 0 && process.isAlive() && !engine.isOver(); i--) {
             engine.step();
         }
-        if (!process.isAlive() || fault == 3) {
-            kills++;
+        boolean suspended = engine.isOver() && engine.session().suspensionCause() != null;
+        if (!process.isAlive() || fault == 3 || suspended) {
+            suspensions += suspended ? 1 : 0;
+            kills += suspended ? 0 : 1;
             venue.dropConnection();
             ticks += random.nextInt(random.nextBoolean() ? 100 : 2_000) * MILLISECOND;
             restart();
@@ -189,6 +211,7 @@ final class FaultSimulation {
     private List<String> replay(Processor processor, List<Event> replayed) {
         Books books = new Books(runSettings.config());
         int decisions = 0;
+        boolean suspending = false;
         for (int i = 0; i < journal.size(); i++) {
             Event event = journal.get(i);
             boolean sound = event.sequence() == i + 1
@@ -198,6 +221,11 @@ final class FaultSimulation {
                 processor.onInput(event);
             } else if (event.isDecision()) {
                 sound &= decisions < replayed.size() && Digest.same(event, replayed.get(decisions++));
+            }
+            suspending = event.type() == SuspensionBeganDecoder.TEMPLATE_ID
+                    || (suspending && event.type() != SuspensionEndedDecoder.TEMPLATE_ID);
+            if (suspending && (event.type() == NewOrderDecoder.TEMPLATE_ID || event.type() == OrderReleasedDecoder.TEMPLATE_ID)) {
+                throw new AssertionError("an order left during a suspension, at record " + (i + 1));
             }
             if (!sound) {
                 throw new AssertionError("the journal does not replay at record " + (i + 1));

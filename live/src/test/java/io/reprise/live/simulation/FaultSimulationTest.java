@@ -30,15 +30,18 @@ class FaultSimulationTest {
         @Override
         public void run() {
             long kills = 0;
+            long suspensions = 0;
             long fills = 0;
             for (long seed = FIRST; seed < FIRST + SEEDS; seed++) {
-                FaultSimulation simulation = new FaultSimulation(seed, PULSE, false, true);
+                FaultSimulation simulation = new FaultSimulation(seed, PULSE, false, true).cancellingOnSuspension();
                 fills += simulation
                         .run(new UnreliablePlatformEnvironment(simulation))
                         .size();
                 kills += simulation.kills();
+                suspensions += simulation.suspensions();
             }
             assertThat(kills).as("kills").isGreaterThan(SEEDS);
+            assertThat(suspensions).as("suspensions").isGreaterThan(SEEDS / 4);
             assertThat(fills).as("fills").isGreaterThan(5 * SEEDS);
         }
     }
@@ -63,7 +66,7 @@ class FaultSimulationTest {
 
     @Test
     void shouldLoseAndDoubleNothingWithTheStrategyServer() {
-        assertThat(seeds(8).map(seed -> served(seed, PULSE, false, false, true).size())
+        assertThat(seeds(8).map(seed -> served(new FaultSimulation(seed, PULSE, false, true).cancellingOnSuspension(), false).size())
                         .sum())
                 .isGreaterThan(SEEDS);
     }
@@ -74,6 +77,18 @@ class FaultSimulationTest {
                 .forEach(seed -> assertThat(served(seed, LOCKSTEP_PULSE, true, false, true))
                         .as("seed %d", seed)
                         .isEqualTo(served(seed, LOCKSTEP_PULSE, true, false, false)));
+    }
+
+    @Test
+    void shouldCancelInLockstepWhenItIsSuspended() {
+        int suspensions = 0;
+        for (long seed : seeds(20).toArray()) {
+            FaultSimulation simulation = new FaultSimulation(seed, LOCKSTEP_PULSE, seed % 2 == 0, true).cancellingOnSuspension();
+            served(simulation, true);
+            suspensions += simulation.suspensions();
+        }
+
+        assertThat(suspensions).isPositive();
     }
 
     @Test
@@ -88,7 +103,7 @@ class FaultSimulationTest {
     void shouldKeepPaperOrdersFromAnUnrulyPlatform() {
         long fills = seeds(10)
                 .map(seed -> {
-                    FaultSimulation simulation = new FaultSimulation(seed, PULSE, true, true);
+                    FaultSimulation simulation = new FaultSimulation(seed, PULSE, true, true).cancellingOnSuspension();
                     return simulation
                             .run(new UnreliablePlatformEnvironment(simulation))
                             .size();
@@ -103,7 +118,10 @@ class FaultSimulationTest {
     }
 
     private List<String> served(long seed, Duration pulse, boolean lockstep, boolean paper, boolean faulty) {
-        FaultSimulation simulation = new FaultSimulation(seed, pulse, paper, faulty);
+        return served(new FaultSimulation(seed, pulse, paper, faulty), lockstep);
+    }
+
+    private List<String> served(FaultSimulation simulation, boolean lockstep) {
         try {
             return simulation.run(
                     new SocketEnvironment(simulation, Files.createTempDirectory(folder, "venue"), lockstep));

@@ -61,6 +61,11 @@ final class InMemoryJournal implements RunJournal {
     @Override
     public void force() {}
 
+    @Override
+    public boolean isNearlyFull() {
+        return process.isDiskFull();
+    }
+
     private void commit() {
         if (process.acts()) {
             records.addAll(pending);
