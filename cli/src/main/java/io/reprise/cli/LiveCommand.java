@@ -84,7 +84,9 @@ final class LiveCommand implements Callable<Integer> {
     @Option(names = "--adopt", description = "Lets a new run take over the venue's positions.")
     private boolean adopt;
 
-    @Option(names = "--keep-orders", description = "Leaves working orders at the venue when the run ends or is suspended.")
+    @Option(
+            names = "--keep-orders",
+            description = "Leaves working orders at the venue when the run ends or is suspended.")
     private boolean keepOrders;
 
     @Option(

@@ -9,8 +9,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "suspend",
-        description = "Makes a live run's process exit with the run unfinished, so that the same `live` command goes on."
-                + " It returns once the run can be started again.",
+        description =
+                "Makes a live run's process exit with the run unfinished, so that the same `live` command goes on."
+                        + " It returns once the run can be started again.",
         footer = "%nExample:%n  reprise suspend runs/today --keep-orders")
 @SuppressWarnings("NullAway.Init")
 final class SuspendCommand implements Runnable {

@@ -311,8 +311,12 @@ public final class Live {
             StatusFile.disown(folder);
             directory.onPhase(this::announce);
             final RunSettings runSettings = runSettings(directory);
-            final LiveEnvironment environment =
-                    new LiveEnvironment(directory, owned, new OffsetEpochNanoClock(), System::nanoTime, warnings.andThen(suspenders::onWarning));
+            final LiveEnvironment environment = new LiveEnvironment(
+                    directory,
+                    owned,
+                    new OffsetEpochNanoClock(),
+                    System::nanoTime,
+                    warnings.andThen(suspenders::onWarning));
             final SessionSettings settings = new SessionSettings(
                     maxOrderAge, grace, staleAfter, endWait, keepOrders, force, SessionSettings.DEFAULTS.ringSlots());
             try (LiveEngine engine = new LiveEngine(runSettings, settings, environment, endRequest)) {
@@ -366,7 +370,8 @@ public final class Live {
             return Optional.ofNullable(session)
                     .map(ended -> ended.suspensionCause() != null
                             ? afterSuspension(ended)
-                            : LiveResult.ended(writeReport(), ended.run().processor().failure()));
+                            : LiveResult.ended(
+                                    writeReport(), ended.run().processor().failure()));
         } finally {
             if (loop.wasInterrupted()) {
                 Thread.currentThread().interrupt();
@@ -400,7 +405,9 @@ public final class Live {
     /** One that was written while the run was unfinished has no end type. */
     private boolean hasFinalSummary() {
         try {
-            return Json.parse(Files.readString(folder.resolve("summary.json"))).get("endType").isText();
+            return Json.parse(Files.readString(folder.resolve("summary.json")))
+                    .get("endType")
+                    .isText();
         } catch (IOException | JsonException e) {
             return false;
         }

@@ -28,7 +28,8 @@ public final class EngineLoop {
     private final SuspendReplies suspenders;
     private boolean interrupted;
 
-    public EngineLoop(Path folder, LiveEngine engine, LiveEnvironment environment, IdleStrategy idle, SuspendReplies suspenders) {
+    public EngineLoop(
+            Path folder, LiveEngine engine, LiveEnvironment environment, IdleStrategy idle, SuspendReplies suspenders) {
         this.folder = folder;
         this.engine = engine;
         this.environment = environment;

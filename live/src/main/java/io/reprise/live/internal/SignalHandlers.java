@@ -70,7 +70,8 @@ public final class SignalHandlers {
     private void passOn(Object signal) {
         try {
             final Object earlier = earlierBySignal.get(signal);
-            if (earlier == null || earlier.equals(handlerType.getField("SIG_DFL").get(null))) {
+            if (earlier == null
+                    || earlier.equals(handlerType.getField("SIG_DFL").get(null))) {
                 System.exit(EXIT_BY_SIGNAL
                         + (Integer) signalType.getMethod("getNumber").invoke(signal));
             } else if (!earlier.equals(handlerType.getField("SIG_IGN").get(null))) {

@@ -137,7 +137,9 @@ public final class StatusFile {
         if (Files.exists(path(run))) {
             try (FileChannel file = FileChannel.open(path(run), StandardOpenOption.WRITE)) {
                 file.write(
-                        ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder()).putLong(0, value),
+                        ByteBuffer.allocate(Long.BYTES)
+                                .order(ByteOrder.nativeOrder())
+                                .putLong(0, value),
                         (long) word * Long.BYTES);
             } catch (IOException e) {
                 throw new JournalException("cannot write in " + run + ": " + TextFiles.describe(e), 0, e);

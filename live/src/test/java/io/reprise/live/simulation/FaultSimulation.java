@@ -224,7 +224,9 @@ final class FaultSimulation {
             }
             suspending = event.type() == SuspensionBeganDecoder.TEMPLATE_ID
                     || (suspending && event.type() != SuspensionEndedDecoder.TEMPLATE_ID);
-            if (suspending && (event.type() == NewOrderDecoder.TEMPLATE_ID || event.type() == OrderReleasedDecoder.TEMPLATE_ID)) {
+            if (suspending
+                    && (event.type() == NewOrderDecoder.TEMPLATE_ID
+                            || event.type() == OrderReleasedDecoder.TEMPLATE_ID)) {
                 throw new AssertionError("an order left during a suspension, at record " + (i + 1));
             }
             if (!sound) {

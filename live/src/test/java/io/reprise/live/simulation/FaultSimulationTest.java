@@ -66,7 +66,9 @@ class FaultSimulationTest {
 
     @Test
     void shouldLoseAndDoubleNothingWithTheStrategyServer() {
-        assertThat(seeds(8).map(seed -> served(new FaultSimulation(seed, PULSE, false, true).cancellingOnSuspension(), false).size())
+        assertThat(seeds(8).map(seed -> served(
+                                        new FaultSimulation(seed, PULSE, false, true).cancellingOnSuspension(), false)
+                                .size())
                         .sum())
                 .isGreaterThan(SEEDS);
     }
@@ -83,7 +85,8 @@ class FaultSimulationTest {
     void shouldCancelInLockstepWhenItIsSuspended() {
         int suspensions = 0;
         for (long seed : seeds(20).toArray()) {
-            FaultSimulation simulation = new FaultSimulation(seed, LOCKSTEP_PULSE, seed % 2 == 0, true).cancellingOnSuspension();
+            FaultSimulation simulation =
+                    new FaultSimulation(seed, LOCKSTEP_PULSE, seed % 2 == 0, true).cancellingOnSuspension();
             served(simulation, true);
             suspensions += simulation.suspensions();
         }

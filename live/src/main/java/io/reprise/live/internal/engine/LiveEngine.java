@@ -53,7 +53,8 @@ public final class LiveEngine implements AutoCloseable {
     }
 
     /** @param endRequest may have been made already */
-    public LiveEngine(RunSettings runSettings, SessionSettings settings, LiveEnvironment environment, EndRequest endRequest) {
+    public LiveEngine(
+            RunSettings runSettings, SessionSettings settings, LiveEnvironment environment, EndRequest endRequest) {
         this.endRequest = endRequest;
         this.runSettings = runSettings;
         this.settings = settings;

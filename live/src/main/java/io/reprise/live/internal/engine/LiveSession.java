@@ -240,7 +240,8 @@ public final class LiveSession {
 
     private void flush() {
         sender.flush();
-        sender.runWorkedOrders(reconciler.connection() == ConnectionState.RECONCILED && !run.hasStopped() && suspension == null);
+        sender.runWorkedOrders(
+                reconciler.connection() == ConnectionState.RECONCILED && !run.hasStopped() && suspension == null);
         inputs.drainPaper();
     }
 

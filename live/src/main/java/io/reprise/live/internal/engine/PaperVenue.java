@@ -20,6 +20,7 @@ import io.reprise.core.spi.event.EventQueue;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.time.Times;
 import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SimulationLoop;
 import java.util.function.BooleanSupplier;
@@ -53,6 +54,9 @@ final class PaperVenue implements Venue {
 
     /** Whether the latest input was a timer, a command or the like, which comes some while after the latest data. */
     private boolean betweenData;
+
+    /** When the latest request was sent, which a timer can put ahead of the data's time. */
+    private long lastSent = Times.EARLIEST;
 
     private boolean afterBar;
     private boolean lockstep;
@@ -103,6 +107,7 @@ final class PaperVenue implements Venue {
     @Override
     public void onDecision(Event decision) {
         final long sent = sentAt(decision);
+        lastSent = Math.max(lastSent, sent);
         request.add(decision);
         loop.onDecision(request.remove().time(sent));
         advanceThrough(sent);
@@ -168,7 +173,7 @@ final class PaperVenue implements Venue {
 
     private void advanceThrough(long time) {
         if (stopped) {
-            loop.drain(time);
+            loop.drain(Math.max(time, lastSent));
         } else {
             loop.advanceThrough(time);
         }

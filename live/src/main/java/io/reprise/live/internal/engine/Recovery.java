@@ -52,7 +52,8 @@ final class Recovery implements Verifier.Subject {
      * @throws StrategyException if the replay diverges, in which case the journal is left as it was
      * @throws CancellationException if it is abandoned, which also leaves the journal so
      */
-    static @Nullable RunState recover(Cursor journal, StrategyCode code, LiveEnvironment environment, BooleanSupplier abandoned) {
+    static @Nullable RunState recover(
+            Cursor journal, StrategyCode code, LiveEnvironment environment, BooleanSupplier abandoned) {
         final Recovery recovery = replay(journal, code, environment, abandoned);
         if (recovery.isFinished()) {
             return null;
@@ -70,7 +71,8 @@ final class Recovery implements Verifier.Subject {
         return replay(journal, code, environment, () -> false);
     }
 
-    private static Recovery replay(Cursor journal, StrategyCode code, LiveEnvironment environment, BooleanSupplier abandoned) {
+    private static Recovery replay(
+            Cursor journal, StrategyCode code, LiveEnvironment environment, BooleanSupplier abandoned) {
         final Event opening = journal.next();
         if (opening == null || opening.type() != RunOpenedDecoder.TEMPLATE_ID) {
             throw new JournalException("the journal has no opening record", 0, null);

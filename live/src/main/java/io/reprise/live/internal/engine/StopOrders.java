@@ -74,7 +74,9 @@ final class StopOrders {
             return "order " + stop.id() + " is no longer working";
         }
         return "order " + stop.id()
-                + (isWorking(order) ? " is worked by the engine, so the venue does not have it" : " is being cancelled");
+                + (isWorking(order)
+                        ? " is worked by the engine, so the venue does not have it"
+                        : " is being cancelled");
     }
 
     private boolean isAtVenue(OrderState order) {
