@@ -12,10 +12,12 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
 import io.reprise.core.spi.config.Config;
-import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.JournalCursor;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.time.Times;
 import io.reprise.data.MarketData;
+import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.RunJournal;
@@ -310,8 +312,23 @@ class RecoveryTest extends SocketFixture {
         }
 
         @Override
-        public Cursor recorded() {
-            return null;
+        public boolean hasRun() {
+            return false;
+        }
+
+        @Override
+        public JournalCursor recorded() {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public SnapshotStore snapshots() {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public JournalMark mark() {
+            throw new UnsupportedOperationException();
         }
 
         @Override

@@ -36,8 +36,8 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
             "log.csv",
             "instruments");
 
-    private static final Pattern OTHER_FILES =
-            Pattern.compile("journal|report-progress|strategy|control|status(\\.new)?|\\.report-[-\\d]+|\\.DS_Store");
+    private static final Pattern OTHER_FILES = Pattern.compile(
+            "journal|snapshots|report-progress|strategy|control|status(\\.new)?|\\.report-[-\\d]+|\\.DS_Store");
 
     /** Refuses a folder that cannot be used, and changes nothing. */
     public void check() {

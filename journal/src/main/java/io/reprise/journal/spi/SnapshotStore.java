@@ -15,10 +15,12 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +71,11 @@ public final class SnapshotStore {
             warnings.accept("cannot list " + folder + ", so no snapshot is used");
         }
         return found;
+    }
+
+    /** The intact ones among these, in the same order. Each is read only when the stream comes to it. */
+    public Stream<Snapshot> read(Collection<Long> sequences) {
+        return sequences.stream().map(this::read).filter(Objects::nonNull);
     }
 
     /** Null if the file is missing, damaged or of a later format. */

@@ -8,11 +8,13 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.journal.spi.JournalFormat;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.JournalWriter;
 import io.reprise.journal.spi.RunFolder;
+import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.journal.spi.WriterLock;
 import io.reprise.live.internal.engine.RunJournal;
 import io.reprise.loader.spi.CodeFiles;
@@ -51,7 +53,7 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
 
     /** The header of the run that is to be recovered, or null if the run is new. */
     public @Nullable RunHeader header() {
-        try (JournalReader reader = recorded()) {
+        try (JournalReader reader = hasRun() ? recorded() : null) {
             return reader == null ? null : RunHeader.decode(reader.first());
         }
     }
@@ -71,17 +73,29 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
     }
 
     @Override
-    public @Nullable JournalReader recorded() {
-        if (Files.exists(marker())) {
-            return null;
-        }
-        final boolean used = Stream.of(
-                        JournalFormat.file(run),
-                        StatusFile.path(run),
-                        CodeFiles.directory(run),
-                        run.resolve("summary.json"))
-                .anyMatch(Files::exists);
-        return used ? JournalReader.open(run) : null;
+    public boolean hasRun() {
+        return !Files.exists(marker())
+                && Stream.of(
+                                JournalFormat.file(run),
+                                StatusFile.path(run),
+                                CodeFiles.directory(run),
+                                run.resolve("summary.json"))
+                        .anyMatch(Files::exists);
+    }
+
+    @Override
+    public JournalReader recorded() {
+        return JournalReader.open(run);
+    }
+
+    @Override
+    public SnapshotStore snapshots() {
+        return new SnapshotStore(run, warnings);
+    }
+
+    @Override
+    public JournalMark mark() {
+        return journal().mark();
     }
 
     @Override

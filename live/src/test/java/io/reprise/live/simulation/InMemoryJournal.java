@@ -2,11 +2,13 @@ package io.reprise.live.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.JournalCursor;
+import io.reprise.core.spi.event.JournalMark;
+import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.live.internal.engine.RunJournal;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 
 /** A journal in a list, as one process has it. */
@@ -21,19 +23,51 @@ final class InMemoryJournal implements RunJournal {
     }
 
     @Override
-    public Cursor recorded() {
-        Iterator<Event> all = List.copyOf(records).iterator();
-        return records.isEmpty()
-                ? null
-                : new Cursor() {
-                    @Override
-                    public Event next() {
-                        return all.hasNext() ? all.next().copy() : null;
-                    }
+    public boolean hasRun() {
+        return !records.isEmpty();
+    }
 
-                    @Override
-                    public void close() {}
-                };
+    @Override
+    public JournalCursor recorded() {
+        List<Event> all = List.copyOf(records);
+        return new JournalCursor() {
+            private int read;
+
+            @Override
+            public Event next() {
+                return read < all.size() ? all.get(read++).copy() : null;
+            }
+
+            @Override
+            public JournalMark mark() {
+                return new JournalMark(read, 0);
+            }
+
+            @Override
+            public JournalMark markBefore() {
+                return new JournalMark(read - 1, 0);
+            }
+
+            @Override
+            public boolean skipTo(JournalMark mark) {
+                return false;
+            }
+
+            @Override
+            public boolean isPruned() {
+                return false;
+            }
+        };
+    }
+
+    @Override
+    public SnapshotStore snapshots() {
+        return new SnapshotStore(Path.of("no such run"), warning -> {});
+    }
+
+    @Override
+    public JournalMark mark() {
+        return new JournalMark(records.size(), 0);
     }
 
     @Override

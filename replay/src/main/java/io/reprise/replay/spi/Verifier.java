@@ -2,14 +2,17 @@ package io.reprise.replay.spi;
 
 import io.reprise.codecs.DenialTextDecoder;
 import io.reprise.codecs.FailureTraceDecoder;
+import io.reprise.codecs.PrepareDecoder;
 import io.reprise.codecs.RunClosedDecoder;
 import io.reprise.core.BadInputException;
-import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventQueue;
+import io.reprise.core.spi.event.JournalCursor;
 import io.reprise.journal.spi.KnownInputs;
+import io.reprise.journal.spi.Snapshot;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,11 @@ public final class Verifier implements EventLog {
         /** A note of the journal's. Notes are not compared. */
         default void onNote(Event recorded) {}
 
+        /** Lays a saved state over the one that the opening records made. */
+        default void onSnapshot(Snapshot snapshot) {
+            throw new UnsupportedOperationException();
+        }
+
         default void onMatch(Event decision) {}
 
         /**
@@ -35,7 +43,7 @@ public final class Verifier implements EventLog {
     }
 
     private final EventQueue made = new EventQueue(1024);
-    private final Cursor journal;
+    private final JournalCursor journal;
 
     private @Nullable Event upcoming;
     private long sequence;
@@ -43,7 +51,7 @@ public final class Verifier implements EventLog {
     private boolean comparing = true;
 
     /** @param opening the journal's first record, which has just been read from it */
-    public Verifier(Event opening, Cursor journal) {
+    public Verifier(Event opening, JournalCursor journal) {
         this.journal = journal;
         upcoming = KnownInputs.require(opening);
         sequence = opening.sequence();
@@ -65,18 +73,57 @@ public final class Verifier implements EventLog {
      *
      * @throws BadInputException if only a later release knows that input
      */
-    @SuppressWarnings("ReferenceEquality")
     public boolean step(Subject subject) {
         if (upcoming == null) {
             return false;
         }
         subject.onInput(KnownInputs.require(upcoming));
+        return readToNextInput(subject);
+    }
+
+    /**
+     * Handles the opening records up to {@code Prepare}. If the journal led to one of these snapshots, it then goes on from
+     * the first such, without reading what lies between.
+     */
+    public void begin(Subject subject, Stream<Snapshot> candidates) {
+        while (upcoming != null && upcoming.type() != PrepareDecoder.TEMPLATE_ID) {
+            step(subject);
+        }
+        if (upcoming == null || !comparing) {
+            return;
+        }
+        final Event prepare = upcoming.copy();
+        upcoming = prepare;
+        candidates
+                .filter(snapshot -> journal.skipTo(snapshot.mark()))
+                .findFirst()
+                .ifPresent(snapshot -> {
+                    subject.onInput(prepare);
+                    made.clear();
+                    subject.onSnapshot(snapshot);
+                    sequence = snapshot.sequence();
+                    readToNextInput(subject);
+                });
+    }
+
+    /** As {@link #step}, for a journal that is being written: when no input is waiting, it looks for more records. */
+    public boolean follow(Subject subject) {
+        return upcoming != null ? step(subject) : readToNextInput(subject);
+    }
+
+    /** Whether every decision that the processor has made has been found in the journal. */
+    public boolean isSettled() {
+        while (!made.isEmpty() && !made.peek().isDecision()) {
+            made.remove();
+        }
+        return made.isEmpty();
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean readToNextInput(Subject subject) {
         Event next = read();
         for (; next != null && !next.isInput(); next = read()) {
-            if (!next.isDecision()) {
-                finished |= next.type() == RunClosedDecoder.TEMPLATE_ID;
-                subject.onNote(next);
-            } else if (comparing && !compare(next, nextDecision(), subject)) {
+            if (!check(next, subject)) {
                 return false;
             }
         }
@@ -85,8 +132,23 @@ public final class Verifier implements EventLog {
             upcoming = next;
         }
         // A crash may have kept the last input's decisions from an unfinished journal, and that is no difference.
-        final Event extra = comparing && (next != null || finished) ? nextDecision() : null;
-        return (extra == null || compare(null, extra, subject)) && upcoming != null;
+        return ((next == null && !finished) || hasNoExtraDecision(subject)) && upcoming != null;
+    }
+
+    /** Takes a recorded decision or note, and says whether to go on. */
+    private boolean check(Event recorded, Subject subject) {
+        if (recorded.isDecision()) {
+            return !comparing || compare(recorded, nextDecision(), subject);
+        }
+        finished |= recorded.type() == RunClosedDecoder.TEMPLATE_ID;
+        subject.onNote(recorded);
+        return true;
+    }
+
+    /** A decision that is left over is a difference. Says whether to go on. */
+    private boolean hasNoExtraDecision(Subject subject) {
+        final Event extra = comparing ? nextDecision() : null;
+        return extra == null || compare(null, extra, subject);
     }
 
     /** The input that the next step handles, valid until then; or null. */

@@ -12,7 +12,6 @@ import io.reprise.codecs.RefusedDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
-import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.live.Holdings;
@@ -44,6 +43,7 @@ public final class LiveEngine implements AutoCloseable {
     private final Inbox inbox;
     private final EventFeed feed;
     private Consumer<String> replies = reply -> {};
+    private @Nullable Recovery recovery;
     private @Nullable RunOpener opener;
     private @Nullable LiveSession session;
     private String lastProblem = "";
@@ -70,16 +70,21 @@ public final class LiveEngine implements AutoCloseable {
      * @throws CancellationException if it was asked to suspend while it replayed. Nothing has been written or sent
      */
     public boolean start() {
-        try (Cursor recorded = environment.journal().recorded()) {
-            if (recorded != null) {
-                final RunState run = Recovery.recover(recorded, runSettings.code(), environment, endRequest::suspends);
-                if (run == null) {
-                    return false;
-                }
-                requireSameSymbols(run);
-                session = new LiveSession(run, environment, settings, feed);
-                session.onRecovered();
+        final RunJournal journal = environment.journal();
+        if (journal.hasRun()) {
+            recovery = Recovery.read(
+                    journal::recorded,
+                    journal.snapshots(),
+                    runSettings.code(),
+                    environment.warnings(),
+                    endRequest::suspends);
+            final RunState run = recovery.resume(environment);
+            if (run == null) {
+                return false;
             }
+            requireSameSymbols(run);
+            session = new LiveSession(run, environment, settings, feed);
+            session.onRecovered();
         }
         environment
                 .platform()
@@ -120,6 +125,11 @@ public final class LiveEngine implements AutoCloseable {
     /** Null until the run has opened. */
     public @Nullable LiveSession session() {
         return session;
+    }
+
+    /** Null unless this process recovered the run. */
+    public @Nullable Recovery recovery() {
+        return recovery;
     }
 
     public long depth() {

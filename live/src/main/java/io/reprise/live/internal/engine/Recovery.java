@@ -1,122 +1,107 @@
 package io.reprise.live.internal.engine;
 
-import io.reprise.codecs.RunOpenedDecoder;
-import io.reprise.core.JournalException;
+import io.reprise.core.BadInputException;
 import io.reprise.core.StrategyException;
-import io.reprise.core.spi.engine.EngineClock;
-import io.reprise.core.spi.event.Cursor;
-import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.RunHeader;
-import io.reprise.core.spi.time.Times;
+import io.reprise.core.spi.event.JournalCursor;
+import io.reprise.core.spi.state.StateException;
+import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.replay.StrategyCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
 import io.reprise.replay.spi.Verifier;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Rebuilds a live run from its journal, with nothing sent to the venue, and checks that it decides as it did. */
-final class Recovery implements Verifier.Subject {
-    private final Verifier verifier;
-    private final RunState run;
-
-    /** Takes the place of a strategy's exception, and has no trace to show. */
-    private static final class Diverged extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        Diverged(long sequence) {
-            super(
-                    "its replay diverged from the journal at record " + sequence
-                            + ", so the run does not trade; `replay`"
-                            + " shows the difference, and a new run with --adopt can take over the position",
-                    null,
-                    false,
-                    false);
-        }
-
-        @Override
-        @SuppressWarnings("OverrideThrowableToString")
-        public String toString() {
-            return String.valueOf(getMessage());
-        }
-    }
-
-    private Recovery(Verifier verifier, RunState run) {
-        this.verifier = verifier;
-        this.run = run;
-    }
+/**
+ * A live run as its journal leaves it, rebuilt from the newest snapshot that works.
+ *
+ * @param replay it has come to the journal's end
+ * @param events how many records were replayed
+ */
+public record Recovery(RunReplay replay, long events) {
+    /** After this many snapshots have failed, the rest are likely to fail too, and the earliest place is tried. */
+    private static final int SNAPSHOTS_TRIED = 2;
 
     /**
-     * Decisions that the last input caused, but that the crash kept from the journal, are journaled now.
+     * Changes no file. A snapshot that cannot be restored, or after which the replay diverges, is passed over.
      *
-     * @return the run, ready to go on; or null if it had finished
-     * @throws StrategyException if the replay diverges, in which case the journal is left as it was
-     * @throws CancellationException if it is abandoned, which also leaves the journal so
+     * @param journal opens the run's records from the first, once for each attempt
+     * @throws StrategyException if the replay diverges from the earliest place too
+     * @throws CancellationException if it is abandoned
      */
-    static @Nullable RunState recover(
-            Cursor journal, StrategyCode code, LiveEnvironment environment, BooleanSupplier abandoned) {
-        final Recovery recovery = replay(journal, code, environment, abandoned);
-        if (recovery.isFinished()) {
-            return null;
-        }
-        recovery.resume(environment.journal());
-        return recovery.run;
-    }
-
-    /**
-     * Rebuilds the run, finished or not, and changes no file. A take-over reads its predecessor with this.
-     *
-     * @throws StrategyException if the replay diverges
-     */
-    static Recovery replay(Cursor journal, StrategyCode code, LiveEnvironment environment) {
-        return replay(journal, code, environment, () -> false);
-    }
-
-    private static Recovery replay(
-            Cursor journal, StrategyCode code, LiveEnvironment environment, BooleanSupplier abandoned) {
-        final Event opening = journal.next();
-        if (opening == null || opening.type() != RunOpenedDecoder.TEMPLATE_ID) {
-            throw new JournalException("the journal has no opening record", 0, null);
-        }
-        final Verifier verifier = new Verifier(opening, journal);
-        final RunState run = new RunState(RunHeader.decode(opening), code.newInstance(), environment, verifier);
-        final Recovery recovery = new Recovery(verifier, run);
-        while (verifier.step(recovery)) {
-            if (abandoned.getAsBoolean()) {
-                throw new CancellationException();
+    public static Recovery read(
+            Supplier<? extends JournalCursor> journal,
+            SnapshotStore snapshots,
+            StrategyCode code,
+            Consumer<String> warnings,
+            BooleanSupplier abandoned) {
+        NavigableSet<Long> untried = snapshots.sequences();
+        for (int attempt = 0; ; attempt++) {
+            try (JournalCursor records = journal.get()) {
+                final RunReplay replay = new RunReplay(records, code.newInstance());
+                final Collection<Long> order =
+                        attempt < SNAPSHOTS_TRIED ? untried.descendingSet() : records.isPruned() ? untried : List.of();
+                try {
+                    replay.begin(snapshots.read(order));
+                    while (replay.step()) {
+                        if (abandoned.getAsBoolean()) {
+                            throw new CancellationException();
+                        }
+                    }
+                    return new Recovery(replay, replay.verifier().sequence() - replay.from());
+                } catch (StateException | StrategyException e) {
+                    untried = untried.headSet(replay.from(), false);
+                    final boolean last = records.isPruned() && (untried.isEmpty() || attempt >= SNAPSHOTS_TRIED);
+                    if (e instanceof StrategyException && (replay.from() == 0 || last)) {
+                        throw e;
+                    }
+                    warnings.accept(passOver(replay.from(), e, code, last));
+                }
             }
         }
-        return recovery;
     }
 
-    RunState run() {
+    /**
+     * Makes the run ready to go on. Decisions that the last input caused, but that the crash kept from the journal, are
+     * journaled now.
+     *
+     * @return null if the run had finished
+     */
+    @Nullable
+    RunState resume(LiveEnvironment environment) {
+        final Verifier verifier = replay.verifier();
+        if (verifier.isFinished()) {
+            return null;
+        }
+        final SnapshotStore snapshots = environment.journal().snapshots();
+        snapshots.deletePartial();
+        // Any later one is unusable, or ahead of a journal that is about to grow past it with other records.
+        snapshots.delete(snapshots.sequences().tailSet(replay.from(), false));
+        environment.journal().resumeAfter(verifier.sequence());
+        verifier.drainUnjournaled(environment.journal());
+        final RunState run = replay.run();
+        run.sequencer().resumeAfter(verifier.sequence());
+        run.startJournaling(environment);
         return run;
     }
 
-    boolean isFinished() {
-        return verifier.isFinished();
-    }
-
-    /** @param journal the environment's */
-    void resume(RunJournal journal) {
-        journal.resumeAfter(verifier.sequence());
-        verifier.drainUnjournaled(journal);
-        run.sequencer().resumeAfter(verifier.sequence());
-        run.startJournaling();
-    }
-
-    @Override
-    public void onInput(Event input) {
-        run.sequencer().replay(input);
-    }
-
-    @Override
-    public void onNote(Event recorded) {
-        run.follow(recorded);
-    }
-
-    @Override
-    public boolean onDifference(@Nullable Event recorded, @Nullable Event made) {
-        final EngineClock clock = run.clock();
-        throw new StrategyException(clock.input(), Times.instant(clock.now()), new Diverged(verifier.sequence()));
+    /** Gives the warning, or throws if there can be no further attempt. */
+    private static String passOver(long snapshot, RuntimeException fault, StrategyCode code, boolean last) {
+        final String problem = "the snapshot at record " + snapshot + " cannot be used: "
+                + (fault instanceof StateException ? fault.getMessage() : "the run decides differently after it");
+        if (last) {
+            throw new BadInputException(problem + "; the journal before it has been pruned, so go on with the release"
+                    + " that took it, or begin a new run with --adopt");
+        }
+        if (LoadedStrategyCode.unwrap(code).given() != null) {
+            throw new BadInputException(problem + "; a strategy that is given as an instance runs only once, so move"
+                    + " that file out of " + SnapshotStore.FOLDER + "/ and start again");
+        }
+        return problem + "; going back to an earlier place";
     }
 }

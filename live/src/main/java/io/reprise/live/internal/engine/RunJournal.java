@@ -1,19 +1,27 @@
 package io.reprise.live.internal.engine;
 
 import io.reprise.core.JournalException;
-import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.JournalCursor;
+import io.reprise.core.spi.event.JournalMark;
+import io.reprise.journal.spi.SnapshotStore;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A live run's journal. Every method throws {@link JournalException} if it cannot be read or written. */
 public interface RunJournal extends EventLog {
-    /** The records of the run that is to be recovered, or null if the run is new. */
-    @Nullable
-    Cursor recorded();
+    /** Whether there is a run to recover. */
+    boolean hasRun();
 
-    /** Begins a new run. After a crash, {@link #recorded} has all of these records or is null. */
+    /** That run's records, from the first. */
+    JournalCursor recorded();
+
+    SnapshotStore snapshots();
+
+    /** The place after the latest record that was appended. */
+    JournalMark mark();
+
+    /** Begins a new run. After a crash, the journal has all of these records, or no run. */
     void create(List<Event> opening);
 
     /** Goes on after the last record that was read. */

@@ -53,8 +53,8 @@ final class RunOpener {
     /** @throws RepriseException if the run is refused, or the strategy fails while it sets up */
     RunState open(@Nullable Holdings holdings) {
         final List<Event> records = new ArrayList<>();
-        final RunState run = new RunState(
-                header(holdings), runSettings.code().newInstance(), environment, record -> records.add(record.copy()));
+        final RunState run =
+                new RunState(header(holdings), runSettings.code().newInstance(), record -> records.add(record.copy()));
         final Sequencer sequencer = run.sequencer();
         sequencer.open(time());
         final String id = runSettings.id();
@@ -84,6 +84,7 @@ final class RunOpener {
         toAdopt.forEach(held -> sequencer.warn("the account holds " + held.symbol() + ", which this run leaves alone"));
         sequencer.prepare();
         requireNoFailure(run);
+        run.onPrepared();
         writeOpening(run, records);
         return run;
     }
@@ -171,7 +172,7 @@ final class RunOpener {
 
     private void writeOpening(RunState run, List<Event> records) {
         environment.journal().create(records);
-        run.startJournaling();
+        run.startJournaling(environment);
         records.stream()
                 .filter(record -> record.type() == WarningDecoder.TEMPLATE_ID)
                 .forEach(warning -> environment

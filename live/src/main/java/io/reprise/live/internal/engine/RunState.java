@@ -1,5 +1,7 @@
 package io.reprise.live.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.api.Strategy;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.CheckpointDecoder;
@@ -16,9 +18,13 @@ import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.state.ObjectGraph;
+import io.reprise.core.spi.state.StateException;
+import io.reprise.journal.spi.Snapshot;
 import io.reprise.live.RunInfo;
 import io.reprise.live.Subscription;
 import io.reprise.live.internal.feed.FlowControl;
@@ -44,7 +50,6 @@ public final class RunState {
     private final Long2LongHashMap checkpoints = new Long2LongHashMap(Long.MIN_VALUE);
     private final List<StreamInfo> streams = new ArrayList<>();
     public final RunHeader header;
-    private final transient LiveEnvironment environment;
     private final Sequencer sequencer;
     private final ProcessorView processor;
     final IntervalTracker intervals;
@@ -62,13 +67,16 @@ public final class RunState {
     private long backfill;
     private long opened;
     private EventLog log;
-    private transient boolean journaling;
+
+    /** Null until {@link #startJournaling}, so always in a replay. */
+    private transient @Nullable LiveEnvironment environment;
+
+    private transient @Nullable ObjectGraph graph;
     private transient boolean keepOnlyWithNext;
 
     /** @param log takes the records until {@link #startJournaling}: those of the opening, or of a recovery's replay */
-    RunState(RunHeader header, Strategy strategy, LiveEnvironment environment, EventLog log) {
+    RunState(RunHeader header, Strategy strategy, EventLog log) {
         this.header = header;
-        this.environment = environment;
         this.log = log;
         sequencer = new Sequencer(header, strategy, this::append, this::onDecision, this::onWarning);
         processor = sequencer.processor().view();
@@ -125,7 +133,9 @@ public final class RunState {
 
     /** The engine time for an input that has no time of its own. */
     long now() {
-        return isOnDataTime() ? clock().now() : environment.wall().nanoTime();
+        return isOnDataTime()
+                ? clock().now()
+                : requireNonNull(environment).wall().nanoTime();
     }
 
     void input(Event event) {
@@ -151,9 +161,24 @@ public final class RunState {
         sequencer.note(writer.finish(writer.begin(checkpointOut).key(key).value(value), 0));
     }
 
-    void startJournaling() {
-        log = environment.journal();
-        journaling = true;
+    /** Must be called as soon as the processor has handled {@code Prepare}: what exists then is made again by a restore. */
+    void onPrepared() {
+        graph = ObjectGraph.of(sequencer.processor(), sequencer.runningDigest(), this);
+    }
+
+    /** Saves and restores all of this state. */
+    public ObjectGraph graph() {
+        return requireNonNull(graph);
+    }
+
+    /** @throws StateException if a field holds what cannot be captured */
+    public Snapshot snapshot(JournalMark mark) {
+        return new Snapshot(mark, clock().now(), processor.ledger().orders().lastId(), graph().save());
+    }
+
+    void startJournaling(LiveEnvironment outside) {
+        environment = outside;
+        log = outside.journal();
     }
 
     /** Takes each input and note. In a recovery the notes are the recorded ones, and the rest come from the sequencer. */
@@ -200,7 +225,7 @@ public final class RunState {
     private void append(Event event) {
         if (keepOnlyWithNext) {
             keepOnlyWithNext = false;
-            environment.journal().appendAhead(event);
+            requireNonNull(environment).journal().appendAhead(event);
         } else {
             log.append(event);
         }
@@ -214,7 +239,7 @@ public final class RunState {
     }
 
     private void onWarning(String text) {
-        if (journaling) {
+        if (environment != null) {
             environment.warnings().accept(text);
         }
     }
