@@ -27,6 +27,7 @@ public final class KnownInputs {
     private record Choice(String name, int offset, int sinceVersion, BitSet values) {}
 
     /** A message's own fields, or those of each entry of a group. Groups do not nest. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Block(Choice[] choices, Block[] groups) {}
 
     private record Checked(JournalCursor records) implements JournalCursor {
