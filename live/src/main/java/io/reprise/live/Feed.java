@@ -2,6 +2,7 @@ package io.reprise.live;
 
 import io.reprise.api.RejectReason;
 import io.reprise.api.Side;
+import io.reprise.core.RepriseException;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,11 @@ public interface Feed {
 
     /** Trying again cannot help, as with a wrong password. The run stops as a crash would, and can be recovered. */
     void failed(String reason);
+
+    /** As {@link #failed(String)}, but {@link Live#run} throws this, as for a full disk of the platform's own. */
+    default void failedWith(RepriseException fault) {
+        failed(String.valueOf(fault.getMessage()));
+    }
 
     /** The data has come to its end, as a recording does. The run ends as a backtest would. */
     void ended();

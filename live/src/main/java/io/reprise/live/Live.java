@@ -300,7 +300,7 @@ public final class Live {
             }
             return result;
         } catch (BadInputException | UncheckedIOException e) {
-            throw FullDisk.explain(e, folder, EngineLoop.GO_ON);
+            throw FullDisk.explain(e, folder, FullDisk.GO_ON);
         }
     }
 

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a full disk from other reasons for which a write fails, so that it is reported in one way wherever it is met. */
 public final class FullDisk {
+    /** What to do once there is space, for work that goes on from where it stopped. */
+    public static final String GO_ON = "give the same command to go on";
+
     /** Every write to it fails as one to a full disk does. */
     private static final Path FULL_DEVICE = Path.of("/dev/full");
 
@@ -27,8 +30,12 @@ public final class FullDisk {
      * @param then what to do once there is space
      */
     public static RuntimeException explain(RuntimeException fault, Path folder, String then) {
-        final IOException cause = fault instanceof JournalException ? null : causeOf(fault);
-        return cause != null && isFull(cause, folder) ? error(folder, then, cause) : fault;
+        return !(fault instanceof JournalException) && isCauseOf(fault, folder) ? error(folder, then, fault) : fault;
+    }
+
+    public static boolean isCauseOf(Throwable fault, Path folder) {
+        final IOException cause = causeOf(fault);
+        return cause != null && isFull(cause, folder);
     }
 
     public static JournalException error(Path folder, String then, @Nullable Throwable cause) {

@@ -1,6 +1,7 @@
 package io.reprise.journal.spi;
 
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.TextFiles;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -68,6 +69,9 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
             }
             return folder;
         } catch (IOException e) {
+            if (FullDisk.isCauseOf(e, folder)) {
+                throw FullDisk.error(folder, "try again", e);
+            }
             throw new BadInputException(
                     "cannot make the folder " + folder + ": " + TextFiles.describe(e) + "; name another with --out", e);
         }

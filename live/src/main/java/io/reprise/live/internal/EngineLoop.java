@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The engine thread of a real run: steps the engine, idles when there is nothing to do, and publishes its status. */
 public final class EngineLoop {
-    /** What to do about a full disk, once there is space. */
-    public static final String GO_ON = "give the same command to go on";
-
     private static final long BETWEEN_STATUS = Times.SECOND / 10;
 
     private final Path folder;
@@ -70,7 +67,7 @@ public final class EngineLoop {
             }
         }
         if (session.suspensionCause() == SuspendCode.DISK_FULL) {
-            throw FullDisk.error(folder, GO_ON, null);
+            throw FullDisk.error(folder, FullDisk.GO_ON, null);
         }
         return session;
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.loader.internal.ClassFiles;
@@ -67,7 +68,11 @@ public record CodeFiles(SortedMap<String, byte[]> byPath, boolean builtIn) {
                 Files.write(file, entry.getValue());
             }
         } catch (IOException e) {
-            throw new BadInputException("cannot keep the strategy's code in " + run + ": " + TextFiles.describe(e), e);
+            throw FullDisk.explain(
+                    new BadInputException(
+                            "cannot keep the strategy's code in " + run + ": " + TextFiles.describe(e), e),
+                    run,
+                    "try again");
         }
     }
 }

@@ -10,6 +10,7 @@ import io.reprise.backtest.internal.BacktestTemplate;
 import io.reprise.backtest.spi.SweepTask;
 import io.reprise.backtest.spi.SweepWorkers;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.RunHeader;
@@ -82,9 +83,9 @@ public final class SweepRunner {
         } catch (CancellationException stopped) {
             return SweepSummary.stopped(folder, settings);
         } catch (IOException e) {
-            throw StagingFolder.refusal(folder, new UncheckedIOException(e));
+            throw FullDisk.explain(StagingFolder.refusal(folder, new UncheckedIOException(e)), folder, FullDisk.GO_ON);
         } catch (UncheckedIOException e) {
-            throw StagingFolder.refusal(folder, e);
+            throw FullDisk.explain(StagingFolder.refusal(folder, e), folder, FullDisk.GO_ON);
         }
     }
 

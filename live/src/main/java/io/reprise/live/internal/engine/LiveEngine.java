@@ -163,7 +163,7 @@ public final class LiveEngine implements AutoCloseable {
             case DisconnectedDecoder.TEMPLATE_ID ->
                 onDisconnected(event.as(new DisconnectedDecoder()).text());
             case RefusedDecoder.TEMPLATE_ID ->
-                throw new BadInputException(event.as(new RefusedDecoder()).text());
+                throw feed.failure(event.as(new RefusedDecoder()).text());
             case InstructionDecoder.TEMPLATE_ID ->
                 replies.accept(
                         session == null

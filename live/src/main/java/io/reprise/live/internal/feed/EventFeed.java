@@ -6,6 +6,8 @@ import io.reprise.api.Side;
 import io.reprise.codecs.CaughtUpEncoder;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.RequestCode;
+import io.reprise.core.BadInputException;
+import io.reprise.core.RepriseException;
 import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
@@ -30,6 +32,7 @@ public final class EventFeed implements Feed {
     private final FeedEncoder sharedEncoder;
     private volatile List<StreamInfo> streams = List.of();
     private @Nullable FlowControl flowControl;
+    private volatile @Nullable RepriseException fault;
 
     public EventFeed(Inbox inbox) {
         this.inbox = inbox;
@@ -57,6 +60,12 @@ public final class EventFeed implements Feed {
 
     public @Nullable FlowControl flowControl() {
         return flowControl;
+    }
+
+    /** What the run throws once the platform has failed for this reason. */
+    public RepriseException failure(String reason) {
+        final RepriseException given = fault;
+        return given != null ? given : new BadInputException(reason);
     }
 
     /** Passes on a record that is already encoded. */
@@ -110,6 +119,12 @@ public final class EventFeed implements Feed {
     @Override
     public void failed(String reason) {
         add(LiveMessages.refused(false, reason));
+    }
+
+    @Override
+    public void failedWith(RepriseException given) {
+        fault = given;
+        failed(String.valueOf(given.getMessage()));
     }
 
     @Override

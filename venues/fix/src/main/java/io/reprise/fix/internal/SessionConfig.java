@@ -1,6 +1,11 @@
 package io.reprise.fix.internal;
 
 import io.reprise.core.BadInputException;
+import io.reprise.core.RepriseException;
+import io.reprise.core.spi.FullDisk;
+import io.reprise.core.spi.TextFiles;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +94,17 @@ public final class SessionConfig {
     public BadInputException invalid(String key, String problem) {
         final Value value = values.get(key);
         return new BadInputException((value == null ? place : value.place()) + ": " + key + " " + problem);
+    }
+
+    /** The folder of its sequence numbers. */
+    public Path store() {
+        return Path.of(require("FileStorePath"));
+    }
+
+    public RepriseException cannotWriteStore(IOException problem) {
+        return FullDisk.isCauseOf(problem, store())
+                ? FullDisk.error(store(), FullDisk.GO_ON, problem)
+                : invalid("FileStorePath", "cannot be written: " + TextFiles.describe(problem));
     }
 
     /** Wraps an error that QuickFIX/J raised while starting the session. */

@@ -1,5 +1,6 @@
 package io.reprise.fix.internal.client;
 
+import io.reprise.core.RepriseException;
 import io.reprise.fix.FixHook;
 import io.reprise.fix.internal.FixFields;
 import io.reprise.live.Feed;
@@ -183,6 +184,11 @@ public final class FixClient implements InitiatorSession.Listener {
     public void onInvalidMessage(InitiatorSession session, String text) {
         feed.error(safe(text));
         resync(session, "a message was invalid");
+    }
+
+    @Override
+    public void onStoreFailure(RepriseException fault) {
+        feed.failedWith(fault);
     }
 
     /** Drops the task while disconnected. The run knows of the disconnection, and will inquire about its orders. */

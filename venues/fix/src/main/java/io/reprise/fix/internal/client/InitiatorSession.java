@@ -1,5 +1,7 @@
 package io.reprise.fix.internal.client;
 
+import io.reprise.core.RepriseException;
+import io.reprise.core.spi.FullDisk;
 import io.reprise.fix.FixHook;
 import io.reprise.fix.internal.FixFields;
 import io.reprise.fix.internal.SessionConfig;
@@ -75,6 +77,9 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
 
         /** QuickFIX/J has rejected a message, which therefore is not passed on. */
         void onInvalidMessage(InitiatorSession session, String text);
+
+        /** The session's sequence numbers cannot be kept, so it cannot go on. */
+        void onStoreFailure(RepriseException fault);
     }
 
     InitiatorSession(SessionConfig config, FixHook hook, FixEventLoop eventLoop, Listener listener) {
@@ -91,7 +96,8 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
         try {
             final SocketInitiator connector = new SocketInitiator(
                     this,
-                    id -> rewind(new FileStoreFactory(settings).create(id), position),
+                    id -> WatchedStore.of(
+                            rewind(new FileStoreFactory(settings).create(id), position), this::onStoreFailure),
                     settings,
                     id -> SessionLog.open(config, settings),
                     new DefaultMessageFactory());
@@ -103,7 +109,9 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
             initiator = connector;
             connector.start();
         } catch (ConfigError | RuntimeError | UncheckedIOException e) {
-            throw config.cannotStart(e);
+            throw FullDisk.isCauseOf(e, config.store())
+                    ? FullDisk.error(config.store(), FullDisk.GO_ON, null)
+                    : config.cannotStart(e);
         }
     }
 
@@ -219,6 +227,11 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
         } catch (IOException e) {
             eventLoop.fail(FixFields.rootCause(e));
         }
+    }
+
+    private void onStoreFailure(IOException failure) {
+        final RepriseException fault = config.cannotWriteStore(failure);
+        eventLoop.post(() -> listener.onStoreFailure(fault));
     }
 
     /** QuickFIX/J would log an exception from here and send the message all the same. */

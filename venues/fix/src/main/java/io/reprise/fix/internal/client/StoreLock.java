@@ -1,7 +1,6 @@
 package io.reprise.fix.internal.client;
 
 import io.reprise.core.BadInputException;
-import io.reprise.core.spi.TextFiles;
 import io.reprise.fix.internal.SessionConfig;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -21,7 +20,7 @@ record StoreLock(Path file, FileChannel channel) implements AutoCloseable {
     static StoreLock acquire(SessionConfig config) {
         synchronized (LOCKED_BY_THIS_PROCESS) {
             try {
-                final Path file = Files.createDirectories(Path.of(config.require("FileStorePath")))
+                final Path file = Files.createDirectories(config.store())
                         .toRealPath()
                         .resolve(FileUtil.sessionIdFileName(config.id()) + ".lock");
                 if (!LOCKED_BY_THIS_PROCESS.contains(file)) {
@@ -34,7 +33,7 @@ record StoreLock(Path file, FileChannel channel) implements AutoCloseable {
                     channel.close();
                 }
             } catch (IOException e) {
-                throw config.invalid("FileStorePath", "cannot be written: " + TextFiles.describe(e));
+                throw config.cannotWriteStore(e);
             }
         }
         throw config.invalid(
