@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,14 +35,39 @@ class LiveCommandTest {
         }
     }
 
-    @Test
-    void shouldRefuseASecondProcessRecoverFromAKillAndCancelOnSigterm() throws Exception {
+    @BeforeEach
+    void serve() throws Exception {
         try (Writer bars = Files.newBufferedWriter(folder.resolve("X.csv"))) {
             MarketData.synthetic(1, 5_000).export(bars, note -> {});
         }
         Program server = start("serve", "--data", "X.csv", "--port", 0, "--rate", 10, "--out", "venue");
         await(() -> server.err().matches("(?s).*listening on \\S+\\s.*"));
         address = server.err().replaceAll("(?s).*listening on (\\S+).*", "$1");
+    }
+
+    @Test
+    void shouldBeSuspendedByASignalAndByItsCommandAndThenStopped() throws Exception {
+        Program first = live("--on-signal", "suspend", "--keep-orders");
+        Operator.of(folder.resolve("run")).send(Json.parse("{\"do\": \"buy\", \"quantity\": 3}"));
+        await(() -> status().get("positions").get("X").asLong() == 3);
+        Operator.of(folder.resolve("run")).send(Json.parse("{\"do\": \"sell\", \"quantity\": 3, \"stop\": 1}"));
+        first.process().destroy();
+        assertThat(first.exits(0).json().get("suspended").asBoolean()).isTrue();
+
+        Program second = live();
+        assertThat(Program.run(folder, 0, "suspend", "run").err())
+                .hasLineCount(1)
+                .startsWith("warning: the position of 3 X is left without its stop");
+        assertThat(status().get("state").asText()).isEqualTo("suspended");
+
+        Program third = live();
+        Program.run(folder, 0, "stop", "run");
+        second.exits(0);
+        assertThat(third.exits(0).json().get("endType").asText()).isEqualTo("STOPPED");
+    }
+
+    @Test
+    void shouldRefuseASecondProcessRecoverFromAKillAndCancelOnSigterm() throws Exception {
         Program first = live();
         Program.run(folder, 0, "send", "run", "{\"do\": \"buy\", \"quantity\": 3, \"limit\": 1}");
 
@@ -62,8 +88,8 @@ class LiveCommandTest {
         assertThat(Replay.of(folder.resolve("run")).run().isFinished()).isTrue();
     }
 
-    private Program live() throws Exception {
-        Program run = start(
+    private Program live(String... options) throws Exception {
+        List<String> words = new ArrayList<>(List.of(
                 "live",
                 "--strategy",
                 "manual",
@@ -73,7 +99,9 @@ class LiveCommandTest {
                 "1h",
                 "--out",
                 "run",
-                "--json");
+                "--json"));
+        words.addAll(List.of(options));
+        Program run = start(words.toArray());
         await(() -> run.err().contains("live: orders may leave")
                 && status().get("live").asBoolean()
                 && status().get("dataAgeSeconds").isNumber());

@@ -132,6 +132,22 @@ final class RunningLive implements AutoCloseable {
         return ended;
     }
 
+    /** Waits until it has been suspended, and checks that its journal replays. */
+    LiveResult suspended() {
+        LiveResult left = Await.of(result).orElseThrow();
+        ReplayResult replay = Replay.of(folder).run();
+        assertThat(left.isSuspended()).isTrue();
+        assertThat(replay.isIdentical() && !replay.isFinished())
+                .as("%s", replay)
+                .isTrue();
+        return left;
+    }
+
+    LiveResult suspend() {
+        live.suspend();
+        return suspended();
+    }
+
     LiveResult stop() {
         live.stop();
         return end();

@@ -1,12 +1,14 @@
 package io.reprise.fix;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.NoticeDecoder;
 import io.reprise.codecs.OrderAcceptedDecoder;
 import io.reprise.core.BadInputException;
+import io.reprise.core.JournalException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.data.MarketData;
 import io.reprise.fix.internal.FixFields;
@@ -20,6 +22,7 @@ import io.reprise.replay.Replay;
 import io.reprise.replay.StrategyCode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,7 +35,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import quickfix.Message;
 
 /** Whole runs over real sockets. Each journal must replay. */
@@ -107,6 +114,45 @@ class FixLiveRunTest {
             await(status -> warnings.stream().anyMatch(warning -> warning.endsWith("to 10 at 98")));
             assertThat(finish()).containsExactly("10,98");
             assertThat(Files.readString(folder.resolve("run/orders.csv"))).contains(",a,filled,");
+        }
+    }
+
+    @Test
+    void shouldLetGoOfItsSessionWhenItIsSuspended() throws Exception {
+        try (MockVenue venue = venue()) {
+            start();
+            final String id = buy(venue);
+            await(status -> status.get("workingOrders").toString().contains("\"accepted\":true"));
+            Operator.of(folder.resolve("run")).suspend(true);
+
+            start();
+            venue.report(id, "150=F|39=1|17=E1|32=4|31=99|14=4");
+            answerStatus(venue, id, 4);
+            await(status -> status.get("live").asBoolean() && holds(status, 4));
+            assertThat(finish()).containsExactly("4,99");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"session", "senderseqnums"})
+    @EnabledOnOs(OS.LINUX)
+    void shouldNameTheDiskWhenAFileOfItsStoreFindsItFull(String file) throws Exception {
+        try (MockVenue venue = venue()) {
+            start();
+            await(status -> status.get("live").asBoolean());
+            Operator.of(folder.resolve("run")).suspend(false);
+            try (DirectoryStream<Path> store = Files.newDirectoryStream(folder.resolve("store"), "*CLIENT-*." + file)) {
+                final Path full = store.iterator().next();
+                Files.delete(full);
+                Files.createSymbolicLink(full, Path.of("/dev/full"));
+            }
+
+            start();
+
+            assertThatThrownBy(() -> ending.get(60, TimeUnit.SECONDS))
+                    .cause()
+                    .isInstanceOf(JournalException.class)
+                    .hasMessageStartingWith("the disk that holds " + folder.resolve("store") + " is full");
         }
     }
 
