@@ -170,8 +170,7 @@ public final class Debugger implements AutoCloseable {
     }
 
     private Json stateAround(int stream) {
-        return new StateView(replayer.processor(), header.config().precision())
-                .take(sequence(), strategy, watcher, stream);
+        return new StateView(replayer.processor(), header.config().precision()).take(sequence(), strategy, stream);
     }
 
     private List<String> changes() {

@@ -130,7 +130,7 @@ public final class SnapshotStore {
         }
     }
 
-    private Path fileOf(long sequence) {
+    public Path fileOf(long sequence) {
         return folder.resolve(String.format(Locale.ROOT, "%018d.snapshot", sequence));
     }
 

@@ -8,8 +8,10 @@ import io.reprise.core.spi.event.EventWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** Values that the strategy wants drawn. A name is journaled once, and each value refers to it by number. */
 public final class PlotRecorder {
@@ -19,13 +21,26 @@ public final class PlotRecorder {
     /** By stream, from -1. */
     private final List<Map<String, Integer>> ids = new ArrayList<>();
 
+    /** By id. They are state, so that a replay from a snapshot can show them. */
+    private final List<Latest> latest = new ArrayList<>();
+
     private final PlotEncoder plot = new PlotEncoder();
     private final Outbox outbox;
     private final Lifecycle lifecycle;
     private Followed[] followed = {};
-    private int count;
 
     private record Followed(int id, Series series) {}
+
+    private static final class Latest {
+        final int stream;
+        final String name;
+        double value = Double.NaN;
+
+        Latest(int stream, String name) {
+            this.stream = stream;
+            this.name = name;
+        }
+    }
 
     PlotRecorder(Outbox outbox, Lifecycle lifecycle) {
         this.outbox = outbox;
@@ -53,7 +68,21 @@ public final class PlotRecorder {
         }
     }
 
+    /** Each plot's latest value by its name: for one stream and those that have none, or with -1 for all. */
+    public Map<String, Double> latest(int stream, IntFunction<String> streamNames) {
+        final Map<String, Double> values = new LinkedHashMap<>();
+        for (Latest each : latest) {
+            if (each.stream < 0) {
+                values.put(each.name, each.value);
+            } else if (stream < 0 || stream == each.stream) {
+                values.put(streamNames.apply(each.stream) + '.' + each.name, each.value);
+            }
+        }
+        return values;
+    }
+
     private void emit(int id, double value) {
+        latest.get(id).value = value;
         outbox.note(outbox.writer.begin(plot).plot(id).value(value));
     }
 
@@ -65,13 +94,15 @@ public final class PlotRecorder {
         if (known != null) {
             return known;
         }
-        if (count == MAX_PLOTS || name.length() > MAX_NAME_LENGTH) {
+        final int id = latest.size();
+        if (id == MAX_PLOTS || name.length() > MAX_NAME_LENGTH) {
             throw new IllegalArgumentException("a run may plot " + MAX_PLOTS + " names of up to " + MAX_NAME_LENGTH
                     + " characters; use log for anything else");
         }
-        ids.get(stream + 1).put(name, count);
-        outbox.note(outbox.writer.begin(new PlotDefinedEncoder(), EventWriter.room(name)).plot(count).stream(stream)
+        ids.get(stream + 1).put(name, id);
+        latest.add(new Latest(stream, name));
+        outbox.note(outbox.writer.begin(new PlotDefinedEncoder(), EventWriter.room(name)).plot(id).stream(stream)
                 .name(name));
-        return count++;
+        return id;
     }
 }

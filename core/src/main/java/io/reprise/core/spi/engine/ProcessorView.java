@@ -115,6 +115,11 @@ public final class ProcessorView {
         return context.graph.latest(stream);
     }
 
+    /** Each plot's latest value by its name: for one stream and those that have none, or with -1 for all. */
+    public Map<String, Double> latestPlots(int stream) {
+        return context.plots.latest(stream, this::streamName);
+    }
+
     /** The arguments that the strategy has not read, each with the warning that the run's end gives for it. */
     public Map<String, String> unreadArguments() {
         final Map<String, String> warnings = new LinkedHashMap<>();

@@ -24,7 +24,7 @@ public record StateView(ProcessorView processor, Precision precision) {
     public static final int ALL_STREAMS = -1;
 
     /** @param stream the one whose unnamed series and plots are wanted, with those that mix streams */
-    public Json take(long sequence, Strategy strategy, OutputWatcher watcher, int stream) {
+    public Json take(long sequence, Strategy strategy, int stream) {
         final Account account = processor.ledger().account();
         final SeriesList series = new SeriesList(processor.latestSeries(stream));
         final FieldInspector inspector = new FieldInspector(series, !processor.isSettingUp(), stream != ALL_STREAMS);
@@ -46,7 +46,7 @@ public record StateView(ProcessorView processor, Precision precision) {
                 .put("timers", timers.toList())
                 .put("series", series.all())
                 .put("ownSeriesCount", series.own().size())
-                .put("plots", plots(watcher, stream))
+                .put("plots", plots(stream))
                 .put("fields", fields)
                 .toJson();
     }
@@ -86,15 +86,9 @@ public record StateView(ProcessorView processor, Precision precision) {
                 .toJson();
     }
 
-    private Map<String, Object> plots(OutputWatcher watcher, int stream) {
+    private Map<String, Object> plots(int stream) {
         final Map<String, Object> values = new LinkedHashMap<>();
-        for (OutputWatcher.Plot plot : watcher.plots) {
-            if (plot.stream < 0) {
-                values.put(plot.name, FieldInspector.number(plot.value));
-            } else if (stream == ALL_STREAMS || stream == plot.stream) {
-                values.put(processor.streamName(plot.stream) + '.' + plot.name, FieldInspector.number(plot.value));
-            }
-        }
+        processor.latestPlots(stream).forEach((name, value) -> values.put(name, FieldInspector.number(value)));
         return values;
     }
 
