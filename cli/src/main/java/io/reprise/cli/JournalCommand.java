@@ -64,7 +64,7 @@ final class JournalCommand implements Runnable {
     }
 
     private Journal journal() {
-        final Journal journal = Journal.of(run);
+        final Journal journal = Journal.of(run).onWarning(Console::warn);
         types.forEach(journal::type);
         symbols.forEach(journal::symbol);
         if (from != null) {

@@ -1,6 +1,9 @@
 package io.reprise.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.api.Json;
+import io.reprise.codecs.PrepareDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.JvmFlags;
@@ -19,6 +22,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +40,7 @@ public final class Journal {
     private final BitSet types = new BitSet();
     private final Set<String> symbols = new LinkedHashSet<>();
     private final Path run;
+    private Consumer<String> warnings = warning -> {};
     private long firstSequence;
     private long lastSequence = Long.MAX_VALUE;
     private long firstTime = Times.EARLIEST;
@@ -90,6 +95,12 @@ public final class Journal {
         return this;
     }
 
+    /** Is told when reading comes to records that have been pruned. Those that are kept are read all the same. */
+    public Journal onWarning(Consumer<String> listener) {
+        warnings = listener;
+        return this;
+    }
+
     /**
      * Hands over each record, which has {@code seq}, {@code time} and {@code type}, for as long as the reader says true.
      *
@@ -99,7 +110,7 @@ public final class Journal {
      */
     public boolean read(Predicate<Json> reader) {
         try (JournalReader records = JournalReader.open(run)) {
-            return read(records, records, reader);
+            return read(records, () -> next(records), reader);
         }
     }
 
@@ -119,6 +130,8 @@ public final class Journal {
         }
         final EventJson json = new EventJson();
         final SymbolFilter filter = new SymbolFilter(symbols);
+        // Streams are defined before Prepare. The filter of symbols must see every order.
+        boolean maySkip = symbols.isEmpty() && (firstSequence > 0 || firstTime > Times.EARLIEST);
         for (Event event = cursor.next(); event != null; event = cursor.next()) {
             if (event.time() > lastTime) {
                 return true;
@@ -132,6 +145,10 @@ public final class Journal {
             if ((wanted && !reader.test(json.toJson(event))) || event.sequence() >= lastSequence) {
                 return true;
             }
+            if (maySkip && event.type() == PrepareDecoder.TEMPLATE_ID) {
+                maySkip = false;
+                records.skipSegmentsBefore(firstSequence, firstTime);
+            }
         }
         if (records.sequence() == 0 && !Thread.currentThread().isInterrupted()) {
             records.first();
@@ -140,15 +157,31 @@ public final class Journal {
         return records.isFinished();
     }
 
+    private @Nullable Event next(JournalReader records) {
+        passGap(records);
+        return records.next();
+    }
+
+    /** Moves past what has been pruned, if that comes next. */
+    private void passGap(JournalReader records) {
+        while (records.isAtGap()) {
+            final long first = records.sequence() + 1;
+            records.skipTo(requireNonNull(records.prunedThrough()));
+            warnings.accept(
+                    "the journal has been pruned: records " + first + " to " + records.sequence() + " are gone");
+        }
+    }
+
     private @Nullable Event await(JournalReader records) {
         do {
+            passGap(records);
             final Event event = records.poll();
             if (event != null || records.isFinished()) {
                 return event;
             }
             if (!WriterLock.isHeld(run)) {
                 // The writer may have added its last records since the poll.
-                return records.next();
+                return next(records);
             }
         } while (pause());
         return null;

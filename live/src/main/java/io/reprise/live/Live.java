@@ -324,9 +324,11 @@ public final class Live {
                 try {
                     unfinished = engine.start();
                 } catch (CancellationException e) {
-                    return Optional.of(suspendedWhileRecovering());
+                    return Optional.of(suspendedWhileRecovering(directory.path()));
                 }
-                return unfinished ? trade(engine, environment, suspenders) : Optional.of(finished());
+                return unfinished
+                        ? trade(directory, engine, environment, suspenders)
+                        : Optional.of(finished(directory.path()));
             }
         }
     }
@@ -362,16 +364,18 @@ public final class Live {
         }
     }
 
-    private Optional<LiveResult> trade(LiveEngine engine, LiveEnvironment environment, SuspendReplies suspenders) {
-        final EngineLoop loop = new EngineLoop(folder, engine, environment, idle.strategy(), suspenders);
+    private Optional<LiveResult> trade(
+            RunDirectory directory, LiveEngine engine, LiveEnvironment environment, SuspendReplies suspenders) {
+        final EngineLoop loop = new EngineLoop(directory::path, engine, environment, idle.strategy(), suspenders);
         try {
             final LiveSession session = loop.run(cpu, () -> false);
             engine.close();
             return Optional.ofNullable(session)
                     .map(ended -> ended.suspensionCause() != null
-                            ? afterSuspension(ended)
+                            ? afterSuspension(ended, directory.path())
                             : LiveResult.ended(
-                                    writeReport(), ended.run().processor().failure()));
+                                    writeReport(directory.path()),
+                                    ended.run().processor().failure()));
         } finally {
             if (loop.wasInterrupted()) {
                 Thread.currentThread().interrupt();
@@ -380,32 +384,31 @@ public final class Live {
     }
 
     /** The suspension's last record is on the disk, nothing more is journaled, and the folder is still held. */
-    private LiveResult afterSuspension(LiveSession session) {
+    private LiveResult afterSuspension(LiveSession session, Path run) {
         progress.accept("suspended at record " + session.run().sequencer().sequence());
-        return LiveResult.suspended(this::writeReport);
+        return LiveResult.suspended(() -> writeReport(run));
     }
 
-    private LiveResult suspendedWhileRecovering() {
+    private LiveResult suspendedWhileRecovering(Path run) {
         if (!keepOrders) {
             warnings.accept("the run had not yet recovered, so any orders that it had at the venue are still working");
         }
-        StatusFile.markSuspended(folder);
-        return LiveResult.suspended(this::writeReport);
+        StatusFile.markSuspended(run);
+        return LiveResult.suspended(() -> writeReport(run));
     }
 
     /** A run that was killed after its last record, or whose disk filled then, still lacks its files. */
-    private LiveResult finished() {
-        if (hasFinalSummary() && Files.exists(folder.resolve("fills.csv"))) {
-            throw new BadInputException(
-                    "the run in " + folder + " has finished; name a new or empty folder with --out");
+    private LiveResult finished(Path run) {
+        if (hasFinalSummary(run) && Files.exists(run.resolve("fills.csv"))) {
+            throw new BadInputException("the run in " + run + " has finished; name a new or empty folder with --out");
         }
-        return LiveResult.ended(writeReport(), null);
+        return LiveResult.ended(writeReport(run), null);
     }
 
     /** One that was written while the run was unfinished has no end type. */
-    private boolean hasFinalSummary() {
+    private static boolean hasFinalSummary(Path run) {
         try {
-            return Json.parse(Files.readString(folder.resolve("summary.json")))
+            return Json.parse(Files.readString(run.resolve("summary.json")))
                     .get("endType")
                     .isText();
         } catch (IOException | JsonException e) {
@@ -413,8 +416,8 @@ public final class Live {
         }
     }
 
-    private Summary writeReport() {
-        return RunReport.write(() -> JournalReader.open(folder), folder, folder, reports);
+    private Summary writeReport(Path run) {
+        return RunReport.write(() -> JournalReader.open(run), run, run, reports);
     }
 
     private static long nanos(Duration duration) {

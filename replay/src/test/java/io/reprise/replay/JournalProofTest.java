@@ -87,7 +87,7 @@ class JournalProofTest {
             assertThat(isNoticed(run, intact)).as("a cut at %d", place).isTrue();
         }
         assertThat(missed)
-                .as("only the padding after the first of two documents may change unseen")
+                .as("only the padding after the first of two documents of records may change unseen")
                 .isLessThanOrEqualTo(3);
     }
 
@@ -95,7 +95,6 @@ class JournalProofTest {
     void shouldReadWithoutChangingAnyFile() throws IOException {
         Path run = smallRun();
         var before = Files.getLastModifiedTime(JournalFormat.file(run));
-        Files.delete(run.resolve("journal/metadata.cq4t"));
         Files.delete(run.resolve("journal/writer.lock"));
 
         assertThat(Replay.of(run).run().isIdentical()).isTrue();

@@ -18,15 +18,13 @@ public final class Pretoucher implements AutoCloseable {
     /** Linux has had it since 5.14. It is several times as fast as a fault for each page. */
     private static final int MADV_POPULATE_WRITE = 23;
 
-    /** Touched pages take real disk, so a short run has a short lead. */
-    private static final long MIN_LEAD = 1 << 20;
+    /** Each sync writes the touched pages out, so the lead is only what the writer needs for a few naps. */
+    private static final long MIN_LEAD = 128 << 10;
 
     private static final long MAX_LEAD = 16 << 20;
-    private static final long STEP = 256 << 10;
+    private static final long STEP = 64 << 10;
     private static final long NAP_NANOS = 4_000_000;
-
-    /** The kernel write-protects a page again once it has flushed it, so those ahead of a slow writer are retouched. */
-    private static final int NAPS_BETWEEN_RETOUCHES = 250;
+    private static final int NAPS_OF_LEAD = 8;
 
     private final ReferenceOwner owner = ReferenceOwner.temporary("pretoucher");
     private final ArrayDeque<MappedBytesStore> chunks = new ArrayDeque<>();
@@ -35,6 +33,9 @@ public final class Pretoucher implements AutoCloseable {
     private final MappedFile file;
 
     private long touched;
+    private long positionAtNap;
+    private long lead = MIN_LEAD;
+    private volatile long allocated;
     private boolean canMadvise = OS.isLinux();
     private volatile boolean closed;
 
@@ -43,6 +44,7 @@ public final class Pretoucher implements AutoCloseable {
     }
 
     public void start() {
+        positionAtNap = written.get();
         thread.setDaemon(true);
         thread.start();
     }
@@ -52,6 +54,11 @@ public final class Pretoucher implements AutoCloseable {
         written.lazySet(position);
     }
 
+    /** Nothing beyond this is touched, as a page that the disk has no room for would fault the process. */
+    public void onAllocated(long size) {
+        allocated = size;
+    }
+
     /** Touches a little more, and says whether there was any to touch. */
     boolean touchAhead() throws IOException {
         final long position = written.get();
@@ -59,7 +66,10 @@ public final class Pretoucher implements AutoCloseable {
             chunks.removeFirst().release(owner);
         }
         touched = Math.max(touched, position - position % STEP);
-        if (touched >= position + Math.max(MIN_LEAD, Math.min(position, MAX_LEAD))) {
+        lead = Math.min(MAX_LEAD, Math.max(lead, NAPS_OF_LEAD * (position - positionAtNap)));
+        if (touched >= position + lead || touched + STEP > allocated) {
+            positionAtNap = position;
+            lead = Math.max(MIN_LEAD, lead - lead / NAPS_OF_LEAD);
             return false;
         }
         if (chunks.isEmpty() || touched >= chunks.getLast().start() + file.chunkSize()) {
@@ -73,27 +83,17 @@ public final class Pretoucher implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        LockSupport.unpark(thread);
-        boolean interrupted = false;
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
+        Joining.await(thread);
         chunks.forEach(chunk -> chunk.release(owner));
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
     }
 
     private void run() {
         try {
-            for (int naps = 0; !closed; ) {
+            while (!closed) {
                 if (!touchAhead()) {
                     LockSupport.parkNanos(NAP_NANOS);
-                    if (++naps % NAPS_BETWEEN_RETOUCHES == 0) {
+                    if (lead == MIN_LEAD) {
+                        // A sync write-protects the pages again, and a slow writer would then meet them all.
                         touched = 0;
                     }
                 }

@@ -15,7 +15,7 @@ import org.agrona.concurrent.UnsafeBuffer;
  * damaged one it may wait, skip records, or fault the process; nor can it tell a hole from the end.
  *
  * <p>Each document lies at a multiple of four bytes, behind a word that holds its length in 30 bits, a bit for
- * Chronicle's own metadata, and a bit that is set until it is complete. A word of zero is the end.
+ * Chronicle's own metadata, and a bit that stands alone until it is complete. A word of zero is the end.
  */
 public final class QueueFile implements AutoCloseable {
     /** What lies at the current position. */
@@ -37,16 +37,26 @@ public final class QueueFile implements AutoCloseable {
     private static final int FIRST_READ = 4 << 10;
 
     private final FileChannel channel;
-    private final UnsafeBuffer window = new ArrayBuffer(WINDOW);
+    private final UnsafeBuffer window = new ArrayBuffer(FIRST_READ);
     private ByteBuffer windowBytes = ByteBuffer.wrap(window.byteArray());
     private long windowStart;
     private int windowLength;
     private int readAhead = FIRST_READ;
     private long position;
+    private long afterDocument;
     private int length;
 
     public QueueFile(Path file) throws IOException {
-        channel = FileChannel.open(file, StandardOpenOption.READ);
+        this(FileChannel.open(file, StandardOpenOption.READ));
+    }
+
+    private QueueFile(FileChannel channel) {
+        this.channel = channel;
+    }
+
+    /** The same file from its start, even if its name has gone. Closing either closes both. */
+    QueueFile again() {
+        return new QueueFile(channel);
     }
 
     /** Skips Chronicle's metadata and says what follows. The position stays there until {@link #advance}. */
@@ -54,29 +64,42 @@ public final class QueueFile implements AutoCloseable {
         while (load(position, 2 * Integer.BYTES)) {
             final int word = intAt(position);
             length = word & LENGTH_MASK;
-            if (word == 0 || (word & NOT_COMPLETE) != 0) {
+            final boolean ours = intAt(position + Integer.BYTES) == DocumentFormat.MAGIC;
+            if (word == NOT_COMPLETE || (word == 0 && !ours)) {
                 return Found.NOTHING;
             }
-            final boolean ours = intAt(position + Integer.BYTES) == DocumentFormat.MAGIC;
             if (ours == ((word & METADATA) != 0)
-                    || length > DocumentFormat.MAX_LENGTH
+                    || (word & NOT_COMPLETE) != 0
+                    || length > DocumentFormat.MAX_BLOCK_LENGTH
                     || (ours && length <= DocumentFormat.HEADER_LENGTH)) {
                 return Found.GARBAGE;
             }
             if (ours) {
                 return load(position, Integer.BYTES + length) ? Found.DOCUMENT : Found.TRUNCATED;
             }
-            advance();
+            position += framed(length);
         }
         return Found.TRUNCATED;
     }
 
     public void advance() {
-        position += BitUtil.align(Integer.BYTES + length, Integer.BYTES);
+        position += framed(length);
+        afterDocument = position;
+    }
+
+    /** What a document takes in the file. */
+    static int framed(int length) {
+        return BitUtil.align(Integer.BYTES + length, Integer.BYTES);
+    }
+
+    /** Where the last document that was passed ends. */
+    long afterDocument() {
+        return afterDocument;
     }
 
     /** Drops what has been read, as a writer may since have added to it. */
     public void discardBuffer() {
+        position = afterDocument;
         windowLength = 0;
         readAhead = FIRST_READ;
     }
@@ -99,13 +122,13 @@ public final class QueueFile implements AutoCloseable {
     }
 
     /**
-     * Whether a committed document with a later sequence number lies beyond the position, which makes this a hole and
-     * not the end. What a killed writer left of its open document has no later number.
+     * Whether a committed document with a later sequence number lies beyond the last one that was passed, which
+     * makes this a hole and not the end. What a killed writer left of its open document is not committed.
      */
     public boolean hasDocumentAfter(long sequence) throws IOException {
         final int needed = Integer.BYTES + DocumentFormat.HEADER_LENGTH;
         readAhead = WINDOW;
-        for (long at = position + Integer.BYTES; load(at, needed); at += Integer.BYTES) {
+        for (long at = afterDocument; load(at, needed); at += Integer.BYTES) {
             if (intAt(at + Integer.BYTES) == DocumentFormat.MAGIC
                     && intAt(at) > DocumentFormat.HEADER_LENGTH
                     && intAt(at) <= DocumentFormat.MAX_LENGTH
@@ -137,11 +160,12 @@ public final class QueueFile implements AutoCloseable {
         if (from >= windowStart && from + count <= windowStart + windowLength) {
             return true;
         }
-        if (count > window.capacity()) {
-            window.wrap(new byte[count]);
+        final int wanted = Math.max(count, readAhead);
+        if (wanted > window.capacity()) {
+            window.wrap(new byte[wanted]);
             windowBytes = ByteBuffer.wrap(window.byteArray());
         }
-        windowBytes.clear().limit(Math.max(count, readAhead));
+        windowBytes.clear().limit(wanted);
         readAhead = Math.min(WINDOW, readAhead * 2);
         int read = 0;
         while (windowBytes.position() < count && read >= 0) {

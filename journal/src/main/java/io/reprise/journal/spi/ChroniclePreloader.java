@@ -16,7 +16,7 @@ public final class ChroniclePreloader {
     }
 
     /** Synchronized because Chronicle's classes initialise each other in cycles, so two threads could deadlock. */
-    static synchronized void await() {
+    public static synchronized void await() {
         for (String quiet :
                 List.of("chronicle.announcer.disable", "chronicle.disk.monitor.disable", "disable.perf.info")) {
             System.getProperties().putIfAbsent(quiet, "true");

@@ -4,50 +4,52 @@ import io.reprise.codecs.RunClosedDecoder;
 import io.reprise.codecs.RunOpenedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
-import io.reprise.core.spi.Product;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.JournalCursor;
 import io.reprise.core.spi.event.JournalMark;
-import io.reprise.journal.internal.DocumentFormat;
-import io.reprise.journal.internal.QueueFile;
-import io.reprise.journal.internal.RecordChain;
+import io.reprise.journal.internal.Boundary;
+import io.reprise.journal.internal.DurablePosition;
+import io.reprise.journal.internal.JournalFiles;
+import io.reprise.journal.internal.SegmentChain;
+import io.reprise.journal.internal.SegmentHead;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.CRC32C;
-import org.agrona.concurrent.UnsafeBuffer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a run's records in order, and changes no file. Each document's checksum and sequence number are checked before
- * any of its records is handed out, so damage is an exception and never a wrong record.
+ * Reads a run's records in order, and changes no file. It sees one journal, however that is rolled and compressed
+ * meanwhile. Damage is an exception and never a wrong record. A reader that asks for no mark does not pay for them.
  */
 public final class JournalReader implements JournalCursor {
-    private final CRC32C crc = new CRC32C();
-    private final Event event = new Event();
-    private final Path run;
-    private final QueueFile file;
-    private int first;
-    private int offset;
-    private int end;
-    private long sequence;
-    private long hash;
-    private long hashBefore;
+    private final JournalFiles files;
+    private SegmentChain chain;
     private boolean finished;
 
-    /** The search for a hole is slow, so a reader that made it at every end would never catch up with a live writer. */
-    private boolean searched;
+    /** The sequence number at which it began, or to which it last skipped. */
+    private long skippedTo;
 
-    private JournalReader(Path run, QueueFile file) {
-        this.run = run;
-        this.file = file;
+    private JournalReader(JournalFiles files, SegmentChain chain) {
+        this.files = files;
+        this.chain = chain;
     }
 
     public static boolean isRun(Path folder) {
         return Files.isDirectory(JournalFormat.directory(folder));
+    }
+
+    /** The last record that is known to be on the disk; 0 if none is, as in a backtest's journal. */
+    public static long durableSequence(Path run) {
+        final JournalFiles files = new JournalFiles(run);
+        try {
+            final DurablePosition durable = DurablePosition.read(files);
+            return durable == null ? 0 : durable.sequence();
+        } catch (IOException e) {
+            throw files.cannotRead(e, 0);
+        }
     }
 
     /** @throws BadInputException if the folder is not a run's */
@@ -56,27 +58,28 @@ public final class JournalReader implements JournalCursor {
             throw new BadInputException(
                     run + " is not a run's folder, as it has no journal/ in it; give the folder that a run printed");
         }
+        final JournalFiles files = new JournalFiles(run);
         try {
-            return new JournalReader(run, new QueueFile(JournalFormat.file(run)));
+            return new JournalReader(files, new SegmentChain(files, Boundary.FIRST, false));
         } catch (IOException e) {
             throw new JournalException("cannot read " + JournalFormat.file(run) + ": " + TextFiles.describe(e), 0, e);
         }
     }
 
     /**
-     * The next record; or null at the end, which {@link #isFinished()} tells from a missing tail.
+     * The next record; or null at the end, which {@link #isFinished()} tells from a missing or torn tail.
      *
      * @throws JournalException if the journal is damaged here
-     * @throws BadInputException if its format is newer than this release
+     * @throws BadInputException if its format is newer than this release, or the next record has been pruned
      */
     @Override
     public @Nullable Event next() {
-        return offset < end || nextDocument(true) ? take() : null;
+        return chain.hasRecord() || loadOrRefuse(true) ? take() : null;
     }
 
     /** As {@link #next()}, for a journal that is being written: null only means that there is nothing more yet. */
     public @Nullable Event poll() {
-        return offset < end || nextDocument(false) ? take() : null;
+        return chain.hasRecord() || loadOrRefuse(false) ? take() : null;
     }
 
     /**
@@ -87,15 +90,9 @@ public final class JournalReader implements JournalCursor {
     public Event first() {
         final Event opening = next();
         if (opening == null || opening.type() != RunOpenedDecoder.TEMPLATE_ID) {
-            throw damaged("it has no opening record");
+            throw files.damaged("it has no opening record", sequence());
         }
         return KnownInputs.require(opening);
-    }
-
-    /** A journal of one file is never pruned. */
-    @Override
-    public boolean isPruned() {
-        return false;
     }
 
     /** Whether the end record has been read. */
@@ -103,43 +100,81 @@ public final class JournalReader implements JournalCursor {
         return finished;
     }
 
-    /** The number of the latest record read. */
+    /** The number of the latest record that was read or skipped. */
     public long sequence() {
-        return sequence;
+        return chain.sequence();
+    }
+
+    /** Whether the next record has been pruned. Like {@link #next()}, it spoils the view of the latest record. */
+    public boolean isAtGap() {
+        return !chain.hasRecord() && !load(false) && chain.gapEnd() != null;
+    }
+
+    @Override
+    public boolean isPruned() {
+        return prunedThrough() != null;
+    }
+
+    /** The place after the last record that has been pruned; or null if none has. */
+    public @Nullable JournalMark prunedThrough() {
+        try {
+            final Boundary kept = SegmentHead.firstKept(files);
+            return kept.segment() == 1 ? null : kept.mark();
+        } catch (IOException e) {
+            throw files.cannotRead(e, sequence());
+        }
     }
 
     @Override
     public JournalMark mark() {
-        return new JournalMark(sequence, hash);
+        return mark(false);
     }
 
+    /** Until a record has been read since the start or a skip, it is the same as {@link #mark()}. */
     @Override
     public JournalMark markBefore() {
-        return new JournalMark(Math.max(0, sequence - 1), hashBefore);
+        return mark(sequence() > skippedTo);
     }
 
+    /** It reads at most the segment that has the mark, and the first documents of a few others. */
     @Override
     public boolean skipTo(JournalMark mark) {
-        try (JournalReader ahead = open(run)) {
-            ahead.readThrough(mark.sequence());
-            if (mark.sequence() < sequence || !ahead.mark().equals(mark)) {
-                return false;
-            }
+        if (mark.sequence() <= sequence()) {
+            return mark().equals(mark);
         }
-        readThrough(mark.sequence());
-        return true;
+        try (JournalReader ahead = new JournalReader(
+                files, SegmentChain.search(files, start -> start.sequence() < mark.sequence(), true))) {
+            while (!ahead.finished
+                    && ahead.sequence() < mark.sequence()
+                    && (ahead.chain.hasRecord() || ahead.chain.load(mark.sequence(), true))) {
+                ahead.take();
+            }
+            final boolean found = ahead.mark().equals(mark);
+            if (found) {
+                changePlacesWith(ahead);
+            }
+            return found;
+        } catch (IOException e) {
+            throw files.cannotRead(e, sequence());
+        }
     }
 
-    void readThrough(long last) {
-        while (sequence < last && poll() != null) {
-            // Only the place matters.
+    /** Passes over whole segments that end before the record or before the time. */
+    public void skipSegmentsBefore(long sequence, long time) {
+        final Predicate<Boundary> early = start -> start.sequence() < sequence || start.time() < time;
+        try (JournalReader ahead = new JournalReader(files, SegmentChain.search(files, early, false))) {
+            if (ahead.sequence() > sequence() && early.test(ahead.chain.start())) {
+                changePlacesWith(ahead);
+            }
+        } catch (IOException e) {
+            throw files.cannotRead(e, sequence());
         }
     }
 
     @Override
     public double progress() {
         try {
-            return finished ? 1 : (double) file.position() / file.size();
+            return finished ? 1 : chain.progress();
         } catch (IOException e) {
             return Double.NaN;
         }
@@ -148,87 +183,53 @@ public final class JournalReader implements JournalCursor {
     @Override
     public void close() {
         try {
-            file.close();
+            chain.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private Event take() {
-        if (end - offset < Event.HEADER_LENGTH
-                || (offset == first ? event.wrap(file.buffer(), offset) : event.advance()).length()
-                        < Event.HEADER_LENGTH
-                || event.length() > end - offset) {
-            throw damaged("a record overruns its document");
-        }
-        hashBefore = hash;
-        hash = RecordChain.add(hash, file.buffer().byteArray(), offset, event.length());
-        offset += event.length();
+        final Event event = chain.take();
         if (event.type() == RunClosedDecoder.TEMPLATE_ID) {
             finished = true;
         }
-        return event.sequence(++sequence);
+        return event;
     }
 
-    private boolean nextDocument(boolean lookForHole) {
-        if (finished) {
-            return false;
+    private boolean loadOrRefuse(boolean thorough) {
+        if (load(thorough)) {
+            return true;
         }
+        final Boundary kept = chain.gapEnd();
+        if (kept != null) {
+            throw new BadInputException("records " + (sequence() + 1) + " to " + kept.sequence() + " of the journal in "
+                    + files.run() + " have been pruned, and this needs them; use what begins at a later snapshot");
+        }
+        return false;
+    }
+
+    private boolean load(boolean thorough) {
         try {
-            String problem = tryDocument();
-            if (offset == end) {
-                final boolean searches = problem == null && lookForHole && !searched;
-                final boolean hole = searches && file.hasDocumentAfter(sequence + 1);
-                searched |= searches;
-                // A writer may have been in the middle of this document, so only a second, fresh look counts.
-                file.discardBuffer();
-                problem = tryDocument();
-                problem = problem == null && hole && offset == end ? "records are missing from its middle" : problem;
-            }
-            if (problem != null) {
-                throw damaged(problem);
-            }
-            return offset < end;
+            return !finished && chain.load(0, thorough);
         } catch (IOException e) {
-            throw new JournalException(
-                    "cannot read " + JournalFormat.file(run) + ": " + TextFiles.describe(e), sequence, e);
+            throw files.cannotRead(e, sequence());
         }
     }
 
-    /** Moves to the next document's records if it is intact. Returns what is wrong with it, or null. */
-    private @Nullable String tryDocument() throws IOException {
-        return switch (file.peek()) {
-            case NOTHING -> null;
-            case TRUNCATED -> "its file has been cut short";
-            case GARBAGE -> "a document's header is not valid";
-            case DOCUMENT -> enterDocument();
-        };
+    private JournalMark mark(boolean before) {
+        try {
+            return chain.mark(before);
+        } catch (IOException e) {
+            throw files.cannotRead(e, sequence());
+        }
     }
 
-    private @Nullable String enterDocument() {
-        final UnsafeBuffer buffer = file.buffer();
-        final int start = file.offset();
-        if (buffer.getInt(start + DocumentFormat.CRC_OFFSET, ByteOrder.LITTLE_ENDIAN)
-                != DocumentFormat.checksum(crc, buffer.byteArray(), start, file.length())) {
-            return "a document's checksum is wrong";
-        }
-        final int version = buffer.getInt(start + DocumentFormat.VERSION_OFFSET, ByteOrder.LITTLE_ENDIAN);
-        if (version > JournalFormat.VERSION) {
-            throw new BadInputException("the journal in " + run + " has format version " + version + ", and Reprise "
-                    + Product.version() + " reads up to " + JournalFormat.VERSION + "; open it with a newer release");
-        }
-        final long number = buffer.getLong(start + DocumentFormat.SEQUENCE_OFFSET, ByteOrder.LITTLE_ENDIAN);
-        if (number != sequence + 1) {
-            return "record " + number + " follows a gap";
-        }
-        first = start + DocumentFormat.HEADER_LENGTH;
-        offset = first;
-        end = start + file.length();
-        file.advance();
-        return null;
-    }
-
-    private JournalException damaged(String problem) {
-        return new JournalException("the journal in " + run + " is damaged: " + problem, sequence, null);
+    private void changePlacesWith(JournalReader ahead) {
+        final SegmentChain left = chain;
+        chain = ahead.chain;
+        ahead.chain = left;
+        finished = ahead.finished;
+        skippedTo = sequence();
     }
 }

@@ -1,94 +1,81 @@
 package io.reprise.journal.spi;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
-import io.reprise.core.spi.TextFiles;
+import io.reprise.core.RepriseException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.JournalMark;
+import io.reprise.journal.internal.Boundary;
 import io.reprise.journal.internal.DocumentFormat;
-import io.reprise.journal.internal.Pretoucher;
-import java.io.File;
+import io.reprise.journal.internal.DocumentLog;
+import io.reprise.journal.internal.JournalFiles;
+import io.reprise.journal.internal.RecordChain;
+import io.reprise.journal.internal.RollingSegments;
+import io.reprise.journal.internal.SingleSegment;
+import io.reprise.journal.internal.TailRecovery;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
-import net.openhft.chronicle.bytes.Bytes;
-import net.openhft.chronicle.bytes.MappedBytes;
-import net.openhft.chronicle.queue.ChronicleQueue;
-import net.openhft.chronicle.queue.ExcerptAppender;
-import net.openhft.chronicle.queue.RollCycles;
-import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appends records to a run's Chronicle queue. A document is put together in a buffer of our own and then copied in
- * whole, because Chronicle commits a document that an exception leaves half-written. One thread uses it.
+ * Appends records to a run's journal. A document is put together in a buffer of our own and then copied in whole,
+ * because Chronicle commits a document that an exception leaves half-written. One thread uses it.
  */
 public final class JournalWriter implements EventLog, AutoCloseable {
-    /** For a backtest, which can be run again if its last records are lost. */
+    /** For a backtest, which can be run again if its last records are lost. It has one segment, which is not synced. */
     public static final int BATCHED = 32 << 10;
 
     /** For a live run: each record is in the journal when {@link #append} returns. */
     public static final int EACH_RECORD = 0;
 
-    /** The file is sparse and mapped, so a full disk would fault the process rather than fail a write. */
-    private static final long MIN_FREE_BYTES = 32 << 20;
-
-    private static final long LOW_FREE_BYTES = 1 << 30;
-    private static final long BYTES_BETWEEN_SPACE_CHECKS = 8 << 20;
-
-    /** A backtest whose journal stays smaller than this ends before pretouching could pay. */
-    private static final long BATCHED_BYTES_UNTOUCHED = 1 << 20;
-
-    static {
-        ChroniclePreloader.await();
-    }
-
     private final CRC32C crc = new CRC32C();
-    private final Path run;
-    private final File directory;
-    private final WriterLock lock;
-    private final ChronicleQueue queue;
-    private final ExcerptAppender appender;
+    private final JournalFiles files;
+    private final DocumentLog log;
+
+    /** The same as the log, unless this is a backtest's. */
+    private final @Nullable RollingSegments live;
+
+    private final @Nullable WriterLock lock;
+    private final @Nullable HeldFolder folder;
     private final int batchBytes;
     private final UnsafeBuffer document;
-
-    /** An off-heap copy of the document, which Chronicle copies in one go rather than eight bytes at a time. */
-    private final Bytes<?> staged = Bytes.allocateElasticDirect(BATCHED);
-
-    private final UnsafeBuffer stagedView = new UnsafeBuffer(0, 0);
 
     private byte[] bytes;
     private int length = DocumentFormat.HEADER_LENGTH;
     private long appended;
     private long committed;
-    private long untilSpaceCheck;
+    private long hash;
+    private long time;
     private boolean failed;
-    private @Nullable Pretoucher pretoucher;
-    private @Nullable Consumer<String> lowSpace;
-    private @Nullable FileChannel forced;
+    private boolean closed;
 
-    private JournalWriter(Path run, WriterLock lock, ChronicleQueue queue, int batchBytes, long lastSequence) {
-        this.run = run;
-        this.lock = lock;
-        this.queue = queue;
+    private JournalWriter(
+            JournalFiles files,
+            DocumentLog log,
+            Boundary start,
+            int batchBytes,
+            @Nullable WriterLock lock,
+            @Nullable HeldFolder folder) {
+        this.files = files;
+        this.log = log;
         this.batchBytes = batchBytes;
-        directory = JournalFormat.directory(run).toFile();
-        appender = queue.createAppender();
-        // It may be opened on one thread and handed to another.
-        appender.singleThreadedCheckDisabled(true);
+        this.lock = lock;
+        this.folder = folder;
+        live = log instanceof RollingSegments rolling ? rolling : null;
         bytes = new byte[DocumentFormat.HEADER_LENGTH + batchBytes + 1024];
         document = new UnsafeBuffer(bytes);
-        appended = lastSequence;
-        committed = lastSequence;
+        appended = start.sequence();
+        committed = appended;
+        hash = start.hash();
     }
 
     /** Begins a run's journal. */
@@ -98,30 +85,49 @@ public final class JournalWriter implements EventLog, AutoCloseable {
             lock.close();
             throw new BadInputException(run + " already holds a journal; use a new or empty folder");
         }
-        return open(run, lock, batchBytes, 0);
-    }
-
-    /** Takes over the lock, and appends after {@code lastSequence}, which the caller read while holding it. */
-    public static JournalWriter open(Path run, WriterLock lock, int batchBytes, long lastSequence) {
-        ChronicleQueue queue = null;
+        if (batchBytes == EACH_RECORD) {
+            return open(run, lock, SegmentSettings.DEFAULTS, 0, warning -> {});
+        }
+        final JournalFiles files = new JournalFiles(run);
         try {
-            // A killed writer may have left Chronicle's own lock in this file, which Chronicle makes again.
-            Files.deleteIfExists(JournalFormat.directory(run).resolve("metadata.cq4t"));
-            queue = SingleChronicleQueueBuilder.binary(JournalFormat.directory(run))
-                    .rollCycle(RollCycles.FAST_DAILY)
-                    .timeProvider(() -> 0L)
-                    .build();
-            return new JournalWriter(run, lock, queue, batchBytes, lastSequence);
+            return new JournalWriter(files, new SingleSegment(files), Boundary.FIRST, batchBytes, lock, null);
         } catch (IOException | RuntimeException | InternalError e) {
-            CloseHelper.close(queue);
             lock.close();
-            throw cannotWrite(run, e, lastSequence);
+            throw files.cannotWrite(e, 0);
         }
     }
 
-    /** The listener is called once, on the writer's thread, when the disk has under a gigabyte free. */
-    public void onLowSpace(Consumer<String> listener) {
-        lowSpace = listener;
+    /**
+     * Opens a live run's journal, or begins it if there is none. A torn tail is set aside, with a warning.
+     *
+     * @param lock is taken over; null only where no other process can reach the files
+     * @param lastSequence the last record, which the caller read while holding the lock
+     * @param warnings is called on the writer's thread
+     */
+    public static JournalWriter open(
+            Path run,
+            @Nullable WriterLock lock,
+            SegmentSettings settings,
+            long lastSequence,
+            Consumer<String> warnings) {
+        HeldFolder folder = null;
+        try {
+            folder = HeldFolder.follow(Files.createDirectories(JournalFormat.directory(run)));
+            final JournalFiles files = new JournalFiles(run, folder);
+            final Boundary start = lastSequence == 0 && !Files.exists(files.segment(1))
+                    ? Boundary.FIRST
+                    : new TailRecovery(files, warnings).recover(lastSequence);
+            final DocumentLog log = new RollingSegments(files, start, settings, warnings);
+            return new JournalWriter(files, log, start, EACH_RECORD, lock, folder);
+        } catch (IOException | RuntimeException | InternalError e) {
+            CloseHelper.quietCloseAll(folder, lock);
+            throw e instanceof RepriseException known ? known : new JournalFiles(run).cannotWrite(e, lastSequence);
+        }
+    }
+
+    /** Deletes a journal whose run never began. The caller holds the lock. */
+    public static void discard(Path run) throws IOException {
+        new JournalFiles(run).deleteAll();
     }
 
     @Override
@@ -141,38 +147,35 @@ public final class JournalWriter implements EventLog, AutoCloseable {
             makeRoom(event.length());
         }
         event.copyTo(bytes, length);
+        if (live != null) {
+            hash = RecordChain.add(hash, bytes, length, event.length());
+            time = event.time();
+        }
         length += event.length();
         appended++;
     }
 
-    /**
-     * Waits until all that has been appended is on the disk. Chronicle's own sync covers one chunk and hides a failure,
-     * so this forces the whole file, and the first time also the folders that name it.
-     */
-    public void force() {
+    /** The place after the latest record that was appended. A backtest keeps no hash, so its journal is read for one. */
+    public JournalMark mark() {
+        if (live != null) {
+            return new JournalMark(appended, hash);
+        }
         flush();
-        try {
-            if (forced == null) {
-                forced = FileChannel.open(JournalFormat.file(run), StandardOpenOption.WRITE);
-                for (Path folder : List.of(JournalFormat.directory(run), run, run.resolve(".."))) {
-                    try (FileChannel names = FileChannel.open(folder, StandardOpenOption.READ)) {
-                        names.force(true);
-                    }
-                }
+        try (JournalReader reader = JournalReader.open(files.run())) {
+            while (reader.poll() != null) {
+                // Only the place matters.
             }
-            forced.force(false);
-        } catch (IOException e) {
-            failed = true;
-            throw cannotWrite(run, e, committed);
+            return reader.mark();
         }
     }
 
-    /** Commits what has been appended, and gives the place after it. */
-    public JournalMark mark() {
+    /** Waits until all that has been appended is on the disk. An interrupt does not fail it, and stays set. */
+    public void force() {
         flush();
-        try (JournalReader reader = JournalReader.open(run)) {
-            reader.readThrough(committed);
-            return reader.mark();
+        try {
+            log.force();
+        } catch (IOException e) {
+            throw fail(e);
         }
     }
 
@@ -181,50 +184,54 @@ public final class JournalWriter implements EventLog, AutoCloseable {
         if (appended == committed) {
             return;
         }
-        DocumentFormat.putHeader(crc, document, length, JournalFormat.VERSION, committed + 1);
+        DocumentFormat.putHeader(crc, document, length, committed + 1);
         try {
-            checkSpace();
-            write();
+            log.commit(bytes, length, appended, hash, time);
         } catch (IOException | RuntimeException | InternalError e) {
-            failed = true;
-            throw cannotWrite(run, e, committed);
+            throw fail(e);
         }
         length = DocumentFormat.HEADER_LENGTH;
         committed = appended;
     }
 
+    /** Whether the disk gives a live run no more space, so that it is writing in its reserve. */
+    public boolean isNearlyFull() {
+        return live != null && live.isNearlyFull();
+    }
+
+    /** What a live run's segments take on the disk, with the space that is set aside. It reads no file. */
+    public long bytesOnDisk() {
+        return live == null ? 0 : live.housekeeper().bytesOnDisk();
+    }
+
+    /**
+     * Does the next piece of housekeeping, for a live journal that has no thread for it.
+     *
+     * @param epochMillis the wall clock, by which it syncs each second and rolls each day
+     * @return whether there may be more to do at once
+     */
+    public boolean housekeep(long epochMillis) {
+        return requireNonNull(live).housekeeper().step(epochMillis);
+    }
+
+    /** A live run's journal is left synced, and with no spare space. */
     @Override
     public void close() {
-        final Pretoucher started = pretoucher;
+        if (closed) {
+            return;
+        }
+        closed = true;
+        final boolean failedBefore = failed;
         try (lock;
-                queue;
-                appender;
-                started) {
+                folder;
+                log) {
             if (!failed) {
                 flush();
             }
-        } finally {
-            CloseHelper.quietClose(forced);
-            staged.releaseLast();
-        }
-    }
-
-    /** {@code writingDocument} would search for the queue's end each time, and {@code writeBytes} does not. */
-    private void write() {
-        staged.ensureCapacity(length);
-        stagedView.wrap(staged.addressForWrite(0), length);
-        stagedView.putBytes(0, bytes, 0, length);
-        appender.writeBytes(staged.readPositionRemaining(0, length));
-        touchAhead((MappedBytes) appender.wire().bytes());
-    }
-
-    private void touchAhead(MappedBytes written) {
-        if (pretoucher != null) {
-            pretoucher.onWritten(written.writePosition());
-        } else if (batchBytes == EACH_RECORD || written.writePosition() > BATCHED_BYTES_UNTOUCHED) {
-            pretoucher = new Pretoucher(written.mappedFile());
-            pretoucher.onWritten(written.writePosition());
-            pretoucher.start();
+        } catch (IOException e) {
+            if (!failedBefore) {
+                throw fail(e);
+            }
         }
     }
 
@@ -238,28 +245,8 @@ public final class JournalWriter implements EventLog, AutoCloseable {
         }
     }
 
-    private void checkSpace() throws IOException {
-        untilSpaceCheck -= length;
-        if (untilSpaceCheck < 0) {
-            untilSpaceCheck = BYTES_BETWEEN_SPACE_CHECKS;
-            final long free = directory.getUsableSpace();
-            if (free < LOW_FREE_BYTES && lowSpace != null) {
-                lowSpace.accept("the disk that holds " + run + " has " + (free >> 20) + " MB free; the run stops at "
-                        + (MIN_FREE_BYTES >> 20) + " MB");
-                lowSpace = null;
-            }
-            if (free < MIN_FREE_BYTES) {
-                throw new IOException("the disk has under " + (MIN_FREE_BYTES >> 20) + " MB free");
-            }
-        }
-    }
-
-    private static JournalException cannotWrite(Path run, Throwable fault, long lastGood) {
-        Throwable root = fault;
-        while (root.getCause() != null) {
-            root = root.getCause();
-        }
-        final String reason = root instanceof IOException io ? TextFiles.describe(io) : root.toString();
-        return new JournalException("cannot write the journal in " + run + ": " + reason, lastGood, fault);
+    private JournalException fail(Throwable fault) {
+        failed = true;
+        return files.cannotWrite(fault, committed);
     }
 }

@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -18,18 +19,18 @@ import java.util.concurrent.locks.LockSupport;
  * its process dies. Closing any descriptor of a file drops a POSIX lock, so one process never opens the file twice.
  */
 public final class WriterLock implements AutoCloseable {
-    private static final Set<Path> HELD_HERE = new HashSet<>();
+    private static final Set<Object> HELD_HERE = new HashSet<>();
 
     /** Someone asking {@link #isHeld} has the lock for a moment. */
     private static final int ATTEMPTS = 10;
 
     private static final long PAUSE_NANOS = 20_000_000;
 
-    private final Path file;
+    private final Object key;
     private final FileChannel channel;
 
-    private WriterLock(Path file, FileChannel channel) {
-        this.file = file;
+    private WriterLock(Object key, FileChannel channel) {
+        this.key = key;
         this.channel = channel;
     }
 
@@ -39,12 +40,13 @@ public final class WriterLock implements AutoCloseable {
             try {
                 Files.createDirectories(JournalFormat.directory(run));
                 final Path file = fileOf(run);
-                for (int attempt = 0; attempt < ATTEMPTS && !HELD_HERE.contains(file); attempt++) {
+                final Object key = keyOf(run);
+                for (int attempt = 0; attempt < ATTEMPTS && !HELD_HERE.contains(key); attempt++) {
                     final FileChannel channel =
                             FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                     if (channel.tryLock() != null) {
-                        HELD_HERE.add(file);
-                        return new WriterLock(file, channel);
+                        HELD_HERE.add(key);
+                        return new WriterLock(key, channel);
                     }
                     channel.close();
                     LockSupport.parkNanos(PAUSE_NANOS);
@@ -61,7 +63,7 @@ public final class WriterLock implements AutoCloseable {
         synchronized (HELD_HERE) {
             try {
                 final Path file = fileOf(run);
-                if (HELD_HERE.contains(file)) {
+                if (HELD_HERE.contains(keyOf(run))) {
                     return true;
                 }
                 try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
@@ -78,7 +80,7 @@ public final class WriterLock implements AutoCloseable {
         synchronized (HELD_HERE) {
             try {
                 if (channel.isOpen()) {
-                    HELD_HERE.remove(file);
+                    HELD_HERE.remove(key);
                     channel.close();
                 }
             } catch (IOException e) {
@@ -87,7 +89,15 @@ public final class WriterLock implements AutoCloseable {
         }
     }
 
-    private static Path fileOf(Path run) throws IOException {
-        return JournalFormat.directory(run).toRealPath().resolve("writer.lock");
+    private static Path fileOf(Path run) {
+        return JournalFormat.directory(run).resolve("writer.lock");
+    }
+
+    /** Names the journal's folder whatever it is renamed to. */
+    private static Object keyOf(Path run) throws IOException {
+        final Path folder = JournalFormat.directory(run);
+        final Object key =
+                Files.readAttributes(folder, BasicFileAttributes.class).fileKey();
+        return key != null ? key : folder.toRealPath();
     }
 }

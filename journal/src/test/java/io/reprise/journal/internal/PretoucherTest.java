@@ -21,6 +21,7 @@ class PretoucherTest {
         assumeTrue(Files.exists(STAT), "only Linux counts a thread's page faults there");
         try (MappedBytes bytes = MappedBytes.mappedBytes(folder.resolve("file").toFile(), CHUNK, CHUNK / 4);
                 Pretoucher pretoucher = new Pretoucher(bytes.mappedFile())) {
+            pretoucher.onAllocated(Long.MAX_VALUE);
             long faults = 0;
             for (int page = 0; page < PAGES; ) {
                 pretoucher.onWritten(bytes.writePosition());

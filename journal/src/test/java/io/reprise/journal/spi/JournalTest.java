@@ -37,13 +37,17 @@ class JournalTest {
 
     @Test
     void shouldFindTheSameDocumentsAsChroniclesOwnTailer() throws IOException {
-        // Enough for several of Chronicle's index blocks, and one large record.
-        try (JournalWriter journal = JournalWriter.create(run, JournalWriter.EACH_RECORD)) {
+        // Enough for several of Chronicle's index blocks, and one large record. Two documents open a segment.
+        SegmentSettings oneSegment = SegmentSettings.DEFAULTS.withSegmentBytes(1 << 30);
+        try (JournalWriter journal = JournalWriter.open(run, null, oneSegment, 0, warning -> {})) {
             for (int i = 1; i <= 1_200_000; i++) {
                 journal.append(line(i, "x".repeat(i == 777 ? 900_000 : i % 41)));
             }
+            assertTailerFindsTheSame(1_200_000 + 2);
         }
+    }
 
+    private void assertTailerFindsTheSame(int documents) throws IOException {
         try (ChronicleQueue queue = SingleChronicleQueueBuilder.binary(JournalFormat.directory(run))
                         .readOnly(true)
                         .build();
@@ -61,7 +65,7 @@ class JournalTest {
                 file.advance();
             }
 
-            assertThat(same).isEqualTo(1_200_000);
+            assertThat(same).isEqualTo(documents);
             assertThat(file.peek()).isEqualTo(QueueFile.Found.NOTHING);
             assertThat(file.position())
                     .as("it crossed from one mapped chunk to the next")
@@ -80,7 +84,8 @@ class JournalTest {
                     .hasMessageContaining("held by a running process");
         }
         assertThatThrownBy(() -> JournalWriter.create(run, 0)).hasMessageContaining("already holds a journal");
-        try (JournalWriter second = JournalWriter.open(run, WriterLock.take(run), JournalWriter.BATCHED, 1)) {
+        try (JournalWriter second =
+                JournalWriter.open(run, WriterLock.take(run), SegmentSettings.DEFAULTS, 1, warning -> {})) {
             second.append(line(2, "b"));
         }
 
@@ -105,10 +110,10 @@ class JournalTest {
     @Test
     void shouldTellAHoleFromTheEnd() throws IOException {
         List<Long> documents = writeThree();
-        overwrite(documents.get(2), 0);
+        overwrite(documents.get(2), 1 << 31);
         assertThat(read()).as("a last document that was never committed").containsExactly("a", "b");
 
-        overwrite(documents.get(0), 0);
+        overwrite(documents.get(0), 1 << 31);
         assertThatThrownBy(this::read)
                 .isInstanceOf(JournalException.class)
                 .hasMessageContaining("missing from its middle")
@@ -116,33 +121,23 @@ class JournalTest {
     }
 
     @Test
-    void shouldNoticeAGapInSequenceNumbers() {
-        writeThree();
-        try (JournalWriter journal = JournalWriter.open(run, WriterLock.take(run), 0, 7)) {
-            journal.append(line(8, "h"));
-        }
-
-        assertThatThrownBy(this::read)
-                .hasMessageContaining("record 8 follows a gap")
-                .hasMessageEndingWith("number is 3");
-    }
-
-    @Test
     void shouldRefuseANewerFormatByName() throws IOException {
         long first = writeThree().get(0);
-        overwrite(first + 4 + DocumentFormat.VERSION_OFFSET, 2);
+        overwrite(first + 4 + DocumentFormat.VERSION_OFFSET, 3);
         assertThatThrownBy(this::read).as("a changed version alone is damage").isInstanceOf(JournalException.class);
 
         try (QueueFile file = new QueueFile(JournalFormat.file(run))) {
-            file.peek();
+            while (file.peek() == QueueFile.Found.DOCUMENT && file.position() < first) {
+                file.advance();
+            }
             overwrite(
                     first + 4 + DocumentFormat.CRC_OFFSET,
                     DocumentFormat.checksum(new CRC32C(), file.buffer().byteArray(), file.offset(), file.length()));
         }
         assertThatThrownBy(this::read)
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("format version 2")
-                .hasMessageContaining("reads up to 1");
+                .hasMessageContaining("format version 3")
+                .hasMessageContaining("reads up to 2");
     }
 
     @Test
@@ -152,10 +147,11 @@ class JournalTest {
     }
 
     private List<Long> writeThree() {
-        try (JournalWriter journal = JournalWriter.create(run, JournalWriter.EACH_RECORD)) {
-            journal.append(line(1, "a"));
-            journal.append(line(2, "b"));
-            journal.append(line(3, "c"));
+        try (JournalWriter journal = JournalWriter.create(run, JournalWriter.BATCHED)) {
+            for (int i = 0; i < 3; i++) {
+                journal.append(line(i + 1, "abc".substring(i, i + 1)));
+                journal.flush();
+            }
         }
         List<Long> positions = new ArrayList<>();
         try (QueueFile file = new QueueFile(JournalFormat.file(run))) {
@@ -165,7 +161,7 @@ class JournalTest {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return positions;
+        return positions.subList(positions.size() - 3, positions.size());
     }
 
     private void overwrite(long position, int word) throws IOException {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.agrona.CloseHelper;
 import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public final class ControlSocket implements AutoCloseable {
     private static final int MAX_BYTES = 3 * Json.MAX_LENGTH;
 
     private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
-    private final Path folder;
+    private final Supplier<Path> run;
     private final ServerSocketChannel socket;
     private final Thread thread;
 
@@ -46,8 +47,9 @@ public final class ControlSocket implements AutoCloseable {
         void on(UnixDomainSocketAddress address) throws IOException;
     }
 
-    public ControlSocket(Path run, LiveEngine engine, SuspendReplies suspenders) {
-        folder = folderOf(run);
+    public ControlSocket(Supplier<Path> run, LiveEngine engine, SuspendReplies suspenders) {
+        this.run = run;
+        final Path folder = folderOf(run.get());
         try {
             Files.createDirectories(folder);
             Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
@@ -114,7 +116,7 @@ public final class ControlSocket implements AutoCloseable {
             Thread.currentThread().interrupt();
         }
         thread.interrupt();
-        IoUtil.delete(folder.toFile(), true);
+        IoUtil.delete(folderOf(run.get()).toFile(), true);
     }
 
     private void listen(LiveEngine engine, SuspendReplies suspenders) {

@@ -10,6 +10,7 @@ import io.reprise.live.internal.engine.LiveSession;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import net.openhft.affinity.Affinity;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -18,15 +19,20 @@ import org.jspecify.annotations.Nullable;
 public final class EngineLoop {
     private static final long BETWEEN_STATUS = Times.SECOND / 10;
 
-    private final Path folder;
+    private final Supplier<Path> folder;
     private final LiveEngine engine;
     private final LiveEnvironment environment;
     private final IdleStrategy idle;
     private final SuspendReplies suspenders;
     private boolean interrupted;
 
+    /** @param folder gives the run's present path */
     public EngineLoop(
-            Path folder, LiveEngine engine, LiveEnvironment environment, IdleStrategy idle, SuspendReplies suspenders) {
+            Supplier<Path> folder,
+            LiveEngine engine,
+            LiveEnvironment environment,
+            IdleStrategy idle,
+            SuspendReplies suspenders) {
         this.folder = folder;
         this.engine = engine;
         this.environment = environment;
@@ -54,7 +60,7 @@ public final class EngineLoop {
         if (session == null) {
             return null;
         }
-        final StatusFile status = new StatusFile(folder, session);
+        final StatusFile status = new StatusFile(folder.get(), session);
         final ControlSocket control = new ControlSocket(folder, engine, suspenders);
         try (control) {
             final BitSet before = cpu < 0 ? null : pin(cpu);
@@ -67,7 +73,7 @@ public final class EngineLoop {
             }
         }
         if (session.suspensionCause() == SuspendCode.DISK_FULL) {
-            throw FullDisk.error(folder, FullDisk.GO_ON, null);
+            throw FullDisk.error(folder.get(), FullDisk.GO_ON, null);
         }
         return session;
     }

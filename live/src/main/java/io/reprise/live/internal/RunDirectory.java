@@ -6,14 +6,17 @@ import io.reprise.codecs.PhaseChangedDecoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
+import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.journal.spi.HeldFolder;
 import io.reprise.journal.spi.JournalFormat;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.JournalWriter;
 import io.reprise.journal.spi.RunFolder;
+import io.reprise.journal.spi.SegmentSettings;
 import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.journal.spi.WriterLock;
 import io.reprise.live.internal.engine.RunJournal;
@@ -29,26 +32,64 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A live run's folder, held by this process. While a new run's first records are being written, a marker lies beside
- * them. Nothing has left by then, so a folder that still has the marker is begun afresh.
+ * them. Nothing has left by then, so a folder that still has the marker is begun afresh. The folder may be
+ * renamed while it is held, so its files are reached through {@link #path()}.
  */
 public final class RunDirectory implements RunJournal, AutoCloseable {
-    private final Path run;
     private final Consumer<String> warnings;
     private final WriterLock lock;
-    private final boolean madeHere;
+    private final int foldersMade;
+    private final HeldFolder folder;
+    private Path lastPath;
+    private boolean closed;
+    private SegmentSettings segments = SegmentSettings.DEFAULTS;
     private Consumer<PhaseCode> phases = phase -> {};
     private @Nullable CodeFiles code;
     private @Nullable JournalWriter journal;
 
     /** @throws BadInputException if another process holds it, or it is neither empty nor a run's */
     public RunDirectory(Path run, Consumer<String> warnings) {
-        this.run = run;
+        lastPath = run;
         this.warnings = warnings;
-        madeHere = !Files.exists(run);
+        foldersMade = missingFolders(run.toAbsolutePath());
         if (!JournalReader.isRun(run)) {
             new RunFolder(run, run, false).create("");
         }
         lock = WriterLock.take(run);
+        try {
+            folder = HeldFolder.follow(run);
+        } catch (IOException e) {
+            lock.close();
+            throw cannotWrite(e);
+        }
+    }
+
+    /**
+     * Where the folder is now; or, once this is closed, where it was then.
+     *
+     * @throws JournalException if it has been moved and cannot be followed
+     */
+    public Path path() {
+        try {
+            lastPath = closed ? lastPath : folder.present();
+            return lastPath;
+        } catch (IOException e) {
+            throw cannotWrite(e);
+        }
+    }
+
+    /** A path that leads to the folder until this is closed, for a child process too. It is not one to show. */
+    public Path stablePath() {
+        try {
+            return folder.stable();
+        } catch (IOException e) {
+            throw cannotWrite(e);
+        }
+    }
+
+    /** Sets how the journal rolls, before it is opened. */
+    public void segments(SegmentSettings settings) {
+        segments = settings;
     }
 
     /** The header of the run that is to be recovered, or null if the run is new. */
@@ -60,7 +101,7 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
 
     /** A folder for the warm-up, on the same disk as the journal. */
     public Path scratch() {
-        return JournalFormat.directory(run).resolve("scratch");
+        return JournalFormat.directory(path()).resolve("scratch");
     }
 
     /** Is told each phase that the open run journals. */
@@ -76,21 +117,21 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
     public boolean hasRun() {
         return !Files.exists(marker())
                 && Stream.of(
-                                JournalFormat.file(run),
-                                StatusFile.path(run),
-                                CodeFiles.directory(run),
-                                run.resolve("summary.json"))
+                                JournalFormat.file(path()),
+                                StatusFile.path(path()),
+                                CodeFiles.directory(path()),
+                                path().resolve("summary.json"))
                         .anyMatch(Files::exists);
     }
 
     @Override
     public JournalReader recorded() {
-        return JournalReader.open(run);
+        return JournalReader.open(path());
     }
 
     @Override
     public SnapshotStore snapshots() {
-        return new SnapshotStore(run, warnings);
+        return new SnapshotStore(path(), warnings);
     }
 
     @Override
@@ -101,23 +142,25 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
     @Override
     public void create(List<Event> opening) {
         try {
-            Files.write(marker(), new byte[0]);
-            Files.deleteIfExists(JournalFormat.file(run));
+            DurableFiles.replace(marker(), new byte[0]);
+            JournalWriter.discard(path());
             IoUtil.delete(scratch().toFile(), false);
-            IoUtil.delete(CodeFiles.directory(run).toFile(), false);
-            requireNonNull(code).keepIn(run);
+            IoUtil.delete(CodeFiles.directory(path()).toFile(), false);
+            requireNonNull(code).keepIn(path());
             resumeAfter(0);
             opening.forEach(journal()::append);
+            journal().force();
+            forceCodeAndFolders();
             Files.delete(marker());
+            DurableFiles.force(JournalFormat.directory(path()));
         } catch (IOException e) {
-            throw new JournalException("cannot write the journal in " + run + ": " + TextFiles.describe(e), 0, e);
+            throw cannotWrite(e);
         }
     }
 
     @Override
     public void resumeAfter(long sequence) {
-        journal = JournalWriter.open(run, lock, JournalWriter.EACH_RECORD, sequence);
-        journal.onLowSpace(warnings);
+        journal = JournalWriter.open(path(), lock, segments, sequence, warnings);
     }
 
     @Override
@@ -138,25 +181,66 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         journal().force();
     }
 
+    @Override
+    public boolean isNearlyFull() {
+        return journal != null && journal.isNearlyFull();
+    }
+
+    @Override
+    public long bytesOnDisk() {
+        return journal == null ? 0 : journal.bytesOnDisk();
+    }
+
     /** A run that never opened leaves nothing behind. */
     @Override
     public void close() {
-        try (lock) {
+        try (lock;
+                folder) {
             if (journal != null) {
                 journal.close();
-            } else if (!Files.exists(JournalFormat.file(run))
+            } else if (!Files.exists(JournalFormat.file(path()))
                     && !Files.exists(marker())
-                    && !Files.exists(StatusFile.path(run))) {
-                IoUtil.delete(JournalFormat.directory(run).toFile(), true);
-                if (madeHere) {
-                    IoUtil.deleteIfExists(run.toFile());
+                    && !Files.exists(StatusFile.path(path()))) {
+                IoUtil.delete(JournalFormat.directory(path()).toFile(), true);
+                if (foldersMade > 0) {
+                    IoUtil.deleteIfExists(path().toFile());
                 }
+            }
+        } finally {
+            closed = true;
+        }
+    }
+
+    /** A folder's name is kept in the folder above it, and several may have been made for this run. */
+    private void forceCodeAndFolders() throws IOException {
+        if (Files.exists(CodeFiles.directory(path()))) {
+            try (Stream<Path> kept = Files.walk(CodeFiles.directory(path()))) {
+                for (Path file : kept.toList()) {
+                    DurableFiles.force(file);
+                }
+            }
+        }
+        DurableFiles.force(path());
+        Path above = path().toRealPath();
+        for (int level = 0; level < Math.max(1, foldersMade) && above.getParent() != null; level++) {
+            above = above.getParent();
+            if (Files.isReadable(above)) {
+                DurableFiles.force(above);
             }
         }
     }
 
+    private static int missingFolders(@Nullable Path folder) {
+        return folder == null || Files.exists(folder) ? 0 : 1 + missingFolders(folder.getParent());
+    }
+
+    private JournalException cannotWrite(IOException fault) {
+        return new JournalException(
+                "cannot write the journal in " + lastPath + ": " + TextFiles.describe(fault), fault);
+    }
+
     private Path marker() {
-        return JournalFormat.directory(run).resolve("opening");
+        return JournalFormat.directory(path()).resolve("opening");
     }
 
     private JournalWriter journal() {

@@ -76,7 +76,8 @@ public final class ScratchRun {
             try (LiveEngine started = new LiveEngine(runSettings, SessionSettings.DEFAULTS, environment)) {
                 engine = started;
                 started.start();
-                final EngineLoop loop = new EngineLoop(folder, started, environment, idle, new SuspendReplies());
+                final EngineLoop loop =
+                        new EngineLoop(directory::path, started, environment, idle, new SuspendReplies());
                 final LiveSession ended = loop.run(-1, stop);
                 if (loop.wasInterrupted()) {
                     Thread.currentThread().interrupt();
