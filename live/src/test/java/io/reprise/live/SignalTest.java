@@ -29,6 +29,7 @@ class SignalTest {
 
     /** Prints {@code ready} when it is to be signalled. */
     public static final class Host {
+        @SuppressWarnings("FutureReturnValueIgnored")
         public static void main(String[] args) throws InterruptedException {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.println("hook")));
             switch (args[0]) {
