@@ -22,6 +22,7 @@ import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.PlotDefinedEncoder;
 import io.reprise.codecs.PlotEncoder;
 import io.reprise.codecs.PositionAdoptedEncoder;
+import io.reprise.codecs.PrepareEncoder;
 import io.reprise.codecs.ReasonCode;
 import io.reprise.codecs.RunClosedEncoder;
 import io.reprise.codecs.SideCode;
@@ -29,10 +30,10 @@ import io.reprise.codecs.SplitEncoder;
 import io.reprise.codecs.TradeEncoder;
 import io.reprise.codecs.WarningEncoder;
 import io.reprise.core.spi.config.Config;
-import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.JournalCursor;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Decimals;
@@ -44,7 +45,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.agrona.sbe.MessageEncoderFlyweight;
@@ -58,6 +58,7 @@ public final class JournalScript {
     private long sequence;
     private long orders;
     private int streams;
+    private int opening;
 
     public JournalScript(String config) {
         this(config, ModeCode.BACKTEST);
@@ -132,7 +133,12 @@ public final class JournalScript {
     }
 
     public JournalScript tick(double price) {
-        final TradeEncoder trade = writer.begin(new TradeEncoder()).sourceTime(time);
+        return tick(0, price);
+    }
+
+    public JournalScript tick(int stream, double price) {
+        final TradeEncoder trade =
+                writer.begin(new TradeEncoder()).stream(stream).sourceTime(time);
         put(trade.price(), price);
         put(trade.size(), 1);
         return add(trade);
@@ -242,13 +248,37 @@ public final class JournalScript {
         return add(writer.begin(new RunClosedEncoder()).endType(end).digest(""));
     }
 
-    public Cursor records() {
-        final Iterator<Event> records = kept.iterator();
-        return () -> records.hasNext() ? records.next() : null;
+    /** Ends the opening, which a pruned journal keeps. */
+    public JournalScript prepare() {
+        add(writer.begin(new PrepareEncoder()));
+        opening = kept.size();
+        return this;
+    }
+
+    /** How many records there are so far. */
+    public int length() {
+        return kept.size();
+    }
+
+    public JournalCursor records() {
+        return records(0, length());
+    }
+
+    /** The journal as it was when it had so many records, with the first ones pruned. */
+    public JournalCursor records(long prunedThrough, int length) {
+        return new ScriptedJournal(kept.subList(0, length), opening, prunedThrough);
     }
 
     public Summary summary() {
-        return new JournalPass(records(), Path.of("run")).run(EventLog.NONE);
+        return summary(EventLog.NONE);
+    }
+
+    /** @param booked is given each record once it has been measured */
+    public Summary summary(EventLog booked) {
+        final JournalPass pass = new JournalPass(kept.get(0));
+        pass.logTo(booked);
+        kept.subList(1, kept.size()).forEach(pass::append);
+        return pass.finish(Path.of("run"));
     }
 
     public Metrics metrics() {

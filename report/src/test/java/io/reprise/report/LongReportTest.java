@@ -8,7 +8,6 @@ import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.time.Times;
-import io.reprise.report.internal.measure.JournalPass;
 import io.reprise.report.spi.RunReport;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -29,7 +28,7 @@ class LongReportTest {
 
     /** Holds one unit throughout, with one spike and one dip, and makes a trade in another instrument every 40 bars. */
     public static void main(String[] args) {
-        RunReport.write(LongReportTest::records, Path.of(args[0]), Path.of(args[0]), true);
+        RunReport.write(() -> ScriptedJournal.of(records()), Path.of(args[0]), Path.of(args[0]), true);
     }
 
     /** Makes each bar's records only when they are read, as they would not all fit in the heap. */
@@ -109,7 +108,7 @@ class LongReportTest {
             }
         };
 
-        new JournalPass(script.records(), run).run(sampler);
+        script.summary(sampler);
 
         assertThat(allocated[1]).isPositive();
         assertThat(allocated[1] - allocated[0]).isLessThan(10_000);

@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -204,14 +203,7 @@ class PageContentTest {
             }
         }
         edit.accept(records);
-        RunReport.write(
-                () -> {
-                    final Iterator<Event> all = records.iterator();
-                    return (Cursor) () -> all.hasNext() ? all.next() : null;
-                },
-                run,
-                run,
-                true);
+        RunReport.write(() -> new ScriptedJournal(records, 0, 0), run, run, true);
         return PageReader.text(run.resolve("report.html"));
     }
 }

@@ -8,9 +8,7 @@ import io.reprise.codecs.ReasonCode;
 import io.reprise.codecs.RunOpenedEncoder;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.StreamInfo;
-import io.reprise.report.internal.measure.JournalPass;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
 import org.junit.jupiter.api.Test;
@@ -31,7 +29,7 @@ class PointsTest {
         final Event opened = records.next();
         new RunOpenedEncoder().wrap(opened.buffer(), Event.HEADER_LENGTH).rulesVersion(rules);
 
-        final Summary summary = new JournalPass(script.records(), Path.of("run")).run(EventLog.NONE);
+        final Summary summary = script.summary();
 
         assertThat(summary.metrics().get(Metric.MAX_DRAWDOWN)).hasValue(drawdown);
     }

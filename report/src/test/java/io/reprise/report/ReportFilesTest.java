@@ -121,7 +121,8 @@ class ReportFilesTest {
                     Optional.ofNullable(records.next()).orElseThrow(() -> new JournalException("damaged", 0, null));
         };
 
-        assertThatThrownBy(() -> RunReport.write(damaged, run, run, true)).isInstanceOf(JournalException.class);
+        assertThatThrownBy(() -> RunReport.write(() -> ScriptedJournal.of(damaged.get()), run, run, true))
+                .isInstanceOf(JournalException.class);
         assertThat(files()).isEqualTo(names);
         assertThat(run.resolve("fills.csv")).hasContent(fills);
     }

@@ -20,7 +20,6 @@ import io.reprise.report.spi.RunReport;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -268,14 +267,8 @@ class RecordFlagsTest {
     }
 
     private static String metrics(SteppedRun run, Path folder) {
-        return RunReport.write(
-                        () -> {
-                            Iterator<Event> all = run.records.iterator();
-                            return () -> all.hasNext() ? all.next().copy() : null;
-                        },
-                        folder,
-                        folder,
-                        false)
+        InMemoryJournal journal = new InMemoryJournal(run.records, new SimulatedProcess(Integer.MAX_VALUE));
+        return RunReport.write(journal::recorded, folder, folder, false)
                 .toJson()
                 .toString()
                 .replaceAll("\"events\": ?\\d+", "");

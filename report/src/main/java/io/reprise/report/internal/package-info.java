@@ -1,3 +1,3 @@
-/** Corrects a live run's fills, and writes the files of fills and orders. */
+/** The pass that makes a run's files, with its corrections of a live run's fills. */
 @org.jspecify.annotations.NullMarked
 package io.reprise.report.internal;

@@ -1,18 +1,23 @@
 package io.reprise.report.spi;
 
 import io.reprise.core.BadInputException;
+import io.reprise.core.JournalException;
 import io.reprise.core.spi.engine.Sequencer;
-import io.reprise.core.spi.event.Cursor;
-import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.JournalCursor;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.report.Summary;
-import io.reprise.report.internal.OrderFiles;
-import io.reprise.report.internal.Restatements;
-import io.reprise.report.internal.measure.JournalPass;
 import io.reprise.report.internal.measure.RunAnalyzer;
-import io.reprise.report.internal.page.RunPages;
+import io.reprise.report.internal.measure.RunSummary;
+import io.reprise.report.internal.progress.PendingPass;
+import io.reprise.report.internal.progress.ProgressChangedException;
+import io.reprise.report.internal.progress.StartingPoints;
+import io.reprise.report.internal.rows.RowFile;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** Measures one run: from its journal, which also makes its files, or from its processor as it goes. */
@@ -21,28 +26,16 @@ public final class RunReport {
 
     /**
      * Makes a run's files in bounded memory, whether it has finished, is still going or crashed. They replace earlier
-     * files only when all are whole.
+     * files only when all are whole. It begins at the run's {@link ReportProgress}, if there is any, and only reads that.
      *
-     * @param journal opens the run's records from the first, and is called twice
+     * @param journal opens the run's records from the first, and is called several times
      * @param pages false for only the summary, the fills and the orders
      * @throws BadInputException if a file cannot be written
+     * @throws JournalException if the journal is damaged, or is pruned and no progress is usable
      */
-    public static Summary write(Supplier<? extends Cursor> journal, Path runFolder, Path folder, boolean pages) {
-        try (Cursor records = Restatements.open(journal)) {
-            try (StagingFolder staging = new StagingFolder(folder)) {
-                final JournalPass pass = new JournalPass(records, runFolder);
-                final OrderFiles orders =
-                        new OrderFiles(staging, pass.header().config().precision());
-                final Summary summary =
-                        pages ? RunPages.write(pass, runFolder, staging, orders) : pass.run(EventLog.NONE, orders);
-                orders.finish();
-                staging.write("summary.json", summary.toJson().toPrettyString() + "\n");
-                staging.commit();
-                return summary;
-            } catch (UncheckedIOException e) {
-                throw StagingFolder.refusal(folder, e);
-            }
-        }
+    public static Summary write(Supplier<? extends JournalCursor> journal, Path run, Path folder, boolean pages) {
+        return ProgressChangedException.retrying(
+                () -> write(new StartingPoints(journal, run).forReport(pages), run, folder, pages));
     }
 
     /**
@@ -57,5 +50,24 @@ public final class RunReport {
         sequencer.logTo(analyzer);
         sequencer.processor().observe(analyzer);
         return () -> analyzer.finish(null, sequencer.digest());
+    }
+
+    private static Summary write(PendingPass pending, Path run, Path folder, boolean pages) {
+        try (StagingFolder staging = new StagingFolder(folder)) {
+            final Map<RowFile, OutputStream> files = new EnumMap<>(RowFile.class);
+            for (RowFile file : pages ? List.of(RowFile.values()) : List.of(RowFile.FILLS, RowFile.ORDERS)) {
+                files.put(file, staging.create(file.fileName()));
+            }
+            final RunSummary summary = pending.finish(files);
+            if (pages) {
+                pending.pass().pages().finish(summary, run, staging);
+            }
+            pending.pass().rows().flush();
+            staging.write("summary.json", summary.toJson().toPrettyString() + "\n");
+            staging.commit();
+            return summary;
+        } catch (UncheckedIOException e) {
+            throw StagingFolder.refusal(folder, e);
+        }
     }
 }

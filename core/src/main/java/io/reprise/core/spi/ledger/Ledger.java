@@ -1,5 +1,6 @@
 package io.reprise.core.spi.ledger;
 
+import io.reprise.api.Side;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DepthDecoder;
 import io.reprise.codecs.DividendDecoder;
@@ -95,6 +96,21 @@ public final class Ledger {
             } catch (ArithmeticException e) {
                 throw remember(e);
             }
+        }
+    }
+
+    /**
+     * Books a quantity that no record reports, for a reader that applies corrections itself. A negative one takes a fill
+     * back. The order need not be held any more, and the listener hears nothing.
+     */
+    public void rebook(long orderId, int stream, Side side, long quantity, long price, long fee) {
+        final Position position = account.position(stream);
+        position.fill(side.sign() * quantity, price, fee);
+        account.touch(position);
+        final OrderState order = orders.find(orderId);
+        if (order != null) {
+            order.book(quantity, price);
+            orders.update(order);
         }
     }
 

@@ -10,6 +10,9 @@ public interface AnalysisListener {
     /** An execution was booked. It comes before the trade that it closes, or opens. */
     default void onFill(Event execution, OrderState order, long quantity, long price, long fee) {}
 
+    /** A fill is about to be taken back and made again, which may close and open trades. */
+    default void onCorrected(CorrectedFill fill) {}
+
     /** Once for each order: when the ledger forgets it, or at the end. */
     default void onOrder(OrderState order) {}
 

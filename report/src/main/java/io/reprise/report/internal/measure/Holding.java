@@ -126,10 +126,17 @@ final class Holding {
             trade.fees += openingFee;
         }
         if (order != 0) {
-            traded += Math.abs(account.convert(position, position.terms().notional(price, size)));
+            traded += notional(price, size);
             filledAt = price;
         }
         copyPosition();
+    }
+
+    /** @param quantity negative for a fill that is taken back, which then counts as never traded */
+    void onRebooked(long time, long order, long quantity, long price, long fee) {
+        portfolio.touch(this);
+        onFill(time, order, Math.abs(quantity), price, fee);
+        traded -= quantity < 0 ? 2.0 * notional(price, quantity) : 0;
     }
 
     void onSplit(long time, SplitDecoder split) {
@@ -169,6 +176,10 @@ final class Holding {
 
     long pointsHeld() {
         return closedPoints + (held == 0 ? 0 : portfolio.points() - openedAtPoint);
+    }
+
+    private long notional(long price, long quantity) {
+        return Math.abs(account.convert(position, position.terms().notional(price, quantity)));
     }
 
     private long price(Event bar, int field) {

@@ -3,34 +3,33 @@ package io.reprise.report.internal.measure;
 import io.reprise.codecs.RunOpenedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
-import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Account;
+import io.reprise.core.spi.ledger.BookedFill;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.time.Times;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** One pass over a stored run. It books and hashes the records as the engine did, for a {@link RunAnalyzer} to measure. */
 public final class JournalPass implements LedgerListener {
     private final Digest digest = new Digest();
-    private final Cursor records;
-    private final Path folder;
     private final RunHeader header;
     private final Ledger ledger;
     private final RunAnalyzer analyzer;
 
-    public JournalPass(Cursor records, Path folder) {
-        this.records = records;
-        this.folder = folder;
-        final Event opened = records.next();
-        if (opened == null) {
-            throw new BadInputException(folder + " has no records yet, so there is nothing to report");
-        }
+    private AnalysisListener[] listeners = {};
+    private EventLog booked = EventLog.NONE;
+
+    /** @param opened the run's first record */
+    public JournalPass(Event opened) {
         header = readHeader(opened);
         ledger = new Ledger(header.config(), this);
         analyzer = new RunAnalyzer(header, ledger);
@@ -57,27 +56,53 @@ public final class JournalPass implements LedgerListener {
         return analyzer.isBackfilling();
     }
 
-    /** Reads the remaining records, and gives each to {@code booked} once it has been measured. */
-    public RunSummary run(EventLog booked, AnalysisListener... listeners) {
+    public void addListeners(AnalysisListener... more) {
+        listeners = Stream.concat(Arrays.stream(listeners), Arrays.stream(more)).toArray(AnalysisListener[]::new);
         analyzer.reportTo(listeners);
-        for (Event event = records.next(); event != null; event = records.next()) {
-            analyzer.append(event);
-            if (event.isDecision()) {
-                digest.add(event);
-            }
-            try {
-                ledger.apply(event);
-                analyzer.onBooked(event);
-            } catch (BadInputException | ArithmeticException e) {
-                analyzer.onFailure(e);
-            }
-            if (event.isInput() && event.hasFlag(RecordFlags.ENDS_INTERVAL)) {
-                analyzer.onIntervalEnded();
-            }
-            analyzer.throwIfFailed();
-            booked.append(event);
+    }
+
+    /** Gives each further record to this log, once it has been measured. */
+    public void logTo(EventLog log) {
+        booked = log;
+    }
+
+    /** Takes the next record. */
+    public void append(Event event) {
+        analyzer.append(event);
+        if (event.isDecision()) {
+            digest.add(event);
         }
-        return analyzer.finish(folder.toString(), digest.hex());
+        try {
+            ledger.apply(event);
+            analyzer.onBooked(event);
+        } catch (BadInputException | ArithmeticException e) {
+            analyzer.onFailure(e);
+        }
+        if (event.isInput() && event.hasFlag(RecordFlags.ENDS_INTERVAL)) {
+            analyzer.onIntervalEnded();
+        }
+        analyzer.throwIfFailed();
+        booked.append(event);
+    }
+
+    /** Takes back a fill that was booked on other terms, and makes it again at this time. */
+    public void rebook(long time, BookedFill was, CorrectedFill is) {
+        for (AnalysisListener listener : listeners) {
+            listener.onProblem("A fill of order " + is.order() + " was corrected at " + Times.format(time)
+                    + ", too late to be restated. Trades and equity have the correction at that time.");
+            listener.onCorrected(is);
+        }
+        try {
+            move(is, -was.quantity(), was.price(), -was.fee());
+            move(is, is.terms().quantity(), is.terms().price(), is.terms().fee());
+        } catch (ArithmeticException e) {
+            analyzer.onFailure(e);
+        }
+    }
+
+    /** Called once, after the last record. */
+    public RunSummary finish(Path run) {
+        return analyzer.finish(run.toString(), digest.hex());
     }
 
     @Override
@@ -88,5 +113,13 @@ public final class JournalPass implements LedgerListener {
     @Override
     public void onRetired(OrderState order) {
         analyzer.onRetired(order);
+    }
+
+    /** A busted fill is gone, and its fee with it. */
+    private void move(CorrectedFill fill, long quantity, long price, long fee) {
+        if (quantity != 0) {
+            ledger.rebook(fill.order(), fill.stream(), fill.side(), quantity, price, fee);
+            analyzer.onRebooked(fill, quantity, price, fee);
+        }
     }
 }

@@ -58,7 +58,9 @@ public final class MetricsMerger {
     public static RunMetrics merge(List<RunMetrics> runs) {
         return new MetricsMerger(runs)
                 .merge(
-                        runs.stream().map(run -> points(run.curve())).toList(),
+                        runs.stream()
+                                .map(run -> ProfitCursor.of(run.curve(), 0, row -> 0))
+                                .toList(),
                         (time, profit, drawdown, buyAndHold) -> {});
     }
 
@@ -229,26 +231,5 @@ public final class MetricsMerger {
             earliest = Math.min(earliest, time);
         }
         return earliest;
-    }
-
-    private static ProfitCursor points(DownsampledSeries series) {
-        return new ProfitCursor() {
-            private int row = -1;
-
-            @Override
-            public boolean next() {
-                return ++row < series.size();
-            }
-
-            @Override
-            public long time() {
-                return series.time(row);
-            }
-
-            @Override
-            public long profit() {
-                return (long) series.value(row, 0);
-            }
-        };
     }
 }

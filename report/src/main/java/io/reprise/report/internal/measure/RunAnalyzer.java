@@ -39,8 +39,8 @@ import org.jspecify.annotations.Nullable;
  * each record before the ledger is, and is then told what the ledger has booked.
  */
 public final class RunAnalyzer implements EventLog, LedgerObserver {
-    private final SplitDecoder split = new SplitDecoder();
-    private final DividendDecoder dividend = new DividendDecoder();
+    private final transient SplitDecoder split = new SplitDecoder();
+    private final transient DividendDecoder dividend = new DividendDecoder();
     private final RunHeader header;
     private final Ledger ledger;
     private final Portfolio portfolio;
@@ -56,10 +56,10 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
     private Holding[] holdings = new Holding[0];
 
     /** The execution that the ledger is booking. */
-    private Event execution = new Event();
+    private transient Event execution = new Event();
 
     /** The first unexpected failure in a callback, kept because it must not reach the processor. */
-    private @Nullable Throwable failure;
+    private transient @Nullable Throwable failure;
 
     private boolean backfilling;
     private @Nullable EndType endType;
@@ -178,6 +178,12 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
     void onIntervalEnded() {
         warnings.onInterval(time);
         mark();
+    }
+
+    /** A fill that was booked on other terms has been taken back, if the quantity is negative, or made again. */
+    void onRebooked(CorrectedFill fill, long quantity, long price, long fee) {
+        fills += fill.sequence() == 0 ? 0 : Long.signum(quantity);
+        holdings[fill.stream()].onRebooked(time, fill.order(), quantity, price, fee);
     }
 
     void reportTo(AnalysisListener[] all) {

@@ -1,18 +1,20 @@
 package io.reprise.report.internal.page;
 
-import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.time.Times;
 import io.reprise.report.Metric;
 import io.reprise.report.Metrics;
 import io.reprise.report.internal.measure.JournalPass;
 import io.reprise.report.internal.measure.MetricsMerger;
+import io.reprise.report.internal.measure.ProfitCursor;
 import io.reprise.report.internal.measure.RunMetrics;
 import io.reprise.report.internal.measure.RunSummary;
 import io.reprise.report.internal.page.MetricTables.ComparisonRow;
+import io.reprise.report.spi.CsvWriter;
 import io.reprise.report.spi.StagingFolder;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
 import io.reprise.report.spi.html.Page;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,41 +22,57 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 
-/** The report of several runs as one account. Its curve is the sum of every point of theirs. */
+/** The report of several runs as one account. They are added one after another, in their order. */
 public final class CombinedPage {
     private final List<Caveats> runCaveats = new ArrayList<>();
     private final List<RunSummary> summaries = new ArrayList<>();
-    private final List<CurveFile> curves = new ArrayList<>();
+    private final List<ProfitCursor> curves = new ArrayList<>();
     private final List<Path> runs;
     private final StagingFolder staging;
     private final EquityAndTrades results;
 
-    private CombinedPage(List<Path> runs, StagingFolder staging) {
+    public CombinedPage(List<Path> runs, StagingFolder staging) {
         this.runs = runs;
         this.staging = staging;
-        results = new EquityAndTrades(staging, runs);
+        results = new EquityAndTrades(
+                (file, heading) -> new CsvWriter(staging.create(file.fileName()), heading),
+                runs.stream().map(Path::toString).toList(),
+                false);
     }
 
-    public static Metrics write(List<Path> runs, Function<Path, Cursor> journals, StagingFolder staging) {
-        final CombinedPage page = new CombinedPage(runs, staging);
-        for (Path run : runs) {
-            try (Cursor records = journals.apply(run)) {
-                page.read(new JournalPass(records, run));
-            }
-        }
-        final RunMetrics metrics = page.merge();
-        staging.write("report.html", page.render(metrics));
-        return metrics;
-    }
-
-    private void read(JournalPass pass) {
+    /** Takes every point and trade of the next run, from a pass over its whole journal. */
+    public void listenTo(JournalPass pass) {
         final Caveats caveats = new Caveats(pass.header());
-        final CurveFile curve = new CurveFile(staging, curves.size());
-        summaries.add(pass.run(caveats::append, caveats, curve, new TradeRowBuilder(curves.size(), results::trade)));
+        final CurveFile curve = new CurveFile(staging, summaries.size());
+        pass.addListeners(caveats, curve, new TradeRowBuilder(summaries.size(), results::trade));
+        pass.logTo(caveats::append);
         runCaveats.add(caveats);
         curves.add(curve);
+    }
+
+    /** Where the next run's own {@code trades.csv} goes, if its journal is not whole. */
+    public OutputStream tradeRows() {
+        return results.tradeRowsOf(summaries.size());
+    }
+
+    /** Takes the rest of such a run from its own finished pass. */
+    public void takeFrom(RunPages own) {
+        results.addListed(own.results(), summaries.size());
+        runCaveats.add(own.caveats());
+        curves.add(own.results().points());
+    }
+
+    /** Ends a run. */
+    public void add(RunSummary summary) {
+        summaries.add(summary);
+    }
+
+    /** Stages the page, and completes the other files. */
+    public Metrics finish() {
+        final RunMetrics metrics = merge();
+        staging.write("report.html", render(metrics));
+        return metrics;
     }
 
     private RunMetrics merge() {
@@ -89,7 +107,7 @@ public final class CombinedPage {
         tables.headline(metrics);
         Caveats.drawCautions(html, List.copyOf(cautions));
         tables.compare("runs", "Runs", "Run", rows);
-        results.finish(html, metrics);
+        results.finish(html, metrics, runs);
         tables.metrics(metrics);
         html.section("basis", "What this rests on");
         html.element(

@@ -1,20 +1,21 @@
 package io.reprise.report.internal.page;
 
 import io.reprise.core.spi.config.Precision;
-import io.reprise.core.spi.math.Decimals;
-import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.report.Direction;
 import io.reprise.report.Metric;
 import io.reprise.report.internal.measure.ClosedTrade;
+import io.reprise.report.internal.measure.ProfitCursor;
 import io.reprise.report.internal.measure.RunMetrics;
+import io.reprise.report.internal.rows.RowFile;
+import io.reprise.report.internal.rows.RowSink;
+import io.reprise.report.internal.rows.RowSplitter;
 import io.reprise.report.spi.CsvWriter;
 import io.reprise.report.spi.DownsampledSeries;
-import io.reprise.report.spi.StagingFolder;
-import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
 import io.reprise.report.spi.html.MoneyFormat;
 import io.reprise.report.spi.html.PageData;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -22,7 +23,6 @@ import java.util.List;
 final class EquityAndTrades {
     private static final int CURVE_CAPACITY = 24_576;
     private static final int LISTED_TRADES = 3000;
-    private static final int DRAWDOWN_DECIMALS = 8;
     private static final String TRADE_COLUMNS =
             "trade,symbol,direction,entryTime,exitTime,quantity,entryPrice,exitPrice,"
                     + "fees,profit,worstExcursion,bestExcursion,firstOrder,lastOrder,entryTag,exitTag";
@@ -32,21 +32,20 @@ final class EquityAndTrades {
 
     private final TradeList list = new TradeList(LISTED_TRADES);
     private final TradeHistogram histogram = new TradeHistogram();
-    private final List<Path> runs;
-    private final CsvWriter equity;
-    private final CsvWriter trades;
+    private final List<String> runNames;
+    private final EquityFile equity;
+    private final transient CsvWriter trades;
     private Scale money = new Scale("money", 0);
     private long opening;
 
-    /** Buy-and-hold is an estimate, so its file shows it to the cent and no further. */
-    private int heldDecimals;
-
-    private double toHeld;
-
-    EquityAndTrades(StagingFolder staging, List<Path> runs) {
-        this.runs = runs;
-        equity = new CsvWriter(staging.create("equity.csv"), "time,equity,drawdown,buyAndHold");
-        trades = new CsvWriter(staging.create("trades.csv"), (runs.size() > 1 ? "run," : "") + TRADE_COLUMNS);
+    /**
+     * @param runNames what the first column calls each of several runs; one run has no such column
+     * @param bounded whether {@code equity.csv} is thinned once it is long
+     */
+    EquityAndTrades(RowSink rows, List<String> runNames, boolean bounded) {
+        this.runNames = runNames;
+        equity = new EquityFile(rows, bounded);
+        trades = rows.open(RowFile.TRADES, (runNames.size() > 1 ? "run," : "") + TRADE_COLUMNS);
     }
 
     boolean hasBegun() {
@@ -57,21 +56,15 @@ final class EquityAndTrades {
     void begin(long time, Scale scale, long startingEquity) {
         money = scale;
         opening = startingEquity;
-        heldDecimals = Math.min(money.decimals(), Figures.moneyDecimals(money.toDouble(opening)));
-        toHeld = money.toDouble(opening) * Exact.pow10(heldDecimals);
+        equity.begin(scale, startingEquity);
         curve.add(time, 0);
     }
 
     /** @param buyAndHold a return, or NaN where it has no meaning */
     void point(long time, long profit, double drawdown, double buyAndHold) {
-        final boolean held = Double.isFinite(buyAndHold);
-        equity.time(time)
-                .decimal(Math.addExact(opening, profit), money)
-                .decimal(Math.round(drawdown * 1e8), DRAWDOWN_DECIMALS)
-                .decimal(held ? Math.round((1 + buyAndHold) * toHeld) : Decimals.NONE, heldDecimals)
-                .end();
+        equity.add(time, profit, drawdown, buyAndHold);
         curve.add(time, (double) profit);
-        curve.set(1, held ? buyAndHold : 0);
+        curve.set(1, Double.isFinite(buyAndHold) ? buyAndHold : 0);
         curve.set(2, drawdown);
     }
 
@@ -79,9 +72,7 @@ final class EquityAndTrades {
         final ClosedTrade trade = row.trade();
         final Precision precision = row.precision();
         final List<Long> orders = trade.orders();
-        if (runs.size() > 1) {
-            trades.text(runs.get(row.run()).toString());
-        }
+        nameRun(row.run());
         trades.whole(row.number())
                 .text(trade.position().terms().symbol())
                 .text(trade.direction() == Direction.LONG ? "long" : "short")
@@ -103,15 +94,39 @@ final class EquityAndTrades {
         histogram.add(row.result());
     }
 
+    /** Takes the bytes of one run's own {@code trades.csv}, in place of its trades. {@link #addListed} completes them. */
+    OutputStream tradeRowsOf(int run) {
+        return new RowSplitter(heading -> {}, row -> {
+            nameRun(run);
+            trades.cell(row).end();
+        });
+    }
+
+    void addListed(EquityAndTrades own, int run) {
+        list.addAll(own.list, run);
+        histogram.addAll(own.histogram);
+    }
+
+    /** The points that the page would draw, without the opening. */
+    ProfitCursor points() {
+        return ProfitCursor.of(curve, 1, row -> curve.value(row, 1));
+    }
+
     /** Completes the files, and draws the charts, the monthly returns and the trades. */
-    void finish(Html html, RunMetrics metrics) {
-        equity.flush();
+    void finish(Html html, RunMetrics metrics, List<Path> runs) {
+        equity.finish();
         trades.flush();
         final MoneyFormat format = MetricTables.moneyFormat(metrics);
         drawEquity(html, metrics, format);
         MonthlyReturns.draw(html, metrics);
         histogram.draw(html, metrics.currency(), format);
         list.draw(html, runs, format, "trades.csv");
+    }
+
+    private void nameRun(int run) {
+        if (runNames.size() > 1) {
+            trades.text(runNames.get(run));
+        }
     }
 
     private void drawEquity(Html html, RunMetrics metrics, MoneyFormat format) {

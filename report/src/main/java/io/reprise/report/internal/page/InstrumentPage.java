@@ -26,7 +26,6 @@ import java.util.List;
 
 /** One instrument's page: its figures, its candles with fills and plots, and its trades. */
 final class InstrumentPage {
-    private final BarDecoder bar = new BarDecoder();
     private final List<ChartSplit> splits = new ArrayList<>();
     private final Position position;
     private final Scale prices;
@@ -46,13 +45,12 @@ final class InstrumentPage {
     void onMarketData(Event event) {
         final int type = event.type();
         if (type == BarDecoder.TEMPLATE_ID) {
-            event.as(bar);
             candles.add(
                     event.time(),
-                    Decimals.toDouble(bar.open()),
-                    Decimals.toDouble(bar.high()),
-                    Decimals.toDouble(bar.low()),
-                    Decimals.toDouble(bar.close()));
+                    event.doubleAt(BarDecoder.openEncodingOffset()),
+                    event.doubleAt(BarDecoder.highEncodingOffset()),
+                    event.doubleAt(BarDecoder.lowEncodingOffset()),
+                    event.doubleAt(BarDecoder.closeEncodingOffset()));
         } else if (type == SplitDecoder.TEMPLATE_ID) {
             onSplit(event.time(), event.as(new SplitDecoder()));
         } else if (!hasBars && type != DividendDecoder.TEMPLATE_ID && position.lastPrice() != Decimals.NONE) {

@@ -5,8 +5,9 @@ import io.reprise.codecs.LogDecoder;
 import io.reprise.codecs.WarningDecoder;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.time.Times;
+import io.reprise.report.internal.rows.RowFile;
+import io.reprise.report.internal.rows.RowSink;
 import io.reprise.report.spi.CsvWriter;
-import io.reprise.report.spi.StagingFolder;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
 import java.util.ArrayDeque;
@@ -17,15 +18,15 @@ final class LogSection {
     private static final int SHOWN = 100;
     private static final int MAX_LENGTH = 400;
 
-    private final LogDecoder log = new LogDecoder();
+    private final transient LogDecoder log = new LogDecoder();
     private final Deque<Line> latest = new ArrayDeque<>();
-    private final CsvWriter file;
+    private final transient CsvWriter file;
     private long count;
 
     private record Line(long time, String text) {}
 
-    LogSection(StagingFolder staging) {
-        file = new CsvWriter(staging.create("log.csv"), "seq,time,kind,text");
+    LogSection(RowSink rows) {
+        file = rows.open(RowFile.LOG, "seq,time,kind,text");
     }
 
     void append(Event event) {
@@ -47,7 +48,6 @@ final class LogSection {
     }
 
     void finish(Html html) {
-        file.flush();
         if (count > 0) {
             html.section("log", "Log")
                     .open("p.note")

@@ -3,6 +3,7 @@ package io.reprise.report.internal.page;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.codecs.LatencyDecoder;
+import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.PlotDecoder;
 import io.reprise.codecs.PlotDefinedDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
@@ -17,6 +18,7 @@ import io.reprise.report.internal.measure.JournalPass;
 import io.reprise.report.internal.measure.Portfolio;
 import io.reprise.report.internal.measure.RunSummary;
 import io.reprise.report.internal.page.MetricTables.ComparisonRow;
+import io.reprise.report.internal.rows.RowSink;
 import io.reprise.report.spi.StagingFolder;
 import io.reprise.report.spi.html.Figures;
 import io.reprise.report.spi.html.Html;
@@ -38,12 +40,10 @@ public final class RunPages implements AnalysisListener {
     private static final int MOST_CANDLES = 12_000;
     private static final int MOST_TRADES = 3000;
 
-    private final PlotDecoder plot = new PlotDecoder();
+    private final transient PlotDecoder plot = new PlotDecoder();
     private final Int2ObjectHashMap<InstrumentPage> pages = new Int2ObjectHashMap<>();
     private final StrategyPlots plots = new StrategyPlots();
     private final LatencySection latency = new LatencySection();
-    private final Path run;
-    private final StagingFolder staging;
     private final EquityAndTrades results;
     private final Caveats caveats;
     private final LogSection log;
@@ -52,22 +52,26 @@ public final class RunPages implements AnalysisListener {
     /** The streams that can be traded. */
     private final List<Position> instruments = new ArrayList<>();
 
-    private RunPages(JournalPass pass, Path run, StagingFolder staging) {
+    private RunPages(JournalPass pass, RowSink rows) {
         this.pass = pass;
-        this.run = run;
-        this.staging = staging;
-        results = new EquityAndTrades(staging, List.of(run));
+        results = new EquityAndTrades(rows, List.of(), pass.header().mode() != ModeCode.BACKTEST);
         caveats = new Caveats(pass.header());
-        log = new LogSection(staging);
+        log = new LogSection(rows);
     }
 
-    /** Runs the pass, to which {@code other} listens too, and stages the files. */
-    public static Summary write(JournalPass pass, Path run, StagingFolder staging, AnalysisListener other) {
-        final RunPages pages = new RunPages(pass, run, staging);
-        final RunSummary summary =
-                pass.run(pages::append, other, pages.caveats, new TradeRowBuilder(0, pages::onRow), pages);
-        pages.finish(summary);
-        return summary;
+    public static RunPages listeningTo(JournalPass pass, RowSink rows) {
+        final RunPages pages = new RunPages(pass, rows);
+        pass.addListeners(pages.caveats, new TradeRowBuilder(0, pages::onRow), pages);
+        pass.logTo(pages::append);
+        return pages;
+    }
+
+    Caveats caveats() {
+        return caveats;
+    }
+
+    EquityAndTrades results() {
+        return results;
     }
 
     private void append(Event event) {
@@ -111,8 +115,9 @@ public final class RunPages implements AnalysisListener {
         results.point(time, portfolio.profit(), portfolio.drawdown(), portfolio.buyAndHold());
     }
 
-    private void finish(RunSummary summary) {
-        final List<ComparisonRow> rows = writeInstruments(summary);
+    /** Stages the pages, and writes the last rows. */
+    public void finish(RunSummary summary, Path run, StagingFolder staging) {
+        final List<ComparisonRow> rows = writeInstruments(summary, run, staging);
         final Html html = new Html();
         final MetricTables tables = new MetricTables(html, summary.metrics());
         drawHeader(html, summary, rows);
@@ -127,7 +132,7 @@ public final class RunPages implements AnalysisListener {
                     rows.size() == 1 ? rows.get(0).link() : "#instruments");
         }
         Caveats.drawCautions(html, caveats.cautions(summary));
-        results.finish(html, summary.metrics());
+        results.finish(html, summary.metrics(), List.of(run));
         plots.draw(html);
         if (!rows.isEmpty()) {
             tables.compare("instruments", "Instruments", "Symbol", rows);
@@ -171,7 +176,7 @@ public final class RunPages implements AnalysisListener {
         return Math.max(least, Math.min(most, all / Math.max(1, instruments.size())));
     }
 
-    private List<ComparisonRow> writeInstruments(Summary summary) {
+    private List<ComparisonRow> writeInstruments(Summary summary, Path run, StagingFolder staging) {
         final FolderNames names = new FolderNames();
         final List<ComparisonRow> rows = new ArrayList<>();
         final Map<Optional<String>, List<RunWarning>> warnings =

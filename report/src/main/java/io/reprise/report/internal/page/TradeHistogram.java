@@ -28,6 +28,15 @@ final class TradeHistogram {
         (result < 0 ? losses : gains)[(int) bin(result)]++;
     }
 
+    /** The other's bins may be widened to match. */
+    void addAll(TradeHistogram other) {
+        while (exponent != other.exponent) {
+            (exponent < other.exponent ? this : other).widenBins();
+        }
+        Arrays.setAll(gains, i -> gains[i] + other.gains[i]);
+        Arrays.setAll(losses, i -> losses[i] + other.losses[i]);
+    }
+
     void draw(Html html, String currency, MoneyFormat money) {
         if (used(gains) + used(losses) == 0) {
             return;

@@ -17,17 +17,32 @@ import java.util.PriorityQueue;
 
 /** The trades that a page lists. Of too many it keeps the latest, the best and the worst. */
 final class TradeList {
-    private static final Comparator<TradeRow> BY_RESULT = Comparator.comparingDouble(TradeRow::result);
-    private static final Comparator<TradeRow> BY_EXIT = Comparator.<TradeRow>comparingLong(
-                    row -> row.trade().exitTime())
-            .thenComparingInt(TradeRow::run)
-            .thenComparingLong(TradeRow::number);
-
-    private final PriorityQueue<TradeRow> latest = new PriorityQueue<>(BY_EXIT);
-    private final PriorityQueue<TradeRow> best = new PriorityQueue<>(BY_RESULT);
-    private final PriorityQueue<TradeRow> worst = new PriorityQueue<>(BY_RESULT.reversed());
+    private final PriorityQueue<TradeRow> latest = new PriorityQueue<>(Ranking.BY_EXIT);
+    private final PriorityQueue<TradeRow> best = new PriorityQueue<>(Ranking.WORST_FIRST);
+    private final PriorityQueue<TradeRow> worst = new PriorityQueue<>(Ranking.BEST_FIRST);
     private final int capacity;
     private long count;
+
+    /** Constants, since a lambda cannot be saved with the queue that it orders. */
+    private enum Ranking implements Comparator<TradeRow> {
+        BY_EXIT,
+        WORST_FIRST,
+        BEST_FIRST;
+
+        private static final Comparator<TradeRow> EXITS = Comparator.<TradeRow>comparingLong(
+                        row -> row.trade().exitTime())
+                .thenComparingInt(TradeRow::run)
+                .thenComparingLong(TradeRow::number);
+
+        @Override
+        public int compare(TradeRow a, TradeRow b) {
+            return switch (this) {
+                case BY_EXIT -> EXITS.compare(a, b);
+                case WORST_FIRST -> Double.compare(a.result(), b.result());
+                case BEST_FIRST -> Double.compare(b.result(), a.result());
+            };
+        }
+    }
 
     TradeList(int capacity) {
         this.capacity = capacity;
@@ -48,15 +63,19 @@ final class TradeList {
         }
     }
 
+    /** Adds the trades of one of several runs. Those that its own list dropped would not be listed here either. */
+    void addAll(TradeList own, int run) {
+        final List<TradeRow> rows = own.rows();
+        rows.forEach(row -> add(row.ofRun(run)));
+        count += own.count - rows.size();
+    }
+
     /**
      * @param runs the folder of each run
      * @param file the path from the page to the file that has every trade
      */
     void draw(Html html, List<Path> runs, MoneyFormat money, String file) {
-        final List<TradeRow> rows = new ArrayList<>(latest);
-        rows.addAll(best);
-        rows.addAll(worst);
-        rows.sort(BY_EXIT);
+        final List<TradeRow> rows = rows();
         html.section("trades", "Trades");
         if (rows.isEmpty()) {
             html.element("p.empty", "No trade was closed.").close();
@@ -76,6 +95,14 @@ final class TradeList {
                 .put("explain", runs.stream().map(TradeList::explain).toList())
                 .objects("trades", rows.stream().map(TradeList::data).toList());
         html.open("div.trades").data(data).close().close();
+    }
+
+    private List<TradeRow> rows() {
+        final List<TradeRow> rows = new ArrayList<>(latest);
+        rows.addAll(best);
+        rows.addAll(worst);
+        rows.sort(Ranking.BY_EXIT);
+        return rows;
     }
 
     private static String explain(Path run) {

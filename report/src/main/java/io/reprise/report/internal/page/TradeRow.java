@@ -22,6 +22,10 @@ record TradeRow(int run, long number, ClosedTrade trade, String entryTag, String
         return precision().money().toDouble(trade.profit());
     }
 
+    TradeRow ofRun(int place) {
+        return new TradeRow(place, number, trade, entryTag, exitTag);
+    }
+
     /** Shortens the tags, since a page keeps thousands of rows in memory. */
     TradeRow clipped() {
         return new TradeRow(

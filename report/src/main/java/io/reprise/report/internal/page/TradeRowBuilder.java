@@ -5,6 +5,7 @@ import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.report.internal.measure.AnalysisListener;
 import io.reprise.report.internal.measure.ClosedTrade;
+import io.reprise.report.internal.measure.CorrectedFill;
 import io.reprise.report.internal.measure.RoundTrip;
 import java.util.function.Consumer;
 import org.agrona.collections.Int2ObjectHashMap;
@@ -25,6 +26,11 @@ final class TradeRowBuilder implements AnalysisListener {
     @Override
     public void onFill(Event execution, OrderState order, long quantity, long price, long fee) {
         tag = order.tag();
+    }
+
+    @Override
+    public void onCorrected(CorrectedFill fill) {
+        tag = fill.tag();
     }
 
     @Override

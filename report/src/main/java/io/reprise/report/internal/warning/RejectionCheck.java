@@ -20,8 +20,8 @@ import org.agrona.collections.MutableLong;
 
 /** Finds {@code rejected}: orders that the engine or the venue refused, by instrument and reason. */
 final class RejectionCheck {
-    private final OrderDeniedDecoder denied = new OrderDeniedDecoder();
-    private final OrderClosedDecoder closed = new OrderClosedDecoder();
+    private final transient OrderDeniedDecoder denied = new OrderDeniedDecoder();
+    private final transient OrderClosedDecoder closed = new OrderClosedDecoder();
     private final Int2ObjectHashMap<Rejections> byStream = new Int2ObjectHashMap<>();
     private final Ledger ledger;
 
