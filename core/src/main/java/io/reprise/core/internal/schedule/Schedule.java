@@ -92,7 +92,7 @@ public final class Schedule {
 
     public void follow(Iterable<Instant> times) {
         set(ScheduleCode.POINTS);
-        points = times.iterator();
+        points = CountedIterator.ifNeeded(times.iterator());
     }
 
     public void auto(Duration every, long intervals) {

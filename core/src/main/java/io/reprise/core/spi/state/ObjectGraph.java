@@ -1,34 +1,76 @@
 package io.reprise.core.spi.state;
 
+import io.reprise.core.internal.state.StateCapture;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.function.Predicate;
 
-/** Saves and restores all the state that can be reached from some roots. */
+/**
+ * Saves and restores all the state that some roots lead to, with no code in the classes that hold it.
+ *
+ * <p>A run's opening is its records through {@code Prepare}. To restore, run the opening again on new roots, make their
+ * graph, and give it the saved bytes. The objects that the opening made keep their identity and their final fields, and
+ * the saved values are laid over the rest. Objects that were made later are made again.
+ *
+ * <p>In the engine's classes a field is not state if it is {@code transient}, an SBE flyweight, an {@code EventWriter} or
+ * an {@code EventLog}. Call every method between inputs, on the thread that owns the roots.
+ */
 public final class ObjectGraph {
-    private ObjectGraph() {}
+    private final StateCapture capture;
 
-    /** Call this right after the opening records have been processed. */
+    private ObjectGraph(StateCapture capture) {
+        this.capture = capture;
+    }
+
+    /**
+     * Call this right after the opening.
+     *
+     * @param roots each is saved in a section of its own. One may refer to what earlier ones lead to, but not to later ones
+     */
     public static ObjectGraph of(Object... roots) {
-        return new ObjectGraph();
+        return new ObjectGraph(new StateCapture(List.of(roots)));
     }
 
-    /** One line for each field that cannot be captured; empty if none is known. */
+    /** A line for each field that cannot be captured, going by what the opening left in it and by its declared type. */
     public List<String> problems() {
-        return List.of("no state can be captured yet");
+        return capture.problems();
     }
 
-    /** @throws StateException if a field holds what cannot be captured */
+    /**
+     * Equal states give equal bytes.
+     *
+     * @throws StateException if a field holds what cannot be captured
+     */
     public byte[] save() {
-        throw new StateException("no state can be captured yet");
+        return capture.save();
     }
 
-    /** @throws StateException if the bytes are damaged or do not fit; the roots must then be thrown away */
+    /**
+     * @param saved from a graph with these roots, and perhaps more after them
+     * @throws StateException if the bytes are damaged or do not fit; the roots must then be thrown away
+     */
     public void restore(byte[] saved) {
-        throw new StateException("no state can be captured yet");
+        restore(saved, field -> true);
     }
 
-    /** The first field in which the roots now differ from the saved state, or empty if there is none. */
+    /** Restores only some fields, named as in {@link #layout}, so that a test can show that each one is needed. */
+    public void restore(byte[] saved, Predicate<String> fields) {
+        capture.restore(saved, fields);
+    }
+
+    /**
+     * A line that names the first field in which the roots now differ from a saved state, or empty if none does. Fields
+     * that the engine has gained since the saving are not compared.
+     *
+     * @throws StateException if the bytes are damaged or do not fit, or a field holds what cannot be captured
+     */
     public Optional<String> difference(byte[] saved) {
-        throw new StateException("no state can be captured yet");
+        return capture.difference(saved);
+    }
+
+    /** The engine's classes, fields and enum constants that this graph's bytes may name, each on a line. */
+    public SortedSet<String> layout() {
+        return capture.layout();
     }
 }

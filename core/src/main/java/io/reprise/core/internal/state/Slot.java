@@ -1,0 +1,41 @@
+package io.reprise.core.internal.state;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A field that holds state, with its name in the saved bytes.
+ *
+ * @param constant the enum constant that it belongs to, for one that is kept with the static fields
+ */
+record Slot(String name, Field field, @Nullable Object constant) {
+    boolean isFinal() {
+        return Modifier.isFinal(field.getModifiers());
+    }
+
+    @Nullable
+    Object get(Object owner) {
+        try {
+            return isStatic() ? field.get(null) : RawFields.get(constant != null ? constant : owner, field);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    void set(Object owner, @Nullable Object value) {
+        try {
+            if (isStatic()) {
+                field.set(null, value);
+            } else {
+                RawFields.set(constant != null ? constant : owner, field, value);
+            }
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private boolean isStatic() {
+        return Modifier.isStatic(field.getModifiers());
+    }
+}
