@@ -1,6 +1,5 @@
 package io.reprise.core.internal.state;
 
-import io.reprise.core.spi.state.StateException;
 import io.reprise.core.internal.state.Container.Order;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -41,11 +40,11 @@ final class KeyOrder {
     private record Entry(int place, String key, int number, String value) {}
 
     private final Map<Class<?>, Method> hashCodes = new HashMap<>();
-    private final SavedClasses classes;
+    private final Shapes shapes;
     private final Walk walk;
 
-    KeyOrder(SavedClasses classes, Walk walk) {
-        this.classes = classes;
+    KeyOrder(Shapes shapes, Walk walk) {
+        this.shapes = shapes;
         this.walk = walk;
     }
 
@@ -102,7 +101,7 @@ final class KeyOrder {
         } else if (Values.isValue(object)) {
             return object.getClass().getName() + " " + object;
         }
-        final Shape shape = classes.shapeOf(object.getClass());
+        final Shape shape = shapes.shapeOf(object.getClass());
         final StringJoiner text = new StringJoiner(",", shape.name() + "(", ")");
         final Container container = shape.container();
         if (shape.kind() == Shape.Kind.ENGINE && !shape.type().isRecord()) {
@@ -126,7 +125,7 @@ final class KeyOrder {
         if (key == null || Values.isValue(key)) {
             return key != null && Values.hashesByIdentity(key) ? Hash.BY_IDENTITY : Hash.STABLE;
         }
-        final Shape shape = classes.shapeOf(key.getClass());
+        final Shape shape = shapes.shapeOf(key.getClass());
         final Method hashCode = hashCodes.computeIfAbsent(shape.type(), type -> declarer(type, "hashCode"));
         if (hashCode.getDeclaringClass() == Object.class && !shape.type().isArray()) {
             return Hash.BY_IDENTITY;
@@ -148,7 +147,7 @@ final class KeyOrder {
     private static Object[] valuesOf(Shape shape, Object object) {
         try {
             return shape.read(object);
-        } catch (StateException unreadable) {
+        } catch (RuntimeException unreadable) {
             return new Object[0];
         }
     }

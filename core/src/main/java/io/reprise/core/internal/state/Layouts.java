@@ -31,14 +31,14 @@ final class Layouts {
     }
 
     /** A line for each of the engine's classes, fields and enum constants that saved bytes may name. */
-    static SortedSet<String> ofEngine(SavedClasses classes) {
+    static SortedSet<String> ofEngine(SavedClasses listed, Shapes shapes) {
         final SortedSet<String> lines = new TreeSet<>();
-        for (Class<?> type : classes.declared()) {
-            if (classes.isEngine(type) && type.isEnum()) {
+        for (Class<?> type : listed.declared()) {
+            if (shapes.isEngine(type) && type.isEnum()) {
                 Arrays.stream(type.getEnumConstants()).forEach(each -> lines.add(nameOf(type) + "." + ((Enum<?>) each).name()));
-            } else if (isSavedByFields(type, classes)) {
+            } else if (isSavedByFields(type, shapes)) {
                 lines.add(nameOf(type));
-                for (Slot slot : classes.shapeOf(type).slots()) {
+                for (Slot slot : shapes.shapeOf(type).slots()) {
                     final Class<?> held = slot.field().getType();
                     lines.add(nameOf(slot) + (slot.isFinal() ? " final " : " ") + (held.isPrimitive() ? held.getName() : "object"));
                 }
@@ -51,7 +51,7 @@ final class Layouts {
      * The fields of the strategy's own classes whose types could not be captured. One that holds something already has been
      * judged by that, so that a {@code PrintStream} which is {@code System.out} passes.
      */
-    static List<String> problems(Walk opening, SavedClasses classes) {
+    static List<String> problems(Walk opening, Shapes shapes) {
         final Set<String> problems = new LinkedHashSet<>();
         final Set<Field> seen = new HashSet<>();
         final Deque<Class<?>> unmade = new ArrayDeque<>();
@@ -59,22 +59,22 @@ final class Layouts {
         for (Node node : opening.nodes) {
             for (int at = 0; at < Math.min(node.shape.slots().size(), node.values.length); at++) {
                 final Field field = node.shape.slots().get(at).field();
-                if (classes.isOwn(field.getDeclaringClass()) && seen.add(field)) {
+                if (shapes.isOwn(field.getDeclaringClass()) && seen.add(field)) {
                     final Object value = node.values[at];
                     final boolean isJudged = value != null && (!field.getType().isArray() || holdsAny(value));
                     final List<Class<?>> types = SavedClasses.classesIn(field.getGenericType()).toList();
                     check(node.path(at), types.stream().skip(isJudged ? 1 : 0), problems);
-                    types.stream().filter(classes::isOwn).filter(met::add).forEach(unmade::add);
+                    types.stream().filter(shapes::isOwn).filter(met::add).forEach(unmade::add);
                 }
             }
         }
         while (!unmade.isEmpty()) {
             final Class<?> type = unmade.remove();
-            for (Slot slot : classes.shapeOf(type).slots()) {
-                if (classes.isOwn(slot.field().getDeclaringClass()) && seen.add(slot.field())) {
+            for (Slot slot : shapes.shapeOf(type).slots()) {
+                if (shapes.isOwn(slot.field().getDeclaringClass()) && seen.add(slot.field())) {
                     final List<Class<?>> types = SavedClasses.classesIn(slot.field().getGenericType()).toList();
                     check(Node.shortName(type) + "." + slot.name(), types.stream(), problems);
-                    types.stream().filter(classes::isOwn).filter(met::add).forEach(unmade::add);
+                    types.stream().filter(shapes::isOwn).filter(met::add).forEach(unmade::add);
                 }
             }
         }
@@ -90,20 +90,20 @@ final class Layouts {
     }
 
     private static boolean isUncapturable(Class<?> type) {
-        if (!StrategyClasses.isJdk(type) || type.isPrimitive() || type.isEnum() || type == Enum.class || type == Record.class || type == Class.class || SavedClasses.isLogger(type)) {
+        if (!StrategyClasses.isJdk(type) || type.isPrimitive() || type.isEnum() || type == Enum.class || type == Record.class || type == Class.class || Shapes.isLogger(type)) {
             return false;
         }
         return type.isInterface()
                 ? OUTSIDE.stream().anyMatch(kind -> kind.isAssignableFrom(type))
-                : SavedClasses.supportedTypes().noneMatch(known -> type.isAssignableFrom(known) || isKindOf(type, known));
+                : Stream.of(Shapes.containerTypes().stream(), Values.types(), Shapes.STATELESS.stream()).flatMap(types -> types).noneMatch(known -> type.isAssignableFrom(known) || isKindOf(type, known));
     }
 
     private static boolean isKindOf(Class<?> type, Class<?> known) {
-        return known.isAssignableFrom(type) && (known == ZoneId.class || SavedClasses.STATELESS.contains(known));
+        return known.isAssignableFrom(type) && (known == ZoneId.class || Shapes.STATELESS.contains(known));
     }
 
-    private static boolean isSavedByFields(Class<?> type, SavedClasses classes) {
-        return classes.isEngine(type) && !type.isInterface() && classes.shapeOf(type).kind() == Shape.Kind.ENGINE && Values.types().noneMatch(type::equals);
+    private static boolean isSavedByFields(Class<?> type, Shapes shapes) {
+        return shapes.isEngine(type) && !type.isInterface() && shapes.shapeOf(type).kind() == Shape.Kind.ENGINE && Values.types().noneMatch(type::equals);
     }
 
     private static String nameOf(Class<?> type) {

@@ -88,9 +88,9 @@ final class StateDecoder {
     }
 
     private Shape shapeToMake(String name) {
-        final Class<?> type = classes.named(name);
+        final Shape shape = classes.shapeNamed(name);
+        final Class<?> type = shape.type();
         final boolean isConcrete = type.isArray() || !Modifier.isAbstract(type.getModifiers());
-        final Shape shape = classes.shapeOf(type);
         if (!isConcrete || (shape.kind() != Kind.ENGINE && shape.kind() != Kind.PLAIN) || Values.types().anyMatch(type::equals)) {
             throw new StateException("the saved state holds a " + name + ", which cannot be restored");
         }

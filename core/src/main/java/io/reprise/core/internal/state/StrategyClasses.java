@@ -26,6 +26,7 @@ final class StrategyClasses {
     private final Set<String> named = new HashSet<>();
 
     private final Deque<String> unread = new ArrayDeque<>();
+    private @Nullable SortedMap<String, Field> staticFields;
 
     StrategyClasses(Class<?> strategy) {
         this.strategy = strategy;
@@ -54,7 +55,7 @@ final class StrategyClasses {
 
     /** The class of that name, if the strategy's code refers to it, or a library that it refers to does. */
     @Nullable
-    Class<?> referredTo(String name) {
+    synchronized Class<?> referredTo(String name) {
         while (!named.contains(name) && !unread.isEmpty()) {
             for (String next : ClassReferences.of(loader, unread.remove()).named()) {
                 if (named.add(next) && leadsOn(next)) {
@@ -66,7 +67,14 @@ final class StrategyClasses {
     }
 
     /** The static fields of its own classes that its code uses, by name. */
-    SortedMap<String, Field> staticFields() {
+    synchronized SortedMap<String, Field> staticFields() {
+        if (staticFields == null) {
+            staticFields = findStaticFields();
+        }
+        return staticFields;
+    }
+
+    private SortedMap<String, Field> findStaticFields() {
         final SortedMap<String, Field> fields = new TreeMap<>();
         final Set<Class<?>> seen = new HashSet<>();
         final Deque<Class<?>> classes = new ArrayDeque<>(List.of(strategy));

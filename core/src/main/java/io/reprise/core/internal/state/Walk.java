@@ -33,16 +33,16 @@ final class Walk {
     /** Followed last of all, when most of their keys have been numbered. */
     private final Deque<Node> unordered = new ArrayDeque<>();
 
-    private final SavedClasses classes;
+    private final Shapes shapes;
     private final KeyOrder keyOrder;
     private final @Nullable Walk opening;
     private int root;
 
     /** @param roots for each, the objects to start from by name */
-    Walk(List<Map<String, Object>> roots, SavedClasses classes, @Nullable Walk opening) {
-        this.classes = classes;
+    Walk(List<Map<String, Object>> roots, Shapes shapes, @Nullable Walk opening) {
+        this.shapes = shapes;
         this.opening = opening;
-        keyOrder = new KeyOrder(classes, this);
+        keyOrder = new KeyOrder(shapes, this);
         for (; root < roots.size(); root++) {
             roots.get(root).forEach((name, start) -> starts.put(name, reach(start, null, starts.size())));
             while (!unread.isEmpty() || !synthetic.isEmpty() || !unordered.isEmpty()) {
@@ -71,7 +71,7 @@ final class Walk {
         if (known != null) {
             return known;
         }
-        final Shape shape = object instanceof StaticFields statics ? statics.shape : classes.shapeOf(object.getClass());
+        final Shape shape = object instanceof StaticFields statics ? statics.shape : shapes.shapeOf(object.getClass());
         final Node node = new Node(object, shape, nodes.size(), parent, index, root);
         node.opening = opening == null ? node : opening.nodeOf(object);
         byObject.put(object, node);
@@ -84,8 +84,8 @@ final class Walk {
         try {
             check(node);
             node.values = node.shape.read(node.object);
-        } catch (StateException e) {
-            problems.add(problem(node.path(), String.valueOf(e.getMessage())));
+        } catch (RuntimeException e) {
+            problems.add(problem(node.path(), e instanceof StateException ? String.valueOf(e.getMessage()) : "what threw " + e + " on being read"));
             return;
         }
         if (keyOrder.isUnordered(node)) {
@@ -116,7 +116,7 @@ final class Walk {
             }
         } else if (node.shape.kind() == Kind.OPENING_ONLY) {
             throw new StateException("a " + (type.isHidden() ? "lambda" : shownName(type)) + " that was made after onPrepare");
-        } else if (classes.isLibraryConstant(node.object)) {
+        } else if (shapes.isLibraryConstant(node.object)) {
             throw new StateException("a library's constant that was first used after onPrepare");
         }
     }

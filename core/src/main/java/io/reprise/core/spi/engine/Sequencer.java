@@ -40,7 +40,7 @@ public final class Sequencer {
     private final transient Venue venue;
     private final transient Consumer<String> warnings;
     private EventLog log;
-    private long sequence;
+    private transient long sequence;
 
     public Sequencer(RunHeader header, Strategy strategy, EventLog log, Venue venue, Consumer<String> warnings) {
         this.header = header;

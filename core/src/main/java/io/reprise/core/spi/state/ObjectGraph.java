@@ -26,7 +26,8 @@ public final class ObjectGraph {
     /**
      * Call this right after the opening.
      *
-     * @param roots each is saved in a section of its own. One may refer to what earlier ones lead to, but not to later ones
+     * @param roots each is saved in a section of its own. One may refer to what earlier ones lead to, but not to later
+     *     ones. A processor, or a strategy on its own, comes first
      */
     public static ObjectGraph of(Object... roots) {
         return new ObjectGraph(new StateCapture(List.of(roots)));

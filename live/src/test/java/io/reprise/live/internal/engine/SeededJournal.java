@@ -1,0 +1,298 @@
+package io.reprise.live.internal.engine;
+
+import io.reprise.api.Json;
+import io.reprise.api.Strategy;
+import io.reprise.codecs.BarEncoder;
+import io.reprise.codecs.Bool;
+import io.reprise.codecs.DepthEncoder;
+import io.reprise.codecs.DividendEncoder;
+import io.reprise.codecs.ExecutionCorrectedEncoder;
+import io.reprise.codecs.ExecutionDecoder;
+import io.reprise.codecs.ModeCode;
+import io.reprise.codecs.PhaseCode;
+import io.reprise.codecs.QuoteEncoder;
+import io.reprise.codecs.RowEncoder;
+import io.reprise.codecs.SideCode;
+import io.reprise.codecs.SplitEncoder;
+import io.reprise.codecs.StreamStatusChangedEncoder;
+import io.reprise.codecs.StreamStatusCode;
+import io.reprise.codecs.SuspendCode;
+import io.reprise.codecs.SuspensionBeganEncoder;
+import io.reprise.codecs.SuspensionEndedEncoder;
+import io.reprise.codecs.TradeEncoder;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
+import io.reprise.core.spi.engine.EngineClock;
+import io.reprise.core.spi.engine.Sequencer;
+import io.reprise.core.spi.event.ControlEvents;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.event.Notices;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.event.StreamInfo.Content;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.time.Times;
+import io.reprise.simulator.spi.CostModels;
+import io.reprise.simulator.spi.SimulationLoop;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Makes the journal of a live or paper run from a seed. It has every kind of market data, commands, changes of phase and,
+ * when live, a venue that answers late and corrects its fills.
+ */
+final class SeededJournal {
+    static final Instant START = Instant.parse("2024-03-08T14:00:00Z");
+    private static final long HOUR = Times.DAY / 24;
+    private static final String CONFIG = """
+            {"engine": {"finishedOrders": 16}, "account": {"leverage": 2},
+             "simulator": {"latency": "%s", "volumeShare": 0.1, "slippageTicks": 1},
+             "risk": {"maxOrdersPerSecond": 5, "maxLoss": 900000, "priceBand": 0.5, "maxPosition": 5000},
+             "instruments": {"*": {"tick": 0.01, "feePerUnit": 0.01, "minFee": 1},
+                             "B": {"tick": 0.01, "currency": "EUR", "session": "04:00-20:00"}}}""";
+    private static final List<String> COMMANDS = List.of(
+            "{'do':'buy','symbol':'A','quantity':3,'limit':40,'tag':'low'}",
+            "{'do':'sell','symbol':'B','quantity':2,'tag':'now'}",
+            "{'do':'replace','tag':'low','quantity':5}",
+            "{'do':'cancel','tag':'low'}",
+            "{'do':'halt'}",
+            "{'do':'resume'}",
+            "{'do':'resume'}",
+            "{'message':{'list':[1,2.5,null,true]}}");
+
+    /**
+     * @param features what the venue works itself
+     * @param symbols in the order of their streams, from those of {@link #define}
+     */
+    record Plan(Supplier<Strategy> strategy, Map<String, ?> arguments, ModeCode mode, long features, List<String> symbols, int hours, long seed) {}
+
+    private final List<Event> records = new ArrayList<>();
+    private final Deque<Event> reports = new ArrayDeque<>();
+    private final List<Event> fills = new ArrayList<>();
+    private final EngineClock venueClock = new EngineClock();
+    private final EventWriter writer = new EventWriter();
+    private final Plan plan;
+    private final Random random;
+    private final RunState run;
+    private final Sequencer sequencer;
+    private final SimulationLoop venue;
+    private final long[] cents;
+    private long now = Times.nanos(START);
+    private long corrections = 1_000_000;
+
+    private SeededJournal(Plan plan) {
+        this.plan = plan;
+        random = new Random(plan.seed());
+        Config config = Config.parse(Json.parse(CONFIG.formatted(plan.seed() % 2 == 0 ? "0s" : "25m"))).withRules(Rules.of(2));
+        RunHeader header = new RunHeader(plan.mode(), "test", "", "", Json.of(plan.arguments()), config, plan.seed(), plan.features(), "", "");
+        run = new RunState(header, plan.strategy().get(), record -> records.add(record.copy()));
+        sequencer = run.sequencer();
+        venue = new SimulationLoop((input, time) -> onVenueInput(input), venueClock, config, CostModels.CONFIGURED);
+        cents = plan.symbols().stream().mapToLong(symbol -> symbol.equals("EURUSD") ? 110 : 10_000).toArray();
+    }
+
+    static List<Event> of(Plan plan) {
+        SeededJournal journal = new SeededJournal(plan);
+        journal.open();
+        for (int hour = 0; hour < plan.hours() && journal.run.clock().endRequested() == null; hour++) {
+            journal.playHour(hour);
+        }
+        if (journal.run.processor().failure() != null) {
+            throw journal.run.processor().failure();
+        }
+        return journal.records;
+    }
+
+    private void open() {
+        sequencer.open(now);
+        sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
+        for (int stream = 0; stream < cents.length; stream++) {
+            StreamInfo info = define(plan.symbols().get(stream));
+            venue.define(info);
+            sequencer.input(info.encode(stream, now));
+        }
+        sequencer.start();
+        sequencer.prepare();
+        run.requests.startSending();
+    }
+
+    private static StreamInfo define(String symbol) {
+        Set<Content> contents = switch (symbol) {
+            case "Q" -> EnumSet.of(Content.QUOTES, Content.TRADES);
+            case "D" -> EnumSet.of(Content.DEPTH, Content.TRADES);
+            case "R" -> EnumSet.of(Content.ROWS);
+            default -> EnumSet.of(Content.BARS);
+        };
+        boolean rows = contents.contains(Content.ROWS);
+        return new StreamInfo(symbol, !rows, contents, contents.contains(Content.BARS) ? HOUR : 0, ZoneId.of("America/New_York"), rows ? List.of("value") : List.of(), "");
+    }
+
+    private void playHour(int hour) {
+        for (int third = 1; third <= 3; third++) {
+            now += HOUR / 3;
+            passTime(now - 1);
+            for (int stream = 0; stream < cents.length; stream++) {
+                String symbol = plan.symbols().get(stream);
+                if (symbol.equals("Q") || symbol.equals("D")) {
+                    onData(symbol.equals("Q") ? quote(stream) : depth(stream));
+                    onData(trade(stream));
+                } else if (third == 3 && (stream == 0 || random.nextInt(12) > 0)) {
+                    onData(symbol.equals("R") ? row(stream) : bar(stream));
+                }
+            }
+            passTime(now);
+        }
+        if (hour == 1 || hour % 29 == 28) {
+            input(ControlEvents.phase(PhaseCode.LIVE));
+        } else if (hour % 29 == 26) {
+            input(ControlEvents.phase(PhaseCode.DISCONNECTED));
+        } else if (hour % 40 == 33) {
+            onData(writer.finish(writer.begin(new SplitEncoder()).stream(0).sourceTime(now).newShares(3).oldShares(2), now));
+            cents[0] = cents[0] * 2 / 3;
+        } else if (hour % 40 == 35) {
+            DividendEncoder dividend = writer.begin(new DividendEncoder()).stream(0).sourceTime(now);
+            Decimals.put(dividend.amount(), 25, -2);
+            onData(writer.finish(dividend, now));
+        } else if (hour % 40 == 20 || hour % 40 == 22) {
+            StreamStatusCode status = hour % 40 == 20 ? StreamStatusCode.NOT_BEGUN : StreamStatusCode.ACTIVE;
+            input(writer.finish(writer.begin(new StreamStatusChangedEncoder()).stream(0).status(status), now));
+        } else if (hour % 40 == 37) {
+            input(writer.finish(writer.begin(new SuspensionBeganEncoder()).cause(SuspendCode.ASKED).keepOrders(Bool.TRUE), now));
+        } else if (hour % 40 == 38) {
+            input(writer.finish(writer.begin(new SuspensionEndedEncoder()), now));
+        } else if (random.nextInt(3) == 0) {
+            input(Notices.encode(Json.parse(COMMANDS.get(random.nextInt(COMMANDS.size())).replace('\'', '"')), now));
+            run.checkpoint(random.nextInt(3), hour, false);
+        }
+        if (!fills.isEmpty() && random.nextInt(3) == 0) {
+            correct(fills.get(Math.max(0, fills.size() - 1 - random.nextInt(3))).as(new ExecutionDecoder()));
+        }
+    }
+
+    private void passTime(long until) {
+        EngineClock clock = run.clock();
+        while (Math.min(clock.intervalOrMarkDue(), clock.timerDue()) <= until && clock.endRequested() == null) {
+            if (clock.intervalOrMarkDue() <= clock.timerDue()) {
+                sequencer.endIntervalOrMark(clock.intervalOrMarkDue());
+            } else {
+                sequencer.fireTimer(clock.timerDue());
+            }
+            settle();
+        }
+    }
+
+    private void onData(Event data) {
+        if (run.paper != null) {
+            sequencer.note(run.paper.noteOf(data));
+            settle();
+        } else {
+            venue.accept(data, now);
+            venueClock.now(now);
+            venue.advanceThrough(now);
+            input(data);
+        }
+    }
+
+    private void input(Event event) {
+        sequencer.input(event, now);
+        settle();
+    }
+
+    /** Sequences what the latest input caused, but for the reports that are still on their way. */
+    private void settle() {
+        while (true) {
+            long time = run.clock().now();
+            Event next = run.paper != null ? run.paper.next() : run.worked.next(time, true);
+            while (!run.requests.unsent.isEmpty()) {
+                venue.onDecision(run.requests.unsent.remove().time(Math.max(time, venueClock.now())));
+                venue.advanceThrough(venueClock.now());
+            }
+            next = next == null && random.nextInt(3) > 0 ? reports.poll() : next;
+            if (next == null) {
+                return;
+            }
+            sequencer.input(next, next.isMarketData() ? now : time);
+        }
+    }
+
+    private void onVenueInput(Event input) {
+        if (input.isReport()) {
+            reports.add(input.copy());
+        }
+        if (input.type() == ExecutionDecoder.TEMPLATE_ID) {
+            fills.add(input.copy());
+        }
+    }
+
+    /** The correction may overtake its fill. */
+    private void correct(ExecutionDecoder fill) {
+        ExecutionCorrectedEncoder out = writer.begin(new ExecutionCorrectedEncoder()).order(fill.order()).execution(++corrections).corrects(fill.execution()).sourceTime(now);
+        Decimals.put(out.quantity(), Decimals.toDecimal(fill.quantity()));
+        Decimals.put(out.price(), fill.price().mantissa() + 1, fill.price().exponent());
+        Decimals.put(out.fee(), null);
+        input(writer.finish(out, now));
+    }
+
+    private long move(int stream) {
+        cents[stream] += Math.round(cents[stream] * 0.01 * random.nextGaussian());
+        return cents[stream];
+    }
+
+    private Event bar(int stream) {
+        BarEncoder bar = writer.begin(new BarEncoder()).stream(stream).start(now - HOUR).end(now);
+        long open = move(stream);
+        long close = move(stream);
+        Decimals.put(bar.open(), open, -2);
+        Decimals.put(bar.high(), Math.max(open, close) + random.nextLong(open / 50), -2);
+        Decimals.put(bar.low(), Math.min(open, close) - random.nextLong(open / 50), -2);
+        Decimals.put(bar.close(), close, -2);
+        Decimals.put(bar.volume(), 10 + random.nextInt(200), 0);
+        return writer.finish(bar, now);
+    }
+
+    private Event quote(int stream) {
+        QuoteEncoder quote = writer.begin(new QuoteEncoder()).stream(stream).sourceTime(now);
+        Decimals.put(quote.bid(), move(stream) - 1, -2);
+        Decimals.put(quote.ask(), cents[stream] + 1, -2);
+        Decimals.put(quote.bidSize(), 1 + random.nextInt(9), 0);
+        Decimals.put(quote.askSize(), 1 + random.nextInt(9), 0);
+        return writer.finish(quote, now);
+    }
+
+    private Event depth(int stream) {
+        DepthEncoder depth = writer.begin(new DepthEncoder(), 1024).stream(stream).sourceTime(now).snapshot(Bool.TRUE);
+        int each = 2 + random.nextInt(18);
+        DepthEncoder.LevelsEncoder levels = depth.levelsCount(2 * each);
+        move(stream);
+        for (int i = 0; i < 2 * each; i++) {
+            levels.next().side(i < each ? SideCode.BUY : SideCode.SELL);
+            Decimals.put(levels.price(), cents[stream] + (i < each ? -1 - i : 1 + i - each), -2);
+            Decimals.put(levels.size(), 1 + random.nextInt(9), 0);
+        }
+        return writer.finish(depth, now);
+    }
+
+    private Event trade(int stream) {
+        boolean bought = random.nextBoolean();
+        TradeEncoder trade = writer.begin(new TradeEncoder()).stream(stream).sourceTime(now).aggressor(bought ? SideCode.BUY : SideCode.SELL);
+        Decimals.put(trade.price(), cents[stream] + (bought ? 1 : -1), -2);
+        Decimals.put(trade.size(), 1 + random.nextInt(9), 0);
+        return writer.finish(trade, now);
+    }
+
+    private Event row(int stream) {
+        RowEncoder row = writer.begin(new RowEncoder(), 64).stream(stream).sourceTime(now);
+        Decimals.put(row.cellsCount(1).next().value(), move(stream), -2);
+        return writer.finish(row, now);
+    }
+}

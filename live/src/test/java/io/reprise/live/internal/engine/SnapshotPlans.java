@@ -1,0 +1,47 @@
+package io.reprise.live.internal.engine;
+
+import io.reprise.api.Strategy;
+import io.reprise.codecs.ModeCode;
+import io.reprise.core.spi.event.RunHeader;
+import io.reprise.live.internal.engine.SeededJournal.Plan;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
+
+/** The runs on which snapshots are tested. */
+final class SnapshotPlans {
+    private static final List<String> BARS_FIRST = List.of("A", "B", "Q", "D", "EURUSD", "R");
+    private static final List<String> QUOTES_FIRST = List.of("Q", "A", "B", "EURUSD");
+    private static final long NO_FEATURES = 0;
+
+    private SnapshotPlans() {}
+
+    /** By name. */
+    static Map<String, Plan> all() {
+        Map<String, Plan> plans = new LinkedHashMap<>();
+        plans.put("paper", features(Map.of("analyze", 60), ModeCode.PAPER, RunHeader.ALL_FEATURES, 120, 1));
+        plans.put("worked", features(Map.of(), ModeCode.LIVE, NO_FEATURES, 120, 2));
+        plans.put("indicators", features(Map.of("indicators", true), ModeCode.LIVE, RunHeader.ALL_FEATURES, 90, 3));
+        plans.put("paper without latency", features(Map.of(), ModeCode.PAPER, RunHeader.ALL_FEATURES, 80, 4));
+        for (String schedule : List.of("list", "stream", "own", "resampled", "auto", "any")) {
+            plans.put(schedule, features(Map.of("schedule", schedule), ModeCode.PAPER, RunHeader.ALL_FEATURES, 25, plans.size()));
+        }
+        plans.put("fields", paper(EveryFieldStrategy::new, Map.of(), List.of("A", "B", "EURUSD"), 70));
+        ServiceLoader.load(Strategy.class).stream().forEach(builtIn -> {
+            String name = builtIn.type().getSimpleName();
+            Map<String, ?> arguments = Map.of("fast", 3, "slow", 8, "period", 5, "entry", 1.0, "days", 1, "trend", 2, "rsi", 2, "stake", 0.3);
+            plans.put(name, paper(builtIn::get, arguments, name.equals("MarketMaker") ? QUOTES_FIRST : List.of("A", "B", "EURUSD"), 150));
+        });
+        return plans;
+    }
+
+    private static Plan features(Map<String, ?> arguments, ModeCode mode, long features, int hours, long seed) {
+        return new Plan(EveryFeatureStrategy::new, arguments, mode, features, BARS_FIRST, hours, seed);
+    }
+
+    private static Plan paper(Supplier<Strategy> strategy, Map<String, ?> arguments, List<String> symbols, int hours) {
+        return new Plan(strategy, arguments, ModeCode.PAPER, RunHeader.ALL_FEATURES, symbols, hours, 2);
+    }
+}
