@@ -39,7 +39,11 @@ class ArchitectureTest {
 
     private static final String[] PROCESSOR = {
         "io.reprise.api..",
-        "io.reprise.core.internal..",
+        "io.reprise.core.internal.dispatch..",
+        "io.reprise.core.internal.instrument..",
+        "io.reprise.core.internal.order..",
+        "io.reprise.core.internal.schedule..",
+        "io.reprise.core.internal.series..",
         "io.reprise.core.spi.engine..",
         "io.reprise.core.spi.ledger..",
         "io.reprise.core.spi.math..",

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * outside. Times are nanoseconds since the epoch.
  */
 public abstract class Strategy extends Handlers {
-    private @Nullable StrategyContext context;
+    private transient @Nullable StrategyContext context;
 
     protected Strategy() {}
 

@@ -44,6 +44,9 @@ public final class StrategyContext {
     public StrategyContext(RunHeader header, Strategy strategy, EventLog output) {
         this.header = header;
         ledger = new Ledger(header.config(), orderEvents);
+        if (header.venueFeatures() != RunHeader.ALL_FEATURES) {
+            ledger.orders().expectWorkedOrders();
+        }
         outbox = new Outbox(output, clock);
         graph = new SeriesGraph(this::blameStrategy);
         lifecycle = new Lifecycle(outbox, graph, clock);

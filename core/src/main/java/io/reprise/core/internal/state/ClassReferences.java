@@ -66,7 +66,8 @@ record ClassReferences(Set<String> named, Map<String, Set<String>> used) {
                 case UTF8 -> DESCRIPTOR.matcher(texts[i]).results().forEach(found -> named.add(found.group(1)));
                 case CLASS -> named.add(texts[first[i]]);
                 case FIELD, METHOD, INTERFACE_METHOD ->
-                    used.computeIfAbsent(texts[first[first[i]]], owner -> new TreeSet<>()).add(texts[first[second[i]]]);
+                    used.computeIfAbsent(texts[first[first[i]]], owner -> new TreeSet<>())
+                            .add(texts[first[second[i]]]);
                 default -> {}
             }
         }

@@ -62,16 +62,27 @@ final class CollectionContainers {
             sequence("ConcurrentLinkedQueue", ConcurrentLinkedQueue::new),
             sequence("ConcurrentLinkedDeque", ConcurrentLinkedDeque::new),
             sequence("LinkedHashSet", LinkedHashSet::new).elements(0, LINKED),
-            Container.of("HashMap", HashMap.class, HashTables::partsOfMap, HashTables::buildMap).entries(HashTables.SETTINGS, HASHED),
-            Container.of("HashSet", HashSet.class, HashTables::partsOfSet, HashTables::buildSet).elements(HashTables.SETTINGS, HASHED),
-            Container.of("ConcurrentHashMap", ConcurrentHashMap.class, HashTables::partsOfConcurrent, HashTables::buildConcurrent).entries(2, HASHED),
+            Container.of("HashMap", HashMap.class, HashTables::partsOfMap, HashTables::buildMap)
+                    .entries(HashTables.SETTINGS, HASHED),
+            Container.of("HashSet", HashSet.class, HashTables::partsOfSet, HashTables::buildSet)
+                    .elements(HashTables.SETTINGS, HASHED),
+            Container.of(
+                            "ConcurrentHashMap",
+                            ConcurrentHashMap.class,
+                            HashTables::partsOfConcurrent,
+                            HashTables::buildConcurrent)
+                    .entries(2, HASHED),
             Container.<Map<?, ?>>of(
                             "LinkedHashMap",
                             mapType(new LinkedHashMap<>()),
                             map -> parts(map, RawFields.get(map, "accessOrder")),
                             all -> putAll(new LinkedHashMap<>(16, 0.75f, (Boolean) all[0]), all, 1))
                     .entries(1, LINKED),
-            Container.<Map<?, ?>>of("IdentityHashMap", mapType(new IdentityHashMap<>()), CollectionContainers::byIdentity, all -> putAll(new IdentityHashMap<>(), all, 0))
+            Container.<Map<?, ?>>of(
+                            "IdentityHashMap",
+                            mapType(new IdentityHashMap<>()),
+                            CollectionContainers::byIdentity,
+                            all -> putAll(new IdentityHashMap<>(), all, 0))
                     .entries(0, RANDOM),
             Container.<Map<?, ?>>of(
                             "TreeMap",
@@ -79,7 +90,12 @@ final class CollectionContainers {
                             map -> parts(map, comparatorOf(map)),
                             all -> sortedBy(all[0], putAll(new TreeMap<>(AS_GIVEN), all, 1)))
                     .entries(1, POSITION),
-            Container.of("TreeSet", TreeSet.class, CollectionContainers::partsOfTreeSet, CollectionContainers::buildTreeSet).elements(1, POSITION),
+            Container.of(
+                            "TreeSet",
+                            TreeSet.class,
+                            CollectionContainers::partsOfTreeSet,
+                            CollectionContainers::buildTreeSet)
+                    .elements(1, POSITION),
             Container.<Collection<?>>of(
                             "PriorityQueue",
                             collectionType(new PriorityQueue<>()),
@@ -102,7 +118,9 @@ final class CollectionContainers {
                             "List.of",
                             List.of(List.of(1), List.of(1, 2, 3)),
                             list -> parts(list, takesNulls(list)),
-                            all -> (Boolean) all[0] ? Arrays.stream(all).skip(1).toList() : List.of(Arrays.copyOfRange(all, 1, all.length)))
+                            all -> (Boolean) all[0]
+                                    ? Arrays.stream(all).skip(1).toList()
+                                    : List.of(Arrays.copyOfRange(all, 1, all.length)))
                     .elements(1, POSITION)
                     .immutable(),
             Container.<Set<?>>bySize("Set.of", List.of(Set.of(1), Set.of(1, 2, 3)), set -> parts(set), Set::of)
@@ -118,29 +136,47 @@ final class CollectionContainers {
             wrapper("Arrays.asList", new Object[0], "a", array -> Arrays.asList(array)),
             wrapper("singletonList", new Object(), "element", Collections::singletonList),
             wrapper("singleton", new Object(), "element", Collections::singleton),
-            Container.<Map<?, ?>>of("singletonMap", mapType(Collections.singletonMap(1, 1)), map -> parts(map), all -> Collections.singletonMap(all[0], all[1]))
+            Container.<Map<?, ?>>of(
+                            "singletonMap",
+                            mapType(Collections.singletonMap(1, 1)),
+                            map -> parts(map),
+                            all -> Collections.singletonMap(all[0], all[1]))
                     .entries(0, POSITION)
                     .immutable(),
-            CollectionContainers.<Collection<?>>wrapper("unmodifiableCollection", new ArrayList<>(), "c", Collections::unmodifiableCollection),
-            CollectionContainers.<List<?>>wrapper("unmodifiableList", new ArrayList<>(), "c", Collections::unmodifiableList),
-            CollectionContainers.<List<?>>wrapper("unmodifiableLinkedList", new LinkedList<>(), "c", Collections::unmodifiableList),
+            CollectionContainers.<Collection<?>>wrapper(
+                    "unmodifiableCollection", new ArrayList<>(), "c", Collections::unmodifiableCollection),
+            CollectionContainers.<List<?>>wrapper(
+                    "unmodifiableList", new ArrayList<>(), "c", Collections::unmodifiableList),
+            CollectionContainers.<List<?>>wrapper(
+                    "unmodifiableLinkedList", new LinkedList<>(), "c", Collections::unmodifiableList),
             CollectionContainers.<Set<?>>wrapper("unmodifiableSet", new TreeSet<>(), "c", Collections::unmodifiableSet),
-            CollectionContainers.<SortedSet<?>>wrapper("unmodifiableSortedSet", new TreeSet<>(), "c", Collections::unmodifiableSortedSet),
-            CollectionContainers.<NavigableSet<?>>wrapper("unmodifiableNavigableSet", new TreeSet<>(), "c", Collections::unmodifiableNavigableSet),
-            CollectionContainers.<Map<?, ?>>wrapper("unmodifiableMap", new TreeMap<>(), "m", Collections::unmodifiableMap),
-            CollectionContainers.<SortedMap<?, ?>>wrapper("unmodifiableSortedMap", new TreeMap<>(), "m", Collections::unmodifiableSortedMap),
-            CollectionContainers.<NavigableMap<?, ?>>wrapper("unmodifiableNavigableMap", new TreeMap<>(), "m", Collections::unmodifiableNavigableMap),
-            Container.ofFields("Map.entry", Map.entry(1, 1).getClass(), "key", "value").immutable(),
+            CollectionContainers.<SortedSet<?>>wrapper(
+                    "unmodifiableSortedSet", new TreeSet<>(), "c", Collections::unmodifiableSortedSet),
+            CollectionContainers.<NavigableSet<?>>wrapper(
+                    "unmodifiableNavigableSet", new TreeSet<>(), "c", Collections::unmodifiableNavigableSet),
+            CollectionContainers.<Map<?, ?>>wrapper(
+                    "unmodifiableMap", new TreeMap<>(), "m", Collections::unmodifiableMap),
+            CollectionContainers.<SortedMap<?, ?>>wrapper(
+                    "unmodifiableSortedMap", new TreeMap<>(), "m", Collections::unmodifiableSortedMap),
+            CollectionContainers.<NavigableMap<?, ?>>wrapper(
+                    "unmodifiableNavigableMap", new TreeMap<>(), "m", Collections::unmodifiableNavigableMap),
+            Container.ofFields("Map.entry", Map.entry(1, 1).getClass(), "key", "value")
+                    .immutable(),
             Container.ofFields("SimpleImmutableEntry", AbstractMap.SimpleImmutableEntry.class, "key", "value"),
             Container.ofFields("SimpleEntry", AbstractMap.SimpleEntry.class, "key", "value"),
             Container.ofFields("List.of.iterator", List.of(1, 2, 3).iterator().getClass(), "list", "size", "cursor"),
-            Container.ofFields("Arrays.asList.iterator", Arrays.asList(1, 2).iterator().getClass(), "a", "cursor"),
+            Container.ofFields(
+                    "Arrays.asList.iterator", Arrays.asList(1, 2).iterator().getClass(), "a", "cursor"),
             listIterator());
 
     private CollectionContainers() {}
 
     private static Container sequence(String name, Supplier<Collection<Object>> empty) {
-        return Container.<Collection<?>>of(name, collectionType(empty.get()), elements -> parts(elements), all -> addAll(empty.get(), all, 0))
+        return Container.<Collection<?>>of(
+                        name,
+                        collectionType(empty.get()),
+                        elements -> parts(elements),
+                        all -> addAll(empty.get(), all, 0))
                 .elements(0, POSITION);
     }
 
@@ -155,15 +191,18 @@ final class CollectionContainers {
     }
 
     private static Container listIterator() {
-        final Container fields = Container.ofFields("", new ArrayList<>().iterator().getClass(), "this$0", "cursor", "lastRet");
-        return Container.<Object>filled("ArrayList.iterator", fields.types().get(0), fields.parts(), (iterator, all) -> {
-            fields.fill().accept(iterator, all);
-            RawFields.set(iterator, "expectedModCount", RawFields.get(all[0], "modCount"));
-        });
+        final Container fields =
+                Container.ofFields("", new ArrayList<>().iterator().getClass(), "this$0", "cursor", "lastRet");
+        return Container.<Object>filled(
+                "ArrayList.iterator", fields.types().get(0), fields.parts(), (iterator, all) -> {
+                    fields.fill().accept(iterator, all);
+                    RawFields.set(iterator, "expectedModCount", RawFields.get(all[0], "modCount"));
+                });
     }
 
     private static Object[] byIdentity(Map<?, ?> map) {
-        if (map.keySet().stream().anyMatch(key -> key != null && Values.isValue(key) && !Values.hashesByIdentity(key))) {
+        if (map.keySet().stream()
+                .anyMatch(key -> key != null && Values.isValue(key) && !Values.hashesByIdentity(key))) {
             throw new StateException("an IdentityHashMap whose keys are texts, numbers or times");
         }
         return parts(map);

@@ -45,11 +45,13 @@ record Container(
     }
 
     /** One that is filled by building another through its public methods, and taking over that one's fields. */
-    static <T> Container of(String name, Class<? extends T> type, Function<T, Object[]> parts, Function<Object[], Object> build) {
+    static <T> Container of(
+            String name, Class<? extends T> type, Function<T, Object[]> parts, Function<Object[], Object> build) {
         return filled(name, type, parts, (target, all) -> RawFields.copy(type, build.apply(all), target));
     }
 
-    static <T> Container filled(String name, Class<? extends T> type, Function<T, Object[]> parts, BiConsumer<T, Object[]> fill) {
+    static <T> Container filled(
+            String name, Class<? extends T> type, Function<T, Object[]> parts, BiConsumer<T, Object[]> fill) {
         return new Container(
                 name,
                 List.of(type),
@@ -63,7 +65,8 @@ record Container(
     }
 
     /** One whose class depends on its size. There is a sample of each class. */
-    static <T> Container bySize(String name, List<T> samples, Function<T, Object[]> parts, Function<Object[], Object> build) {
+    static <T> Container bySize(
+            String name, List<T> samples, Function<T, Object[]> parts, Function<Object[], Object> build) {
         @SuppressWarnings("unchecked")
         final Function<Object, Object[]> cast = object -> parts.apply((T) object);
         return new Container(
@@ -83,7 +86,9 @@ record Container(
         return Container.<Object>filled(
                 name,
                 type,
-                object -> Arrays.stream(fields).map(field -> RawFields.find(object, field)).toArray(),
+                object -> Arrays.stream(fields)
+                        .map(field -> RawFields.find(object, field))
+                        .toArray(),
                 (target, all) -> {
                     for (int i = 0; i < fields.length; i++) {
                         RawFields.set(target, fields[i], all[i]);
@@ -101,12 +106,15 @@ record Container(
                 1,
                 Order.POSITION,
                 false,
-                array -> packed ? new Object[] {new Packed(array)} : Arrays.stream((Object[]) array).toArray(),
+                array -> packed
+                        ? new Object[] {new Packed(array)}
+                        : Arrays.stream((Object[]) array).toArray(),
                 all -> Array.newInstance(type.componentType(), Array.getLength(source.apply(all))),
                 (target, all) -> {
                     final int length = Array.getLength(source.apply(all));
                     if (length != Array.getLength(target)) {
-                        throw new IllegalArgumentException("it had " + length + " elements, and now has " + Array.getLength(target));
+                        throw new IllegalArgumentException(
+                                "it had " + length + " elements, and now has " + Array.getLength(target));
                     }
                     System.arraycopy(source.apply(all), 0, target, 0, length);
                 });

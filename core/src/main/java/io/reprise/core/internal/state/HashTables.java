@@ -25,7 +25,10 @@ final class HashTables {
     private static final int MAX_SPARE_BUCKETS = 1 << 22;
 
     private static final int MAX_BUCKETS_PER_ENTRY = 64;
-    private static final Object PRESENT = ((Map<?, ?>) RawFields.get(new HashSet<>(List.of(0)), "map")).values().iterator().next();
+    private static final Object PRESENT = ((Map<?, ?>) RawFields.get(new HashSet<>(List.of(0)), "map"))
+            .values()
+            .iterator()
+            .next();
     private static final Class<?> LIST_NODE = firstBucket(1).getClass();
     private static final Class<?> TREE_NODE = firstBucket(16).getClass();
 
@@ -54,7 +57,8 @@ final class HashTables {
         final Object table = RawFields.find(map, "table");
         final int buckets = table != null ? Array.getLength(table) : (int) RawFields.get(map, "sizeCtl");
         final Object[] parts = Container.parts(map, checked(buckets, map.size()), null);
-        if (!Arrays.equals(buildConcurrent(parts).keySet().toArray(), map.keySet().toArray())) {
+        if (!Arrays.equals(
+                buildConcurrent(parts).keySet().toArray(), map.keySet().toArray())) {
             throw new StateException("a ConcurrentHashMap whose keys often collide");
         }
         return parts;
@@ -68,7 +72,8 @@ final class HashTables {
 
     private static Object[] settings(Map<?, ?> map) {
         final Object table = RawFields.find(map, "table");
-        final long[] places = map.entrySet().stream().mapToLong(HashTables::placeOf).toArray();
+        final long[] places =
+                map.entrySet().stream().mapToLong(HashTables::placeOf).toArray();
         return new Object[] {
             table == null ? 0 : checked(Array.getLength(table), map.size()),
             RawFields.get(map, "threshold"),
@@ -136,7 +141,9 @@ final class HashTables {
     }
 
     static int checked(int buckets, int size) {
-        if (Integer.bitCount(buckets) > 1 || buckets < 0 || buckets > MAX_SPARE_BUCKETS + (long) MAX_BUCKETS_PER_ENTRY * size) {
+        if (Integer.bitCount(buckets) > 1
+                || buckets < 0
+                || buckets > MAX_SPARE_BUCKETS + (long) MAX_BUCKETS_PER_ENTRY * size) {
             throw new StateException("a hash table of " + buckets + " buckets for " + size + " entries");
         }
         return buckets;

@@ -51,7 +51,8 @@ final class KeyOrder {
     boolean isUnordered(Node node) {
         final Container container = node.shape.container();
         return container != null
-                && (container.order() == Order.RANDOM || (container.order() == Order.HASHED && hashOfKeys(node, container) != Hash.STABLE));
+                && (container.order() == Order.RANDOM
+                        || (container.order() == Order.HASHED && hashOfKeys(node, container) != Hash.STABLE));
     }
 
     /** By what each key holds, then by when the walk found it, and then by what its value holds. */
@@ -61,8 +62,11 @@ final class KeyOrder {
         final int stride = container.stride();
         final Object[] given = node.values.clone();
         final int[] places = IntStream.range(0, (given.length - first) / stride)
-                .mapToObj(place -> entry(place, given[first + place * stride], given[first + place * stride + stride - 1]))
-                .sorted(Comparator.comparing(Entry::key).thenComparingInt(Entry::number).thenComparing(Entry::value))
+                .mapToObj(place ->
+                        entry(place, given[first + place * stride], given[first + place * stride + stride - 1]))
+                .sorted(Comparator.comparing(Entry::key)
+                        .thenComparingInt(Entry::number)
+                        .thenComparing(Entry::value))
                 .mapToInt(Entry::place)
                 .toArray();
         if (container.order() == Order.HASHED) {
@@ -83,14 +87,23 @@ final class KeyOrder {
         final int[] places = (int[]) hint.places().array();
         final Object[] given = parts.clone();
         for (int i = 0; i < places.length; i++) {
-            System.arraycopy(parts, first + i * container.stride(), given, first + places[i] * container.stride(), container.stride());
+            System.arraycopy(
+                    parts,
+                    first + i * container.stride(),
+                    given,
+                    first + places[i] * container.stride(),
+                    container.stride());
         }
         return given;
     }
 
     private Entry entry(int place, Object key, Object value) {
         final Node known = walk.nodeOf(key);
-        return new Entry(place, describe(key, DEPTH), known == null ? Integer.MAX_VALUE : known.number, Values.isValue(key) ? "" : describe(value, DEPTH));
+        return new Entry(
+                place,
+                describe(key, DEPTH),
+                known == null ? Integer.MAX_VALUE : known.number,
+                Values.isValue(key) ? "" : describe(value, DEPTH));
     }
 
     private String describe(@Nullable Object object, int depth) {
@@ -108,14 +121,18 @@ final class KeyOrder {
             // A handle is known by its name, which a later release's fields do not change.
             text.add(declarer(shape.type(), "toString").getDeclaringClass() == Object.class ? "" : object.toString());
         } else if (depth > 0 && (container == null || container.order().compareTo(Order.LINKED) <= 0)) {
-            Arrays.stream(valuesOf(shape, object)).limit(BREADTH).forEach(value -> text.add(describe(value, depth - 1)));
+            Arrays.stream(valuesOf(shape, object))
+                    .limit(BREADTH)
+                    .forEach(value -> text.add(describe(value, depth - 1)));
         }
         return text.toString();
     }
 
     private Hash hashOfKeys(Node node, Container container) {
         Hash worst = Hash.STABLE;
-        for (int i = node.shape.slots().size() + container.settings(); i < node.values.length; i += container.stride()) {
+        for (int i = node.shape.slots().size() + container.settings();
+                i < node.values.length;
+                i += container.stride()) {
             worst = worse(worst, hashOf(node.values[i], DEPTH));
         }
         return worst;
@@ -139,7 +156,8 @@ final class KeyOrder {
             worst = worse(worst, hashOf(value, depth - 1));
         }
         // Only the method that the compiler writes for a record, and a list's, are known to use all that the key holds.
-        final boolean usesAll = (shape.type().isRecord() && Modifier.isFinal(hashCode.getModifiers())) || key instanceof List<?>;
+        final boolean usesAll =
+                (shape.type().isRecord() && Modifier.isFinal(hashCode.getModifiers())) || key instanceof List<?>;
         return worst == Hash.BY_IDENTITY && !usesAll ? Hash.UNKNOWN : worst;
     }
 

@@ -1,8 +1,8 @@
 package io.reprise.core.internal.state;
 
-import java.time.ZoneId;
 import io.reprise.core.spi.state.SavedAs;
 import java.lang.reflect.Field;
+import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 /** What the declared types of fields tell, before any object of those types exists. */
 final class Layouts {
     /** Interfaces behind which there is always a thread, or something outside the process. */
-    private static final List<Class<?>> OUTSIDE = List.of(AutoCloseable.class, Executor.class, Future.class, Lock.class);
+    private static final List<Class<?>> OUTSIDE =
+            List.of(AutoCloseable.class, Executor.class, Future.class, Lock.class);
 
     private Layouts() {}
 
@@ -35,12 +36,15 @@ final class Layouts {
         final SortedSet<String> lines = new TreeSet<>();
         for (Class<?> type : listed.declared()) {
             if (shapes.isEngine(type) && type.isEnum()) {
-                Arrays.stream(type.getEnumConstants()).forEach(each -> lines.add(nameOf(type) + "." + ((Enum<?>) each).name()));
+                Arrays.stream(type.getEnumConstants())
+                        .forEach(each -> lines.add(nameOf(type) + "." + ((Enum<?>) each).name()));
             } else if (isSavedByFields(type, shapes)) {
                 lines.add(nameOf(type));
                 for (Slot slot : shapes.shapeOf(type).slots()) {
                     final Class<?> held = slot.field().getType();
-                    lines.add(nameOf(slot) + (slot.isFinal() ? " final " : " ") + (held.isPrimitive() ? held.getName() : "object"));
+                    lines.add(nameOf(slot)
+                            + (slot.isFinal() ? " final " : " ")
+                            + (held.isPrimitive() ? held.getName() : "object"));
                 }
             }
         }
@@ -62,7 +66,8 @@ final class Layouts {
                 if (shapes.isOwn(field.getDeclaringClass()) && seen.add(field)) {
                     final Object value = node.values[at];
                     final boolean isJudged = value != null && (!field.getType().isArray() || holdsAny(value));
-                    final List<Class<?>> types = SavedClasses.classesIn(field.getGenericType()).toList();
+                    final List<Class<?>> types =
+                            SavedClasses.classesIn(field.getGenericType()).toList();
                     check(node.path(at), types.stream().skip(isJudged ? 1 : 0), problems);
                     types.stream().filter(shapes::isOwn).filter(met::add).forEach(unmade::add);
                 }
@@ -72,7 +77,9 @@ final class Layouts {
             final Class<?> type = unmade.remove();
             for (Slot slot : shapes.shapeOf(type).slots()) {
                 if (shapes.isOwn(slot.field().getDeclaringClass()) && seen.add(slot.field())) {
-                    final List<Class<?>> types = SavedClasses.classesIn(slot.field().getGenericType()).toList();
+                    final List<Class<?>> types = SavedClasses.classesIn(
+                                    slot.field().getGenericType())
+                            .toList();
                     check(Node.shortName(type) + "." + slot.name(), types.stream(), problems);
                     types.stream().filter(shapes::isOwn).filter(met::add).forEach(unmade::add);
                 }
@@ -86,16 +93,27 @@ final class Layouts {
     }
 
     private static void check(String path, Stream<Class<?>> types, Set<String> problems) {
-        types.filter(Layouts::isUncapturable).findFirst().ifPresent(type -> problems.add(path + " may hold a " + type.getName() + "; a snapshot cannot capture that"));
+        types.filter(Layouts::isUncapturable)
+                .findFirst()
+                .ifPresent(type ->
+                        problems.add(path + " may hold a " + type.getName() + "; a snapshot cannot capture that"));
     }
 
     private static boolean isUncapturable(Class<?> type) {
-        if (!StrategyClasses.isJdk(type) || type.isPrimitive() || type.isEnum() || type == Enum.class || type == Record.class || type == Class.class || Shapes.isLogger(type)) {
+        if (!StrategyClasses.isJdk(type)
+                || type.isPrimitive()
+                || type.isEnum()
+                || type == Enum.class
+                || type == Record.class
+                || type == Class.class
+                || Shapes.isLogger(type)) {
             return false;
         }
         return type.isInterface()
                 ? OUTSIDE.stream().anyMatch(kind -> kind.isAssignableFrom(type))
-                : Stream.of(Shapes.containerTypes().stream(), Values.types(), Shapes.STATELESS.stream()).flatMap(types -> types).noneMatch(known -> type.isAssignableFrom(known) || isKindOf(type, known));
+                : Stream.of(Shapes.containerTypes().stream(), Values.types(), Shapes.STATELESS.stream())
+                        .flatMap(types -> types)
+                        .noneMatch(known -> type.isAssignableFrom(known) || isKindOf(type, known));
     }
 
     private static boolean isKindOf(Class<?> type, Class<?> known) {
@@ -103,7 +121,10 @@ final class Layouts {
     }
 
     private static boolean isSavedByFields(Class<?> type, Shapes shapes) {
-        return shapes.isEngine(type) && !type.isInterface() && shapes.shapeOf(type).kind() == Shape.Kind.ENGINE && Values.types().noneMatch(type::equals);
+        return shapes.isEngine(type)
+                && !type.isInterface()
+                && shapes.shapeOf(type).kind() == Shape.Kind.ENGINE
+                && Values.types().noneMatch(type::equals);
     }
 
     private static String nameOf(Class<?> type) {

@@ -41,7 +41,9 @@ final class Node {
 
     /** Whether a value is saved. What the opening made and nothing can replace is made again, and is not. */
     boolean saves(int at) {
-        return at < shape.slots().size() ? opening == null || !shape.slots().get(at).isFinal() : savesParts();
+        return at < shape.slots().size()
+                ? opening == null || !shape.slots().get(at).isFinal()
+                : savesParts();
     }
 
     boolean savesParts() {

@@ -42,11 +42,23 @@ import org.agrona.collections.LongArrayList;
 final class OtherContainers {
     static final List<Container> ALL = List.of(
             CollectionContainers.wrapper("Optional", new Object(), "value", Optional::of),
-            single("StringBuilder", StringBuilder.class, StringBuilder::toString, text -> new StringBuilder((String) text)),
+            single(
+                    "StringBuilder",
+                    StringBuilder.class,
+                    StringBuilder::toString,
+                    text -> new StringBuilder((String) text)),
             single("StringBuffer", StringBuffer.class, StringBuffer::toString, text -> new StringBuffer((String) text)),
-            single("BitSet", BitSet.class, bits -> new Packed(bits.toLongArray()), words -> BitSet.valueOf(longs(words))),
+            single(
+                    "BitSet",
+                    BitSet.class,
+                    bits -> new Packed(bits.toLongArray()),
+                    words -> BitSet.valueOf(longs(words))),
             single("Date", Date.class, Date::getTime, time -> new Date((long) time)),
-            single("AtomicBoolean", AtomicBoolean.class, AtomicBoolean::get, value -> new AtomicBoolean((boolean) value)),
+            single(
+                    "AtomicBoolean",
+                    AtomicBoolean.class,
+                    AtomicBoolean::get,
+                    value -> new AtomicBoolean((boolean) value)),
             Container.ofFields("AtomicInteger", AtomicInteger.class, "value"),
             Container.ofFields("AtomicLong", AtomicLong.class, "value"),
             Container.ofFields("AtomicReference", AtomicReference.class, "value"),
@@ -63,15 +75,44 @@ final class OtherContainers {
             }),
             Container.ofFields("IntSummaryStatistics", IntSummaryStatistics.class, "count", "sum", "min", "max"),
             Container.ofFields("LongSummaryStatistics", LongSummaryStatistics.class, "count", "sum", "min", "max"),
-            Container.ofFields("DoubleSummaryStatistics", DoubleSummaryStatistics.class, "count", "sum", "sumCompensation", "simpleSum", "min", "max"),
+            Container.ofFields(
+                    "DoubleSummaryStatistics",
+                    DoubleSummaryStatistics.class,
+                    "count",
+                    "sum",
+                    "sumCompensation",
+                    "simpleSum",
+                    "min",
+                    "max"),
             Container.ofFields("Random", Random.class, "seed", "haveNextNextGaussian", "nextNextGaussian"),
             Container.ofFields("SplittableRandom", SplittableRandom.class, "seed", "gamma"),
-            CollectionContainers.<Comparator<?>>wrapper("reverseOrder", String.CASE_INSENSITIVE_ORDER, "cmp", Collections::reverseOrder),
-            single("LongArrayList", LongArrayList.class, list -> new Packed(list.toLongArray()), OtherContainers::longList),
-            openAddressed("Long2ObjectHashMap", Long2ObjectHashMap.class, map -> List.of(map.capacity(), map.loadFactor(), 0L), all -> new Long2ObjectHashMap<>((int) all[0], (float) all[1])),
-            openAddressed("Int2ObjectHashMap", Int2ObjectHashMap.class, map -> List.of(map.capacity(), map.loadFactor(), 0L), all -> new Int2ObjectHashMap<>((int) all[0], (float) all[1])),
-            openAddressed("Long2LongHashMap", Long2LongHashMap.class, map -> List.of(map.capacity(), map.loadFactor(), map.missingValue()), all -> new Long2LongHashMap((int) all[0], (float) all[1], (long) all[2])),
-            Container.of("Event", Event.class, OtherContainers::partsOfEvent, all -> eventIn(bytes(all[0]), 0).sequence((long) all[1])),
+            CollectionContainers.<Comparator<?>>wrapper(
+                    "reverseOrder", String.CASE_INSENSITIVE_ORDER, "cmp", Collections::reverseOrder),
+            single(
+                    "LongArrayList",
+                    LongArrayList.class,
+                    list -> new Packed(list.toLongArray()),
+                    OtherContainers::longList),
+            openAddressed(
+                    "Long2ObjectHashMap",
+                    Long2ObjectHashMap.class,
+                    map -> List.of(map.capacity(), map.loadFactor(), 0L),
+                    all -> new Long2ObjectHashMap<>((int) all[0], (float) all[1])),
+            openAddressed(
+                    "Int2ObjectHashMap",
+                    Int2ObjectHashMap.class,
+                    map -> List.of(map.capacity(), map.loadFactor(), 0L),
+                    all -> new Int2ObjectHashMap<>((int) all[0], (float) all[1])),
+            openAddressed(
+                    "Long2LongHashMap",
+                    Long2LongHashMap.class,
+                    map -> List.of(map.capacity(), map.loadFactor(), map.missingValue()),
+                    all -> new Long2LongHashMap((int) all[0], (float) all[1], (long) all[2])),
+            Container.of(
+                    "Event",
+                    Event.class,
+                    OtherContainers::partsOfEvent,
+                    all -> eventIn(bytes(all[0]), 0).sequence((long) all[1])),
             single("EventQueue", EventQueue.class, OtherContainers::recordsOf, OtherContainers::queueOf),
             Container.filled("Digest", Digest.class, DigestState::parts, DigestState::fill),
             Container.filled(
@@ -82,7 +123,8 @@ final class OtherContainers {
 
     private OtherContainers() {}
 
-    private static <T> Container single(String name, Class<T> type, Function<T, Object> part, Function<Object, Object> build) {
+    private static <T> Container single(
+            String name, Class<T> type, Function<T, Object> part, Function<Object, Object> build) {
         return Container.of(name, type, object -> new Object[] {part.apply(object)}, all -> build.apply(all[0]));
     }
 
@@ -90,14 +132,18 @@ final class OtherContainers {
     @SuppressWarnings("unchecked")
     private static <M extends Map<?, ?>> Container openAddressed(
             String name, Class<M> type, Function<M, List<Object>> settings, Function<Object[], Map<?, ?>> empty) {
-        return Container.of(name, type, (M map) -> Container.parts(map, settings.apply(map).toArray()), all -> {
-                    HashTables.checked((int) all[0], all.length / 2);
-                    final Map<Object, Object> map = (Map<Object, Object>) empty.apply(all);
-                    for (int i = all.length - 2; i >= 3; i -= 2) {
-                        map.put(all[i], all[i + 1]);
-                    }
-                    return map;
-                })
+        return Container.of(
+                        name,
+                        type,
+                        (M map) -> Container.parts(map, settings.apply(map).toArray()),
+                        all -> {
+                            HashTables.checked((int) all[0], all.length / 2);
+                            final Map<Object, Object> map = (Map<Object, Object>) empty.apply(all);
+                            for (int i = all.length - 2; i >= 3; i -= 2) {
+                                map.put(all[i], all[i + 1]);
+                            }
+                            return map;
+                        })
                 .entries(3, POSITION);
     }
 

@@ -44,7 +44,8 @@ final class Restorer {
             }
         });
         final Map<int[], int[]> chosen = new IdentityHashMap<>();
-        each(number -> setFields(number, chosen.computeIfAbsent(saved.get(number).slots(), slots -> wantedOf(saved.get(number)))));
+        each(number -> setFields(
+                number, chosen.computeIfAbsent(saved.get(number).slots(), slots -> wantedOf(saved.get(number)))));
         each(number -> {
             if (orderOf(number) == Order.POSITION && !isUnchanged(number)) {
                 fill(number);
@@ -73,7 +74,10 @@ final class Restorer {
             try {
                 slot.set(objects[number], resolve(object.fields()[i]));
             } catch (RuntimeException e) {
-                throw new StateException("the saved value of " + Layouts.nameOf(slot) + " is not a " + slot.field().getType().getTypeName(), e);
+                throw new StateException(
+                        "the saved value of " + Layouts.nameOf(slot) + " is not a "
+                                + slot.field().getType().getTypeName(),
+                        e);
             }
         }
     }
@@ -97,7 +101,9 @@ final class Restorer {
                     throw failure(number, new IllegalStateException("it cannot find its own keys"));
                 }
             }
-            unfilled = Arrays.stream(tables).filter(number -> !findsItsKeys(number)).toArray();
+            unfilled = Arrays.stream(tables)
+                    .filter(number -> !findsItsKeys(number))
+                    .toArray();
         }
     }
 
@@ -109,7 +115,8 @@ final class Restorer {
             final Collection<?> keys = table instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) table;
             final int size = (parts.length - container.settings()) / container.stride();
             return keys.size() == size
-                    && IntStream.range(0, size).allMatch(i -> keys.contains(parts[container.settings() + i * container.stride()]));
+                    && IntStream.range(0, size)
+                            .allMatch(i -> keys.contains(parts[container.settings() + i * container.stride()]));
         } catch (RuntimeException unfilled) {
             return false;
         }
@@ -130,7 +137,9 @@ final class Restorer {
         final Object[] now = object.shape().partsOf(objects[number]);
         final Object[] then = partsOf(number);
         return now.length == then.length
-                && IntStream.range(0, now.length).allMatch(i -> now[i] == then[i] || (Values.isValue(then[i]) && Values.isValue(now[i]) && Values.same(then[i], now[i])));
+                && IntStream.range(0, now.length)
+                        .allMatch(i -> now[i] == then[i]
+                                || (Values.isValue(then[i]) && Values.isValue(now[i]) && Values.same(then[i], now[i])));
     }
 
     private void requireModestTables() {
@@ -138,8 +147,13 @@ final class Restorer {
         for (SavedObject object : saved) {
             final Container container = object.shape().container();
             final Object[] parts = object.parts();
-            if (container != null && parts != null && parts.length > 0 && container.name().contains("Hash") && container.settings() > 1) {
-                spare += (long) BUCKETS_PER_PART * parts.length - (parts[0] instanceof Integer buckets ? Math.max(0, buckets) : 0);
+            if (container != null
+                    && parts != null
+                    && parts.length > 0
+                    && container.name().contains("Hash")
+                    && container.settings() > 1) {
+                spare += (long) BUCKETS_PER_PART * parts.length
+                        - (parts[0] instanceof Integer buckets ? Math.max(0, buckets) : 0);
             }
         }
         if (spare < 0) {
@@ -157,7 +171,9 @@ final class Restorer {
     }
 
     private Object[] partsOf(int number) {
-        return Arrays.stream(Objects.requireNonNull(saved.get(number).parts())).map(this::resolve).toArray();
+        return Arrays.stream(Objects.requireNonNull(saved.get(number).parts()))
+                .map(this::resolve)
+                .toArray();
     }
 
     private Object resolve(Object value) {
@@ -176,7 +192,11 @@ final class Restorer {
 
     private StateException failure(int number, Throwable cause) {
         final SavedObject object = saved.get(number);
-        final String what = object.opening() != null ? object.opening().path() : "a " + object.shape().name();
-        return new StateException("cannot restore " + what + ": " + Objects.requireNonNullElse(cause.getMessage(), cause.toString()), cause);
+        final String what = object.opening() != null
+                ? object.opening().path()
+                : "a " + object.shape().name();
+        return new StateException(
+                "cannot restore " + what + ": " + Objects.requireNonNullElse(cause.getMessage(), cause.toString()),
+                cause);
     }
 }

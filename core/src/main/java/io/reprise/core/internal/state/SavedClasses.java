@@ -1,9 +1,5 @@
 package io.reprise.core.internal.state;
 
-
-import java.math.RoundingMode;
-import java.time.DayOfWeek;
-import java.time.Month;
 import io.reprise.core.internal.order.OrderHandle;
 import io.reprise.core.internal.state.Shape.Kind;
 import io.reprise.core.spi.state.StateException;
@@ -11,6 +7,9 @@ import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.WildcardType;
+import java.math.RoundingMode;
+import java.time.DayOfWeek;
+import java.time.Month;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -53,7 +52,9 @@ final class SavedClasses {
         if (type instanceof Class<?> plain) {
             return plain.isArray() ? classesIn(plain.componentType()) : Stream.of(plain);
         } else if (type instanceof ParameterizedType generic) {
-            return Stream.concat(classesIn(generic.getRawType()), Arrays.stream(generic.getActualTypeArguments()).flatMap(SavedClasses::classesIn));
+            return Stream.concat(
+                    classesIn(generic.getRawType()),
+                    Arrays.stream(generic.getActualTypeArguments()).flatMap(SavedClasses::classesIn));
         } else if (type instanceof WildcardType wildcard) {
             return classesIn(wildcard.getUpperBounds()[0]);
         }
@@ -74,7 +75,10 @@ final class SavedClasses {
                 byName.putIfAbsent(shapes.nameOf(type), type);
                 if (shapes.isEngine(type) && !type.isEnum() && Values.types().noneMatch(type::equals)) {
                     types.addAll(type.isSealed() ? List.of(type.getPermittedSubclasses()) : List.of());
-                    shapes.shapeOf(type).slots().forEach(slot -> classesIn(slot.field().getGenericType()).forEach(types::add));
+                    shapes.shapeOf(type)
+                            .slots()
+                            .forEach(slot ->
+                                    classesIn(slot.field().getGenericType()).forEach(types::add));
                 }
             }
         }
@@ -86,7 +90,9 @@ final class SavedClasses {
         final Class<?> found = find(name);
         if (found == null || (found != type && !Shapes.containerTypes().contains(type))) {
             throw new StateException("a " + type.getTypeName() + ", which "
-                    + (shapes.isEngine(type) ? "no saved field of the engine's declares" : "the strategy's code never names"));
+                    + (shapes.isEngine(type)
+                            ? "no saved field of the engine's declares"
+                            : "the strategy's code never names"));
         }
         return name;
     }
@@ -98,7 +104,8 @@ final class SavedClasses {
     Class<?> named(String name) {
         final Class<?> type = find(name);
         if (type == null) {
-            throw new StateException("the saved state names the class " + name + ", which neither the engine nor the strategy has");
+            throw new StateException(
+                    "the saved state names the class " + name + ", which neither the engine nor the strategy has");
         }
         return type;
     }
@@ -116,5 +123,4 @@ final class SavedClasses {
         final Class<?> type = strategy.referredTo(name);
         return type == null || (shapes.isEngine(type) && !name.startsWith("io.reprise.api.")) ? null : type;
     }
-
 }

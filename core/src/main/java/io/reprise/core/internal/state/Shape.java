@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name its name in the saved bytes
  */
-record Shape(Class<?> type, String name, Kind kind, List<Slot> slots, @Nullable Container container) {
+record Shape(
+        Class<?> type,
+        String name,
+        Kind kind,
+        List<Slot> slots,
+        @Nullable Container container) {
     enum Kind {
         /** Reprise's own. A later release may give it more fields. */
         ENGINE,
@@ -73,9 +78,12 @@ record Shape(Class<?> type, String name, Kind kind, List<Slot> slots, @Nullable 
         if (constructed != null) {
             return constructed;
         }
-        if (kind == Kind.ENGINE && RawFields.of(type).stream().anyMatch(field -> Modifier.isFinal(field.getModifiers())
-                && slots.stream().noneMatch(slot -> slot.field().equals(field)))) {
-            throw new StateException("a " + name + ", which needs a constructor without parameters for its unsaved fields");
+        if (kind == Kind.ENGINE
+                && RawFields.of(type).stream()
+                        .anyMatch(field -> Modifier.isFinal(field.getModifiers())
+                                && slots.stream().noneMatch(slot -> slot.field().equals(field)))) {
+            throw new StateException(
+                    "a " + name + ", which needs a constructor without parameters for its unsaved fields");
         }
         return RawFields.allocate(type);
     }

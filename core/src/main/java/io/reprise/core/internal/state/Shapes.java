@@ -2,7 +2,13 @@ package io.reprise.core.internal.state;
 
 import static io.reprise.core.internal.state.StrategyClasses.isJdk;
 
+import io.reprise.core.internal.state.Shape.Kind;
+import io.reprise.core.spi.event.EventLog;
+import io.reprise.core.spi.event.EventWriter;
+import io.reprise.core.spi.state.SavedAs;
 import java.io.File;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -12,30 +18,23 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalField;
 import java.time.temporal.WeekFields;
 import java.time.zone.ZoneRules;
-import java.util.Locale;
-import java.util.TimeZone;
-import java.util.regex.Pattern;
-import io.reprise.core.internal.state.Shape.Kind;
-import io.reprise.core.spi.event.EventLog;
-import io.reprise.core.spi.event.EventWriter;
-import io.reprise.core.spi.state.SavedAs;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TimeZone;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Gives each class its shape and its saved name. The runs of one strategy share an instance, on any thread. */
 final class Shapes {
@@ -56,7 +55,8 @@ final class Shapes {
             URI.class,
             System.Logger.class);
 
-    private static final List<String> LOGGERS = List.of("java.util.logging.", "org.slf4j.", "ch.qos.logback.", "org.apache.logging.");
+    private static final List<String> LOGGERS =
+            List.of("java.util.logging.", "org.slf4j.", "ch.qos.logback.", "org.apache.logging.");
     private static final Map<Class<?>, Container> CONTAINERS = new HashMap<>();
     private static final Shapes WITHOUT_STRATEGY = new Shapes(null);
     private static final ClassValue<Shapes> BY_STRATEGY = new ClassValue<>() {
@@ -73,7 +73,8 @@ final class Shapes {
 
     final @Nullable StrategyClasses strategy;
     private final Map<Class<?>, Shape> shapes = new ConcurrentHashMap<>();
-    private final Set<Object> libraryConstants = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+    private final Set<Object> libraryConstants =
+            Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
 
     private Shapes(@Nullable StrategyClasses strategy) {
         this.strategy = strategy;
@@ -128,14 +129,24 @@ final class Shapes {
 
     private Shape describe(Class<?> type) {
         if (type.isArray() || CONTAINERS.containsKey(type)) {
-            return new Shape(type, nameOf(type), Kind.PLAIN, List.of(), type.isArray() ? Container.ofArray(type) : CONTAINERS.get(type));
+            return new Shape(
+                    type,
+                    nameOf(type),
+                    Kind.PLAIN,
+                    List.of(),
+                    type.isArray() ? Container.ofArray(type) : CONTAINERS.get(type));
         }
         if (isLogger(type) || (!isOwn(type) && STATELESS.stream().anyMatch(kind -> kind.isAssignableFrom(type)))) {
             return new Shape(type, "", Kind.OPENING_ONLY, List.of(), null);
         }
         final List<Field> fields = RawFields.of(type);
         if (type.isHidden() || (type.getName().startsWith("java.util.") && isView(type))) {
-            return new Shape(type, "", Kind.OPENING_ONLY, slotsOf(fields.stream().filter(field -> !RawFields.isBookkeeping(field))), null);
+            return new Shape(
+                    type,
+                    "",
+                    Kind.OPENING_ONLY,
+                    slotsOf(fields.stream().filter(field -> !RawFields.isBookkeeping(field))),
+                    null);
         }
         Class<?> base = type;
         while (!isJdk(base) && !CONTAINERS.containsKey(base)) {
@@ -143,7 +154,9 @@ final class Shapes {
         }
         final Container container = CONTAINERS.get(base);
         final List<Field> inherited = RawFields.of(base);
-        if (container == null && type != Object.class && (base == type || !inherited.stream().allMatch(RawFields::isBookkeeping))) {
+        if (container == null
+                && type != Object.class
+                && (base == type || !inherited.stream().allMatch(RawFields::isBookkeeping))) {
             return new Shape(type, type.getName(), Kind.UNSUPPORTED, List.of(), null);
         }
         final List<Slot> slots = slotsOf(fields.stream().filter(field -> !inherited.contains(field) && isState(field)));
@@ -160,14 +173,18 @@ final class Shapes {
     /** Whether it is a collection or a comparator that only refers to others. */
     private static boolean isView(Class<?> type) {
         return Stream.of(Collection.class, Map.class, Comparator.class).anyMatch(kind -> kind.isAssignableFrom(type))
-                && RawFields.of(type).stream().allMatch(field -> Modifier.isFinal(field.getModifiers()) || RawFields.isBookkeeping(field));
+                && RawFields.of(type).stream()
+                        .allMatch(field -> Modifier.isFinal(field.getModifiers()) || RawFields.isBookkeeping(field));
     }
 
     private boolean isState(Field field) {
         final Class<?> type = field.getType();
         final boolean isCodec = type.getName().startsWith("io.reprise.codecs.") && !type.isEnum();
         return !isEngine(field.getDeclaringClass())
-                || !(Modifier.isTransient(field.getModifiers()) || isCodec || type == EventWriter.class || type == EventLog.class);
+                || !(Modifier.isTransient(field.getModifiers())
+                        || isCodec
+                        || type == EventWriter.class
+                        || type == EventLog.class);
     }
 
     /** In order of name. A field that a subclass hides has a prime after its name. */

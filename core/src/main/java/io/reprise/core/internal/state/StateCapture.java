@@ -30,7 +30,8 @@ public final class StateCapture {
             try {
                 roots.get(0).put("static", new StaticFields(shapes.strategy));
             } catch (LinkageError e) {
-                staticProblems.add("the strategy's static fields cannot be read, so a snapshot cannot capture them: " + e);
+                staticProblems.add(
+                        "the strategy's static fields cannot be read, so a snapshot cannot capture them: " + e);
             }
         }
         for (int i = 0; i < given.size(); i++) {
@@ -55,7 +56,8 @@ public final class StateCapture {
     }
 
     public Optional<String> difference(byte[] saved) {
-        return new StateComparison(StateDecoder.decode(saved, roots.size(), opening, classes()), present()).firstDifference();
+        return new StateComparison(StateDecoder.decode(saved, roots.size(), opening, classes()), present())
+                .firstDifference();
     }
 
     public SortedSet<String> layout() {

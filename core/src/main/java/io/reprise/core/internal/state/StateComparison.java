@@ -33,7 +33,9 @@ final class StateComparison {
             if (difference != null) {
                 return Optional.of(difference);
             } else if (node == null && lost == null) {
-                lost = (object.opening() != null ? object.opening().path() : "a " + object.shape().name()) + " was saved, and is no longer in use";
+                lost = (object.opening() != null
+                                ? object.opening().path()
+                                : "a " + object.shape().name()) + " was saved, and is no longer in use";
             }
         }
         return Optional.ofNullable(lost);
@@ -49,8 +51,9 @@ final class StateComparison {
         final int first = node.shape.slots().size();
         if (parts != null && parts.length != node.values.length - first) {
             final Container container = Objects.requireNonNull(node.shape.container());
-            return node.path() + " has a size of " + (node.values.length - first - container.settings()) / container.stride()
-                    + ", and was saved with " + (parts.length - container.settings()) / container.stride();
+            return node.path() + " has a size of "
+                    + (node.values.length - first - container.settings()) / container.stride() + ", and was saved with "
+                    + (parts.length - container.settings()) / container.stride();
         }
         for (int i = 0; parts != null && i < parts.length; i++) {
             if (!(parts[i] instanceof KeyOrder.Hint) && !matches(parts[i], node.values[first + i])) {
@@ -69,7 +72,9 @@ final class StateComparison {
         if (object.opening() != null || node.opening != null) {
             return object.opening() == node.opening;
         }
-        if (matches[reference.number()] == null && !matched.get(node.number) && object.shape().name().equals(node.shape.name())) {
+        if (matches[reference.number()] == null
+                && !matched.get(node.number)
+                && object.shape().name().equals(node.shape.name())) {
             matches[reference.number()] = node;
             matched.set(node.number);
         }
@@ -78,16 +83,22 @@ final class StateComparison {
 
     private String describe(Node node, int at, Object then) {
         final Object now = node.values[at];
-        if (then instanceof Packed a && now instanceof Packed b && node.shape.type().isArray()) {
+        if (then instanceof Packed a
+                && now instanceof Packed b
+                && node.shape.type().isArray()) {
             for (int i = 0; i < Math.min(a.length(), b.length()); i++) {
                 if (!Array.get(a.array(), i).equals(Array.get(b.array(), i))) {
-                    return node.path() + "[" + i + "] is " + Array.get(b.array(), i) + ", and was saved as " + Array.get(a.array(), i);
+                    return node.path() + "[" + i + "] is " + Array.get(b.array(), i) + ", and was saved as "
+                            + Array.get(a.array(), i);
                 }
             }
         }
         final String was = then instanceof SavedObject.Reference reference
-                ? (now instanceof Node ? "another object, a " : "a ") + Node.shortName(saved.get(reference.number()).shape().type())
+                ? (now instanceof Node ? "another object, a " : "a ")
+                        + Node.shortName(saved.get(reference.number()).shape().type())
                 : Node.brief(then);
-        return node.path(at) + " is " + (now instanceof Node other ? "a " + Node.shortName(other.shape.type()) : Node.brief(now)) + ", and was saved as " + was;
+        return node.path(at) + " is "
+                + (now instanceof Node other ? "a " + Node.shortName(other.shape.type()) : Node.brief(now))
+                + ", and was saved as " + was;
     }
 }

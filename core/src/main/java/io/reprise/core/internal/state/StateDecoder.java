@@ -50,8 +50,8 @@ final class StateDecoder {
         }
         final long version = in.number();
         if (version != StateEncoder.VERSION) {
-            throw new StateException("the state was saved in format " + version + ", and this release reads only format "
-                    + StateEncoder.VERSION + "; use a later release");
+            throw new StateException("the state was saved in format " + version
+                    + ", and this release reads only format " + StateEncoder.VERSION + "; use a later release");
         }
         final int sections = in.count();
         if (sections < roots) {
@@ -70,7 +70,8 @@ final class StateDecoder {
     private Layout readLayout() {
         final String name = in.text();
         final int fields = in.count();
-        layouts.add(new Layout(name, Stream.generate(in::text).limit(fields).toList(), in.number() != 0, new HashMap<>()));
+        layouts.add(
+                new Layout(name, Stream.generate(in::text).limit(fields).toList(), in.number() != 0, new HashMap<>()));
         return layouts.get(layouts.size() - 1);
     }
 
@@ -78,20 +79,24 @@ final class StateDecoder {
         final Node origin = readPath();
         final Shape shape = origin != null ? origin.shape : shapeToMake(layout.name());
         if (origin != null && !shape.name().equals(layout.name())) {
-            throw new StateException(origin.path() + " was a " + layout.name() + " when the state was saved, and is now a " + shape.type().getTypeName());
+            throw new StateException(origin.path() + " was a " + layout.name()
+                    + " when the state was saved, and is now a " + shape.type().getTypeName());
         }
         if (layout.hasParts() != (origin != null ? origin.savesParts() : shape.container() != null)) {
             throw in.damaged();
         }
         final int[] slots = layout.slots().computeIfAbsent(shape.type(), type -> slotsOf(layout, shape, origin));
-        return new SavedObject(shape, origin, slots, readValues(slots.length), layout.hasParts() ? readValues(in.count()) : null);
+        return new SavedObject(
+                shape, origin, slots, readValues(slots.length), layout.hasParts() ? readValues(in.count()) : null);
     }
 
     private Shape shapeToMake(String name) {
         final Shape shape = classes.shapeNamed(name);
         final Class<?> type = shape.type();
         final boolean isConcrete = type.isArray() || !Modifier.isAbstract(type.getModifiers());
-        if (!isConcrete || (shape.kind() != Kind.ENGINE && shape.kind() != Kind.PLAIN) || Values.types().anyMatch(type::equals)) {
+        if (!isConcrete
+                || (shape.kind() != Kind.ENGINE && shape.kind() != Kind.PLAIN)
+                || Values.types().anyMatch(type::equals)) {
             throw new StateException("the saved state holds a " + name + ", which cannot be restored");
         }
         return shape;
@@ -101,13 +106,17 @@ final class StateDecoder {
     private static int[] slotsOf(Layout layout, Shape shape, @Nullable Node origin) {
         for (String field : layout.fields()) {
             if (shape.indexOf(field) < 0) {
-                throw new StateException("the saved state has the field " + layout.name() + "." + field + ", which no longer exists");
+                throw new StateException(
+                        "the saved state has the field " + layout.name() + "." + field + ", which no longer exists");
             }
         }
         for (Slot slot : shape.kind() == Kind.PLAIN ? shape.slots() : List.<Slot>of()) {
             final boolean isSaved = origin == null || !slot.isFinal();
-            if (isSaved && !layout.fields().contains(slot.name()) && !slot.field().getDeclaringClass().getName().startsWith("io.reprise.api.")) {
-                throw new StateException("the saved state lacks the field " + layout.name() + "." + slot.name() + ", so other code saved it");
+            if (isSaved
+                    && !layout.fields().contains(slot.name())
+                    && !slot.field().getDeclaringClass().getName().startsWith("io.reprise.api.")) {
+                throw new StateException("the saved state lacks the field " + layout.name() + "." + slot.name()
+                        + ", so other code saved it");
             }
         }
         return layout.fields().stream().mapToInt(shape::indexOf).toArray();
@@ -123,8 +132,8 @@ final class StateDecoder {
         for (int i = 0; i < steps; i++) {
             final Object step = Objects.requireNonNull(Values.read(in, in.integer(), classes));
             if (!(follow(node, step) instanceof Node next)) {
-                throw new StateException("the saved state has " + (node == null ? "" : node.path() + ".") + Node.brief(step).replace("\"", "")
-                        + ", which the run's opening no longer makes");
+                throw new StateException("the saved state has " + (node == null ? "" : node.path() + ".")
+                        + Node.brief(step).replace("\"", "") + ", which the run's opening no longer makes");
             }
             node = next;
             paths.add(next);
@@ -136,7 +145,8 @@ final class StateDecoder {
         if (node == null) {
             return opening.starts.get(step.toString());
         }
-        final int at = step instanceof Integer part ? node.shape.slots().size() + part : node.shape.indexOf(step.toString());
+        final int at =
+                step instanceof Integer part ? node.shape.slots().size() + part : node.shape.indexOf(step.toString());
         return at >= 0 && at < node.values.length ? node.values[at] : null;
     }
 

@@ -73,7 +73,9 @@ final class StateEncoder {
     /** An object of the opening's in which nothing can change is left out, unless a saved value refers to it. */
     private void writeSection(Walk walk, int root) {
         for (Node node : walk.nodes) {
-            if (node.root == root && node.opening != null && (node.savesParts() || savedFields(node).findAny().isPresent())) {
+            if (node.root == root
+                    && node.opening != null
+                    && (node.savesParts() || savedFields(node).findAny().isPresent())) {
                 numberOf(node);
             }
         }

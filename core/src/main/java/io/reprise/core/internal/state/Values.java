@@ -70,15 +70,34 @@ final class Values {
             new Codec<>(Short.class, (out, value) -> out.number(value), in -> (short) in.number()),
             new Codec<>(Byte.class, (out, value) -> out.number(value), in -> (byte) in.number()),
             new Codec<>(Character.class, (out, value) -> out.number(value), in -> (char) in.number()),
-            new Codec<>(BigInteger.class, (out, value) -> out.bytes(value.toByteArray()), in -> new BigInteger(in.bytes())),
-            new Codec<>(BigDecimal.class, Values::writeDecimal, in -> new BigDecimal(new BigInteger(in.bytes()), in.integer())),
+            new Codec<>(
+                    BigInteger.class, (out, value) -> out.bytes(value.toByteArray()), in -> new BigInteger(in.bytes())),
+            new Codec<>(
+                    BigDecimal.class,
+                    Values::writeDecimal,
+                    in -> new BigDecimal(new BigInteger(in.bytes()), in.integer())),
             new Codec<>(Json.class, Values::writeJson, Values::readJson),
-            new Codec<>(Instant.class, (out, value) -> pair(out, value.getEpochSecond(), value.getNano()), in -> Instant.ofEpochSecond(in.number(), in.number())),
-            new Codec<>(Duration.class, (out, value) -> pair(out, value.getSeconds(), value.getNano()), in -> Duration.ofSeconds(in.number(), in.number())),
-            new Codec<>(LocalDate.class, (out, value) -> out.number(value.toEpochDay()), in -> LocalDate.ofEpochDay(in.number())),
-            new Codec<>(LocalTime.class, (out, value) -> out.number(value.toNanoOfDay()), in -> LocalTime.ofNanoOfDay(in.number())),
+            new Codec<>(
+                    Instant.class,
+                    (out, value) -> pair(out, value.getEpochSecond(), value.getNano()),
+                    in -> Instant.ofEpochSecond(in.number(), in.number())),
+            new Codec<>(
+                    Duration.class,
+                    (out, value) -> pair(out, value.getSeconds(), value.getNano()),
+                    in -> Duration.ofSeconds(in.number(), in.number())),
+            new Codec<>(
+                    LocalDate.class,
+                    (out, value) -> out.number(value.toEpochDay()),
+                    in -> LocalDate.ofEpochDay(in.number())),
+            new Codec<>(
+                    LocalTime.class,
+                    (out, value) -> out.number(value.toNanoOfDay()),
+                    in -> LocalTime.ofNanoOfDay(in.number())),
             new Codec<>(Year.class, (out, value) -> out.number(value.getValue()), in -> Year.of(in.integer())),
-            new Codec<>(YearMonth.class, (out, value) -> pair(out, value.getYear(), value.getMonthValue()), in -> YearMonth.of(in.integer(), in.integer())),
+            new Codec<>(
+                    YearMonth.class,
+                    (out, value) -> pair(out, value.getYear(), value.getMonthValue()),
+                    in -> YearMonth.of(in.integer(), in.integer())),
             text(LocalDateTime.class, LocalDateTime::parse),
             text(ZonedDateTime.class, ZonedDateTime::parse),
             text(OffsetDateTime.class, OffsetDateTime::parse),
@@ -89,11 +108,26 @@ final class Values {
             text(UUID.class, UUID::fromString),
             text(MathContext.class, MathContext::new),
             text(Currency.class, Currency::getInstance),
-            new Codec<>(ZoneClock.class, (out, value) -> out.text(value.zone().getId()), in -> ZoneClock.of(ZoneId.of(in.text()))),
-            new Codec<>(OptionalInt.class, (out, value) -> out.number(value.orElseThrow()), in -> OptionalInt.of(in.integer())),
-            new Codec<>(OptionalLong.class, (out, value) -> out.number(value.orElseThrow()), in -> OptionalLong.of(in.number())),
-            new Codec<>(OptionalDouble.class, (out, value) -> out.real(value.orElseThrow()), in -> OptionalDouble.of(in.real())),
-            new Codec<>(KeyOrder.Hint.class, (out, value) -> value.places().write(out), in -> new KeyOrder.Hint(Packed.read(in))));
+            new Codec<>(
+                    ZoneClock.class,
+                    (out, value) -> out.text(value.zone().getId()),
+                    in -> ZoneClock.of(ZoneId.of(in.text()))),
+            new Codec<>(
+                    OptionalInt.class,
+                    (out, value) -> out.number(value.orElseThrow()),
+                    in -> OptionalInt.of(in.integer())),
+            new Codec<>(
+                    OptionalLong.class,
+                    (out, value) -> out.number(value.orElseThrow()),
+                    in -> OptionalLong.of(in.number())),
+            new Codec<>(
+                    OptionalDouble.class,
+                    (out, value) -> out.real(value.orElseThrow()),
+                    in -> OptionalDouble.of(in.real())),
+            new Codec<>(
+                    KeyOrder.Hint.class,
+                    (out, value) -> value.places().write(out),
+                    in -> new KeyOrder.Hint(Packed.read(in))));
 
     /** The JDK has one of each. The standard streams come first, since a process may replace them. */
     private static final List<Supplier<Object>> CONSTANTS = List.of(
@@ -139,7 +173,10 @@ final class Values {
 
     /** Whether its hash code may differ from one process to the next. */
     static boolean hashesByIdentity(Object value) {
-        return tagOf(value) < FIRST_CODEC || value instanceof Currency || value instanceof MathContext || value instanceof ZoneClock;
+        return tagOf(value) < FIRST_CODEC
+                || value instanceof Currency
+                || value instanceof MathContext
+                || value instanceof ZoneClock;
     }
 
     static boolean same(@Nullable Object a, @Nullable Object b) {
@@ -200,7 +237,8 @@ final class Values {
                 return constant;
             }
         }
-        throw new StateException("the saved state has the constant " + type.getName() + "." + name + ", which no longer exists");
+        throw new StateException(
+                "the saved state has the constant " + type.getName() + "." + name + ", which no longer exists");
     }
 
     private static <T> Codec<T> text(Class<T> type, Function<String, T> parser) {

@@ -1,8 +1,8 @@
 package io.reprise.core.internal.state;
 
-import java.lang.reflect.Modifier;
 import io.reprise.core.internal.state.Shape.Kind;
 import io.reprise.core.spi.state.StateException;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -85,7 +85,11 @@ final class Walk {
             check(node);
             node.values = node.shape.read(node.object);
         } catch (RuntimeException e) {
-            problems.add(problem(node.path(), e instanceof StateException ? String.valueOf(e.getMessage()) : "what threw " + e + " on being read"));
+            problems.add(problem(
+                    node.path(),
+                    e instanceof StateException
+                            ? String.valueOf(e.getMessage())
+                            : "what threw " + e + " on being read"));
             return;
         }
         if (keyOrder.isUnordered(node)) {
@@ -115,7 +119,8 @@ final class Walk {
                 throw new StateException("an object of a later root");
             }
         } else if (node.shape.kind() == Kind.OPENING_ONLY) {
-            throw new StateException("a " + (type.isHidden() ? "lambda" : shownName(type)) + " that was made after onPrepare");
+            throw new StateException(
+                    "a " + (type.isHidden() ? "lambda" : shownName(type)) + " that was made after onPrepare");
         } else if (shapes.isLibraryConstant(node.object)) {
             throw new StateException("a library's constant that was first used after onPrepare");
         }
@@ -125,6 +130,8 @@ final class Walk {
     private static String shownName(Class<?> type) {
         final Class<?> parent = type.getSuperclass();
         final boolean isPublic = Modifier.isPublic(type.getModifiers());
-        return isPublic || parent == null || parent == Object.class || !StrategyClasses.isJdk(type) ? type.getName() : shownName(parent);
+        return isPublic || parent == null || parent == Object.class || !StrategyClasses.isJdk(type)
+                ? type.getName()
+                : shownName(parent);
     }
 }

@@ -107,7 +107,19 @@ final class OrderStateMachine {
         if (sibling != null) {
             sibling.sibling = order.id;
         }
+        if (orders.expectsWorkedOrders() && !isPlain(in)) {
+            order.pin();
+            if (sibling != null) {
+                sibling.pin();
+            }
+        }
         orders.update(order);
+    }
+
+    /** Whether it is an order that every venue works itself. */
+    private static boolean isPlain(NewOrderDecoder in) {
+        final boolean linked = in.parent() != 0 || in.exits() > 0 || in.oco() != 0;
+        return !linked && (in.orderType() == OrderTypeCode.MARKET || in.orderType() == OrderTypeCode.LIMIT);
     }
 
     private void onDenied(OrderDeniedDecoder in, long time) {

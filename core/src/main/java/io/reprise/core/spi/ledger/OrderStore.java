@@ -15,6 +15,7 @@ public final class OrderStore {
     private final LedgerListener listener;
     private long lastId;
     private int active;
+    private boolean expectsWorkedOrders;
 
     /** How many of the ids belong to the finished orders of earlier runs. */
     private long earlier;
@@ -23,6 +24,18 @@ public final class OrderStore {
         this.finishedLimit = finishedLimit;
         this.account = account;
         this.listener = listener;
+    }
+
+    /**
+     * From now on, pins each order that a live engine might work. The engine would pin it anyway, but then a replay, which
+     * works no orders, would reuse other objects than the run did, and its state would not match the run's snapshots.
+     */
+    public void expectWorkedOrders() {
+        expectsWorkedOrders = true;
+    }
+
+    boolean expectsWorkedOrders() {
+        return expectsWorkedOrders;
     }
 
     public @Nullable OrderState find(long id) {
@@ -69,6 +82,8 @@ public final class OrderStore {
 
     /** Holds an order of the predecessor's, whose state has been filled in. */
     void inherit(OrderState order) {
+        expectWorkedOrders();
+        order.pin();
         byId.put(order.id, order);
         order.inheritedFinished = !order.isActive();
         earlier -= order.isActive() ? 1 : 0;

@@ -69,7 +69,11 @@ public final class EveryFeatureStrategy extends Strategy {
             declareAll(Series.class, first.close());
             declareAll(Condition.class, first.close().above(first.close().sma(3)));
         }
-        series.addAll(List.of(first.close().sma(4), variable.ema(3), stream(0).value().sma(2), instrument("Q").bid().sma(2)));
+        series.addAll(List.of(
+                first.close().sma(4),
+                variable.ema(3),
+                stream(0).value().sma(2),
+                instrument("Q").bid().sma(2)));
         plot("mean", series.get(0));
         every("often", Duration.ofMinutes(50));
         daily("daily", LocalTime.of(2, 30), ZoneId.of("America/New_York"));
@@ -90,7 +94,11 @@ public final class EveryFeatureStrategy extends Strategy {
         variable.set(count() % 7);
         series.forEach(each -> note(each.isReady() ? each.now() : 0));
         conditions.forEach(each -> note(each.isReady() && each.now() ? 1 : 0));
-        note(instrument(0).close().get(Math.min(2, (int) count() - 1)) + equity() + buyingPower() + timestamp() + arg("late" + count() % 3, 0));
+        note(instrument(0).close().get(Math.min(2, (int) count() - 1))
+                + equity()
+                + buyingPower()
+                + timestamp()
+                + arg("late" + count() % 3, 0));
         if (count() > 40) {
             note(instrument("B").high().now());
         }
@@ -136,7 +144,8 @@ public final class EveryFeatureStrategy extends Strategy {
     }
 
     private void act() {
-        orders.forEach(order -> note(order.status().ordinal() + order.averagePrice() + order.tag().length()));
+        orders.forEach(order -> note(
+                order.status().ordinal() + order.averagePrice() + order.tag().length()));
         orders.removeIf(order -> !isActive(order.id()));
         Instrument instrument = instrument(List.of("A", "B", "Q", "D").get(random().nextInt(4)));
         Order earlier = orders.isEmpty() ? null : orders.get(random().nextInt(orders.size()));
@@ -146,7 +155,9 @@ public final class EveryFeatureStrategy extends Strategy {
         } else if (earlier != null && choice <= 2) {
             earlier.replace(earlier.quantity() + 1, earlier.limit() + 0.01, earlier.stop());
         } else if (!Double.isNaN(instrument.lastPrice())) {
-            long id = ticket(instrument, earlier).tag(Long.toString(checksum, 36).repeat(1 + choice % 2)).send();
+            long id = ticket(instrument, earlier)
+                    .tag(Long.toString(checksum, 36).repeat(1 + choice % 2))
+                    .send();
             if (choice % 3 > 0) {
                 orders.add(order(id));
             }
@@ -177,7 +188,12 @@ public final class EveryFeatureStrategy extends Strategy {
         };
         return switch (random().nextInt(8)) {
             case 0, 1 -> timed.stopLoss(price - 5 * sign).takeProfit(price + 5 * sign);
-            case 2, 3 -> timed.oco(orders.stream().filter(order -> order.instrument() == instrument).mapToLong(Order::id).max().orElse(0));
+            case 2, 3 ->
+                timed.oco(orders.stream()
+                        .filter(order -> order.instrument() == instrument)
+                        .mapToLong(Order::id)
+                        .max()
+                        .orElse(0));
             case 4 -> timed.reduceOnly();
             case 5 -> earlier == null ? timed : timed.postOnly();
             default -> timed;

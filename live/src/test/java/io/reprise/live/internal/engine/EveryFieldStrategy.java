@@ -173,7 +173,10 @@ public final class EveryFieldStrategy extends Strategy {
         Instrument instrument = instrument(random().nextInt(2));
         changeValues(instrument(0).lastPrice());
         changeCollections(instrument(0).lastPrice());
-        long id = instrument.toBuy(mood.get().size()).tag(Integer.toString(shown().hashCode())).send();
+        long id = instrument
+                .toBuy(mood.get().size())
+                .tag(Integer.toString(shown().hashCode()))
+                .send();
         orders.computeIfAbsent(instrument, each -> new ArrayList<>()).add(order(id));
     }
 
@@ -194,10 +197,14 @@ public final class EveryFieldStrategy extends Strategy {
         statistics.accept(price);
         days.add(local.getDayOfWeek());
         values.clear();
-        values.addAll(List.of(local, local.toLocalDate(), local.toLocalDateTime(), local.toOffsetDateTime(), local.getZone()));
-        values.addAll(List.of(Duration.ofNanos(now()), Period.ofDays(calls), YearMonth.from(local), BigInteger.TWO.pow(calls)));
-        values.addAll(List.of((short) calls, OptionalDouble.of(price), Map.entry(calls, price), Map.of(calls, Set.of(price))));
-        values.addAll(List.of(Arrays.asList(calls, null), names.stream().limit(2).toList(), Collections.singleton(calls)));
+        values.addAll(List.of(
+                local, local.toLocalDate(), local.toLocalDateTime(), local.toOffsetDateTime(), local.getZone()));
+        values.addAll(List.of(
+                Duration.ofNanos(now()), Period.ofDays(calls), YearMonth.from(local), BigInteger.TWO.pow(calls)));
+        values.addAll(List.of(
+                (short) calls, OptionalDouble.of(price), Map.entry(calls, price), Map.of(calls, Set.of(price))));
+        values.addAll(
+                List.of(Arrays.asList(calls, null), names.stream().limit(2).toList(), Collections.singleton(calls)));
         if (calls % 9 == 1) {
             counter = new Counter();
             int[] captured = {calls};
@@ -215,7 +222,8 @@ public final class EveryFieldStrategy extends Strategy {
 
     private void changeCollections(double price) {
         HISTORY.add(count());
-        signals.addLast(new Signal(Instant.EPOCH.plusNanos(now()), price, signals.isEmpty() ? List.of() : List.of(signals.getLast())));
+        signals.addLast(new Signal(
+                Instant.EPOCH.plusNanos(now()), price, signals.isEmpty() ? List.of() : List.of(signals.getLast())));
         if (signals.size() > 2) {
             signals.clear();
         }
@@ -243,10 +251,33 @@ public final class EveryFieldStrategy extends Strategy {
     @SuppressWarnings("ReferenceEquality")
     private String shown() {
         return Arrays.asList(
-                        HISTORY, Mood.KEEN.times, text, Arrays.deepToString(grid), signals, valuesView, byPrice, names, concurrent,
-                        recent, descending, byRank, moods, hashedMoods.get(Mood.KEEN)[0], days, atomic, bits, statistics.getSum(),
-                        cycle.next(), decimal, command, counter.getAsInt(), anonymous.getAsInt(), latest.next.next == NO_LOT,
-                        cheapest.size() > 9 ? lots.remove(cheapest.remove()) : 0, orders, fill == null ? 0 : fill.price(),
+                        HISTORY,
+                        Mood.KEEN.times,
+                        text,
+                        Arrays.deepToString(grid),
+                        signals,
+                        valuesView,
+                        byPrice,
+                        names,
+                        concurrent,
+                        recent,
+                        descending,
+                        byRank,
+                        moods,
+                        hashedMoods.get(Mood.KEEN)[0],
+                        days,
+                        atomic,
+                        bits,
+                        statistics.getSum(),
+                        cycle.next(),
+                        decimal,
+                        command,
+                        counter.getAsInt(),
+                        anonymous.getAsInt(),
+                        latest.next.next == NO_LOT,
+                        cheapest.size() > 9 ? lots.remove(cheapest.remove()) : 0,
+                        orders,
+                        fill == null ? 0 : fill.price(),
                         series.stream().map(each -> sums.get(each)[0]).toList())
                 .toString();
     }

@@ -79,7 +79,9 @@ final class FollowedRun {
 
     private void require(boolean sameDecisions) {
         if (!sameDecisions) {
-            throw new IllegalStateException("the decisions differ at record " + (place + 1), run.processor().failure());
+            throw new IllegalStateException(
+                    "the decisions differ at record " + (place + 1),
+                    run.processor().failure());
         }
     }
 }

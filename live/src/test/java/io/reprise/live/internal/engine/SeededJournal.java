@@ -74,7 +74,14 @@ final class SeededJournal {
      * @param features what the venue works itself
      * @param symbols in the order of their streams, from those of {@link #define}
      */
-    record Plan(Supplier<Strategy> strategy, Map<String, ?> arguments, ModeCode mode, long features, List<String> symbols, int hours, long seed) {}
+    record Plan(
+            Supplier<Strategy> strategy,
+            Map<String, ?> arguments,
+            ModeCode mode,
+            long features,
+            List<String> symbols,
+            int hours,
+            long seed) {}
 
     private final List<Event> records = new ArrayList<>();
     private final Deque<Event> reports = new ArrayDeque<>();
@@ -93,12 +100,16 @@ final class SeededJournal {
     private SeededJournal(Plan plan) {
         this.plan = plan;
         random = new Random(plan.seed());
-        Config config = Config.parse(Json.parse(CONFIG.formatted(plan.seed() % 2 == 0 ? "0s" : "25m"))).withRules(Rules.of(2));
-        RunHeader header = new RunHeader(plan.mode(), "test", "", "", Json.of(plan.arguments()), config, plan.seed(), plan.features(), "", "");
+        Config config = Config.parse(Json.parse(CONFIG.formatted(plan.seed() % 2 == 0 ? "0s" : "25m")))
+                .withRules(Rules.of(2));
+        RunHeader header = new RunHeader(
+                plan.mode(), "test", "", "", Json.of(plan.arguments()), config, plan.seed(), plan.features(), "", "");
         run = new RunState(header, plan.strategy().get(), record -> records.add(record.copy()));
         sequencer = run.sequencer();
         venue = new SimulationLoop((input, time) -> onVenueInput(input), venueClock, config, CostModels.CONFIGURED);
-        cents = plan.symbols().stream().mapToLong(symbol -> symbol.equals("EURUSD") ? 110 : 10_000).toArray();
+        cents = plan.symbols().stream()
+                .mapToLong(symbol -> symbol.equals("EURUSD") ? 110 : 10_000)
+                .toArray();
     }
 
     static List<Event> of(Plan plan) {
@@ -134,7 +145,14 @@ final class SeededJournal {
             default -> EnumSet.of(Content.BARS);
         };
         boolean rows = contents.contains(Content.ROWS);
-        return new StreamInfo(symbol, !rows, contents, contents.contains(Content.BARS) ? HOUR : 0, ZoneId.of("America/New_York"), rows ? List.of("value") : List.of(), "");
+        return new StreamInfo(
+                symbol,
+                !rows,
+                contents,
+                contents.contains(Content.BARS) ? HOUR : 0,
+                ZoneId.of("America/New_York"),
+                rows ? List.of("value") : List.of(),
+                "");
     }
 
     private void playHour(int hour) {
@@ -157,21 +175,33 @@ final class SeededJournal {
         } else if (hour % 29 == 26) {
             input(ControlEvents.phase(PhaseCode.DISCONNECTED));
         } else if (hour % 40 == 33) {
-            onData(writer.finish(writer.begin(new SplitEncoder()).stream(0).sourceTime(now).newShares(3).oldShares(2), now));
+            onData(writer.finish(
+                    writer.begin(new SplitEncoder()).stream(0)
+                            .sourceTime(now)
+                            .newShares(3)
+                            .oldShares(2),
+                    now));
             cents[0] = cents[0] * 2 / 3;
         } else if (hour % 40 == 35) {
-            DividendEncoder dividend = writer.begin(new DividendEncoder()).stream(0).sourceTime(now);
+            DividendEncoder dividend =
+                    writer.begin(new DividendEncoder()).stream(0).sourceTime(now);
             Decimals.put(dividend.amount(), 25, -2);
             onData(writer.finish(dividend, now));
         } else if (hour % 40 == 20 || hour % 40 == 22) {
             StreamStatusCode status = hour % 40 == 20 ? StreamStatusCode.NOT_BEGUN : StreamStatusCode.ACTIVE;
-            input(writer.finish(writer.begin(new StreamStatusChangedEncoder()).stream(0).status(status), now));
+            input(writer.finish(
+                    writer.begin(new StreamStatusChangedEncoder()).stream(0).status(status), now));
         } else if (hour % 40 == 37) {
-            input(writer.finish(writer.begin(new SuspensionBeganEncoder()).cause(SuspendCode.ASKED).keepOrders(Bool.TRUE), now));
+            input(writer.finish(
+                    writer.begin(new SuspensionBeganEncoder())
+                            .cause(SuspendCode.ASKED)
+                            .keepOrders(Bool.TRUE),
+                    now));
         } else if (hour % 40 == 38) {
             input(writer.finish(writer.begin(new SuspensionEndedEncoder()), now));
         } else if (random.nextInt(3) == 0) {
-            input(Notices.encode(Json.parse(COMMANDS.get(random.nextInt(COMMANDS.size())).replace('\'', '"')), now));
+            input(Notices.encode(
+                    Json.parse(COMMANDS.get(random.nextInt(COMMANDS.size())).replace('\'', '"')), now));
             run.checkpoint(random.nextInt(3), hour, false);
         }
         if (!fills.isEmpty() && random.nextInt(3) == 0) {
@@ -236,7 +266,11 @@ final class SeededJournal {
 
     /** The correction may overtake its fill. */
     private void correct(ExecutionDecoder fill) {
-        ExecutionCorrectedEncoder out = writer.begin(new ExecutionCorrectedEncoder()).order(fill.order()).execution(++corrections).corrects(fill.execution()).sourceTime(now);
+        ExecutionCorrectedEncoder out = writer.begin(new ExecutionCorrectedEncoder())
+                .order(fill.order())
+                .execution(++corrections)
+                .corrects(fill.execution())
+                .sourceTime(now);
         Decimals.put(out.quantity(), Decimals.toDecimal(fill.quantity()));
         Decimals.put(out.price(), fill.price().mantissa() + 1, fill.price().exponent());
         Decimals.put(out.fee(), null);
@@ -249,7 +283,8 @@ final class SeededJournal {
     }
 
     private Event bar(int stream) {
-        BarEncoder bar = writer.begin(new BarEncoder()).stream(stream).start(now - HOUR).end(now);
+        BarEncoder bar =
+                writer.begin(new BarEncoder()).stream(stream).start(now - HOUR).end(now);
         long open = move(stream);
         long close = move(stream);
         Decimals.put(bar.open(), open, -2);
@@ -270,7 +305,9 @@ final class SeededJournal {
     }
 
     private Event depth(int stream) {
-        DepthEncoder depth = writer.begin(new DepthEncoder(), 1024).stream(stream).sourceTime(now).snapshot(Bool.TRUE);
+        DepthEncoder depth = writer.begin(new DepthEncoder(), 1024).stream(stream)
+                .sourceTime(now)
+                .snapshot(Bool.TRUE);
         int each = 2 + random.nextInt(18);
         DepthEncoder.LevelsEncoder levels = depth.levelsCount(2 * each);
         move(stream);
@@ -284,7 +321,9 @@ final class SeededJournal {
 
     private Event trade(int stream) {
         boolean bought = random.nextBoolean();
-        TradeEncoder trade = writer.begin(new TradeEncoder()).stream(stream).sourceTime(now).aggressor(bought ? SideCode.BUY : SideCode.SELL);
+        TradeEncoder trade = writer.begin(new TradeEncoder()).stream(stream)
+                .sourceTime(now)
+                .aggressor(bought ? SideCode.BUY : SideCode.SELL);
         Decimals.put(trade.price(), cents[stream] + (bought ? 1 : -1), -2);
         Decimals.put(trade.size(), 1 + random.nextInt(9), 0);
         return writer.finish(trade, now);

@@ -26,13 +26,22 @@ final class SnapshotPlans {
         plans.put("indicators", features(Map.of("indicators", true), ModeCode.LIVE, RunHeader.ALL_FEATURES, 90, 3));
         plans.put("paper without latency", features(Map.of(), ModeCode.PAPER, RunHeader.ALL_FEATURES, 80, 4));
         for (String schedule : List.of("list", "stream", "own", "resampled", "auto", "any")) {
-            plans.put(schedule, features(Map.of("schedule", schedule), ModeCode.PAPER, RunHeader.ALL_FEATURES, 25, plans.size()));
+            plans.put(
+                    schedule,
+                    features(Map.of("schedule", schedule), ModeCode.PAPER, RunHeader.ALL_FEATURES, 25, plans.size()));
         }
         plans.put("fields", paper(EveryFieldStrategy::new, Map.of(), List.of("A", "B", "EURUSD"), 70));
         ServiceLoader.load(Strategy.class).stream().forEach(builtIn -> {
             String name = builtIn.type().getSimpleName();
-            Map<String, ?> arguments = Map.of("fast", 3, "slow", 8, "period", 5, "entry", 1.0, "days", 1, "trend", 2, "rsi", 2, "stake", 0.3);
-            plans.put(name, paper(builtIn::get, arguments, name.equals("MarketMaker") ? QUOTES_FIRST : List.of("A", "B", "EURUSD"), 150));
+            Map<String, ?> arguments = Map.of(
+                    "fast", 3, "slow", 8, "period", 5, "entry", 1.0, "days", 1, "trend", 2, "rsi", 2, "stake", 0.3);
+            plans.put(
+                    name,
+                    paper(
+                            builtIn::get,
+                            arguments,
+                            name.equals("MarketMaker") ? QUOTES_FIRST : List.of("A", "B", "EURUSD"),
+                            150));
         });
         return plans;
     }

@@ -46,11 +46,17 @@ class SnapshotPropertyTest {
         FollowedRun whole = new FollowedRun(journal, plan.strategy().get());
         assertThat(whole.graph().problems()).isEmpty();
         SortedMap<Integer, byte[]> saved = new TreeMap<>();
-        new Random(name.hashCode()).ints(POINTS, whole.place(), journal.size()).sorted().forEach(index -> {
-            int place = FollowedRun.placeAfter(journal, index);
-            saved.put(place, whole.followTo(place).graph().save());
-        });
-        byte[] end = new FollowedRun(journal, plan.strategy().get()).followTo(journal.size()).graph().save();
+        new Random(name.hashCode())
+                .ints(POINTS, whole.place(), journal.size())
+                .sorted()
+                .forEach(index -> {
+                    int place = FollowedRun.placeAfter(journal, index);
+                    saved.put(place, whole.followTo(place).graph().save());
+                });
+        byte[] end = new FollowedRun(journal, plan.strategy().get())
+                .followTo(journal.size())
+                .graph()
+                .save();
 
         saved.forEach((place, state) -> {
             FollowedRun restored = new FollowedRun(journal, plan.strategy().get()).restore(state, place, field -> true);
@@ -68,12 +74,18 @@ class SnapshotPropertyTest {
                     .filter(record -> record.type() == NewOrderDecoder.TEMPLATE_ID)
                     .map(record -> record.as(new NewOrderDecoder()))
                     .toList();
-            assertThat(EnumSet.complementOf(EnumSet.copyOf(orders.stream().map(NewOrderDecoder::orderType).toList())))
+            assertThat(EnumSet.complementOf(EnumSet.copyOf(
+                            orders.stream().map(NewOrderDecoder::orderType).toList())))
                     .containsExactly(OrderTypeCode.NULL_VAL);
-            assertThat(EnumSet.complementOf(EnumSet.copyOf(orders.stream().map(NewOrderDecoder::timeInForce).toList())))
+            assertThat(EnumSet.complementOf(EnumSet.copyOf(
+                            orders.stream().map(NewOrderDecoder::timeInForce).toList())))
                     .containsExactly(TimeInForceCode.NULL_VAL);
             assertThat(journal.stream().map(Event::type))
-                    .contains(ExecutionDecoder.TEMPLATE_ID, OrderReplacedDecoder.TEMPLATE_ID, OrderClosedDecoder.TEMPLATE_ID, ReduceOnlyDecoder.TEMPLATE_ID)
+                    .contains(
+                            ExecutionDecoder.TEMPLATE_ID,
+                            OrderReplacedDecoder.TEMPLATE_ID,
+                            OrderClosedDecoder.TEMPLATE_ID,
+                            ReduceOnlyDecoder.TEMPLATE_ID)
                     .contains(name.equals("paper") ? MatchedDecoder.TEMPLATE_ID : OrderReleasedDecoder.TEMPLATE_ID)
                     .contains(name.equals("paper") ? SplitDecoder.TEMPLATE_ID : ExecutionCorrectedDecoder.TEMPLATE_ID);
         }
@@ -82,11 +94,12 @@ class SnapshotPropertyTest {
     /** A replay has only the first two roots. */
     private static void assertReplayGoesOn(Plan plan, List<Event> journal, byte[] state, int place, byte[] end) {
         Digest digest = new Digest();
-        Processor processor = new Processor(RunHeader.decode(journal.get(0)), plan.strategy().get(), output -> {
-            if (output.isDecision()) {
-                digest.add(output);
-            }
-        });
+        Processor processor =
+                new Processor(RunHeader.decode(journal.get(0)), plan.strategy().get(), output -> {
+                    if (output.isDecision()) {
+                        digest.add(output);
+                    }
+                });
         for (int i = 0; processor.view().isSettingUp(); i++) {
             if (journal.get(i).isInput()) {
                 processor.onInput(journal.get(i).copy());
@@ -100,11 +113,14 @@ class SnapshotPropertyTest {
         Digest recorded = new Digest();
         journal.stream().filter(Event::isDecision).forEach(recorded::add);
         assertThat(digest.hex()).isEqualTo(recorded.hex());
-        assertThat(digest.decisions()).isEqualTo(journal.stream().filter(Event::isDecision).count());
+        assertThat(digest.decisions())
+                .isEqualTo(journal.stream().filter(Event::isDecision).count());
     }
 
     private static void assertSame(ObjectGraph graph, byte[] expected) {
         assertThat(graph.difference(expected)).isEmpty();
-        assertThat(Arrays.mismatch(graph.save(), expected)).as("the first byte that differs").isEqualTo(-1);
+        assertThat(Arrays.mismatch(graph.save(), expected))
+                .as("the first byte that differs")
+                .isEqualTo(-1);
     }
 }
