@@ -12,6 +12,7 @@ import io.reprise.codecs.ExecutionEncoder;
 import io.reprise.codecs.FailureEncoder;
 import io.reprise.codecs.FailureTraceEncoder;
 import io.reprise.codecs.IntervalEndedEncoder;
+import io.reprise.codecs.LatencyEncoder;
 import io.reprise.codecs.LogEncoder;
 import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.NewOrderEncoder;
@@ -27,7 +28,9 @@ import io.reprise.codecs.ReasonCode;
 import io.reprise.codecs.RunClosedEncoder;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.SplitEncoder;
+import io.reprise.codecs.StopEncoder;
 import io.reprise.codecs.TradeEncoder;
+import io.reprise.codecs.WarmUpDelayedEncoder;
 import io.reprise.codecs.WarningEncoder;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Event;
@@ -236,6 +239,24 @@ public final class JournalScript {
 
     public JournalScript plot(int plot, double value) {
         return add(writer.begin(new PlotEncoder()).plot(plot).value(value));
+    }
+
+    public JournalScript warmUpDelayed(int stream, int intervals) {
+        return add(writer.begin(new WarmUpDelayedEncoder()).stream(stream)
+                .intervals(intervals)
+                .since(time));
+    }
+
+    /** Every percentile is the same, and so is the one slow event. */
+    public JournalScript latency(long nanos) {
+        final LatencyEncoder note = writer.begin(new LatencyEncoder()).events(sequence);
+        note.p50(nanos).p90(nanos).p99(nanos).p999(nanos).max(nanos);
+        note.slowestCount(1).next().sequence(sequence).nanos(nanos);
+        return add(note);
+    }
+
+    public JournalScript stop() {
+        return add(writer.begin(new StopEncoder()));
     }
 
     public JournalScript fail(String trace) {

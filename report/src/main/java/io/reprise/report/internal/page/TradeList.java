@@ -17,30 +17,17 @@ import java.util.PriorityQueue;
 
 /** The trades that a page lists. Of too many it keeps the latest, the best and the worst. */
 final class TradeList {
-    private final PriorityQueue<TradeRow> latest = new PriorityQueue<>(Ranking.BY_EXIT);
-    private final PriorityQueue<TradeRow> best = new PriorityQueue<>(Ranking.WORST_FIRST);
-    private final PriorityQueue<TradeRow> worst = new PriorityQueue<>(Ranking.BEST_FIRST);
+    private final PriorityQueue<TradeRow> latest = new PriorityQueue<>();
+    private final PriorityQueue<Ranked> best = new PriorityQueue<>();
+    private final PriorityQueue<Ranked> worst = new PriorityQueue<>();
     private final int capacity;
     private long count;
 
-    /** Constants, since a lambda cannot be saved with the queue that it orders. */
-    private enum Ranking implements Comparator<TradeRow> {
-        BY_EXIT,
-        WORST_FIRST,
-        BEST_FIRST;
-
-        private static final Comparator<TradeRow> EXITS = Comparator.<TradeRow>comparingLong(
-                        row -> row.trade().exitTime())
-                .thenComparingInt(TradeRow::run)
-                .thenComparingLong(TradeRow::number);
-
+    /** The lowest score is the first to leave its queue. A comparator would not do, as saved progress cannot hold one. */
+    private record Ranked(double score, TradeRow row) implements Comparable<Ranked> {
         @Override
-        public int compare(TradeRow a, TradeRow b) {
-            return switch (this) {
-                case BY_EXIT -> EXITS.compare(a, b);
-                case WORST_FIRST -> Double.compare(a.result(), b.result());
-                case BEST_FIRST -> Double.compare(b.result(), a.result());
-            };
+        public int compareTo(Ranked other) {
+            return Double.compare(score, other.score);
         }
     }
 
@@ -53,10 +40,12 @@ final class TradeList {
         count++;
         latest.add(trade.clipped());
         if (latest.size() > capacity / 2) {
-            best.add(latest.remove());
+            final TradeRow old = latest.remove();
+            best.add(new Ranked(old.result(), old));
         }
         if (best.size() > capacity / 4) {
-            worst.add(best.remove());
+            final Ranked least = best.remove();
+            worst.add(new Ranked(-least.score, least.row));
         }
         if (worst.size() > capacity / 4) {
             worst.remove();
@@ -99,9 +88,9 @@ final class TradeList {
 
     private List<TradeRow> rows() {
         final List<TradeRow> rows = new ArrayList<>(latest);
-        rows.addAll(best);
-        rows.addAll(worst);
-        rows.sort(Ranking.BY_EXIT);
+        best.forEach(ranked -> rows.add(ranked.row));
+        worst.forEach(ranked -> rows.add(ranked.row));
+        rows.sort(Comparator.naturalOrder());
         return rows;
     }
 

@@ -4,7 +4,6 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
-import io.reprise.report.RunWarning;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,8 +25,8 @@ final class DataEndedCheck {
     }
 
     /** The two dates are the run's last with data, and the one before it. */
-    List<RunWarning> find(List<WatchedInstrument> instruments, long lastDate, long dateBefore) {
-        final List<RunWarning> warnings = new ArrayList<>();
+    List<FoundWarning> find(List<WatchedInstrument> instruments, long lastDate, long dateBefore) {
+        final List<FoundWarning> warnings = new ArrayList<>();
         final boolean outlivesData = instruments.stream().allMatch(this::isQuiet);
         for (WatchedInstrument instrument : instruments) {
             final Position position = instrument.position;
@@ -65,7 +64,7 @@ final class DataEndedCheck {
         return days.dateOf(instrument.lastDataTime - (instrument.terms().hasBars() ? 1 : 0)) < due;
     }
 
-    private static RunWarning warning(WatchedInstrument instrument, long time, String lack) {
+    private static FoundWarning warning(WatchedInstrument instrument, long time, String lack) {
         final long held = instrument.position.quantity();
         final String rest = held == 0
                 ? "an order for it is still working, and cannot fill. Supply the missing data, or cancel the order."

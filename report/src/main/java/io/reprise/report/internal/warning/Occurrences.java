@@ -1,7 +1,6 @@
 package io.reprise.report.internal.warning;
 
 import io.reprise.core.spi.time.Times;
-import io.reprise.report.RunWarning;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +29,7 @@ final class Occurrences {
         return (count == 1 ? "at " : "first at ") + Times.format(first);
     }
 
-    RunWarning toWarning(String kind, @Nullable String symbol, String text) {
+    FoundWarning toWarning(String kind, @Nullable String symbol, String text) {
         return new FoundWarning(kind, text, Optional.ofNullable(symbol), count, Times.instant(first));
     }
 }

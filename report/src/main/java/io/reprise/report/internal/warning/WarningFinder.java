@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Hands a run's records to the checks, and gathers their warnings. It only reads the ledger. */
 public final class WarningFinder {
     private final List<WatchedInstrument> instruments = new ArrayList<>();
-    private final List<RunWarning> warmUps = new ArrayList<>();
+    private final List<FoundWarning> warmUps = new ArrayList<>();
     private final Occurrences ruins = new Occurrences();
     private final DataEndedCheck dataEnded = new DataEndedCheck();
     private final RejectionCheck rejections;
@@ -43,7 +43,7 @@ public final class WarningFinder {
     private long dateBefore = Long.MIN_VALUE;
 
     /** Found as the run stops, since a live run then cancels its working orders. Null until then. */
-    private @Nullable List<RunWarning> ended;
+    private @Nullable List<FoundWarning> ended;
 
     public WarningFinder(RunHeader header, Ledger ledger) {
         rejections = new RejectionCheck(ledger);
