@@ -36,6 +36,12 @@ final class ReplayCommand implements Callable<Integer> {
     private StrategyOptions strategy;
 
     @Option(
+            names = "--from",
+            paramLabel = "SEQ|TIME",
+            description = "Begins at the last snapshot before this record or time.")
+    private @Nullable String from;
+
+    @Option(
             names = "--until",
             paramLabel = "SEQ|TIME",
             description = "Stops after this record or time, and shows the state.")
@@ -65,6 +71,9 @@ final class ReplayCommand implements Callable<Integer> {
         }
         Console.reserveStandardOut(json);
         final Replay replay = strategy.replayOf(run);
+        if (from != null) {
+            new SequenceOrTime(from).from(replay::from, replay::from);
+        }
         if (until != null) {
             new SequenceOrTime(until).to(replay::until, replay::until);
         }

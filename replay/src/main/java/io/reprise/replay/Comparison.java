@@ -45,7 +45,7 @@ public final class Comparison {
     /**
      * Compares two runs' folders.
      *
-     * @throws BadInputException if one is not a run's, or their currencies differ
+     * @throws BadInputException if one is not a run's or has been pruned, or their currencies differ
      * @throws JournalException if a journal is damaged
      */
     public static Comparison of(Path a, Path b) {

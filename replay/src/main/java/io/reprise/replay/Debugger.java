@@ -3,26 +3,24 @@ package io.reprise.replay;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.core.BadInputException;
-import io.reprise.core.spi.Product;
 import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.time.Times;
 import io.reprise.replay.internal.JournalPosition;
 import io.reprise.replay.internal.JournalSearch;
 import io.reprise.replay.internal.JsonBuilder;
+import io.reprise.replay.internal.ReplayOpener;
 import io.reprise.replay.internal.Replayer;
 import io.reprise.replay.internal.inspect.OrderHistory;
+import io.reprise.replay.internal.inspect.OrderOrigin;
 import io.reprise.replay.internal.inspect.OutputWatcher;
 import io.reprise.replay.internal.inspect.StateView;
 import io.reprise.replay.internal.inspect.StrategyStack;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * A replay that waits between inputs. It runs on the calling thread and has no time-outs, and looking at it changes
@@ -30,23 +28,20 @@ import java.util.Set;
  */
 public final class Debugger implements AutoCloseable {
     private final List<String> warnings = new ArrayList<>();
-    private final OutputWatcher watcher = new OutputWatcher();
     private final Path run;
-    private final RunHeader recorded;
-    private final RunHeader header;
-    private final Set<String> changedArguments;
-    private final StrategyCode code;
-    private final Strategy strategy;
-    private final Replayer replayer;
+    private final ReplayOpener opener;
+    private final OutputWatcher watcher;
+    private Replayer replayer;
 
-    Debugger(Path run, RunHeader recorded, StrategyCode code, Map<String, Object> arguments) {
+    /** Whether the caller has had the strategy, and so may have made it diverge. */
+    private boolean shared;
+
+    /** @param watcher hears every replay that the opener makes */
+    Debugger(Path run, ReplayOpener opener, OutputWatcher watcher, Replayer replayer) {
         this.run = run;
-        this.recorded = recorded;
-        this.code = code;
-        header = recorded.withArguments(arguments);
-        changedArguments = new LinkedHashSet<>(arguments.keySet());
-        strategy = code.newInstance();
-        replayer = new Replayer(run, header, strategy, watcher);
+        this.opener = opener;
+        this.watcher = watcher;
+        this.replayer = replayer;
     }
 
     /** False at the journal's end, and once the replay has diverged. */
@@ -66,18 +61,7 @@ public final class Debugger implements AutoCloseable {
      *     {@code source} line that made it, or with {@code byEngine} if it is the engine's own cancel or replace; or nothing at the end
      */
     public List<Json> next() {
-        final List<Json> records = new ArrayList<>();
-        final Event input = replayer.verifier().upcoming();
-        if (input != null) {
-            records.add(replayer.json().toJson(input));
-            watcher.during(
-                    output -> records.add(JsonBuilder.of(replayer.json().toJson(output))
-                            .remove("seq")
-                            .putAll(StrategyStack.here().authorOf(output))
-                            .toJson()),
-                    replayer::step);
-        }
-        return records;
+        return confirmed(this::stepAndShow);
     }
 
     /** Goes on through the next input on which the run sent an order or had one denied, and gives what {@link #next} does. */
@@ -98,9 +82,12 @@ public final class Debugger implements AutoCloseable {
     }
 
     public void runToEnd() {
-        while (replayer.step()) {
-            // Each step checks itself.
-        }
+        confirmed(() -> {
+            while (replayer.step()) {
+                // Each step checks itself.
+            }
+            return true;
+        });
     }
 
     /**
@@ -113,7 +100,8 @@ public final class Debugger implements AutoCloseable {
 
     /** The instance that is being replayed. Changing it changes the replay. */
     public Strategy strategy() {
-        return strategy;
+        shared = true;
+        return replayer.strategy();
     }
 
     /** How the replay has compared with its journal so far. */
@@ -126,20 +114,34 @@ public final class Debugger implements AutoCloseable {
         replayer.close();
     }
 
-    void breakAt(JournalPosition until) {
-        final long input = JournalSearch.lastInputUpTo(run, until, warnings::add);
+    void warn(String text) {
+        warnings.add(text);
+    }
+
+    void breakAt(long input) {
         runTo(input - 1);
         final Event upcoming = replayer.verifier().upcoming();
         if (upcoming != null) {
-            Breakpoint.beforeEvent(input, replayer.json().toJson(upcoming).toString(), strategy);
-            replayer.step();
+            Breakpoint.beforeEvent(input, replayer.json().toJson(upcoming).toString(), replayer.strategy());
+            confirmed(() -> replayer.step());
         }
     }
 
-    void replayFor(OrderHistory history) {
-        watcher.during(
-                output -> history.onReplayed(output, sequence(), this::stateAround),
-                () -> runTo(history.lastDecision()));
+    Json explain(OrderHistory history) {
+        if (replayer.from() > 0 && replayer.processor().clock().now() == history.sentAt()) {
+            warn("the order's instant began in the part of the run that has been pruned, so the lines that were logged"
+                    + " before record " + replayer.from() + " are not known");
+        }
+        if (!history.hasData() && opener.snapshots().isPruned()) {
+            warn("the latest data of the order's instrument is not known, as any that there was has been pruned");
+        }
+        return confirmed(() -> {
+            final OrderOrigin origin = new OrderOrigin(history);
+            watcher.during(
+                    output -> origin.onReplayed(output, sequence(), this::stateAround),
+                    () -> stepThrough(new JournalPosition(history.lastDecision(), Times.NEVER)));
+            return origin.toJson();
+        });
     }
 
     ReplayResult result(boolean withState) {
@@ -148,20 +150,42 @@ public final class Debugger implements AutoCloseable {
             throw wrong;
         }
         final List<String> all = new ArrayList<>(warnings);
+        all.addAll(opener.warnings(replayer));
         if (divergence != null) {
-            all.addAll(code.determinismWarnings());
+            all.addAll(opener.code().determinismWarnings());
         } else {
             final ProcessorView processor = replayer.processor();
             processor.unreadArguments().keySet().stream()
-                    .filter(changedArguments::contains)
+                    .filter(opener.code()::isGivenArgument)
                     .forEach(name -> all.add("the strategy has not read the argument " + name + "; it asked for "
                             + processor.askedArguments()));
         }
         final boolean diverged = divergence != null && !replayer.isPastCrash();
-        return new ReplayResult(replayer, withState || diverged ? state() : null, changes(), all);
+        return new ReplayResult(replayer, opener, withState || diverged ? state() : null, all);
+    }
+
+    /** Takes some steps. If they diverge and a snapshot may be at fault, it takes them again in a replay from further back. */
+    private <T> T confirmed(Supplier<T> steps) {
+        final long start = sequence();
+        final T outcome = steps.get();
+        final Replayer earlier = replayer.divergence() == null || shared ? null : opener.reopenEarlier(replayer);
+        if (earlier == null) {
+            return outcome;
+        }
+        replayer.close();
+        replayer = earlier;
+        stepThrough(new JournalPosition(start, Times.NEVER));
+        return steps.get();
     }
 
     private void runTo(JournalPosition position) {
+        confirmed(() -> {
+            stepThrough(position);
+            return true;
+        });
+    }
+
+    private void stepThrough(JournalPosition position) {
         for (Event input = replayer.verifier().upcoming();
                 input != null && position.includes(input);
                 input = replayer.verifier().upcoming()) {
@@ -169,22 +193,24 @@ public final class Debugger implements AutoCloseable {
         }
     }
 
-    private Json stateAround(int stream) {
-        return new StateView(replayer.processor(), header.config().precision()).take(sequence(), strategy, stream);
-    }
-
-    private List<String> changes() {
-        final List<String> changes = new ArrayList<>();
-        addChange(changes, "the code's hash", recorded.codeHash(), code.hash());
-        addChange(changes, "the arguments", recorded.arguments(), header.arguments());
-        addChange(changes, "Reprise", recorded.productVersion(), Product.version());
-        addChange(changes, "the time-zone database", recorded.zoneRulesVersion(), Product.zoneRulesVersion());
-        return changes;
-    }
-
-    private static void addChange(List<String> changes, String what, Object before, Object now) {
-        if (!before.equals(now)) {
-            changes.add(what + ": " + before + " then, " + now + " now");
+    private List<Json> stepAndShow() {
+        final List<Json> records = new ArrayList<>();
+        final Event input = replayer.verifier().upcoming();
+        if (input != null) {
+            records.add(replayer.json().toJson(input));
+            watcher.during(
+                    output -> records.add(JsonBuilder.of(replayer.json().toJson(output))
+                            .remove("seq")
+                            .putAll(StrategyStack.here().authorOf(output))
+                            .toJson()),
+                    replayer::step);
         }
+        return records;
+    }
+
+    private Json stateAround(int stream) {
+        return new StateView(
+                        replayer.processor(), opener.code().header().config().precision())
+                .take(sequence(), replayer.strategy(), stream);
     }
 }

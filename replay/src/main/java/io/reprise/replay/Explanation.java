@@ -22,7 +22,8 @@ public final class Explanation {
     /**
      * The {@code order}, whether it was {@code reduceOnly}, and its last {@code status}; its {@code cause} and the instrument's latest {@code data}; the
      * {@code handler}, {@code source}, {@code stack}, {@code log} and {@code state} when it was sent; the {@code risk}
-     * verdict; and the later requests and {@code reports}, each with its {@code delayNanos}.
+     * verdict; and the later requests and {@code reports}, each with its {@code delayNanos}. If the end of a
+     * long run was not searched for late reports, {@code searchedThrough} is the last record that was.
      */
     public Json toJson() {
         return replay.isIdentical()

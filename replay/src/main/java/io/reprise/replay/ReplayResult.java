@@ -3,6 +3,7 @@ package io.reprise.replay;
 import io.reprise.api.Json;
 import io.reprise.core.RepriseException;
 import io.reprise.replay.internal.JsonBuilder;
+import io.reprise.replay.internal.ReplayOpener;
 import io.reprise.replay.internal.Replayer;
 import io.reprise.replay.internal.text.ReplayText;
 import java.util.List;
@@ -11,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** How a replay compared with its journal. */
 public final class ReplayResult {
+    private final long from;
+    private final boolean showsFrom;
+    private final int snapshotsProved;
+    private final int snapshotsFailed;
+    private final boolean showsSnapshots;
     private final long events;
     private final long decisions;
     private final String digest;
@@ -23,7 +29,12 @@ public final class ReplayResult {
     private final List<String> changes;
     private final List<String> warnings;
 
-    ReplayResult(Replayer replayer, @Nullable Json state, List<String> changes, List<String> warnings) {
+    ReplayResult(Replayer replayer, ReplayOpener opener, @Nullable Json state, List<String> warnings) {
+        from = replayer.from();
+        showsFrom = from > 0 || opener.hasFrom();
+        snapshotsProved = replayer.snapshotsProved();
+        snapshotsFailed = opener.snapshots().faultCount();
+        showsSnapshots = replayer.provesSnapshots();
         events = replayer.sequence();
         decisions = replayer.decisions();
         digest = replayer.digest();
@@ -33,7 +44,7 @@ public final class ReplayResult {
         fixed = replayer.isPastCrash() && failure == null;
         stoppedEarly = replayer.verifier().upcoming() != null || (divergence != null && !fixed);
         this.state = state;
-        this.changes = List.copyOf(changes);
+        changes = List.copyOf(opener.code().changes());
         this.warnings = List.copyOf(warnings);
     }
 
@@ -52,17 +63,32 @@ public final class ReplayResult {
         return finished;
     }
 
-    /** How many records were replayed. */
+    /** The sequence number of the snapshot at which the replay began, or 0 for the journal's start. */
+    public long from() {
+        return from;
+    }
+
+    /** How many snapshots the replay passed, and found equal to its own state. */
+    public int snapshotsProved() {
+        return snapshotsProved;
+    }
+
+    /** How many snapshots it found damaged, of another history or wrong. They do not bear on {@link #isIdentical}. */
+    public int snapshotsFailed() {
+        return snapshotsFailed;
+    }
+
+    /** How many records were replayed, with those before {@link #from}. */
     public long events() {
         return events;
     }
 
-    /** How many decisions matched. */
+    /** How many decisions matched, with those before {@link #from}. */
     public long decisions() {
         return decisions;
     }
 
-    /** Of the decisions that matched. */
+    /** Of the same decisions. */
     public String digest() {
         return digest;
     }
@@ -86,7 +112,7 @@ public final class ReplayResult {
         return changes;
     }
 
-    /** A changed argument that was not read, an {@code until} past the end, and what may have caused a divergence. */
+    /** A changed argument that was not read, an {@code until} past the end, a snapshot that failed, and what may have caused a divergence. */
     public List<String> warnings() {
         return warnings;
     }
@@ -99,7 +125,13 @@ public final class ReplayResult {
         if (!stoppedEarly) {
             json.put("finished", finished);
         }
+        if (showsFrom) {
+            json.put("from", from);
+        }
         json.put("events", events).put("decisions", decisions).put("digest", digest);
+        if (showsSnapshots) {
+            json.put("snapshotsProved", snapshotsProved).put("snapshotsFailed", snapshotsFailed);
+        }
         if (divergence != null) {
             json.put("divergence", toJson(divergence));
         }

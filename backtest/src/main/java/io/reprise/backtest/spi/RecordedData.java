@@ -6,6 +6,7 @@ import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
@@ -35,6 +36,9 @@ public final class RecordedData implements StreamSpans.Known {
     private final StreamSpans spans = new StreamSpans();
     private final Path run;
 
+    /** The end of what had been pruned when the journal was first read, if anything had. */
+    private final @Nullable JournalMark pruned;
+
     /** The journal's last sequence number when it was first read, since its run may still be adding to it. */
     private long last = Long.MAX_VALUE;
 
@@ -43,16 +47,25 @@ public final class RecordedData implements StreamSpans.Known {
 
     private RecordedData(Path run, Consumer<String> notes) {
         this.run = run;
+        try (JournalReader journal = JournalReader.open(run)) {
+            pruned = journal.prunedThrough();
+        }
         try (JournalCursor arrivals = new JournalCursor(streams)) {
+            long earliest = Times.NEVER;
             long latest = Times.EARLIEST;
             for (Event event = arrivals.next(); event != null; event = arrivals.next()) {
                 latest = Math.max(latest, event.time());
+                earliest = Math.min(earliest, event.time());
                 lateness = Math.max(lateness, latest - event.time());
                 spans.add(event);
             }
             last = arrivals.journal.sequence();
             if (latest == Times.EARLIEST) {
                 throw new BadInputException("the run in " + run + " has no market data; give --data another");
+            }
+            if (pruned != null) {
+                notes.accept("the journal has been pruned through record " + pruned.sequence()
+                        + ", so its data begins at " + Times.format(earliest));
             }
             if (!arrivals.journal.isFinished()) {
                 notes.accept("the journal has no end record, as its run is still going or was killed; its data"
@@ -106,6 +119,10 @@ public final class RecordedData implements StreamSpans.Known {
         @Override
         public @Nullable Event next() {
             while (journal.sequence() < last) {
+                if (pruned != null && journal.sequence() < pruned.sequence() && journal.isAtGap()) {
+                    // If more has been pruned since, this fails, and the next read says so.
+                    journal.skipTo(pruned);
+                }
                 final Event event = journal.sequence() == 0 ? journal.first() : journal.next();
                 if (event == null || (KnownInputs.require(event).isMarketData() && restamp(event))) {
                     return event;

@@ -8,6 +8,7 @@ import io.reprise.codecs.Bool;
 import io.reprise.codecs.FailureDecoder;
 import io.reprise.codecs.LogDecoder;
 import io.reprise.codecs.MarkedToMarketDecoder;
+import io.reprise.codecs.PrepareDecoder;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.StreamStatusChangedDecoder;
 import io.reprise.core.spi.engine.EngineClock;
@@ -17,15 +18,19 @@ import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.state.ObjectGraph;
+import io.reprise.core.spi.state.StateException;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.EventJson;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.RecordSchema;
+import io.reprise.journal.spi.Snapshot;
 import io.reprise.replay.Divergence;
 import io.reprise.replay.spi.Verifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Replays a run's journal on the calling thread, with a {@link Verifier}, and describes the first difference. */
@@ -44,12 +49,14 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
     private final Verifier verifier;
 
     private @Nullable Divergence divergence;
-    private long decisions;
+    private @Nullable SnapshotProof proof;
+    private @Nullable ObjectGraph graph;
+    private long from;
     private boolean pastCrash;
     private boolean nextIsReduceOnly;
 
     /** @param outputs hears each decision and note of the replay, from within the handler that makes it */
-    public Replayer(Path run, RunHeader header, Strategy strategy, EventLog outputs) {
+    Replayer(Path run, RunHeader header, Strategy strategy, EventLog outputs) {
         this.run = run;
         processor = new Processor(header, strategy, output -> {
             verifier().append(output);
@@ -62,7 +69,28 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
 
     /** Handles the next input, and checks what follows it. False if there is no more, or the decisions differed. */
     public boolean step() {
-        return verifier.step(this);
+        final boolean more = verifier.step(this);
+        if (!more && proof != null && divergence == null) {
+            proof.afterLastRecord(graph);
+        }
+        return more;
+    }
+
+    /** The sequence number of the snapshot that it began at, or 0 for the journal's start. */
+    public long from() {
+        return from;
+    }
+
+    public int snapshotsProved() {
+        return proof == null ? 0 : proof.proved();
+    }
+
+    public boolean provesSnapshots() {
+        return proof != null;
+    }
+
+    public Strategy strategy() {
+        return processor.strategy();
     }
 
     public Verifier verifier() {
@@ -93,7 +121,7 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
     }
 
     public long decisions() {
-        return decisions;
+        return digest.decisions();
     }
 
     public String digest() {
@@ -104,17 +132,48 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
         return divergence;
     }
 
+    /** Has it prove each snapshot after a record as it passes. Call this before any record is handled. */
+    void prove(RunSnapshots snapshots, long after) {
+        proof = new SnapshotProof(snapshots, after, journal);
+    }
+
+    /**
+     * Handles the opening records and, unless it diverges on those, goes on from a snapshot.
+     *
+     * @throws StateException if that does not fit the strategy. This replay is then spoilt
+     */
+    void begin(Snapshot snapshot) {
+        verifier.begin(this, Stream.of(snapshot));
+        if (from == 0 && divergence == null) {
+            throw new StateException("the journal no longer leads to it");
+        }
+    }
+
     @Override
     public void onInput(Event input) {
+        proveBefore(input);
         json.observe(input);
         reduceOnlyOrders.clear();
         processor.onInput(input);
+        if (proof != null && input.type() == PrepareDecoder.TEMPLATE_ID) {
+            graph = newGraph();
+        }
+    }
+
+    @Override
+    public void onNote(Event recorded) {
+        proveBefore(recorded);
+    }
+
+    @Override
+    public void onSnapshot(Snapshot snapshot) {
+        (graph != null ? graph : newGraph()).restore(snapshot.state());
+        from = snapshot.sequence();
     }
 
     @Override
     public void onMatch(Event decision) {
         digest.add(decision);
-        decisions++;
     }
 
     @Override
@@ -136,7 +195,9 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
                 show(recorded, recordedOrder, sequence),
                 show(made, madeOrder, sequence),
                 clock.input(),
-                JournalSearch.before(run, sequence, LEAD_UP, event -> leadsUp(event, stream, clock.input())));
+                JournalSearch.before(run, sequence, LEAD_UP, event -> leadsUp(event, stream, clock.input())).stream()
+                        .map(json::toJson)
+                        .toList());
         pastCrash = recorded != null && isCrash(recorded) && processor().failure() == null;
         return pastCrash;
     }
@@ -144,6 +205,17 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
     @Override
     public void close() {
         journal.close();
+    }
+
+    /** Only right after {@code Prepare}. */
+    private ObjectGraph newGraph() {
+        return ObjectGraph.of(processor, digest);
+    }
+
+    private void proveBefore(Event record) {
+        if (proof != null && divergence == null) {
+            proof.beforeRecord(record.sequence(), graph);
+        }
     }
 
     private void keepIfReduceOnly(Event output) {

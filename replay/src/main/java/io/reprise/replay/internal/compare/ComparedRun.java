@@ -13,6 +13,7 @@ import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.LedgerListener;
@@ -57,6 +58,12 @@ public final class ComparedRun implements LedgerListener {
     public static ComparedRun read(Path run) {
         try (JournalReader journal = JournalReader.open(run)) {
             final ComparedRun compared = new ComparedRun(run, RunHeader.decode(journal.first()));
+            final JournalMark pruned = journal.prunedThrough();
+            if (pruned != null) {
+                throw new BadInputException(
+                        "the journal in " + run + " has been pruned through record " + pruned.sequence()
+                                + ", and a comparison needs all of it; orders.csv and fills.csv are still whole");
+            }
             for (Event event = journal.next(); event != null; event = journal.next()) {
                 compared.apply(KnownInputs.require(event));
             }

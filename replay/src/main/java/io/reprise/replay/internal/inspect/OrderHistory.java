@@ -2,11 +2,11 @@ package io.reprise.replay.internal.inspect;
 
 import io.reprise.api.Json;
 import io.reprise.codecs.DenialTextDecoder;
-import io.reprise.codecs.LogDecoder;
 import io.reprise.codecs.OrderInheritedDecoder;
+import io.reprise.codecs.PrepareDecoder;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.RequestDeniedDecoder;
-import io.reprise.codecs.WarningDecoder;
+import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.RunHeader;
@@ -17,55 +17,68 @@ import io.reprise.journal.spi.EventJson;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.KnownInputs;
 import io.reprise.journal.spi.RecordSchema;
+import io.reprise.journal.spi.Snapshot;
 import io.reprise.replay.internal.JournalSearch;
 import io.reprise.replay.internal.JsonBuilder;
+import io.reprise.replay.internal.RunSnapshots;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of one order: first what its journal holds, and then what a replay shows as it is sent again. */
+/** What a journal holds of one order. It is read from the last snapshot before the order, if there is one. */
 public final class OrderHistory {
-    private static final int MAX_LOG_LINES = 100;
+    /** In a run that has snapshots, how many records after a finished order's last are searched for a late report. */
+    public static final long LATE_RECORDS = 2_000_000;
 
-    private final List<JsonBuilder> reports = new ArrayList<>();
-
-    /** The cancels and replaces among the reports, until the replay has made them. */
-    private final Deque<JsonBuilder> requests = new ArrayDeque<>();
-
-    private final Deque<String> log = new ArrayDeque<>();
+    private final List<Report> reports = new ArrayList<>();
     private final JsonBuilder facts = new JsonBuilder();
+    private final EventJson json = new EventJson();
     private final long id;
+    private final RunSnapshots snapshots;
+    private final Ledger ledger;
+
+    /** The orders up to this one were made before the place where reading began, so the ledger does not have them. */
+    private long lastUnread;
+
+    private long searchThrough = Long.MAX_VALUE;
+    private long input;
+    private String denial = "";
     private long cause;
     private long sentAt;
     private int stream;
     private long lastDecision;
     private boolean reduceOnly;
+    private boolean hasData;
+    private boolean readToEnd;
 
-    private OrderHistory(long id) {
+    private record Report(Json record, boolean isRequest) {}
+
+    private OrderHistory(long id, RunSnapshots snapshots, RunHeader header) {
         this.id = id;
+        this.snapshots = snapshots;
+        ledger = new Ledger(header.config(), new LedgerListener() {});
     }
 
-    /** @throws BadInputException if the run has no such order */
-    public static OrderHistory read(Path run, long id) {
-        final OrderHistory order = new OrderHistory(id);
+    /** @throws BadInputException if the run has no such order, or it has been pruned */
+    public static OrderHistory read(Path run, long id, RunSnapshots snapshots) {
         try (JournalReader journal = JournalReader.open(run)) {
-            final Ledger ledger = new Ledger(RunHeader.decode(journal.first()).config(), new LedgerListener() {});
-            order.read(journal, ledger);
-            if (order.lastDecision == 0) {
-                final long last = ledger.orders().lastId();
-                throw new BadInputException("the run has no order " + id
-                        + (last == 0 ? ", nor any other" : "; give an id from 1 to " + last + ", as in orders.csv"));
-            }
+            final OrderHistory order = new OrderHistory(id, snapshots, RunHeader.decode(journal.first()));
+            order.read(journal);
+            order.findCause(run);
+            return order;
         }
-        order.facts
-                .put("cause", latest(run, order.cause, Event::isInput))
-                .put("data", latest(run, order.cause, event -> event.isMarketData() && event.stream() == order.stream));
-        return order;
+    }
+
+    /** The sequence number of the input on which it was made. */
+    public long cause() {
+        return cause;
+    }
+
+    public long sentAt() {
+        return sentAt;
     }
 
     /** The sequence number of the order's last decision, which is as far as the replay must go. */
@@ -73,68 +86,90 @@ public final class OrderHistory {
         return lastDecision;
     }
 
-    /**
-     * Receives an output of the replay, from within the handler that makes it.
-     *
-     * @param replayed the record before the input that is being handled
-     * @param states gives the run's state, with the series and plots of one stream
-     */
-    public void onReplayed(Event output, long replayed, IntFunction<Json> states) {
-        if (output.time() == sentAt && replayed < cause) {
-            if (output.type() == LogDecoder.TEMPLATE_ID) {
-                addLog(output.as(new LogDecoder()).text());
-            } else if (output.type() == WarningDecoder.TEMPLATE_ID) {
-                addLog(output.as(new WarningDecoder()).text());
-            } else if (replayed + 1 == cause && JournalSearch.isOrder(output) && RecordSchema.orderOf(output) == id) {
-                final StrategyStack caller = StrategyStack.here();
-                final Json state =
-                        JsonBuilder.of(states.apply(stream)).put("seq", cause).toJson();
-                facts.putAll(caller.toJson()).put("stack", caller.stack()).put("state", state);
-            }
-        }
-        if (!requests.isEmpty()
-                && output.isDecision()
-                && !JournalSearch.isOrder(output)
-                && output.type() != ReduceOnlyDecoder.TEMPLATE_ID
-                && RecordSchema.orderOf(output) == id) {
-            requests.remove().putAll(StrategyStack.here().authorOf(output));
-        }
+    /** Whether the journal has data of the order's instrument from before the order. */
+    public boolean hasData() {
+        return hasData;
     }
 
-    public Json toJson() {
-        return facts.put("log", log)
-                .put("reports", reports.stream().map(JsonBuilder::toJson).toList())
-                .toJson();
+    long id() {
+        return id;
     }
 
-    private void read(JournalReader journal, Ledger ledger) {
-        final EventJson json = new EventJson();
-        long input = 0;
-        String denial = "";
-        for (Event event = journal.next(); event != null; event = journal.next()) {
+    int stream() {
+        return stream;
+    }
+
+    /** @param authors of the cancels and replaces in order, as far as a replay has made them */
+    Json toJson(Json replayed, Iterator<Json> authors) {
+        final List<Json> later = new ArrayList<>();
+        for (Report report : reports) {
+            later.add(
+                    report.isRequest && authors.hasNext()
+                            ? JsonBuilder.of(report.record)
+                                    .putAll(authors.next())
+                                    .toJson()
+                            : report.record);
+        }
+        final JsonBuilder all = JsonBuilder.of(facts.toJson()).putAll(replayed).put("reports", later);
+        return (readToEnd ? all : all.put("searchedThrough", searchThrough)).toJson();
+    }
+
+    private void read(JournalReader journal) {
+        Event event = journal.next();
+        for (; event != null && event.sequence() <= searchThrough; event = journal.next()) {
             json.observe(KnownInputs.require(event));
             input = event.isInput() ? event.sequence() : input;
-            if (event.isMarketData()) {
-                continue;
+            if (event.type() == PrepareDecoder.TEMPLATE_ID) {
+                skipTowardsOrder(journal);
+            } else if (!event.isMarketData() || event.type() == SplitDecoder.TEMPLATE_ID) {
+                book(event);
             }
-            ledger.apply(event);
-            if (event.type() == DenialTextDecoder.TEMPLATE_ID) {
-                denial = event.as(new DenialTextDecoder()).text();
-            } else if (id > 0 && RecordSchema.orderOf(event) == id) {
-                add(event, json.toJson(event), input, denial);
-                final OrderState order = ledger.orders().find(id);
-                if (order != null) {
-                    facts.put("status", order.status());
-                }
-            }
+        }
+        readToEnd = event == null;
+        if (lastDecision == 0) {
+            final long last = Math.max(lastUnread, ledger.orders().lastId());
+            throw new BadInputException("the run has no order " + id
+                    + (last == 0 ? ", nor any other" : "; give an id from 1 to " + last + ", as in orders.csv"));
         }
     }
 
-    private void add(Event event, Json record, long input, String denial) {
+    /** For an id that no order has, only the run's last id is wanted. */
+    private void skipTowardsOrder(JournalReader journal) {
+        final Snapshot snapshot = snapshots.skipToLastBeforeOrder(id > 0 ? id : Long.MAX_VALUE, journal);
+        if (snapshot != null) {
+            lastUnread = snapshot.lastOrder();
+        } else if (snapshots.isPruned()) {
+            throw new BadInputException("order " + id + " cannot be explained, as the journal has been pruned through"
+                    + " record " + snapshots.prunedThrough() + " and no usable snapshot is older than the order;"
+                    + " see orders.csv and fills.csv");
+        }
+    }
+
+    private void book(Event event) {
+        final long orderId = RecordSchema.orderOf(event);
+        if (orderId > 0 && orderId <= lastUnread) {
+            return;
+        }
+        ledger.apply(event);
+        if (event.type() == DenialTextDecoder.TEMPLATE_ID) {
+            denial = event.as(new DenialTextDecoder()).text();
+        } else if (id > 0 && orderId == id) {
+            add(event, json.toJson(event));
+            final OrderState order = ledger.orders().find(id);
+            if (order != null) {
+                facts.put("status", order.status());
+            }
+            final boolean isOver = lastDecision != 0 && (order == null || !order.isActive());
+            searchThrough = isOver && !snapshots.isEmpty() ? event.sequence() + LATE_RECORDS : Long.MAX_VALUE;
+        }
+    }
+
+    private void add(Event event, Json record) {
         if (event.type() == OrderInheritedDecoder.TEMPLATE_ID) {
             throw new BadInputException("order " + id + " was made by a run that this one took over; explain it there");
         } else if (event.type() == ReduceOnlyDecoder.TEMPLATE_ID) {
             reduceOnly = true;
+            return;
         } else if (JournalSearch.isOrder(event)) {
             cause = input;
             sentAt = event.time();
@@ -146,22 +181,24 @@ public final class OrderHistory {
             facts.put("order", record).put("reduceOnly", reduceOnly).put("risk", risk.toJson());
         } else if (lastDecision != 0) {
             final JsonBuilder report = JsonBuilder.of(record).put("delayNanos", event.time() - sentAt);
-            reports.add(event.type() == RequestDeniedDecoder.TEMPLATE_ID ? report.put("text", denial) : report);
-            if (event.isDecision()) {
-                requests.add(report);
+            if (event.type() == RequestDeniedDecoder.TEMPLATE_ID) {
+                report.put("text", denial);
             }
+            reports.add(new Report(report.toJson(), event.isDecision()));
         }
         lastDecision = event.isDecision() ? event.sequence() : lastDecision;
     }
 
-    private void addLog(String line) {
-        if (log.size() == MAX_LOG_LINES) {
-            log.remove();
-        }
-        log.add(line);
+    private void findCause(Path run) {
+        final Json data = latest(run, event -> event.isMarketData() && event.stream() == stream);
+        hasData = data != null;
+        facts.put("cause", latest(run, Event::isInput)).put("data", data);
     }
 
-    private static @Nullable Json latest(Path run, long upTo, Predicate<Event> wanted) {
-        return JournalSearch.before(run, upTo + 1, 1, wanted).stream().findAny().orElse(null);
+    private @Nullable Json latest(Path run, Predicate<Event> wanted) {
+        return JournalSearch.before(run, cause + 1, 1, wanted).stream()
+                .findAny()
+                .map(json::toJson)
+                .orElse(null);
     }
 }

@@ -35,6 +35,11 @@ public final class ExplanationText {
         lines.row("risk", verdict)
                 .row("decision", TextRows.record(order))
                 .elements("then", explanation.get("reports"), ExplanationText::report);
+        if (explanation.has("searchedThrough")) {
+            final long next = explanation.get("searchedThrough").asLong() + 1;
+            lines.line("The journal from record " + next + " on was not searched for late reports; `journal RUN --from "
+                    + next + " --type Execution,ExecutionCorrected` lists any.");
+        }
         if (explanation.has("divergence")) {
             lines.line("")
                     .line("The replay diverged at record "

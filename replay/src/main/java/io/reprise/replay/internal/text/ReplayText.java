@@ -17,9 +17,8 @@ public final class ReplayText {
                     + divergence.get("input") + " at " + divergence.get("time").asText()
                     + ", and this replay got past it, after " + equal + ".");
             lines.rows("instead", divergence.has("replayed") ? List.of(side(divergence.get("replayed"))) : List.of());
-            return changes(lines, divergence)
-                    .line("The run ended there, so the journal has no more to try it on.")
-                    .toString();
+            changes(lines, divergence).line("The run ended there, so the journal has no more to try it on.");
+            return snapshots(lines, result).toString();
         }
         if (divergence.isNull()) {
             identical(lines, result);
@@ -28,6 +27,7 @@ public final class ReplayText {
                     + divergence.get("time").asText() + ", after " + equal + ".");
             divergence(lines, divergence);
         }
+        snapshots(lines, result);
         return result.has("state")
                 ? lines.line("").line(state(result.get("state"))).toString()
                 : lines.toString();
@@ -77,6 +77,25 @@ public final class ReplayText {
         if (result.has("finished") && !result.get("finished").asBoolean()) {
             lines.line("The journal has no end record: its run is still going, or was killed.");
         }
+    }
+
+    private static TextRows snapshots(TextRows lines, Json result) {
+        if (result.has("from")) {
+            lines.line(
+                    result.get("from").asLong() == 0
+                            ? "It began at the start, as there is no usable snapshot before that place."
+                            : "It began at the snapshot at record " + result.get("from")
+                                    + (result.has("divergence")
+                                            ? ", which may be at fault."
+                                            : ", and proves only what follows."));
+        }
+        if (result.has("snapshotsProved")) {
+            final long failed = result.get("snapshotsFailed").asLong();
+            lines.line(
+                    "It proved " + TextRows.count(result.get("snapshotsProved").asLong(), "snapshot")
+                            + (failed == 0 ? "." : ", and " + failed + " failed."));
+        }
+        return lines;
     }
 
     private static TextRows changes(TextRows lines, Json divergence) {
