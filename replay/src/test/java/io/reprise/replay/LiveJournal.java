@@ -33,7 +33,7 @@ final class LiveJournal implements AutoCloseable {
     private long orders;
 
     LiveJournal(Path run, String config, StreamInfo.Content content, String... symbols) {
-        journal = JournalWriter.create(run, JournalWriter.EACH_RECORD);
+        journal = JournalWriter.create(run, JournalWriter.BATCHED);
         append(new RunHeader(
                         ModeCode.LIVE,
                         "gone",
@@ -59,11 +59,23 @@ final class LiveJournal implements AutoCloseable {
     }
 
     LiveJournal trade(int stream, long sourceSeconds, double price) {
+        return append(tradeOf(stream, sourceSeconds, price));
+    }
+
+    LiveJournal trades(int stream, long count) {
+        final Event trade = tradeOf(stream, 0, 100);
+        for (long i = 0; i < count; i++) {
+            append(trade);
+        }
+        return this;
+    }
+
+    private Event tradeOf(int stream, long sourceSeconds, double price) {
         final TradeEncoder trade =
                 writer.begin(new TradeEncoder()).stream(stream).sourceTime(OPENING + sourceSeconds * Times.SECOND);
         Decimals.put(trade.price(), BigDecimal.valueOf(price));
         Decimals.put(trade.size(), BigDecimal.TEN);
-        return append(writer.finish(trade, now));
+        return writer.finish(trade, now);
     }
 
     LiveJournal dividend(int stream, double amount) {

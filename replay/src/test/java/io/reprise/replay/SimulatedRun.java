@@ -25,7 +25,6 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.data.MarketData;
 import io.reprise.data.spi.Dataset;
 import io.reprise.data.spi.Sources;
-import io.reprise.journal.spi.JournalWriter;
 import io.reprise.replay.spi.LoadedStrategyCode;
 import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SequencerEngine;
@@ -48,6 +47,7 @@ final class SimulatedRun {
     private Config config = Config.defaults();
     private long to = Times.NEVER;
     private @Nullable Event command;
+    private int snapshotEvery;
 
     /** What the run's own engine had come to when it ended. */
     record Result(Path folder, String digest, ProcessorView engine, Precision precision) {
@@ -103,6 +103,12 @@ final class SimulatedRun {
         return this;
     }
 
+    /** Journals in small segments, and has the run's own engine take a snapshot once in so many bars. */
+    SimulatedRun snapshotEvery(int records) {
+        snapshotEvery = records;
+        return this;
+    }
+
     Result run() {
         final Result result = attempt();
         assertThat(result.engine.failure()).isNull();
@@ -124,18 +130,19 @@ final class SimulatedRun {
                 Product.zoneRulesVersion());
         final Source source = Sources.merge(sources, config);
         LoadedStrategyCode.unwrap(code).files().keepIn(folder);
-        try (JournalWriter journal = JournalWriter.create(folder, JournalWriter.BATCHED);
+        try (SnapshotJournal journal = new SnapshotJournal(folder, snapshotEvery);
                 Cursor data = source.open(Times.EARLIEST)) {
             final Engine engine = new Engine(header, code.newInstance(), journal);
             final Event first = requireNonNull(data.next());
             engine.open(first.startTime(), source.streams());
-            journal.flush();
+            journal.onPrepared(engine.sequencer);
             for (Event event = first; event != null && event.time() <= to; event = data.next()) {
                 if (command != null && command.time() < event.time()) {
                     engine.loop.accept(command, command.time());
                     command = null;
                 }
                 engine.loop.accept(event, event.time());
+                journal.afterData();
             }
             engine.loop.accept(
                     ControlEvents.stop(to == Times.NEVER ? EndType.END_OF_DATA : EndType.END_TIME), Times.EARLIEST);

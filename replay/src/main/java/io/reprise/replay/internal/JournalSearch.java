@@ -5,6 +5,7 @@ import io.reprise.codecs.OrderDeniedDecoder;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventQueue;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.JournalReader;
 import java.nio.file.Path;
@@ -115,11 +116,12 @@ public final class JournalSearch {
         return openAt(run, sequence, Times.EARLIEST);
     }
 
-    /** At the start of the segment that has the record or the time. */
+    /** At the start of the segment that has the record or the time, or else of the first that is kept. */
     private static JournalReader openAt(Path run, long sequence, long time) {
         final JournalReader journal = JournalReader.open(run);
         try {
-            journal.skipSegmentsBefore(sequence, time);
+            final JournalMark pruned = journal.prunedThrough();
+            journal.skipSegmentsBefore(pruned == null ? sequence : Math.max(sequence, pruned.sequence() + 1), time);
         } catch (JournalException e) {
             // The damage may lie beyond the place. If it is in the way, reading from the start comes to it.
         }
