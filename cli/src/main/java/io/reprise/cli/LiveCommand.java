@@ -38,6 +38,9 @@ final class LiveCommand implements Callable<Integer> {
     @Mixin
     private StrategyOptions strategy;
 
+    @Mixin
+    private StorageOptions storage;
+
     @Option(
             names = "--connect",
             paramLabel = "HOST:PORT",
@@ -205,6 +208,7 @@ final class LiveCommand implements Callable<Integer> {
         if (strategy.isGiven()) {
             live.strategy(strategy.code());
         }
+        storage.configure(live);
         strategy.arguments().forEach(live::arg);
         symbols.forEach(live::symbol);
         Optional.ofNullable(config).ifPresent(live::config);

@@ -59,6 +59,7 @@ public final class Main {
             StopCommand.class,
             SuspendCommand.class,
             StatusCommand.class,
+            PruneCommand.class,
             NewCommand.class,
             BenchCommand.class,
             CompletionCommand.class);

@@ -55,6 +55,21 @@ final class StatusCommand implements Runnable {
         status.get("workingOrders").elements().forEach(order -> line("", describe(order)));
         line("Last data", status.get("dataAgeSeconds").isNull() ? "none yet" : status.get("dataAgeSeconds") + " s ago");
         line("Ring depth", status.get("ringDepth").toString());
+        if (status.has("journalBytes")) {
+            line(
+                    "Journal",
+                    String.format(
+                            Locale.ROOT,
+                            "%s in %,.1f MB, %s, %s",
+                            Console.count(status.get("events").asLong(), "record"),
+                            status.get("journalBytes").asLong() / 1e6,
+                            status.get("verifiedSeq").asLong() == 0
+                                    ? "not verified"
+                                    : "verified to " + status.get("verifiedSeq"),
+                            status.get("snapshotSeq").asLong() == 0
+                                    ? "no snapshot"
+                                    : "snapshot at " + status.get("snapshotSeq")));
+        }
         final Json latency = status.get("latency");
         final String percentiles = Stream.of("p50", "p99", "p999", "max")
                 .map(name -> name.replace("999", "99.9") + " " + micros(latency.get(name)))

@@ -14,6 +14,7 @@ import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.SegmentSettings;
 import io.reprise.live.internal.EngineLoop;
 import io.reprise.live.internal.LiveOptions;
 import io.reprise.live.internal.RunDirectory;
@@ -25,6 +26,8 @@ import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.LiveSession;
 import io.reprise.live.internal.engine.RunSettings;
 import io.reprise.live.internal.engine.SessionSettings;
+import io.reprise.live.internal.follower.SnapshotPlan;
+import io.reprise.live.internal.follower.SnapshotSettings;
 import io.reprise.live.internal.warmup.JitWarmUp;
 import io.reprise.live.spi.Signals;
 import io.reprise.replay.StrategyCode;
@@ -86,6 +89,8 @@ public final class Live {
     private Consumer<String> progress = line -> {};
     private OnSignal onSignal = OnSignal.STOP;
     private boolean handlesSignals = true;
+    private SegmentSettings segments = SegmentSettings.DEFAULTS;
+    private SnapshotSettings snapshots = SnapshotSettings.DEFAULTS;
 
     private Live(Path folder) {
         this.folder = folder;
@@ -215,6 +220,39 @@ public final class Live {
         return this;
     }
 
+    /** Takes a snapshot after each so many records. By default it is after 500,000, or after an hour if that is sooner. */
+    public Live snapshotEvery(long records) {
+        snapshots = snapshots.every(positive(records, "--snapshot-every"), Times.NEVER);
+        return this;
+    }
+
+    /** Takes a snapshot each time that engine time has moved on by this much, but at most one a second. */
+    public Live snapshotEvery(Duration period) {
+        snapshots = snapshots.every(Times.NEVER, positive(nanos(period), "--snapshot-every"));
+        return this;
+    }
+
+    /** The size in bytes at which the journal rolls to a new file: 64 MiB by default, and at least 1 MiB. */
+    public Live segmentSize(long bytes) {
+        segments = segments.withSegmentBytes(bytes);
+        return this;
+    }
+
+    /** Has the follower prune the journal after each snapshot, as {@link Operator#prune} does, to this age. */
+    public Live keep(Duration age) {
+        snapshots = snapshots.keeping(nanos(age));
+        return this;
+    }
+
+    /**
+     * Whether a second process verifies the run and takes its snapshots, as it does by default. Without one the engine
+     * thread pauses to take them.
+     */
+    public Live follower(boolean wanted) {
+        snapshots = snapshots.withFollower(wanted);
+        return this;
+    }
+
     public Live idle(Idle strategy) {
         idle = strategy;
         return this;
@@ -309,8 +347,11 @@ public final class Live {
         try (Platform owned = connectivity;
                 RunDirectory directory = new RunDirectory(folder, warnings)) {
             StatusFile.disown(folder);
+            directory.segments(segments);
             directory.onPhase(this::announce);
             final RunSettings runSettings = runSettings(directory);
+            final SnapshotPlan plan =
+                    SnapshotPlan.of(snapshots, LoadedStrategyCode.unwrap(runSettings.code()), warnings);
             final LiveEnvironment environment = new LiveEnvironment(
                     directory,
                     owned,
@@ -327,7 +368,7 @@ public final class Live {
                     return Optional.of(suspendedWhileRecovering(directory.path()));
                 }
                 return unfinished
-                        ? trade(directory, engine, environment, suspenders)
+                        ? trade(directory, engine, environment, suspenders, plan)
                         : Optional.of(finished(directory.path()));
             }
         }
@@ -365,8 +406,12 @@ public final class Live {
     }
 
     private Optional<LiveResult> trade(
-            RunDirectory directory, LiveEngine engine, LiveEnvironment environment, SuspendReplies suspenders) {
-        final EngineLoop loop = new EngineLoop(directory::path, engine, environment, idle.strategy(), suspenders);
+            RunDirectory directory,
+            LiveEngine engine,
+            LiveEnvironment environment,
+            SuspendReplies suspenders,
+            SnapshotPlan plan) {
+        final EngineLoop loop = new EngineLoop(directory, engine, environment, idle.strategy(), suspenders, plan);
         try {
             final LiveSession session = loop.run(cpu, () -> false);
             engine.close();
@@ -418,6 +463,13 @@ public final class Live {
 
     private Summary writeReport(Path run) {
         return RunReport.write(() -> JournalReader.open(run), run, run, reports);
+    }
+
+    private static long positive(long value, String option) {
+        if (value <= 0) {
+            throw new BadInputException(option + " must be more than 0");
+        }
+        return value;
     }
 
     private static long nanos(Duration duration) {

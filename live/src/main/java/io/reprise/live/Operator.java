@@ -3,9 +3,12 @@ package io.reprise.live;
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.ControlSocket;
 import io.reprise.live.internal.StatusReader;
+import io.reprise.live.internal.follower.Pruner;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 
@@ -52,6 +55,18 @@ public final class Operator {
      */
     public List<String> suspend(boolean keepOrders) {
         return ControlSocket.suspend(run, keepOrders);
+    }
+
+    /**
+     * Drops the journal's old segments, whether or not the run is going on. All that is needed to replay from that time on
+     * stays, and so do the newest two snapshots. It runs the code in the run's folder, to prove the snapshots that then
+     * stand for the past.
+     *
+     * @return {@code droppedRecords}; {@code from}, the record at which a replay now starts; and {@code warnings}
+     * @throws BadInputException if the folder is not a live run's, or the proof fails. Nothing is dropped then
+     */
+    public Json prune(Instant before) {
+        return Pruner.prune(run, Times.nanos(before));
     }
 
     /**

@@ -2,7 +2,6 @@ package io.reprise.core.spi;
 
 import io.reprise.core.BadInputException;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** What Chronicle Queue and Agrona need of the JDK. Every way into them from the public API asks here first. */
 public final class JvmFlags {
@@ -22,9 +21,14 @@ public final class JvmFlags {
             if (!flag.isGiven()) {
                 throw new BadInputException("Reprise cannot reach " + flag.packageName
                         + "; start Java with these flags (in Maven, as Surefire's argLine): "
-                        + FLAGS.stream().map(Flag::text).collect(Collectors.joining(" ")));
+                        + String.join(" ", options()));
             }
         }
+    }
+
+    /** As the {@code java} command takes them. */
+    public static List<String> options() {
+        return FLAGS.stream().map(Flag::text).toList();
     }
 
     private record Flag(boolean opens, String packageName) {

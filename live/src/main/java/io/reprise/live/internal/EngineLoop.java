@@ -7,10 +7,11 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.LiveSession;
-import java.nio.file.Path;
+import io.reprise.live.internal.engine.Recovery;
+import io.reprise.live.internal.follower.SnapshotPlan;
+import io.reprise.live.internal.follower.Snapshotter;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import net.openhft.affinity.Affinity;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -19,25 +20,27 @@ import org.jspecify.annotations.Nullable;
 public final class EngineLoop {
     private static final long BETWEEN_STATUS = Times.SECOND / 10;
 
-    private final Supplier<Path> folder;
+    private final RunDirectory directory;
     private final LiveEngine engine;
     private final LiveEnvironment environment;
     private final IdleStrategy idle;
     private final SuspendReplies suspenders;
+    private final SnapshotPlan snapshotPlan;
     private boolean interrupted;
 
-    /** @param folder gives the run's present path */
     public EngineLoop(
-            Supplier<Path> folder,
+            RunDirectory directory,
             LiveEngine engine,
             LiveEnvironment environment,
             IdleStrategy idle,
-            SuspendReplies suspenders) {
-        this.folder = folder;
+            SuspendReplies suspenders,
+            SnapshotPlan snapshotPlan) {
+        this.directory = directory;
         this.engine = engine;
         this.environment = environment;
         this.idle = idle;
         this.suspenders = suspenders;
+        this.snapshotPlan = snapshotPlan;
     }
 
     /** Whether the thread was interrupted. The flag is cleared, as it would close the journal's files. */
@@ -60,31 +63,46 @@ public final class EngineLoop {
         if (session == null) {
             return null;
         }
-        final StatusFile status = new StatusFile(folder.get(), session);
-        final ControlSocket control = new ControlSocket(folder, engine, suspenders);
+        final Recovery recovery = engine.recovery();
+        final long from = recovery == null ? 0 : recovery.replay().from();
+        try (Snapshotter snapshots =
+                new Snapshotter(directory.stablePath(), session.run(), from, environment, snapshotPlan)) {
+            final StatusFile status = new StatusFile(directory.path(), session, recovery, snapshots, directory);
+            tradeOn(cpu, status, snapshots, stop);
+            if (session.suspensionCause() == SuspendCode.DISK_FULL) {
+                throw FullDisk.error(directory.path(), FullDisk.GO_ON, null);
+            }
+            if (session.suspensionCause() != null) {
+                snapshots.onSuspended();
+                status.publish(
+                        environment.wall().nanoTime(), environment.ticks().nanoTime(), 0);
+            }
+        }
+        return session;
+    }
+
+    private void tradeOn(int cpu, StatusFile status, Snapshotter snapshots, BooleanSupplier stop) {
+        final ControlSocket control = new ControlSocket(directory::path, engine, suspenders);
         try (control) {
             final BitSet before = cpu < 0 ? null : pin(cpu);
             try {
-                trade(status, stop);
+                trade(status, snapshots, stop);
             } finally {
                 if (before != null) {
                     Affinity.setAffinity(before);
                 }
             }
         }
-        if (session.suspensionCause() == SuspendCode.DISK_FULL) {
-            throw FullDisk.error(folder.get(), FullDisk.GO_ON, null);
-        }
-        return session;
     }
 
-    private void trade(StatusFile status, BooleanSupplier stop) {
+    private void trade(StatusFile status, Snapshotter snapshots, BooleanSupplier stop) {
         long publishedAt = environment.ticks().nanoTime();
         while (!engine.isOver()) {
             step(stop);
             final long ticks = environment.ticks().nanoTime();
             if (ticks - publishedAt >= BETWEEN_STATUS || engine.isOver()) {
                 publishedAt = ticks;
+                snapshots.poll();
                 status.publish(environment.wall().nanoTime(), ticks, engine.depth());
             }
         }

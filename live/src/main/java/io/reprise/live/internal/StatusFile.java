@@ -17,6 +17,9 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.engine.LatencyRecorder;
 import io.reprise.live.internal.engine.LiveSession;
+import io.reprise.live.internal.engine.Recovery;
+import io.reprise.live.internal.engine.RunJournal;
+import io.reprise.live.internal.follower.Snapshotter;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -28,15 +31,18 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run's counters, in a mapped file that other processes read. The engine thread alone writes them, without
  * allocating. The revision is odd while it does, and a reader tries again if it changes.
  *
  * <p>The file is 64-bit words: those named here, a quantity for each stream, and the first working orders. JSON follows,
- * with what never changes. Since version 2 an order's words end with the length of its tag, and room for the bytes.
+ * with what never changes. Since version 2 an order's words end with the length of its tag, and room for the bytes,
+ * and the figures of storage follow the orders.
  */
 public final class StatusFile {
     static final int VERSION = 2;
@@ -66,6 +72,7 @@ public final class StatusFile {
     static final int SUSPENDED = 3;
 
     static final List<String> LATENCY_NAMES = List.of("events", "p50", "p90", "p99", "p999", "max");
+    static final List<String> STORAGE_NAMES = List.of("snapshotSeq", "verifiedSeq", "journalBytes");
     static final int MAX_ORDERS = 200;
 
     /** Where, among an order's words, its tag begins. */
@@ -77,14 +84,21 @@ public final class StatusFile {
     private final UnsafeBuffer buffer;
     private final LiveSession session;
     private final ProcessorView processor;
+    private final Snapshotter snapshots;
+    private final RunJournal journal;
     private long revision;
     private int cursor;
 
-    public StatusFile(Path run, LiveSession session) {
+    /** @param recovery null unless this process recovered the run */
+    public StatusFile(
+            Path run, LiveSession session, @Nullable Recovery recovery, Snapshotter snapshots, RunJournal journal) {
+        this.snapshots = snapshots;
+        this.journal = journal;
         this.session = session;
         processor = session.run().processor();
         final List<StreamInfo> streams = session.run().streams();
-        final byte[] about = about(session.run().header, streams).toString().getBytes(UTF_8);
+        final byte[] about =
+                about(session.run().header, streams, recovery).toString().getBytes(UTF_8);
         final int counters = wordsFor(VERSION, streams.size()) * Long.BYTES;
         final Path staged = run.resolve("status.new");
         try {
@@ -116,6 +130,11 @@ public final class StatusFile {
     }
 
     static int wordsFor(long version, int streams) {
+        return storageAt(version, streams) + (version == 1 ? 0 : STORAGE_NAMES.size());
+    }
+
+    /** Where the orders end, and the words of {@link #STORAGE_NAMES} begin. */
+    static int storageAt(long version, int streams) {
         return POSITIONS + streams + MAX_ORDERS * orderWords(version);
     }
 
@@ -162,6 +181,10 @@ public final class StatusFile {
         put(ACTIVE_ORDERS, processor.ledger().orders().activeCount());
         putLatency(session.latencies);
         putPositions(processor.ledger().account().positions());
+        cursor = storageAt(VERSION, session.run().streams().size());
+        add(snapshots.snapshotSequence());
+        add(snapshots.verifiedSequence());
+        add(journal.bytesOnDisk());
         buffer.putLongRelease(REVISION * Long.BYTES, ++revision);
     }
 
@@ -188,7 +211,7 @@ public final class StatusFile {
 
     private void putPositions(List<Position> positions) {
         cursor = POSITIONS + positions.size();
-        final int end = wordsFor(VERSION, positions.size());
+        final int end = storageAt(VERSION, positions.size());
         for (int stream = 0; stream < positions.size(); stream++) {
             put(POSITIONS + stream, positions.get(stream).quantity());
             for (OrderState order = positions.get(stream).oldestOrder();
@@ -226,9 +249,14 @@ public final class StatusFile {
         buffer.putLong(word * Long.BYTES, value);
     }
 
-    private static Json about(RunHeader header, List<StreamInfo> streams) {
+    private static Json about(RunHeader header, List<StreamInfo> streams, @Nullable Recovery recovery) {
         final Precision precision = header.config().precision();
         return Json.of(Map.of(
+                "recovery",
+                        recovery == null
+                                ? Json.of(null)
+                                : new TreeMap<>(
+                                        Map.of("fromSeq", recovery.replay().from(), "events", recovery.events())),
                 "strategy", header.strategy(),
                 "paper", header.mode() == ModeCode.PAPER,
                 "price", precision.price().decimals(),

@@ -120,7 +120,21 @@ public final class StatusReader {
         StatusFile.LATENCY_NAMES.forEach(name -> latency.put(name, get(StatusFile.LATENCY + latency.size())));
         status.put("latency", latency);
         status.put("slowest", slowest());
+        if (version > 1) {
+            putStorage();
+        }
         return Json.of(status);
+    }
+
+    private void putStorage() {
+        int word = StatusFile.storageAt(version, symbols.size());
+        for (String name : StatusFile.STORAGE_NAMES) {
+            status.put(name, get(word++));
+        }
+        // An earlier process's recovery says nothing of the one that is now under way.
+        if (about.get("recovery").isObject() && get(StatusFile.PROCESS) != 0) {
+            status.put("recovery", about.get("recovery"));
+        }
     }
 
     private List<Map<String, Long>> slowest() {

@@ -15,6 +15,7 @@ import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.LiveSession;
 import io.reprise.live.internal.engine.RunSettings;
 import io.reprise.live.internal.engine.SessionSettings;
+import io.reprise.live.internal.follower.SnapshotPlan;
 import io.reprise.live.internal.warmup.JitWarmUp;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.LoadedStrategyCode;
@@ -77,7 +78,7 @@ public final class ScratchRun {
                 engine = started;
                 started.start();
                 final EngineLoop loop =
-                        new EngineLoop(directory::path, started, environment, idle, new SuspendReplies());
+                        new EngineLoop(directory, started, environment, idle, new SuspendReplies(), SnapshotPlan.NONE);
                 final LiveSession ended = loop.run(-1, stop);
                 if (loop.wasInterrupted()) {
                     Thread.currentThread().interrupt();

@@ -7,8 +7,11 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.spi.Product;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.journal.spi.JournalReader;
 import io.reprise.loader.spi.LoadedCode;
+import io.reprise.loader.spi.StrategyLoader;
 import io.reprise.replay.StrategyCode;
+import java.nio.file.Path;
 import java.util.List;
 
 /** What every {@link StrategyCode} is. */
@@ -18,6 +21,13 @@ public record LoadedStrategyCode(LoadedCode loaded) implements StrategyCode {
             return ours.loaded;
         }
         throw new BadInputException("a strategy's code must come from a method of StrategyCode, and not be " + code);
+    }
+
+    /** The code that a run's folder keeps, in a class loader of its own unless it is built in. */
+    public static StrategyCode keptIn(Path run) {
+        try (JournalReader journal = JournalReader.open(run)) {
+            return new LoadedStrategyCode(StrategyLoader.kept(run, RunHeader.decode(journal.first()), List.of()));
+        }
     }
 
     /** The opening record of a new run of a strategy by this release. */

@@ -171,6 +171,13 @@ public final class RunState {
         return requireNonNull(graph);
     }
 
+    /** A run that is ending needs no snapshot, and a failure holds an exception, which cannot be captured. */
+    public boolean canBeSaved() {
+        return !hasStopped()
+                && processor.failure() == null
+                && graph().problems().isEmpty();
+    }
+
     /** @throws StateException if a field holds what cannot be captured */
     public Snapshot snapshot(JournalMark mark) {
         return new Snapshot(mark, clock().now(), processor.ledger().orders().lastId(), graph().save());

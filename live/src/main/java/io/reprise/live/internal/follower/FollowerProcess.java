@@ -1,0 +1,141 @@
+package io.reprise.live.internal.follower;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.reprise.api.Json;
+import io.reprise.core.spi.TextFiles;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the follower's process going, from a thread of its own. The follower is a process so that its garbage, its
+ * compiled code and its faults cannot touch the engine's.
+ */
+final class FollowerProcess implements AutoCloseable {
+    /** The run has the processors to itself while it connects and catches up, and a short one needs no follower. */
+    private static final Duration BEFORE_START = Duration.ofSeconds(2);
+
+    private static final int FAILURES_IN_A_ROW = 3;
+
+    /** A signal to the whole process group also ends the follower: 128 and the number of SIGHUP, SIGINT or SIGTERM. */
+    private static final List<Integer> SIGNALLED = List.of(129, 130, 143);
+
+    private final CountDownLatch closing = new CountDownLatch(1);
+    private final Thread thread = new Thread(this::supervise, "reprise-follower");
+    private final Supplier<List<String>> arguments;
+    private final FollowerListener listener;
+    private @Nullable Process process;
+    private volatile boolean givenUp;
+    private String failure = "";
+    private long verified;
+    private int failures;
+
+    /** @param arguments of {@link FollowerMain}, asked for at each start */
+    FollowerProcess(Supplier<List<String>> arguments, FollowerListener listener) {
+        this.arguments = arguments;
+        this.listener = listener;
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    /** Whether it cannot follow this run, so that the engine must take its own snapshots. */
+    boolean hasGivenUp() {
+        return givenUp;
+    }
+
+    /** On return the process has ended, so nothing more is written in the run's folder. */
+    @Override
+    public void close() {
+        final Process running;
+        synchronized (this) {
+            closing.countDown();
+            running = process;
+        }
+        if (running != null) {
+            running.destroyForcibly().onExit().join();
+        }
+    }
+
+    private void supervise() {
+        try {
+            while (!givenUp && !closing.await(BEFORE_START.toMillis(), TimeUnit.MILLISECONDS)) {
+                if (!runOnce() && closing.getCount() > 0 && !givenUp && ++failures == FAILURES_IN_A_ROW) {
+                    giveUp("the follower keeps failing: " + failure);
+                }
+            }
+        } catch (InterruptedException e) {
+            giveUp("the follower's thread was interrupted");
+        }
+    }
+
+    /** Says whether it was ended by a signal, which is no failure of its own. */
+    private boolean runOnce() throws InterruptedException {
+        failure = "";
+        try {
+            final Process started = launch(FollowerCommand.of(arguments.get()));
+            if (started == null) {
+                return true;
+            }
+            try (BufferedReader lines = started.inputReader(UTF_8)) {
+                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                    onLine(line);
+                }
+            } finally {
+                started.getOutputStream().close();
+            }
+            final int code = started.waitFor();
+            failure = failure.isEmpty() ? "its process exited with " + code : failure;
+            return SIGNALLED.contains(code);
+        } catch (IOException e) {
+            failure = TextFiles.describe(e);
+            return false;
+        }
+    }
+
+    private synchronized @Nullable Process launch(ProcessBuilder command) throws IOException {
+        process = closing.getCount() == 0 ? null : command.start();
+        return process;
+    }
+
+    private void onLine(String line) {
+        final String[] words = line.split(" ", 2);
+        try {
+            onMessage(FollowerMessage.valueOf(words[0]), Json.parse(words[words.length - 1]));
+        } catch (IllegalArgumentException notOurs) {
+            // The JVM, or native code of the strategy's, wrote it.
+        }
+    }
+
+    private void onMessage(FollowerMessage kind, Json value) {
+        switch (kind) {
+            case VERIFIED -> {
+                if (value.asLong() > verified) {
+                    verified = value.asLong();
+                    failures = 0;
+                    listener.onVerified(verified);
+                }
+            }
+            case SNAPSHOT -> listener.onSnapshot(value.asLong());
+            case WARNING -> listener.onWarning(value.asText());
+            case FAILED -> failure = value.asText();
+            case UNLIKE -> giveUp("a new instance of the strategy is not like the one that was given");
+            case DIVERGED ->
+                giveUp("the follower decided differently from the run on event " + value
+                        + ", so the run might not replay or recover; `replay` shows the difference");
+        }
+    }
+
+    private void giveUp(String reason) {
+        listener.onWarning(SnapshotPlan.noFollower(reason));
+        givenUp = true;
+    }
+}

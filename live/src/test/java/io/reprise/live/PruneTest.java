@@ -1,0 +1,146 @@
+package io.reprise.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.reprise.api.Json;
+import io.reprise.core.BadInputException;
+import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.Snapshot;
+import io.reprise.journal.spi.SnapshotStore;
+import io.reprise.replay.Replay;
+import io.reprise.replay.ReplayResult;
+import io.reprise.replay.StrategyCode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PruneTest {
+    private static final int QUOTES = 60_000;
+    private static final Instant LATER = Instant.parse("2200-01-01T00:00:00Z");
+    private static Path suspended;
+    private static List<String> uninterrupted;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void runTwice(@TempDir Path shared) throws IOException {
+        new QuoteRun(shared.resolve("whole"), live -> options(live).follower(false))
+                .play(0, QUOTES + 1000)
+                .stop();
+        uninterrupted = SnapshotRecoveryTest.fillsOf(shared.resolve("whole"));
+        suspended = shared.resolve("suspended");
+        new QuoteRun(suspended, live -> options(live).keepOrders(true))
+                .play(0, QUOTES)
+                .awaitVerified()
+                .suspend();
+    }
+
+    @Test
+    void keepsWhatIsNeededToReplayFromTheTime() throws IOException {
+        Path run = copy();
+        SnapshotStore store = new SnapshotStore(run, warning -> {});
+        Snapshot wanted = store.read(store.sequences().ceiling(45_000L));
+        ReplayResult whole = Replay.of(run).run();
+
+        Json result = Operator.of(run).prune(Times.instant(wanted.time()));
+
+        ReplayResult pruned = Replay.of(run).run();
+        assertThat(result.get("droppedRecords").asLong()).isGreaterThan(20_000);
+        assertThat(result.get("from").asLong())
+                .isEqualTo(store.sequences().first())
+                .isEqualTo(pruned.toJson().get("from").asLong())
+                .isLessThan(wanted.sequence());
+        assertThat(pruned.isIdentical()).isTrue();
+        assertThat(pruned.digest()).isEqualTo(whole.digest());
+        assertThat(Operator.of(run)
+                        .prune(Times.instant(wanted.time()))
+                        .get("droppedRecords")
+                        .asLong())
+                .isZero();
+    }
+
+    @Test
+    void leavesTwoSnapshotsSoThatTheRunSurvivesTheLossOfOne() throws IOException {
+        Path run = copy();
+        Operator.of(run).prune(LATER);
+        SnapshotStore store = new SnapshotStore(run, warning -> {});
+        store.delete(List.of(store.sequences().last()));
+
+        new QuoteRun(run, live -> live.follower(false))
+                .play(QUOTES, QUOTES + 1000)
+                .stop();
+
+        assertThat(SnapshotRecoveryTest.fillsOf(run)).isEqualTo(uninterrupted);
+    }
+
+    @Test
+    void refusesToGoOnWithoutAnySnapshotAndChangesNothing() throws IOException {
+        Path run = copy();
+        Operator.of(run).prune(LATER);
+        Path away = Files.move(run.resolve("snapshots"), folder.resolve("away"));
+
+        assertThatThrownBy(() -> new QuoteRun(run, live -> live))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("pruned");
+
+        Files.move(away, run.resolve("snapshots"));
+        assertThat(Replay.of(run).run().isIdentical()).isTrue();
+    }
+
+    @Test
+    void dropsNothingIfASnapshotDoesNotReplayToTheNext() throws IOException {
+        Path run = copy();
+        SnapshotStore store = new SnapshotStore(run, warning -> {});
+        Snapshot newest = store.read(store.sequences().last());
+        byte[] otherState = store.read(store.sequences().first()).state();
+        store.write(new Snapshot(newest.mark(), newest.time(), newest.lastOrder(), otherState));
+
+        assertThatThrownBy(() -> Operator.of(run).prune(LATER))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("they differ in", "nothing was dropped");
+
+        try (JournalReader journal = JournalReader.open(run)) {
+            assertThat(journal.isPruned()).isFalse();
+        }
+    }
+
+    @Test
+    void isDoneByTheFollowerAsTheRunGoes() throws IOException {
+        QuoteRun live = new QuoteRun(folder, run -> options(run).keep(Duration.ZERO));
+        for (int from = 0; from < QUOTES; from += 20_000) {
+            live.play(from, from + 20_000).awaitVerified();
+        }
+        live.await(status -> JournalReader.durableSequence(folder) >= QUOTES);
+        live.play(QUOTES, QUOTES + 1000).awaitVerified().stop();
+
+        assertThat(live.warnings).isEmpty();
+        assertThat(Replay.of(folder).run().toJson().get("from").asLong()).isGreaterThan(20_000);
+        assertThat(SnapshotRecoveryTest.fillsOf(folder)).isEqualTo(uninterrupted);
+    }
+
+    private static Live options(Live live) {
+        return live.strategy(StrategyCode.of(RememberingStrategy.class))
+                .segmentSize(1 << 20)
+                .snapshotEvery(5000);
+    }
+
+    private Path copy() throws IOException {
+        Path run = folder.resolve("run");
+        try (Stream<Path> files = Files.walk(suspended)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, run.resolve(suspended.relativize(file)));
+            }
+        }
+        return run;
+    }
+}
