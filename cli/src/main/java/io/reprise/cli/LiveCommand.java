@@ -84,8 +84,14 @@ final class LiveCommand implements Callable<Integer> {
     @Option(names = "--paper", description = "Takes the platform's data, and fills orders in the simulated venue.")
     private boolean paper;
 
-    @Option(names = "--adopt", description = "Lets a new run take over the venue's positions.")
+    @Option(names = "--adopt", description = "Lets a new run open with the venue's positions.")
     private boolean adopt;
+
+    @Option(
+            names = "--take-over",
+            paramLabel = "OLD",
+            description = "Goes on from that run's positions, orders and data, and finishes it.")
+    private @Nullable Path takeOver;
 
     @Option(
             names = "--keep-orders",
@@ -213,6 +219,7 @@ final class LiveCommand implements Callable<Integer> {
         symbols.forEach(live::symbol);
         Optional.ofNullable(config).ifPresent(live::config);
         Optional.ofNullable(seed).ifPresent(live::seed);
+        Optional.ofNullable(takeOver).ifPresent(live::takeOver);
         Optional.ofNullable(cpu).ifPresent(live::cpu);
         duration(backfill).ifPresent(live::backfill);
         duration(maxOrderAge).ifPresent(live::maxOrderAge);

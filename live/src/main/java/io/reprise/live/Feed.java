@@ -125,7 +125,8 @@ public interface Feed {
     void replaceRejected(long order, int request, RejectReason reason, String text);
 
     /**
-     * Answers {@link Platform#inquire}: the venue has had the order.
+     * Answers {@link Platform#inquire}: the venue has had the order. A platform that can learn the run's highest order at
+     * the venue also says this of it unasked, before {@link #connected}. A run whose journal lacks that order then stops.
      *
      * @param request the latest cancel or replace of it that the venue has had, or 0. Later ones may be sent again
      */

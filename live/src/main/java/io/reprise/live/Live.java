@@ -20,6 +20,7 @@ import io.reprise.live.internal.LiveOptions;
 import io.reprise.live.internal.RunDirectory;
 import io.reprise.live.internal.StatusFile;
 import io.reprise.live.internal.SuspendReplies;
+import io.reprise.live.internal.TakeOver;
 import io.reprise.live.internal.engine.EndRequest;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
@@ -71,6 +72,7 @@ public final class Live {
     private @Nullable Platform platform;
     private @Nullable Config config;
     private @Nullable Long seed;
+    private @Nullable Path predecessor;
     private boolean paper;
     private boolean adopt;
     private boolean allowNondeterminism;
@@ -166,6 +168,16 @@ public final class Live {
     /** Whether a new run takes over the venue's positions. Otherwise it refuses an account that is not flat. */
     public Live adopt(boolean wanted) {
         adopt = wanted;
+        return this;
+    }
+
+    /**
+     * Has a new run go on from a suspended, killed or finished one, with its positions, its working orders and its latest
+     * data. What is not set here is as that run had it. That run is then finished, and can never trade again. If this
+     * run's folder has already taken over, it is recovered as usual.
+     */
+    public Live takeOver(Path run) {
+        predecessor = run;
         return this;
     }
 
@@ -345,11 +357,12 @@ public final class Live {
     /** Holds the folder and the platform until it returns. */
     private Optional<LiveResult> run(Platform connectivity, SuspendReplies suspenders) {
         try (Platform owned = connectivity;
+                TakeOver takeOver = new TakeOver(folder, predecessor, warnings, this::writeReport);
                 RunDirectory directory = new RunDirectory(folder, warnings)) {
             StatusFile.disown(folder);
             directory.segments(segments);
             directory.onPhase(this::announce);
-            final RunSettings runSettings = runSettings(directory);
+            final RunSettings runSettings = runSettings(directory, takeOver);
             final SnapshotPlan plan =
                     SnapshotPlan.of(snapshots, LoadedStrategyCode.unwrap(runSettings.code()), warnings);
             final LiveEnvironment environment = new LiveEnvironment(
@@ -374,10 +387,10 @@ public final class Live {
         }
     }
 
-    private RunSettings runSettings(RunDirectory directory) {
+    private RunSettings runSettings(RunDirectory directory, TakeOver takeOver) {
         final RunHeader recorded = directory.header();
-        final RunSettings runSettings = new LiveOptions(code, arguments, config, seed, symbols, paper, backfill, adopt)
-                .runSettings(folder, recorded);
+        final RunSettings runSettings = takeOver.runSettings(
+                new LiveOptions(code, arguments, config, seed, symbols, paper, backfill, adopt), directory);
         if (recorded == null) {
             final List<String> hazards = runSettings.code().determinismWarnings();
             if (!hazards.isEmpty() && !allowNondeterminism) {

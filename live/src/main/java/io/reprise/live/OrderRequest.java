@@ -12,7 +12,7 @@ import io.reprise.api.TimeInForce;
  * <p>Reprise implements this, and may add methods.
  */
 public interface OrderRequest {
-    /** The order's id in its run. Ids rise from 1, with gaps for orders that never left. */
+    /** The order's id in its run. Ids rise from 1, with gaps for orders that never left, and go on through a take-over. */
     long id();
 
     /** 0 for the order itself; its cancels and replaces count from 1. In an inquiry, the latest that was made. */

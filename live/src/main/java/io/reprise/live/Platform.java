@@ -26,7 +26,7 @@ public interface Platform extends AutoCloseable {
     void start(RunInfo run, Feed feed);
 
     /**
-     * Asks for data, once on each connection. The list is the same each time, but for its times. The platform delivers
+     * Asks for data, once on each connection. The list is the same each time, but for its times; after a take-over it may differ from that of the run's last process. The platform delivers
      * what it has of the data after those times, oldest first, and the reports that the run may have missed; then says
      * {@link Feed#caughtUp}, at once if it keeps no history; and goes on with live data.
      */

@@ -38,7 +38,8 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
             "instruments");
 
     private static final Pattern OTHER_FILES = Pattern.compile(
-            "journal|snapshots|report-progress|strategy|control|status(\\.new)?|\\.report-[-\\d]+|\\.DS_Store");
+            "journal|snapshots|report-progress|strategy|control|status(\\.new)?|\\.report-[-\\d]+|\\.DS_Store"
+ + "|(successor\\.json|take-over\\.pending)(\\.partial)?");
 
     /** Refuses a folder that cannot be used, and changes nothing. */
     public void check() {

@@ -12,6 +12,7 @@ import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.LoadedStrategyCode;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,7 +39,7 @@ public record LiveOptions(
         final StrategyCode chosen;
         if (recorded != null) {
             requireSame(run, recorded);
-            chosen = code != null ? code : new LoadedStrategyCode(StrategyLoader.kept(run, recorded, List.of()));
+            chosen = code != null ? code : keptCode(run, recorded);
         } else if (code != null) {
             chosen = code;
         } else {
@@ -54,6 +55,46 @@ public record LiveOptions(
                 paper,
                 backfill,
                 adopt);
+    }
+
+    /**
+     * The options of a run that takes over another. What the caller has not set is as the predecessor had it. Its arguments
+     * are kept only for a strategy of the same name.
+     */
+    public LiveOptions inheriting(Path old, RunHeader header, List<String> oldSymbols) {
+        final Map<String, Object> merged = new LinkedHashMap<>();
+        if (code == null || code.name().equals(header.strategy())) {
+            header.arguments().keys().forEach(key -> merged.put(key, header.arguments().get(key)));
+        }
+        merged.putAll(arguments);
+        return new LiveOptions(
+                code != null ? code : keptCode(old, header),
+                merged,
+                config != null ? config : header.config(),
+                seed != null ? seed : header.seed(),
+                symbols.isEmpty() ? oldSymbols : symbols,
+                paper,
+                backfill,
+                adopt);
+    }
+
+    /** Refuses what no take-over of that run can do. */
+    public void requireCanTakeOver(Path old, RunHeader header) {
+        if (header.mode() == ModeCode.BACKTEST) {
+            throw new BadInputException(old + " holds a backtest; --take-over needs the folder of a live run");
+        }
+        if (paper != (header.mode() == ModeCode.PAPER)) {
+            throw new BadInputException("the run in " + old + " traded "
+                    + (paper ? "at its venue; leave out --paper" : "on paper; give --paper")
+                    + " to take it over, or begin a new run without --take-over");
+        }
+        if (adopt) {
+            throw new BadInputException("--take-over has the positions from the run in " + old + "; leave out --adopt");
+        }
+    }
+
+    static StrategyCode keptCode(Path run, RunHeader header) {
+        return new LoadedStrategyCode(StrategyLoader.kept(run, header, List.of()));
     }
 
     private void requireSame(Path run, RunHeader recorded) {
@@ -93,7 +134,7 @@ public record LiveOptions(
                 + " to go on as it began, or begin a new run in another folder");
     }
 
-    private static String newId() {
+    static String newId() {
         return new SecureRandom()
                 .ints(ID_LENGTH, 0, Character.MAX_RADIX)
                 .mapToObj(digit -> Integer.toString(digit, Character.MAX_RADIX))

@@ -21,6 +21,7 @@ public final class LoopbackServer implements AutoCloseable {
      * @param onRequest runs as each order, cancel or replace has been read
      */
     public LoopbackServer(ServerSettings settings, int port, NanoClock ticks, Runnable onRequest) {
+        settings.requireServable();
         try {
             listener = new Tcp.Listener(port);
         } catch (IOException e) {

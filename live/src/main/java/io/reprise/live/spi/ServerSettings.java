@@ -2,12 +2,16 @@ package io.reprise.live.spi;
 
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
 import io.reprise.data.spi.Dataset;
 import io.reprise.data.spi.Sources;
 import io.reprise.journal.spi.RunFolder;
 import io.reprise.live.Holdings;
+import io.reprise.live.internal.server.Playback;
+import io.reprise.simulator.spi.CostModels;
+import io.reprise.simulator.spi.SimulationLoop;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -51,6 +55,17 @@ public record ServerSettings(
             throw new BadInputException("the " + name + " must be a number above 0, not " + value);
         }
         return value;
+    }
+
+    /**
+     * Comes before a server listens or makes its folder.
+     *
+     * @throws BadInputException if the data has no records, or the configuration does not suit it
+     */
+    public void requireServable() {
+        data.streams()
+                .forEach(new SimulationLoop((event, time) -> {}, new EngineClock(), config, CostModels.CONFIGURED)::define);
+        new Playback(this).close();
     }
 
     public void createFolder() {

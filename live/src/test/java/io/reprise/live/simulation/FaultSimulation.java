@@ -6,6 +6,7 @@ import io.reprise.api.Json;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.RunClosedDecoder;
+import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.SuspensionBeganDecoder;
 import io.reprise.codecs.SuspensionEndedDecoder;
 import io.reprise.core.spi.config.Config;
@@ -19,8 +20,11 @@ import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
+import io.reprise.live.internal.RecentRecords;
+import io.reprise.live.internal.engine.Inheritance;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
+import io.reprise.live.internal.engine.Predecessor;
 import io.reprise.live.internal.engine.RunSettings;
 import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.replay.StrategyCode;
@@ -45,7 +49,9 @@ final class FaultSimulation {
     /** Steps with faults. After them the run must come to its end. */
     private static final int STORM = 5_000;
 
-    private final List<Event> journal = new ArrayList<>();
+    /** Of each run in turn, all but the last of which have been taken over. */
+    private final List<List<Event>> journals = new ArrayList<>(List.of(new ArrayList<>()));
+
     private final List<String> warnings = new ArrayList<>();
     private final long seed;
     private final Random random;
@@ -62,6 +68,7 @@ final class FaultSimulation {
     private int kills;
     private int suspensions;
     private boolean cancelsOnSuspension;
+    private boolean takesOver;
     private boolean over;
 
     /** @param pulse the period of the strategy's timer */
@@ -107,6 +114,16 @@ final class FaultSimulation {
     FaultSimulation cancellingOnSuspension() {
         cancelsOnSuspension = true;
         return this;
+    }
+
+    /** Has every other process, on average, take the run over and not recover it. */
+    FaultSimulation takingOver() {
+        takesOver = true;
+        return this;
+    }
+
+    int takeOvers() {
+        return journals.size() - 1;
     }
 
     /** Runs to the end, checks it, and gives the fills that it booked. */
@@ -166,27 +183,84 @@ final class FaultSimulation {
 
     private void restart() {
         process = new SimulatedProcess(faulty && steps < STORM ? 1 + random.nextInt(2 * meanLife) : Integer.MAX_VALUE);
+        List<Event> journal = journals.get(takeOvers());
+        RunSettings chosen = runSettings;
+        if (takesOver
+                && !journal.isEmpty()
+                && journal.stream().noneMatch(event -> event.type() == StopDecoder.TEMPLATE_ID)
+                && random.nextBoolean()) {
+            List<Event> next = new ArrayList<>();
+            chosen = successorOf(journal, next);
+            journal = next;
+        }
         LiveEnvironment environment = new LiveEnvironment(
                 new InMemoryJournal(journal, process),
                 venue.platform(process),
                 () -> trueTime() + clockError,
                 this::ticks,
                 warnings::add);
-        engine = new LiveEngine(runSettings, settings, environment);
+        engine = new LiveEngine(chosen, settings, environment);
         over = !engine.start();
     }
 
-    private List<String> audit() {
+    /** If the process is killed before it commits, the new journal is dropped. */
+    private RunSettings successorOf(List<Event> old, List<Event> next) {
+        InMemoryJournal journal = new InMemoryJournal(old, new SimulatedProcess(Integer.MAX_VALUE));
+        // Some are read from their recorded decisions alone.
+        boolean loads = random.nextInt(4) > 0;
+        Predecessor predecessor = Predecessor.read(
+                journal, () -> loads ? CODE : StrategyCode.find("no such class"), warnings::add);
+        SimulatedProcess own = process;
+        Inheritance.Commitment commitment = new Inheritance.Commitment() {
+            @Override
+            public String name() {
+                return "T" + journals.size();
+            }
+
+            @Override
+            public void begin() {}
+
+            @Override
+            public void commit() {
+                if (own.acts()) {
+                    journals.add(next);
+                    if (loads) {
+                        predecessor.close();
+                    }
+                }
+            }
+        };
+        Json arguments = runSettings.arguments();
+        Map<String, Json> changed = Map.of("pulse", arguments.get("pulse"), "exitFrom", arguments.get("exitAt"));
+        return new RunSettings(
+                        "", CODE, Json.of(changed), runSettings.config(), seed + journals.size(), List.of(), runSettings.paper(), 0, false)
+                .inheriting(new Inheritance(predecessor, () -> new RecentRecords(journal, predecessor, 0), commitment));
+    }
+
+    /** Checks one run's journal, adds its fills, and gives the processor that replayed it. */
+    private Processor audit(List<Event> journal, List<String> booked) {
         List<Event> replayed = new ArrayList<>();
         Processor processor = new Processor(RunHeader.decode(journal.get(0)), new RandomOrderStrategy(), made -> {
             if (made.isDecision()) {
                 replayed.add(made.copy());
             }
         });
-        List<String> booked = replay(processor, replayed);
+        booked.addAll(replay(journal, processor, replayed));
         if (processor.view().failure() != null) {
             assertThat(processor.view().failure()).hasMessageContaining("as planned");
         }
+        return processor;
+    }
+
+    private List<String> audit() {
+        List<String> booked = new ArrayList<>();
+        journals.subList(0, takeOvers()).forEach(journal -> audit(journal, booked));
+        List<Event> last = journals.get(takeOvers());
+        Processor processor = audit(last, booked);
+        assertThat(last.get(last.size() - 1).type()).isEqualTo(RunClosedDecoder.TEMPLATE_ID);
+        assertThat(processor.view().ledger().orders().activeCount())
+                .as("orders left active")
+                .isZero();
         Map<String, Double> positions = new TreeMap<>();
         for (Position held : processor.view().ledger().account().positions()) {
             if (held.quantity() != 0) {
@@ -203,12 +277,12 @@ final class FaultSimulation {
             assertThat(positions).as("the positions").isEqualTo(venue.positions());
         }
         assertThat(warnings).noneMatch(line -> line.matches(".*(positions differ|no longer knows|not confirmed).*"));
-        venue.audit(journal);
+        venue.audit(journals.stream().flatMap(List::stream).toList());
         return booked;
     }
 
     /** Checks the journal's numbers, times and decisions, and gives the fills that a ledger books from it. */
-    private List<String> replay(Processor processor, List<Event> replayed) {
+    private List<String> replay(List<Event> journal, Processor processor, List<Event> replayed) {
         Books books = new Books(runSettings.config());
         int decisions = 0;
         boolean suspending = false;
@@ -234,10 +308,9 @@ final class FaultSimulation {
             }
             books.apply(event);
         }
-        assertThat(journal.get(journal.size() - 1).type()).isEqualTo(RunClosedDecoder.TEMPLATE_ID);
-        assertThat(processor.view().ledger().orders().activeCount())
-                .as("orders left active")
-                .isZero();
+        if (journal.get(journal.size() - 1).type() == RunClosedDecoder.TEMPLATE_ID) {
+            assertThat(replayed).as("the decisions of a finished run").hasSize(decisions);
+        }
         return books.fills;
     }
 

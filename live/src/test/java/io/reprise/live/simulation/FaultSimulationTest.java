@@ -116,6 +116,26 @@ class FaultSimulationTest {
         assertThat(fills).isPositive();
     }
 
+    @Test
+    void shouldLoseAndDoubleNothingThroughTakeOvers() {
+        int takeOvers = 0;
+        for (long seed : seeds(4).toArray()) {
+            boolean paper = seed % 5 == 0;
+            boolean lockstep = seed % 8 == 0;
+            FaultSimulation simulation = new FaultSimulation(seed, lockstep ? LOCKSTEP_PULSE : PULSE, paper, true)
+                    .cancellingOnSuspension()
+                    .takingOver();
+            if (seed % 4 == 0) {
+                served(simulation, lockstep);
+            } else {
+                simulation.run(new UnreliablePlatformEnvironment(simulation));
+            }
+            takeOvers += simulation.takeOvers();
+        }
+
+        assertThat(takeOvers).isGreaterThanOrEqualTo((int) SEEDS / 8);
+    }
+
     private static LongStream seeds(int oneIn) {
         return LongStream.range(FIRST, FIRST + Math.max(1, SEEDS / oneIn));
     }

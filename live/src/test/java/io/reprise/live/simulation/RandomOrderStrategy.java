@@ -2,6 +2,7 @@ package io.reprise.live.simulation;
 
 import io.reprise.api.Fill;
 import io.reprise.api.Instrument;
+import io.reprise.api.Json;
 import io.reprise.api.Order;
 import io.reprise.api.RejectReason;
 import io.reprise.api.Strategy;
@@ -27,11 +28,16 @@ public final class RandomOrderStrategy extends Strategy {
     protected void onNext() {
         act();
         act();
-        if (count() == arg("exitAt", 0L)) {
+        if (count() == arg("exitAt", 0L) || (isLive() && count() >= arg("exitFrom", Long.MAX_VALUE))) {
             exit();
         } else if (count() == arg("failAt", 0L)) {
             throw new IllegalStateException("as planned");
         }
+    }
+
+    @Override
+    protected void onTakeOver(Json state, List<Order> orders) {
+        orders.stream().filter(order -> !order.tag().matches("stop|target")).forEach(order -> sent.add(order.id()));
     }
 
     @Override

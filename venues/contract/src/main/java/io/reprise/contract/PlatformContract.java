@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * What a {@link Platform} must do, tried through real runs: trade, lose its connection, and be started again after a
- * crash on either side of a request. Extend it in your tests, and give it a venue.
+ * crash on either side of a request, or by a run that takes over. Extend it in your tests, and give it a venue.
  */
 public abstract class PlatformContract {
     private static final Map<String, ?> CANCEL = Map.of("do", "cancel", "tag", "resting");
@@ -188,6 +188,23 @@ public abstract class PlatformContract {
     }
 
     @Test
+    final void shouldKeepOrdersAndBookAMissedFillOnceThroughATakeOver() throws IOException {
+        resting().crash(CrashPoint.AFTER_SEND, market("buy"));
+
+        final ManualRun successor = start("heir", live -> live.takeOver(folder().resolve("run")));
+        awaitPosition(successor, 1);
+        successor.send(replace());
+        awaitResting(successor, 2);
+        successor.send(market("buy"));
+        awaitPosition(successor, 2);
+        successor.send(CANCEL);
+        awaitNoOrders(successor);
+
+        successor.finish("cancelled", "filled", "filled");
+        assertEquals(1, successor.ordersSent(), "the orders that the successor sent");
+    }
+
+    @Test
     final void shouldSupplyDataAloneForPaperTrading() throws IOException {
         final ManualRun run = trading(live -> live.paper(true));
 
@@ -213,7 +230,7 @@ public abstract class PlatformContract {
 
     private ManualRun start(String name, UnaryOperator<Live> options) throws IOException {
         final ManualRun run = new ManualRun(
-                requireNonNull(folder).resolve(name),
+                folder().resolve(name),
                 venue().platform(),
                 live -> options.apply(live.symbol(venue().symbol())));
         runs.add(run);
@@ -265,6 +282,10 @@ public abstract class PlatformContract {
 
     private double position(Json status) {
         return status.get("positions").get(venue().symbol()).asDouble();
+    }
+
+    private Path folder() {
+        return requireNonNull(folder);
     }
 
     private TestVenue venue() {

@@ -5,7 +5,6 @@ import io.reprise.api.Strategy;
 import io.reprise.codecs.IntervalEndedEncoder;
 import io.reprise.codecs.MarkedToMarketEncoder;
 import io.reprise.codecs.PrepareEncoder;
-import io.reprise.codecs.RunClosedEncoder;
 import io.reprise.codecs.StartEncoder;
 import io.reprise.codecs.TimerFiredEncoder;
 import io.reprise.codecs.WarningDecoder;
@@ -13,7 +12,6 @@ import io.reprise.codecs.WarningEncoder;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Digest;
-import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventWriter;
@@ -157,6 +155,12 @@ public final class Sequencer {
         append(note.time(clock.now()));
     }
 
+    /** Passes on a recorded decision as if the processor had just made it, for a reader that does not run the strategy. */
+    public void passOn(Event decision) {
+        digest.add(decision);
+        venue.onDecision(decision);
+    }
+
     /** Numbers the next record after this one. Recovery needs it, because it does not make every recorded note again. */
     public void resumeAfter(long recorded) {
         sequence = recorded;
@@ -169,11 +173,7 @@ public final class Sequencer {
 
     /** Writes the record that marks the journal as whole. */
     public void close(EndType endType) {
-        final String hex = digest();
-        note(EventWriter.encode(
-                new RunClosedEncoder(),
-                out -> out.endType(EnumCodes.END.encode(endType)).digest(hex),
-                hex));
+        note(ControlEvents.closed(endType, digest()));
     }
 
     private void input(MessageEncoderFlyweight message, long time) {
@@ -183,8 +183,7 @@ public final class Sequencer {
     private void onOutput(Event event) {
         append(event);
         if (event.isDecision()) {
-            digest.add(event);
-            venue.onDecision(event);
+            passOn(event);
         } else if (event.type() == WarningDecoder.TEMPLATE_ID) {
             warnings.accept(event.as(new WarningDecoder()).text());
         }

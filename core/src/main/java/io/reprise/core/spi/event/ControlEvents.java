@@ -3,6 +3,7 @@ package io.reprise.core.spi.event;
 import io.reprise.api.EndType;
 import io.reprise.codecs.PhaseChangedEncoder;
 import io.reprise.codecs.PhaseCode;
+import io.reprise.codecs.RunClosedEncoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StopEncoder;
 
@@ -16,6 +17,14 @@ public final class ControlEvents {
 
     public static Event stop(EndType why) {
         return EventWriter.encode(new StopEncoder(), message -> message.endType(EnumCodes.END.encode(why)));
+    }
+
+    /** The note that ends a journal. */
+    public static Event closed(EndType outcome, String digest) {
+        return EventWriter.encode(
+                new RunClosedEncoder(),
+                out -> out.endType(EnumCodes.END.encode(outcome)).digest(digest),
+                digest);
     }
 
     public static EndType endTypeOf(Event stop) {

@@ -254,7 +254,7 @@ final class InputSequencer {
      * present.
      */
     private long timeOf(Event event) {
-        if (run.isLockstep()) {
+        if (run.hasTimedData()) {
             return event.time();
         }
         final long now = environment.wall().nanoTime();

@@ -15,14 +15,11 @@ import io.reprise.core.RepriseException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.live.Holdings;
-import io.reprise.live.RunInfo;
 import io.reprise.live.internal.feed.EventFeed;
 import io.reprise.live.internal.feed.Inbox;
 import io.reprise.live.internal.feed.LiveMessages;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -35,7 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveEngine implements AutoCloseable {
     private final List<StreamInfo> offered = new ArrayList<>();
-    private final List<Event> earlyCheckpoints = new ArrayList<>();
+
+    /** What came before the run had opened, and is for it. */
+    private final List<Event> early = new ArrayList<>();
     private final RunSettings runSettings;
     private final SessionSettings settings;
     private final LiveEnvironment environment;
@@ -91,11 +90,7 @@ public final class LiveEngine implements AutoCloseable {
                 .start(
                         session != null
                                 ? session.run().info()
-                                : new RunInfo(
-                                        runSettings.id(),
-                                        runSettings.paper(),
-                                        Duration.ofNanos(runSettings.backfill()),
-                                        Map.of()),
+                                : runSettings.info(),
                         feed);
         return true;
     }
@@ -188,7 +183,7 @@ public final class LiveEngine implements AutoCloseable {
             session.reconciler.onConnected();
         } else {
             opener = new RunOpener(runSettings, environment, offered, connected);
-            if (runSettings.paper()) {
+            if (runSettings.paper() || runSettings.inheritance() != null) {
                 open(opener, null);
             } else if (feed.isCurrent()) {
                 environment.platform().requestAccount();
@@ -208,26 +203,29 @@ public final class LiveEngine implements AutoCloseable {
         lastProblem = reason;
     }
 
-    /** Before the run opens, a report can only be for another run's order. */
+    /** Before the run opens, a report can only be for another run's order, or for one that it inherits. */
     private void onBeforeOpening(Event event) {
         if (event.type() == AccountStateDecoder.TEMPLATE_ID && opener != null) {
             open(opener, LiveMessages.holdingsOf(event));
         } else if (event.type() == CheckpointDecoder.TEMPLATE_ID) {
-            earlyCheckpoints.add(event.copy());
+            early.add(event.copy());
         } else if (event.type() == NoticeDecoder.TEMPLATE_ID) {
             environment
                     .warnings()
                     .accept(Json.parse(event.as(new NoticeDecoder()).text())
                             .get("text")
                             .asText());
+        } else if (runSettings.inheritance() != null) {
+            runSettings.inheritance().requireNotBehind(event);
+            early.add(event.copy());
         }
     }
 
     private void open(RunOpener chosen, @Nullable Holdings holdings) {
-        final LiveSession opened = new LiveSession(chosen.open(holdings), environment, settings, feed);
+        final LiveSession opened = new LiveSession(chosen.open(holdings, settings, feed), environment, settings, feed);
         session = opened;
-        earlyCheckpoints.forEach(opened::onEvent);
-        earlyCheckpoints.clear();
+        early.forEach(opened::onEvent);
+        early.clear();
         opened.reconciler.onConnected();
     }
 

@@ -100,6 +100,7 @@ public final class LiveSession {
     }
 
     void onRecovered() {
+        reconciler.onRecovered();
         if (run.processor().isSuspended()) {
             run.input(LiveMessages.withoutFields(new SuspensionEndedEncoder()));
         }
@@ -222,7 +223,10 @@ public final class LiveSession {
             case CaughtUpDecoder.TEMPLATE_ID -> reconciler.onCaughtUp();
             case OrderKnownDecoder.TEMPLATE_ID -> reconciler.onAnswer(event.as(new OrderKnownDecoder()));
             case AccountStateDecoder.TEMPLATE_ID -> reconciler.onAccount(LiveMessages.holdingsOf(event));
-            default -> inputs.onReport(event);
+            default -> {
+                reconciler.onReport(event);
+                inputs.onReport(event);
+            }
         }
     }
 

@@ -20,6 +20,7 @@ import io.reprise.core.spi.event.EventQueue;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.OrderStore;
 import io.reprise.core.spi.time.Times;
 import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SimulationLoop;
@@ -127,6 +128,16 @@ final class PaperVenue implements Venue {
         } else {
             followOther(event);
         }
+    }
+
+    /** The {@code WorkInherited} record of a working order. The venue is of no more use after this. */
+    Event handOver(long order) {
+        return loop.handOver(order);
+    }
+
+    /** Takes a {@code PositionInherited} or a {@code WorkInherited} record. */
+    void inherit(Event record, OrderStore orders) {
+        loop.inherit(record, orders);
     }
 
     private void followOther(Event event) {

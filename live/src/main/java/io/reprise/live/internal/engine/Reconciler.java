@@ -31,6 +31,7 @@ final class Reconciler {
     private final long staleAfter;
     private ConnectionState connection = ConnectionState.DISCONNECTED;
     private int flowStarts;
+    private boolean resumed;
     private boolean stale;
     private boolean comparing;
     private boolean askedFinal;
@@ -43,6 +44,7 @@ final class Reconciler {
         this.environment = environment;
         this.feed = feed;
         this.sender = sender;
+        resumed = run.generation() > 0;
         final long shortest = run.intervals.shortest();
         if (run.isLockstep() || shortest == Times.NEVER) {
             staleAfter = 0;
@@ -76,6 +78,18 @@ final class Reconciler {
             requestAccount();
         }
         return askedFinal && !comparing;
+    }
+
+    /** The journal was written before this process began, so the venue may have had more than it knows. */
+    void onRecovered() {
+        resumed = true;
+    }
+
+    /** Comes before the report is journaled. */
+    void onReport(Event report) {
+        if (resumed && run.paper == null) {
+            BehindCheck.require(run, report);
+        }
     }
 
     void onConnected() {
@@ -112,6 +126,9 @@ final class Reconciler {
 
     /** Ignores answers that come before the run has caught up, since they are to an earlier connection's inquiries. */
     void onAnswer(OrderKnownDecoder answer) {
+        if (resumed && run.paper == null) {
+            BehindCheck.require(run, answer.order(), answer.request());
+        }
         if (connection == ConnectionState.INQUIRING) {
             sender.onAnswer(answer);
             requestAccountOnceAnswered();

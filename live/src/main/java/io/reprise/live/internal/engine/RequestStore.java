@@ -5,11 +5,17 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.api.OrderStatus;
 import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.codecs.NewOrderDecoder;
+import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
+import io.reprise.codecs.RequestInheritedDecoder;
+import io.reprise.codecs.RequestInheritedEncoder;
+import io.reprise.codecs.TakeOverBeganDecoder;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventQueue;
+import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.OrderStore;
+import io.reprise.core.spi.time.Times;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +38,7 @@ final class RequestStore {
     private EventQueue unanswered = new EventQueue(1024);
     private EventQueue kept = new EventQueue(1024);
     private int untilPrune = MIN_BETWEEN_PRUNES;
+    private long lastOrder;
     private transient boolean sending;
 
     RequestStore(OrderStore orders) {
@@ -62,6 +69,7 @@ final class RequestStore {
                 && type != ReplaceOrderDecoder.TEMPLATE_ID) {
             return;
         }
+        lastOrder = Math.max(lastOrder, orderOf(decision));
         unindexed.add(decision);
         if (sending) {
             unsent.add(decision);
@@ -76,6 +84,48 @@ final class RequestStore {
         }
     }
 
+    /** The highest id that the venue may have had, from this run or from one that it took over. */
+    long lastOrder() {
+        return lastOrder;
+    }
+
+    /** Whether an order that the ledger holds was made for the venue. */
+    boolean has(long order) {
+        index();
+        return originals.containsKey(order);
+    }
+
+    /**
+     * The {@code RequestInherited} records for these orders: each order itself, and each unanswered request.
+     *
+     * @param streams by this run's id of a stream, the successor's
+     */
+    List<Event> handOver(List<OrderState> inherited, int[] streams) {
+        final List<Event> pending = unanswered();
+        final List<Event> requests = new ArrayList<>();
+        // A venue takes orders by rising id, and a cancel or a replace after its order.
+        for (OrderState order : inherited) {
+            if (has(order.id())) {
+                final Event original = original(order.id()).copy();
+                new NewOrderEncoder()
+                        .wrap(original.buffer(), Event.HEADER_LENGTH).stream(streams[order.position().stream()]);
+                requests.add(original);
+            }
+        }
+        pending.stream().filter(request -> numberOf(request) > 0).forEach(requests::add);
+        return requests.stream().map(RequestStore::wrapped).toList();
+    }
+
+    /** Takes the records of a take-over. */
+    void inherit(Event record) {
+        if (record.type() == TakeOverBeganDecoder.TEMPLATE_ID) {
+            lastOrder = record.as(new TakeOverBeganDecoder()).lastSentOrder();
+        } else if (record.type() == RequestInheritedDecoder.TEMPLATE_ID) {
+            final int start = record.as(new RequestInheritedDecoder()).limit();
+            onDecision(new Event().wrap(record.buffer(), start + RequestInheritedDecoder.recordHeaderLength()));
+        }
+    }
+
     /** The {@code NewOrder} of an order that the ledger holds. */
     Event original(long order) {
         index();
@@ -84,8 +134,12 @@ final class RequestStore {
 
     /** Makes new requests go to {@link #unsent}. Gives the earlier ones that no report has answered, oldest first. */
     List<Event> startSending() {
-        prune();
         sending = true;
+        return unanswered();
+    }
+
+    private List<Event> unanswered() {
+        prune();
         final List<Event> copies = new ArrayList<>();
         while (!unanswered.isEmpty()) {
             copies.add(unanswered.remove().copy());
@@ -97,6 +151,12 @@ final class RequestStore {
     void stopSending() {
         sending = false;
         unsent.clear();
+    }
+
+    private static Event wrapped(Event request) {
+        final EventWriter writer = new EventWriter();
+        final RequestInheritedEncoder out = writer.begin(new RequestInheritedEncoder(), request.length());
+        return writer.finish(out.putRecord(request.buffer(), request.offset(), request.length()), Times.EARLIEST);
     }
 
     private void index() {

@@ -21,8 +21,11 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Holdings;
+import io.reprise.live.internal.feed.EventFeed;
 import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.wire.FramedConnection;
 import io.reprise.replay.spi.LoadedStrategyCode;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +39,10 @@ final class RunOpener {
     private final long features;
     private final boolean lockstep;
     private final long dataBegins;
+    private final @Nullable Inheritance inheritance;
+
+    /** Whether the platform is a server that hangs up if a run changes its subscription. */
+    private final boolean keepsSubscription;
 
     RunOpener(
             RunSettings runSettings,
@@ -48,10 +55,12 @@ final class RunOpener {
         features = connected.features() & RunHeader.ALL_FEATURES;
         lockstep = connected.lockstep() == Bool.TRUE;
         dataBegins = connected.opening();
+        inheritance = runSettings.inheritance();
+        keepsSubscription = connected.protocol() != 0 && (connected.features() & FramedConnection.TAKES_SUCCESSORS) == 0;
     }
 
     /** @throws RepriseException if the run is refused, or the strategy fails while it sets up */
-    RunState open(@Nullable Holdings holdings) {
+    RunState open(@Nullable Holdings holdings, SessionSettings settings, EventFeed feed) {
         final List<Event> records = new ArrayList<>();
         final RunState run =
                 new RunState(header(holdings), runSettings.code().newInstance(), record -> records.add(record.copy()));
@@ -65,7 +74,10 @@ final class RunOpener {
                         .run(id),
                 id));
         sequencer.note(LiveMessages.withoutFields(new FlagsAllowedEncoder()));
-        if (!lockstep || runSettings.backfill() > 0) {
+        if (inheritance != null) {
+            sequencer.input(inheritance.began());
+        }
+        if (!lockstep || runSettings.backfill() > 0 || inheritance != null) {
             sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
         }
         (runSettings.symbols().isEmpty()
@@ -85,11 +97,21 @@ final class RunOpener {
         sequencer.prepare();
         requireNoFailure(run);
         run.onPrepared();
-        writeOpening(run, records);
+        if (inheritance == null) {
+            writeOpening(run, records);
+        } else {
+            inheritance.begin(run, keepsSubscription);
+            writeOpening(run, records);
+            final RequestSender sender = new RequestSender(run, environment, settings, feed);
+            inheritance.complete(run, new InputSequencer(run, environment, settings, sender), environment);
+        }
         return run;
     }
 
     private long time() {
+        if (inheritance != null) {
+            return inheritance.openingTime();
+        }
         if (!lockstep && runSettings.backfill() == 0) {
             return environment.wall().nanoTime();
         }
@@ -105,10 +127,9 @@ final class RunOpener {
                         "the venue's cash is " + holdings.cash().toPlainString()
                                 + ", and a run cannot open in debt; reduce the positions first");
             }
-            final int decimals = runSettings.config().precision().money().decimals();
-            settings.set(
-                    "account.cash",
-                    holdings.cash().setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros());
+            settings.set("account.cash", rounded(holdings.cash()));
+        } else if (inheritance != null) {
+            settings.set("account.cash", rounded(inheritance.cash().max(BigDecimal.ZERO)));
         }
         return LoadedStrategyCode.header(
                 runSettings.code(),
@@ -117,6 +138,11 @@ final class RunOpener {
                 settings.config(),
                 runSettings.seed(),
                 runSettings.paper() ? RunHeader.ALL_FEATURES : features);
+    }
+
+    private BigDecimal rounded(BigDecimal cash) {
+        final int decimals = runSettings.config().precision().money().decimals();
+        return cash.setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros();
     }
 
     private StreamInfo find(String symbol) {
@@ -184,7 +210,7 @@ final class RunOpener {
         run.sequencer().input(stream.encode(run.streams().size(), 0));
     }
 
-    private static void requireNoFailure(RunState run) {
+    static void requireNoFailure(RunState run) {
         final RepriseException failure = run.processor().failure();
         if (failure != null) {
             throw failure;

@@ -2,8 +2,12 @@ package io.reprise.live.internal.engine;
 
 import io.reprise.api.Json;
 import io.reprise.core.spi.config.Config;
+import io.reprise.live.RunInfo;
 import io.reprise.replay.StrategyCode;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a new run is to be. A recovered one takes only the code from here, and the rest from its journal.
@@ -21,4 +25,29 @@ public record RunSettings(
         List<String> symbols,
         boolean paper,
         long backfill,
-        boolean adopt) {}
+        boolean adopt,
+        @Nullable Inheritance inheritance) {
+    /** Of a run that takes over no other. */
+    public RunSettings(
+            String id,
+            StrategyCode code,
+            Json arguments,
+            Config config,
+            long seed,
+            List<String> symbols,
+            boolean paper,
+            long backfill,
+            boolean adopt) {
+        this(id, code, arguments, config, seed, symbols, paper, backfill, adopt, null);
+    }
+
+    /** The same, for a run that takes over another. It has that one's id, and its history from that one's journal. */
+    public RunSettings inheriting(Inheritance from) {
+        return new RunSettings(from.info().id(), code, arguments, config, seed, symbols, paper, 0, false, from);
+    }
+
+    /** What the platform of a new run is started with. */
+    RunInfo info() {
+        return inheritance != null ? inheritance.info() : new RunInfo(id, paper, Duration.ofNanos(backfill), Map.of());
+    }
+}

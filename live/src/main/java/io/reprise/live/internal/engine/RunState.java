@@ -9,8 +9,13 @@ import io.reprise.codecs.CheckpointEncoder;
 import io.reprise.codecs.FlagsAllowedDecoder;
 import io.reprise.codecs.LiveOpenedDecoder;
 import io.reprise.codecs.ModeCode;
+import io.reprise.codecs.PositionInheritedDecoder;
+import io.reprise.codecs.RequestInheritedDecoder;
 import io.reprise.codecs.StartDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
+import io.reprise.codecs.TakeOverBeganDecoder;
+import io.reprise.codecs.TakeOverCompletedDecoder;
+import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.engine.Sequencer;
@@ -66,6 +71,8 @@ public final class RunState {
     private boolean allowsFlags;
     private long backfill;
     private long opened;
+    private int generation;
+    private boolean takingOver;
     private EventLog log;
 
     /** Null until {@link #startJournaling}, so always in a replay. */
@@ -76,6 +83,11 @@ public final class RunState {
 
     /** @param log takes the records until {@link #startJournaling}: those of the opening, or of a recovery's replay */
     RunState(RunHeader header, Strategy strategy, EventLog log) {
+        this(header, strategy, log, header.mode() == ModeCode.PAPER);
+    }
+
+    /** @param simulates whether decisions go to a simulated venue, which follows a journal only if the strategy is run too */
+    RunState(RunHeader header, Strategy strategy, EventLog log, boolean simulates) {
         this.header = header;
         this.log = log;
         sequencer = new Sequencer(header, strategy, this::append, this::onDecision, this::onWarning);
@@ -83,7 +95,7 @@ public final class RunState {
         intervals = new IntervalTracker(processor.clock());
         requests = new RequestStore(processor.ledger().orders());
         worked = new WorkedOrders(processor.ledger(), header.config(), header.venueFeatures(), requests::onDecision);
-        paper = header.mode() == ModeCode.PAPER ? new PaperVenue(header.config(), processor::isScheduledByTime) : null;
+        paper = simulates ? new PaperVenue(header.config(), processor::isScheduledByTime) : null;
         venue = paper != null ? paper : worked;
     }
 
@@ -122,13 +134,23 @@ public final class RunState {
         return checkpoints.getOrDefault(FlowControl.POSITION, 0);
     }
 
+    /** How many runs had its id before, each taken over by the next. */
+    int generation() {
+        return generation;
+    }
+
     boolean hasStopped() {
         return processor.hasStopped();
     }
 
+    /** Whether data comes with its engine time: a server's in lockstep, or that at which a predecessor had it. */
+    boolean hasTimedData() {
+        return lockstep || takingOver;
+    }
+
     /** Whether engine time is the data's now, and not the wall clock's. */
     boolean isOnDataTime() {
-        return lockstep || (backfill > 0 && !processor.isLive());
+        return hasTimedData() || (backfill > 0 && !processor.isLive());
     }
 
     /** The engine time for an input that has no time of its own. */
@@ -216,6 +238,21 @@ public final class RunState {
                 streams.add(StreamInfo.decode(event));
                 intervals.define(streams.get(streams.size() - 1));
             }
+            case TakeOverBeganDecoder.TEMPLATE_ID -> {
+                generation = event.as(new TakeOverBeganDecoder()).generation();
+ takingOver = true;
+                requests.inherit(event);
+            }
+            case RequestInheritedDecoder.TEMPLATE_ID -> requests.inherit(event);
+            case PositionInheritedDecoder.TEMPLATE_ID, WorkInheritedDecoder.TEMPLATE_ID -> {
+                if (paper != null) {
+                    paper.inherit(event, processor.ledger().orders());
+                }
+            }
+            case TakeOverCompletedDecoder.TEMPLATE_ID -> {
+ takingOver = false;
+ opened = event.time();
+}
             case StartDecoder.TEMPLATE_ID ->
                 suppliedSymbols = streams.stream().map(StreamInfo::symbol).toList();
             case LiveOpenedDecoder.TEMPLATE_ID -> {

@@ -72,6 +72,11 @@ public final class Broker {
         ledger.apply(event);
     }
 
+    /** The highest order that has come, or 0. */
+    long lastOrder() {
+        return lastOrder;
+    }
+
     int activeOrders() {
         return ledger.orders().activeCount();
     }

@@ -11,9 +11,11 @@ import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.ProgressDecoder;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
+import io.reprise.codecs.SkippedEncoder;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventQueue;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Holdings;
@@ -24,6 +26,7 @@ import io.reprise.simulator.spi.SimulationLoop;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One client run at the server, over any number of connections. It stands in for the engine in the {@link
@@ -42,9 +45,8 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     private final EngineClock clock = new EngineClock();
 
     final String run;
-    final List<String> symbols;
-    private final int[] toClient;
-    private final int[] toServer;
+    private final EventQueue outgoing = new EventQueue(256);
+    private final Event skipped = LiveMessages.withoutFields(new SkippedEncoder());
     private final ServerSettings settings;
     private final FillsFile fills;
     final Broker broker;
@@ -52,6 +54,9 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     final SimulationLoop loop;
     private final BooleanSupplier waitForClient;
 
+    private List<String> symbols = List.of();
+    private int[] toClient = {};
+    private int[] toServer = {};
     private long acknowledged = -1;
     private boolean finished;
 
@@ -65,18 +70,44 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
             FillsFile fills,
             BooleanSupplier waitForClient) {
         this.run = run;
-        this.symbols = symbols;
         this.settings = settings;
         clock.now(now);
         this.fills = fills;
         this.waitForClient = waitForClient;
-        final List<String> offered =
-                settings.data().streams().stream().map(StreamInfo::symbol).toList();
-        toClient = offered.stream().mapToInt(symbols::indexOf).toArray();
-        toServer = symbols.stream().mapToInt(offered::indexOf).toArray();
+        subscribe(symbols);
         loop = new SimulationLoop(this, clock, settings.config(), CostModels.CONFIGURED);
         broker = new Broker(settings, opening, fills, loop);
         messages = new MessageStore(settings.folder());
+    }
+
+    boolean isSubscribedTo(List<String> wanted) {
+        return symbols.equals(wanted);
+    }
+
+    /** A run that takes over another has that one's id, and so its session. It may want other streams, and follow a goodbye. */
+    void subscribe(List<String> wanted) {
+        final List<String> offered =
+                settings.data().streams().stream().map(StreamInfo::symbol).toList();
+        symbols = wanted;
+        toClient = offered.stream().mapToInt(wanted::indexOf).toArray();
+        toServer = wanted.stream().mapToInt(offered::indexOf).toArray();
+        finished = false;
+    }
+
+    /** The next message to send, or null. They are stored with the server's ids of streams, and sent with the client's. */
+    @Nullable
+    Event nextMessage() {
+        final Event message = messages.next();
+        // An ambiguous bar begins with its stream, as market data does.
+        if (message == null || !(message.isMarketData() || message.type() == AmbiguousBarDecoder.TEMPLATE_ID)) {
+            return message;
+        }
+        final int stream = toClient[message.stream()];
+        if (stream < 0) {
+            return skipped;
+        }
+        outgoing.add(message);
+        return outgoing.remove().stream(stream);
     }
 
     /** Whether the client has said goodbye. */
@@ -134,10 +165,6 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
         if (event.isMarketData()) {
             publishData(event);
         } else {
-            if (event.type() == AmbiguousBarDecoder.TEMPLATE_ID) {
-                // It begins with its stream, as market data does.
-                event.stream(toClient[event.stream()]);
-            }
             messages.append(event);
         }
         awaitClient();
@@ -168,10 +195,8 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     }
 
     private void publishData(Event data) {
-        final int stream = data.stream();
-        if (toClient[stream] >= 0) {
-            messages.append(data.stream(toClient[stream]));
-            data.stream(stream);
+        if (toClient[data.stream()] >= 0) {
+            messages.append(data);
         }
     }
 

@@ -9,9 +9,9 @@ import io.reprise.codecs.AccountRequestDecoder;
 import io.reprise.codecs.CaughtUpEncoder;
 import io.reprise.codecs.GoodbyeDecoder;
 import io.reprise.codecs.HelloDecoder;
+import io.reprise.codecs.LastOrderRequestDecoder;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.SubscribeDecoder;
-import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
@@ -21,8 +21,6 @@ import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.internal.wire.Endpoint;
 import io.reprise.live.internal.wire.FramedConnection;
 import io.reprise.live.spi.ServerSettings;
-import io.reprise.simulator.spi.CostModels;
-import io.reprise.simulator.spi.SimulationLoop;
 import java.io.IOException;
 import java.nio.channels.ByteChannel;
 import java.security.MessageDigest;
@@ -61,6 +59,9 @@ public final class SocketServer implements AutoCloseable {
         private final String run;
         private final long position;
         private final long backfill;
+        /** Whether it has sent {@code LastOrderRequest}, and so is known to take {@code Skipped}. */
+        private boolean takesSkipped;
+
         private boolean subscribed;
         private boolean caughtUp;
 
@@ -76,11 +77,6 @@ public final class SocketServer implements AutoCloseable {
         this.settings = settings;
         this.endpoint = endpoint;
         this.ticks = ticks;
-        // Refuses a configuration that the venue cannot use, before any client comes.
-        settings.data()
-                .streams()
-                .forEach(new SimulationLoop(
-                        (event, time) -> {}, new EngineClock(), settings.config(), CostModels.CONFIGURED)::define);
         playback = new Playback(settings);
         fills = new FillsFile(settings.folder());
     }
@@ -231,7 +227,7 @@ public final class SocketServer implements AutoCloseable {
         candidate.wire.send(LiveMessages.connected(
                 FramedConnection.PROTOCOL,
                 settings.id(),
-                RunHeader.ALL_FEATURES | FramedConnection.TAKES_REDUCE_ONLY,
+                RunHeader.ALL_FEATURES | FramedConnection.TAKES_REDUCE_ONLY | FramedConnection.TAKES_SUCCESSORS,
                 settings.lockstep(),
                 playback.opening(candidate.backfill)));
         settings.log().accept("run " + candidate.run + " connected");
@@ -274,6 +270,10 @@ public final class SocketServer implements AutoCloseable {
         } else if (frame.type() == AccountRequestDecoder.TEMPLATE_ID) {
             // This answer precedes the numbered messages, and its time of NEVER tells the client not to count it.
             client.wire.send(LiveMessages.account(holdings()).time(Times.NEVER));
+        } else if (frame.type() == LastOrderRequestDecoder.TEMPLATE_ID) {
+            client.takesSkipped = true;
+            final boolean known = session != null && session.run.equals(client.run);
+            client.wire.send(LiveMessages.known(known ? session.broker.lastOrder() : 0, 0));
         } else if (frame.type() == SubscribeDecoder.TEMPLATE_ID) {
             subscribe(client, symbolsOf(frame));
         } else {
@@ -312,7 +312,9 @@ public final class SocketServer implements AutoCloseable {
             }
             session = next;
             playback.history(client.backfill, next::onHistory);
-        } else if (!session.symbols.equals(symbols)) {
+        } else if (client.takesSkipped || session.isSubscribedTo(symbols)) {
+            session.subscribe(symbols);
+        } else {
             throw new IOException("its subscription has changed");
         }
         session.messages.resumeAfter(client.position);
@@ -324,9 +326,9 @@ public final class SocketServer implements AutoCloseable {
         if (client == null || client.wire.flush() >= MAX_UNSENT || !client.subscribed) {
             return;
         }
-        final MessageStore messages = requireNonNull(session).messages;
+        final ClientSession current = requireNonNull(session);
         for (int bytes = 0; bytes < MAX_UNSENT; ) {
-            final Event message = messages.next();
+            final Event message = current.nextMessage();
             if (message == null) {
                 if (!client.caughtUp) {
                     client.caughtUp = true;

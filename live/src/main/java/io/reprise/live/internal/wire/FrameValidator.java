@@ -19,6 +19,7 @@ import io.reprise.codecs.HeartbeatDecoder;
 import io.reprise.codecs.HelloDecoder;
 import io.reprise.codecs.InquiryDecoder;
 import io.reprise.codecs.IntervalEndedDecoder;
+import io.reprise.codecs.LastOrderRequestDecoder;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderAcceptedDecoder;
 import io.reprise.codecs.OrderClosedDecoder;
@@ -36,6 +37,7 @@ import io.reprise.codecs.RequestCode;
 import io.reprise.codecs.RequestRejectedDecoder;
 import io.reprise.codecs.RowDecoder;
 import io.reprise.codecs.SideCode;
+import io.reprise.codecs.SkippedDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
@@ -105,6 +107,8 @@ final class FrameValidator {
                 new InquiryDecoder(),
                 new AccountRequestDecoder(),
                 new GoodbyeDecoder(),
+                new LastOrderRequestDecoder(),
+                new SkippedDecoder(),
                 new IntervalEndedDecoder(),
                 new TimerFiredDecoder())) {
             allowFixed(unchecked, in -> true);

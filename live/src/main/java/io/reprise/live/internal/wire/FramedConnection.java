@@ -24,6 +24,9 @@ public final class FramedConnection implements AutoCloseable {
     /** Among the features in {@code Connected}: the server takes {@code ReduceOnly}, at which an earlier one would hang up. */
     public static final long TAKES_REDUCE_ONLY = 1 << 6;
 
+    /** Likewise: the server takes {@code LastOrderRequest}, and then a subscription that differs from the run's last. */
+    public static final long TAKES_SUCCESSORS = 1 << 7;
+
     public static final int MAX_FRAME = 2 << 20;
 
     private static final int INITIAL_BYTES = 4 << 10;

@@ -13,10 +13,12 @@ import io.reprise.codecs.GoodbyeEncoder;
 import io.reprise.codecs.HelloEncoder;
 import io.reprise.codecs.InquiryEncoder;
 import io.reprise.codecs.IntervalEndedDecoder;
+import io.reprise.codecs.LastOrderRequestEncoder;
 import io.reprise.codecs.OrderKnownDecoder;
 import io.reprise.codecs.ProgressEncoder;
 import io.reprise.codecs.ReduceOnlyEncoder;
 import io.reprise.codecs.RefusedDecoder;
+import io.reprise.codecs.SkippedDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.SubscribeEncoder;
@@ -68,6 +70,7 @@ public final class SocketClient implements Platform, FlowControl {
     private @Nullable FramedConnection connection;
     private long received;
     private long nextAttemptAt;
+    private boolean awaitsLastOrder;
     private String lastProblem = "";
 
     // Used by the engine thread only.
@@ -205,6 +208,7 @@ public final class SocketClient implements Platform, FlowControl {
             return false;
         }
         offer.clear();
+        awaitsLastOrder = false;
         final RunInfo info = requireNonNull(run);
         final EventWriter own = new EventWriter();
         final HelloEncoder hello = own.begin(new HelloEncoder(), EventWriter.room(info.id(), token));
@@ -225,10 +229,18 @@ public final class SocketClient implements Platform, FlowControl {
             offeredVenue = connected.venue();
             lockstep = connected.lockstep() == Bool.TRUE;
             takesReduceOnly = (connected.features() & FramedConnection.TAKES_REDUCE_ONLY) != 0;
-            lastProblem = "";
-            established = connection;
-            offer.add(frame);
-            feed().connected(offer);
+            offer.add(frame.copy());
+            awaitsLastOrder = (connected.features() & FramedConnection.TAKES_SUCCESSORS) != 0;
+            if (awaitsLastOrder) {
+                requireNonNull(connection).send(LiveMessages.withoutFields(new LastOrderRequestEncoder()));
+            } else {
+                establish();
+            }
+        } else if (frame.type() == OrderKnownDecoder.TEMPLATE_ID && awaitsLastOrder) {
+            // The run hears this before any message that it has missed, and stops if its journal lacks the order.
+            awaitsLastOrder = false;
+            feed().add(frame);
+            establish();
         } else if (frame.type() == RefusedDecoder.TEMPLATE_ID) {
             final RefusedDecoder refused = frame.as(new RefusedDecoder());
             if (refused.retry() == Bool.TRUE) {
@@ -242,11 +254,19 @@ public final class SocketClient implements Platform, FlowControl {
         }
     }
 
+    private void establish() {
+        lastProblem = "";
+        established = connection;
+        feed().connected(offer);
+    }
+
     private void onFrame(Event frame) throws IOException {
         if (frame.type() == CaughtUpDecoder.TEMPLATE_ID) {
             feed().add(frame);
         } else if (frame.type() == AccountStateDecoder.TEMPLATE_ID && frame.time() == Times.NEVER) {
             feed().add(LiveMessages.account(LiveMessages.holdingsOf(frame)));
+        } else if (frame.type() == SkippedDecoder.TEMPLATE_ID) {
+            received++;
         } else if (isNumbered(frame)) {
             feed().deliver(frame, received + 1);
             received++;

@@ -4,13 +4,20 @@ import io.reprise.api.OrderStatus;
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
+import io.reprise.codecs.Bool;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderTypeCode;
+import io.reprise.codecs.WorkInheritedDecoder;
+import io.reprise.codecs.WorkInheritedEncoder;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Rules;
+import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.OrderStore;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
@@ -83,6 +90,45 @@ final class WorkedOrder {
         final TradingDays days = order.position().terms().days();
         final long today = days.close(days.dateOf(order.time()));
         close = today > order.time() ? today : days.close(days.dateOf(today + Times.DAY / 2));
+    }
+
+    Event handOver() {
+        final Precision precision = order.position().terms().precision();
+        return EventWriter.encode(new WorkInheritedEncoder(), out -> {
+            out.order(order.id()).entry(entry == null ? 0 : entry.id()).partner(partner == null ? 0 : partner.id());
+            out.held(EnumCodes.of(held)).released(EnumCodes.of(released)).releasedAtMarket(EnumCodes.of(releasedAtMarket));
+            out.triggered(EnumCodes.of(triggered)).hasSeenBar(EnumCodes.of(hasSeenBar));
+            out.deadline(close).watchingSince(watchingSince).cancelRequestedAt(cancelRequestedAt);
+            precision.price().put(out.bestPrice(), best);
+            precision.quantity().put(out.allocation(), allocation);
+            precision.quantity().put(out.partnerFilled(), partnerFilled);
+            precision.quantity().put(out.cut(), cut);
+        });
+    }
+
+    void inherit(WorkInheritedDecoder in, OrderStore orders) {
+        final Precision precision = order.position().terms().precision();
+        entry = pinned(orders.find(in.entry()));
+        partner = pinned(orders.find(in.partner()));
+        held = in.held() == Bool.TRUE;
+        released = in.released() == Bool.TRUE;
+        releasedAtMarket = in.releasedAtMarket() == Bool.TRUE;
+        triggered = in.triggered() == Bool.TRUE;
+        hasSeenBar = in.hasSeenBar() == Bool.TRUE;
+        close = in.deadline();
+        watchingSince = in.watchingSince();
+        cancelRequestedAt = in.cancelRequestedAt();
+        best = precision.price().of(in.bestPrice());
+        allocation = precision.quantity().ofExactly(in.allocation());
+        partnerFilled = precision.quantity().ofExactly(in.partnerFilled());
+        cut = precision.quantity().ofExactly(in.cut());
+    }
+
+    private static @Nullable OrderState pinned(@Nullable OrderState linked) {
+        if (linked != null) {
+            linked.pin();
+        }
+        return linked;
     }
 
     /** A bracket's exit is armed once its entry has a fill that it covers. */

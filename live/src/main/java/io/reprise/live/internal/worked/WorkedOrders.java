@@ -7,10 +7,12 @@ import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
+import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.InheritedRecords;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.OrderStore;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +116,25 @@ public final class WorkedOrders implements Venue {
             onReleased(input);
         } else if (input.type() == BarDecoder.TEMPLATE_ID) {
             onBar(input);
+        } else if (input.type() == WorkInheritedDecoder.TEMPLATE_ID) {
+            final WorkInheritedDecoder in = input.as(new WorkInheritedDecoder());
+            final OrderState order = Objects.requireNonNull(ledgerOrders.find(in.order()));
+            add(order, InheritedRecords.newOrder(order)).inherit(in, ledgerOrders);
         }
+    }
+
+    /** A {@code WorkInherited} record for each order, oldest first. */
+    public List<Event> handOver() {
+        catchUp();
+        return worked.stream().map(WorkedOrder::handOver).toList();
+    }
+
+    /** The entries and partners of the orders. The ledger may have forgotten some. */
+    public List<OrderState> linkedOrders() {
+        catchUp();
+        return worked.stream()
+                .flatMap(state -> Stream.concat(Stream.ofNullable(state.entry), Stream.ofNullable(state.partner)))
+                .toList();
     }
 
     private void beforeLedgerTakes(Event event) {

@@ -1,5 +1,7 @@
 package io.reprise.fix.internal.client;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.core.RepriseException;
 import io.reprise.fix.FixHook;
 import io.reprise.fix.internal.FixFields;
@@ -11,6 +13,8 @@ import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 import quickfix.FieldException;
 import quickfix.FieldNotFound;
 import quickfix.Message;
@@ -49,6 +53,7 @@ public final class FixClient implements InitiatorSession.Listener {
     private final List<InitiatorSession> sessions;
     private final OrderEntry orderEntry;
     private final MarketDataSubscriber marketData;
+    private volatile @Nullable LastOrderFile lastOrder;
     private boolean connected;
     private boolean subscribed;
     private boolean holdingReports;
@@ -79,6 +84,14 @@ public final class FixClient implements InitiatorSession.Listener {
     }
 
     public void start() {
+        sessions.forEach(InitiatorSession::lockStore);
+        if (!run.dataOnly()) {
+            final LastOrderFile file = new LastOrderFile(settings.orders(), run.id());
+            lastOrder = file;
+            if (file.order() > 0) {
+                feed.known(file.order(), 0);
+            }
+        }
         for (InitiatorSession session : sessions) {
             session.start(session.equals(orders) ? run.checkpoints().get(SESSION_POSITION) : null);
         }
@@ -101,6 +114,7 @@ public final class FixClient implements InitiatorSession.Listener {
     public void request(String type, OrderRequest order) {
         final OrderRequestCopy request = OrderRequestCopy.of(order, settings.tagField() != 0);
         whileConnected(() -> {
+            requireNonNull(lastOrder).onSending(request.order());
             orderEntry.request(type, request);
             releaseReports();
         });
@@ -125,6 +139,7 @@ public final class FixClient implements InitiatorSession.Listener {
 
     public void close() {
         eventLoop.close();
+        CloseHelper.close(lastOrder);
         sessions.forEach(InitiatorSession::close);
     }
 

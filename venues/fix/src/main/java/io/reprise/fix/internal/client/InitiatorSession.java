@@ -89,10 +89,14 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
         this.listener = listener;
     }
 
+    /** Comes before {@link #start}. */
+    void lockStore() {
+        lock = StoreLock.acquire(config);
+    }
+
     /** @param position that of the last message that is known to be in the journal, or null */
     void start(@Nullable Long position) {
         final SessionSettings settings = config.toQuickFix(DEFAULTS, FIXED);
-        lock = StoreLock.acquire(config);
         try {
             final SocketInitiator connector = new SocketInitiator(
                     this,

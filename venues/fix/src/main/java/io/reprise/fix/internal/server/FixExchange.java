@@ -46,6 +46,7 @@ public final class FixExchange implements AutoCloseable {
             ServerSettings settings,
             Consumer<List<Integer>> onListening,
             BooleanSupplier stopping) {
+        settings.requireServable();
         try (FixAcceptor acceptor = new FixAcceptor(sessions, settings.log())) {
             final List<Integer> ports = acceptor.open();
             settings.createFolder();
