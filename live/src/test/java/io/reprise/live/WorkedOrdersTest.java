@@ -29,6 +29,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,8 +47,13 @@ class WorkedOrdersTest {
     private Feed feed;
     private long time = 1_700_000_000_000_000_000L;
 
-    @TempDir
-    Path run;
+    private Path run;
+    private Path predecessor;
+
+    @BeforeEach
+    void nameTheFolder(@TempDir Path folder) {
+        run = folder.resolve("run");
+    }
 
     /** Takes its orders as commands: the kind, and then its numbers. */
     public static final class Scripted extends Strategy {
@@ -120,6 +126,59 @@ class WorkedOrdersTest {
         prices(107.5);
         expectNothing();
         prices(107);
+        expect("send 1 MARKET SELL 10.0 NaN NaN");
+    }
+
+    @Test
+    void shouldKeepATrailingStopsBestPriceThroughTakeOversAndIgnoreTheirWarmUp() throws Exception {
+        start();
+        prices(120, 100);
+        command("trail 3");
+        prices(110, 108);
+        feed.failed("crash");
+        takeOver();
+        feed.failed("crash");
+        takeOver();
+        prices(107.5);
+        expectNothing();
+        prices(107);
+        expect("send 1 MARKET SELL 10.0 NaN NaN");
+    }
+
+    @Test
+    void shouldWorkAnInheritedBracketFromItsPartialFill() throws Exception {
+        start();
+        command("bracket 100");
+        expect("send 1 LIMIT BUY 10.0 100.0 NaN");
+        feed.filled(1, "a", time, 4, 100, 0);
+        feed.failed("crash");
+        takeOver();
+        feed.filled(1, "a", time, 4, 100, 0);
+        prices(95);
+        expect("cancel 1 request 1 after 0");
+        feed.cancelled(1);
+        expect("send 2 MARKET SELL 4.0 NaN NaN");
+    }
+
+    @Test
+    void shouldCutAnInheritedOrderWhenItsPartnerFills() throws Exception {
+        start();
+        command("pair 110");
+        expect("send 1 LIMIT SELL 10.0 111.0 NaN", "send 2 LIMIT SELL 10.0 110.0 NaN");
+        expectNothing();
+        feed.failed("crash");
+        takeOver();
+        feed.filled(2, "a", time, 3, 110, 0);
+        expect("replace 1 to 7.0");
+    }
+
+    @Test
+    void shouldSendAStopThatFiredBeforeATakeOverAndNeverLeft() throws Exception {
+        start();
+        command("sellStop 95");
+        crash = "before";
+        prices(95);
+        takeOver();
         expect("send 1 MARKET SELL 10.0 NaN NaN");
     }
 
@@ -320,9 +379,18 @@ class WorkedOrdersTest {
         launch();
     }
 
+    private void takeOver() throws Exception {
+        predecessor = run;
+        run = run.resolveSibling(run.getFileName() + "+");
+        recover();
+    }
+
     /** With no age allowed, an order that was lost in a crash goes only if the engine had been working it. */
     private void launch() throws Exception {
         live = Live.in(run).strategy(new Scripted()).config(Json.parse(config)).platform(new Venue());
+        if (predecessor != null) {
+            live.takeOver(predecessor);
+        }
         live.maxOrderAge(Duration.ZERO)
                 .endWait(Duration.ZERO)
                 .reports(false)

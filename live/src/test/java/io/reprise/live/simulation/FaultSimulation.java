@@ -277,7 +277,7 @@ final class FaultSimulation {
             assertThat(positions).as("the positions").isEqualTo(venue.positions());
         }
         assertThat(warnings).noneMatch(line -> line.matches(".*(positions differ|no longer knows|not confirmed).*"));
-        venue.audit(journals.stream().flatMap(List::stream).toList());
+        venue.audit(last);
         return booked;
     }
 

@@ -25,6 +25,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +34,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -257,6 +259,44 @@ class FixLiveRunTest {
         final String text = Files.readString(Path.of(System.getProperty("reprise.root"), "examples", "fix", name));
         return Files.writeString(
                 folder.resolve(name), text.replace("7044", "" + port).replace("runs/", folder + "/"));
+    }
+
+    @Test
+    void shouldNotTradeOnAJournalThatLacksAnOrderThoughTheVenueResendsNothing() throws Exception {
+        try (MockVenue venue = venue()) {
+            Files.writeString(folder.resolve("session.cfg"), "ResetOnLogon=Y\n", StandardOpenOption.APPEND);
+            suspendOnceLive();
+            final Path copy = copyOfRun();
+            start();
+            buy(venue);
+            live.keepOrders(true).suspend();
+            ending.get(60, TimeUnit.SECONDS);
+            Files.move(folder.resolve("run"), folder.resolve("newest"));
+            Files.move(copy, folder.resolve("run"));
+
+            start();
+
+            assertThatThrownBy(() -> ending.get(60, TimeUnit.SECONDS))
+                    .hasMessageContainingAll("journal is behind the venue", "order 1 ", "--adopt");
+        }
+    }
+
+    private void suspendOnceLive() throws Exception {
+        start();
+        await(status -> status.get("live").asBoolean());
+        live.suspend();
+        ending.get(60, TimeUnit.SECONDS);
+    }
+
+    private Path copyOfRun() throws IOException {
+        final Path run = folder.resolve("run");
+        final Path copy = folder.resolve("copy");
+        try (Stream<Path> files = Files.walk(run)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, copy.resolve(run.relativize(file)));
+            }
+        }
+        return copy;
     }
 
     private static Live manual(Path folder, Platform platform) {

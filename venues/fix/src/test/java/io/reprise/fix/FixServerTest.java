@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.reprise.data.MarketData;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -80,8 +79,7 @@ class FixServerTest {
 
     @Test
     void shouldRefuseDataWithNoRecordsBeforeItListensOrMakesItsFolder() throws Exception {
-        final Path file = Files.writeString(folder.resolve("data.csv"), "time,price,size\n2024-01-02T15:00:00Z,1,5\n");
-        final MarketData none = MarketData.file(file).from(Instant.parse("2025-01-01T00:00:00Z"));
+        final MarketData none = MarketData.trades("ABC").build();
 
         assertThatThrownBy(() -> new FixServerVenue(folder, none, "")).hasMessageContaining("there is no data to serve");
         assertThat(folder.resolve("out")).doesNotExist();
