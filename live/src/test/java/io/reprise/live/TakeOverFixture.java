@@ -42,7 +42,8 @@ abstract class TakeOverFixture extends SocketFixture {
         @Override
         protected void onCommand(Json command) {
             commands++;
-            Instrument share = instrument(command.has("symbol") ? command.get("symbol").asText() : "X");
+            Instrument share =
+                    instrument(command.has("symbol") ? command.get("symbol").asText() : "X");
             switch (command.get("do").asText()) {
                 case "buy" -> share.buy(command.get("quantity").asDouble());
                 case "rest" -> share.toBuy(3).limit(0.125).tag("resting").send();
@@ -65,7 +66,10 @@ abstract class TakeOverFixture extends SocketFixture {
 
         @Override
         protected void onTakeOver(Json state, List<Order> orders) {
-            logWarning("inherited " + state + " " + orders.stream().map(order -> order.id() + ":" + order.tag()).toList());
+            logWarning("inherited " + state + " "
+                    + orders.stream()
+                            .map(order -> order.id() + ":" + order.tag())
+                            .toList());
             log("ready " + average.isReady());
             if (arg("fails", "").equals("onTakeOver")) {
                 throw new IllegalStateException("in onTakeOver");

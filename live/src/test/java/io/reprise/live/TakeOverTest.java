@@ -34,8 +34,11 @@ class TakeOverTest extends TakeOverFixture {
         assertThat(next.log()).containsExactly("ready true");
         assertThat(next.values("OrderDenied", "reason")).isNotEmpty().containsOnly("NOT_TRADING");
         assertThat(next.tap().orders).isZero();
-        assertThat(summary.get("orders").asInt()).isEqualTo(1 + next.values("OrderDenied", "reason").size());
-        assertThat(server.fills()).hasSize(2).startsWith(RunningServer.fillsIn(run()).toArray(String[]::new));
+        assertThat(summary.get("orders").asInt())
+                .isEqualTo(1 + next.values("OrderDenied", "reason").size());
+        assertThat(server.fills())
+                .hasSize(2)
+                .startsWith(RunningServer.fillsIn(run()).toArray(String[]::new));
         assertThat(RunningServer.fillsIn(heir())).containsExactly(server.fills().get(1));
         assertThat(server.log()).noneMatch(line -> line.contains("cancels the"));
         assertFinished(run());
@@ -64,7 +67,11 @@ class TakeOverTest extends TakeOverFixture {
         assertThat(field(third, "PositionInherited", "cost").asDecimal()).isEqualByComparingTo(cost);
         assertThat(field(third, "TakeOverBegan", "cash").asDecimal())
                 .isEqualByComparingTo(BigDecimal.valueOf(1_000_000).subtract(cost));
-        assertThat(field(third, "RunOpened", "config").get("precision").get("quantity").asInt()).isEqualTo(2);
+        assertThat(field(third, "RunOpened", "config")
+                        .get("precision")
+                        .get("quantity")
+                        .asInt())
+                .isEqualTo(2);
         assertThat(third.values("OrderClosed", "outcome")).containsExactly("CANCELLED");
         assertFinished(heir());
     }
@@ -108,7 +115,10 @@ class TakeOverTest extends TakeOverFixture {
 
     @Test
     void shouldLeaveTheOldRunAbleToGoOnAfterEachRefusal() {
-        serve(options -> endless().apply(options).data(MarketData.synthetic(2, 5_000).as("Y")).rate(60));
+        serve(options -> endless()
+                .apply(options)
+                .data(MarketData.synthetic(2, 5_000).as("Y"))
+                .rate(60));
         RunningLive old = holding(live -> live).send("{\"do\": \"rest\", \"symbol\": \"Y\"}");
         assertRefused(takeOver(live -> live), "held by a running process");
         old.crash();
@@ -166,7 +176,8 @@ class TakeOverTest extends TakeOverFixture {
 
         assertRefused(takeOver(live -> live), "give --paper");
         holds(takeOver(live -> live.paper(true)), 7).crash();
-        holds(holds(takeOver(live -> live), 7).send("{\"do\": \"lift\", \"order\": 1}"), 10).stop();
+        holds(holds(takeOver(live -> live), 7).send("{\"do\": \"lift\", \"order\": 1}"), 10)
+                .stop();
 
         assertThat(server.fills()).isEmpty();
     }
@@ -193,7 +204,8 @@ class TakeOverTest extends TakeOverFixture {
         serve();
         holding(live -> live).crash();
         Path older = RunFolders.copy(run(), folder.resolve("older"));
-        holds(holds(keeper(run(), live -> live), 7).send("{\"do\": \"lift\", \"order\": 1}"), 10).crash();
+        holds(holds(keeper(run(), live -> live), 7).send("{\"do\": \"lift\", \"order\": 1}"), 10)
+                .crash();
 
         assertRefused(keeper(older, live -> live), "journal is behind", "replace of order 1");
     }
@@ -217,7 +229,8 @@ class TakeOverTest extends TakeOverFixture {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        int close = List.of(csv.toString().lines().findFirst().orElseThrow().split(",")).indexOf("close");
+        int close = List.of(csv.toString().lines().findFirst().orElseThrow().split(","))
+                .indexOf("close");
         return csv.toString()
                 .lines()
                 .skip(1)

@@ -39,7 +39,7 @@ public record RunFolder(@Nullable Path exact, Path base, boolean replace) {
 
     private static final Pattern OTHER_FILES = Pattern.compile(
             "journal|snapshots|report-progress|strategy|control|status(\\.new)?|\\.report-[-\\d]+|\\.DS_Store"
- + "|(successor\\.json|take-over\\.pending)(\\.partial)?");
+                    + "|(successor\\.json|take-over\\.pending)(\\.partial)?");
 
     /** Refuses a folder that cannot be used, and changes nothing. */
     public void check() {

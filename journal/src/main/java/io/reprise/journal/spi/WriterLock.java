@@ -19,6 +19,9 @@ import java.util.concurrent.locks.LockSupport;
  * its process dies. Closing any descriptor of a file drops a POSIX lock, so one process never opens the file twice.
  */
 public final class WriterLock implements AutoCloseable {
+    /** In the journal's folder. */
+    public static final String FILE = "writer.lock";
+
     private static final Set<Object> HELD_HERE = new HashSet<>();
 
     /** Someone asking {@link #isHeld} has the lock for a moment. */
@@ -90,7 +93,7 @@ public final class WriterLock implements AutoCloseable {
     }
 
     private static Path fileOf(Path run) {
-        return JournalFormat.directory(run).resolve("writer.lock");
+        return JournalFormat.directory(run).resolve(FILE);
     }
 
     /** Names the journal's folder whatever it is renamed to. */

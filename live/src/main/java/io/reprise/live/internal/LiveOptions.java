@@ -64,7 +64,9 @@ public record LiveOptions(
     public LiveOptions inheriting(Path old, RunHeader header, List<String> oldSymbols) {
         final Map<String, Object> merged = new LinkedHashMap<>();
         if (code == null || code.name().equals(header.strategy())) {
-            header.arguments().keys().forEach(key -> merged.put(key, header.arguments().get(key)));
+            header.arguments()
+                    .keys()
+                    .forEach(key -> merged.put(key, header.arguments().get(key)));
         }
         merged.putAll(arguments);
         return new LiveOptions(

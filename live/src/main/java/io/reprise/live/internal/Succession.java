@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>The marker is deleted. From then on the new run does not need the old folder.
  * </ol>
  *
- * <p>The caller holds the locks of the folders that a call changes.
+ * <p>The caller holds the locks of the folders that a call changes, and has the new journal on the disk before {@link #commit}.
  */
 public final class Succession implements Inheritance.Commitment {
     public static final String SUCCESSOR = "successor.json";
@@ -112,7 +112,8 @@ public final class Succession implements Inheritance.Commitment {
                         .filter(candidate -> marker.predecessor.equals(identityOf.apply(candidate)))
                         .findFirst()
                         .orElseThrow(() -> new BadInputException("the take-over by " + run + " was cut short, and its"
-                                + " predecessor is no longer in " + marker.folder + "; give its folder with --take-over,"
+                                + " predecessor is no longer in " + marker.folder
+                                + "; give its folder with --take-over,"
                                 + " or delete " + file + " if it is gone and has not traded since"));
                 final Successor successor = successorOf(old);
                 if (successor != null && successor.takeOver.equals(marker.takeOver)) {
@@ -153,7 +154,6 @@ public final class Succession implements Inheritance.Commitment {
     @Override
     public void commit() {
         try {
-            DurableFiles.force(requireNonNull(folder.toRealPath().getParent()));
             write(folder.resolve(PENDING), markerJson(true));
             write(old.resolve(SUCCESSOR), successorJson(name, absolute(folder), false));
             deleteMarker(folder);
@@ -163,7 +163,17 @@ public final class Succession implements Inheritance.Commitment {
     }
 
     private Map<String, ?> markerJson(boolean ready) {
-        return Map.of("version", VERSION, "takeOver", name, "folder", absolute(old), "predecessor", oldIdentity, "ready", ready);
+        return Map.of(
+                "version",
+                VERSION,
+                "takeOver",
+                name,
+                "folder",
+                absolute(old),
+                "predecessor",
+                oldIdentity,
+                "ready",
+                ready);
     }
 
     private static Map<String, ?> successorJson(String takeOver, String folder, boolean closed) {

@@ -10,7 +10,6 @@ import io.reprise.journal.spi.WriterLock;
 import io.reprise.live.internal.engine.Inheritance;
 import io.reprise.live.internal.engine.Lineage;
 import io.reprise.live.internal.engine.Predecessor;
-import io.reprise.live.internal.engine.RunJournal;
 import io.reprise.live.internal.engine.RunSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class TakeOver implements AutoCloseable {
     private final Path folder;
     private final @Nullable Path old;
-    
+
     private final Consumer<String> warnings;
     private final Consumer<Path> report;
     private final boolean hadFolder;
@@ -66,7 +65,7 @@ public final class TakeOver implements AutoCloseable {
             onStartedAgain(old);
             return options.runSettings(folder, recorded);
         }
-        return begin(options, old);
+        return begin(options, old, directory);
     }
 
     /** A take-over that has not committed leaves nothing behind. */
@@ -86,7 +85,7 @@ public final class TakeOver implements AutoCloseable {
         }
     }
 
-    private RunSettings begin(LiveOptions options, Path from) {
+    private RunSettings begin(LiveOptions options, Path from, RunDirectory directory) {
         if (!JournalReader.isRun(from)) {
             throw noRun(from);
         }
@@ -96,24 +95,27 @@ public final class TakeOver implements AutoCloseable {
         requireFree(from);
         options.requireCanTakeOver(from, header);
         final Predecessor predecessor = readOld(from, header, warnings);
-        final RunJournal journal = requireNonNull(oldDirectory);
-        final Succession succession = new Succession(from, requireNonNull(identityOf(from)), folder, LiveOptions.newId());
+        final RunDirectory journal = requireNonNull(oldDirectory);
+        final String identity = lineageOf(from).identity();
+        final String name = LiveOptions.newId();
+        // Either folder may be renamed while it is held.
+        final Supplier<Succession> succession = () -> new Succession(journal.path(), identity, directory.path(), name);
         final Inheritance.Commitment commitment = new Inheritance.Commitment() {
             @Override
             public String name() {
-                return succession.name();
+                return name;
             }
 
             @Override
             public void begin() {
                 begun = true;
-                succession.begin();
+                succession.get().begin();
             }
 
             @Override
             public void commit() {
-                succession.commit();
-                finishOld(from, () -> predecessor);
+                succession.get().commit();
+                finishOld(journal.path(), () -> predecessor);
             }
         };
         return options.inheriting(from, header, predecessor.symbols())

@@ -64,7 +64,9 @@ public record ServerSettings(
      */
     public void requireServable() {
         data.streams()
-                .forEach(new SimulationLoop((event, time) -> {}, new EngineClock(), config, CostModels.CONFIGURED)::define);
+                .forEach(
+                        new SimulationLoop((event, time) -> {}, new EngineClock(), config, CostModels.CONFIGURED)
+                                ::define);
         new Playback(this).close();
     }
 

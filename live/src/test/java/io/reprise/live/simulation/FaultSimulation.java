@@ -208,8 +208,8 @@ final class FaultSimulation {
         InMemoryJournal journal = new InMemoryJournal(old, new SimulatedProcess(Integer.MAX_VALUE));
         // Some are read from their recorded decisions alone.
         boolean loads = random.nextInt(4) > 0;
-        Predecessor predecessor = Predecessor.read(
-                journal, () -> loads ? CODE : StrategyCode.find("no such class"), warnings::add);
+        Predecessor predecessor =
+                Predecessor.read(journal, () -> loads ? CODE : StrategyCode.find("no such class"), warnings::add);
         SimulatedProcess own = process;
         Inheritance.Commitment commitment = new Inheritance.Commitment() {
             @Override
@@ -233,7 +233,15 @@ final class FaultSimulation {
         Json arguments = runSettings.arguments();
         Map<String, Json> changed = Map.of("pulse", arguments.get("pulse"), "exitFrom", arguments.get("exitAt"));
         return new RunSettings(
-                        "", CODE, Json.of(changed), runSettings.config(), seed + journals.size(), List.of(), runSettings.paper(), 0, false)
+                        "",
+                        CODE,
+                        Json.of(changed),
+                        runSettings.config(),
+                        seed + journals.size(),
+                        List.of(),
+                        runSettings.paper(),
+                        0,
+                        false)
                 .inheriting(new Inheritance(predecessor, () -> new RecentRecords(journal, predecessor, 0), commitment));
     }
 

@@ -230,9 +230,7 @@ public abstract class PlatformContract {
 
     private ManualRun start(String name, UnaryOperator<Live> options) throws IOException {
         final ManualRun run = new ManualRun(
-                folder().resolve(name),
-                venue().platform(),
-                live -> options.apply(live.symbol(venue().symbol())));
+                folder().resolve(name), venue().platform(), live -> options.apply(live.symbol(venue().symbol())));
         runs.add(run);
         return run;
     }

@@ -81,7 +81,8 @@ class FixServerTest {
     void shouldRefuseDataWithNoRecordsBeforeItListensOrMakesItsFolder() throws Exception {
         final MarketData none = MarketData.trades("ABC").build();
 
-        assertThatThrownBy(() -> new FixServerVenue(folder, none, "")).hasMessageContaining("there is no data to serve");
+        assertThatThrownBy(() -> new FixServerVenue(folder, none, ""))
+                .hasMessageContaining("there is no data to serve");
         assertThat(folder.resolve("out")).doesNotExist();
         assertThat(folder.resolve("store")).doesNotExist();
     }

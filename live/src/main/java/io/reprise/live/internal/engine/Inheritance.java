@@ -123,8 +123,9 @@ public final class Inheritance {
         }
         RunOpener.requireNoFailure(run);
         if (run.clock().endRequested() != null) {
-            throw new BadInputException("the strategy ended its run on the data of the warm-up, so nothing is taken over;"
-                    + " have it wait for isLive()");
+            throw new BadInputException(
+                    "the strategy ended its run on the data of the warm-up, so nothing is taken over;"
+                            + " have it wait for isLive()");
         }
         old.info().checkpoints().entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())

@@ -35,6 +35,7 @@ public final class LiveEngine implements AutoCloseable {
 
     /** What came before the run had opened, and is for it. */
     private final List<Event> early = new ArrayList<>();
+
     private final RunSettings runSettings;
     private final SessionSettings settings;
     private final LiveEnvironment environment;
@@ -85,13 +86,7 @@ public final class LiveEngine implements AutoCloseable {
             session = new LiveSession(run, environment, settings, feed);
             session.onRecovered();
         }
-        environment
-                .platform()
-                .start(
-                        session != null
-                                ? session.run().info()
-                                : runSettings.info(),
-                        feed);
+        environment.platform().start(session != null ? session.run().info() : runSettings.info(), feed);
         return true;
     }
 

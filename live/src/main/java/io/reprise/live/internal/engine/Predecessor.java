@@ -46,7 +46,8 @@ public final class Predecessor {
         final EndType outcome = replayed && (run.hasStopped() || run.processor().failure() != null)
                 ? run.processor().outcome()
                 : EndType.STOPPED;
-        endRecord = digest == null ? null : ControlEvents.closed(outcome, digest).time(time);
+        endRecord =
+                digest == null ? null : ControlEvents.closed(outcome, digest).time(time);
     }
 
     /**
@@ -124,8 +125,9 @@ public final class Predecessor {
                     ? Json.parse(run.processor().stateForSuccessor().toString()).toString()
                     : none;
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
-            warnings.accept("stateForSuccessor of " + run.header.strategy() + " failed, so onTakeOver gets a JSON null: "
-                    + fault.toString().lines().findFirst().orElse(""));
+            warnings.accept(
+                    "stateForSuccessor of " + run.header.strategy() + " failed, so onTakeOver gets a JSON null: "
+                            + fault.toString().lines().findFirst().orElse(""));
             return none;
         }
     }

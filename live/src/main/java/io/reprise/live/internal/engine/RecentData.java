@@ -42,10 +42,10 @@ final class RecentData {
     }
 
     /**
- * Stops early if the successor fails or ends.
- *
- * @param end the time of the predecessor's last record
- */
+     * Stops early if the successor fails or ends.
+     *
+     * @param end the time of the predecessor's last record
+     */
     void feed(Cursor records, InputSequencer inputs, long end) {
         final EventQueue copy = new EventQueue(256);
         long latest = Times.EARLIEST;
@@ -55,15 +55,19 @@ final class RecentData {
             } else if (event.isMarketData() && streams[event.stream()] >= 0 && isUsable(event)) {
                 latest = Math.max(latest, event.sourceTime());
                 advanceTo(event.time());
- copy.add(event);
+                copy.add(event);
                 inputs.onData(copy.remove().stream(streams[event.stream()]));
             }
         }
         advanceTo(end);
- // The platform goes on with changes to the book that the predecessor had.
+        // The platform goes on with changes to the book that the predecessor had.
         for (int id = hasBook.nextClearBit(0); id < streams.length && isGoingOn(); id = hasBook.nextClearBit(id + 1)) {
             if (streams[id] >= 0 && old.streams().get(id).has(StreamInfo.Content.DEPTH)) {
-                inputs.onData(book(old.processor().ledger().account().position(id), streams[id], latest == Times.EARLIEST ? end : latest).time(end));
+                inputs.onData(book(
+                                old.processor().ledger().account().position(id),
+                                streams[id],
+                                latest == Times.EARLIEST ? end : latest)
+                        .time(end));
             }
         }
     }

@@ -47,7 +47,8 @@ final class RecordedState {
         }
     }
 
-    private static RecordedState fromSnapshot(JournalCursor records, SnapshotStore snapshots, Supplier<StrategyCode> code) {
+    private static RecordedState fromSnapshot(
+            JournalCursor records, SnapshotStore snapshots, Supplier<StrategyCode> code) {
         final RunReplay replay;
         try {
             replay = new RunReplay(records, code.get().newInstance());

@@ -56,7 +56,8 @@ final class RunOpener {
         lockstep = connected.lockstep() == Bool.TRUE;
         dataBegins = connected.opening();
         inheritance = runSettings.inheritance();
-        keepsSubscription = connected.protocol() != 0 && (connected.features() & FramedConnection.TAKES_SUCCESSORS) == 0;
+        keepsSubscription =
+                connected.protocol() != 0 && (connected.features() & FramedConnection.TAKES_SUCCESSORS) == 0;
     }
 
     /** @throws RepriseException if the run is refused, or the strategy fails while it sets up */

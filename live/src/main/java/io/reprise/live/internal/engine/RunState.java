@@ -240,7 +240,7 @@ public final class RunState {
             }
             case TakeOverBeganDecoder.TEMPLATE_ID -> {
                 generation = event.as(new TakeOverBeganDecoder()).generation();
- takingOver = true;
+                takingOver = true;
                 requests.inherit(event);
             }
             case RequestInheritedDecoder.TEMPLATE_ID -> requests.inherit(event);
@@ -250,9 +250,9 @@ public final class RunState {
                 }
             }
             case TakeOverCompletedDecoder.TEMPLATE_ID -> {
- takingOver = false;
- opened = event.time();
-}
+                takingOver = false;
+                opened = event.time();
+            }
             case StartDecoder.TEMPLATE_ID ->
                 suppliedSymbols = streams.stream().map(StreamInfo::symbol).toList();
             case LiveOpenedDecoder.TEMPLATE_ID -> {

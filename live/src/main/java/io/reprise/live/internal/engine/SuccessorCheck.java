@@ -36,7 +36,8 @@ final class SuccessorCheck {
                 throw refusal(what + ", which this run would not trade; add --symbol " + symbol);
             }
             if (!isSameContract(
-                    held.terms(), run.processor().ledger().account().position(stream).terms())) {
+                    held.terms(),
+                    run.processor().ledger().account().position(stream).terms())) {
                 throw refusal(what + ", whose multiplier, currency or use of margin this configuration changes;"
                         + " keep those as they were");
             }

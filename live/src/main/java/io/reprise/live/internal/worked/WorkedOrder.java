@@ -96,7 +96,9 @@ final class WorkedOrder {
         final Precision precision = order.position().terms().precision();
         return EventWriter.encode(new WorkInheritedEncoder(), out -> {
             out.order(order.id()).entry(entry == null ? 0 : entry.id()).partner(partner == null ? 0 : partner.id());
-            out.held(EnumCodes.of(held)).released(EnumCodes.of(released)).releasedAtMarket(EnumCodes.of(releasedAtMarket));
+            out.held(EnumCodes.of(held))
+                    .released(EnumCodes.of(released))
+                    .releasedAtMarket(EnumCodes.of(releasedAtMarket));
             out.triggered(EnumCodes.of(triggered)).hasSeenBar(EnumCodes.of(hasSeenBar));
             out.deadline(close).watchingSince(watchingSince).cancelRequestedAt(cancelRequestedAt);
             precision.price().put(out.bestPrice(), best);
@@ -108,8 +110,8 @@ final class WorkedOrder {
 
     void inherit(WorkInheritedDecoder in, OrderStore orders) {
         final Precision precision = order.position().terms().precision();
-        entry = pinned(orders.find(in.entry()));
-        partner = pinned(orders.find(in.partner()));
+        entry = orders.find(in.entry());
+        partner = orders.find(in.partner());
         held = in.held() == Bool.TRUE;
         released = in.released() == Bool.TRUE;
         releasedAtMarket = in.releasedAtMarket() == Bool.TRUE;
@@ -122,13 +124,6 @@ final class WorkedOrder {
         allocation = precision.quantity().ofExactly(in.allocation());
         partnerFilled = precision.quantity().ofExactly(in.partnerFilled());
         cut = precision.quantity().ofExactly(in.cut());
-    }
-
-    private static @Nullable OrderState pinned(@Nullable OrderState linked) {
-        if (linked != null) {
-            linked.pin();
-        }
-        return linked;
     }
 
     /** A bracket's exit is armed once its entry has a fill that it covers. */

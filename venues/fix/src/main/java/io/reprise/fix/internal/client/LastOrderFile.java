@@ -34,8 +34,11 @@ final class LastOrderFile implements AutoCloseable {
         try {
             final Path path =
                     Path.of(config.require("FileStorePath"), FileUtil.sessionIdFileName(config.id()) + ".last-order");
-            final ClientOrderId last =
-                    Files.exists(path) ? ClientOrderId.parse(run, Files.readString(path, StandardCharsets.ISO_8859_1).strip()) : null;
+            final ClientOrderId last = Files.exists(path)
+                    ? ClientOrderId.parse(
+                            run,
+                            Files.readString(path, StandardCharsets.ISO_8859_1).strip())
+                    : null;
             order = last == null ? 0 : last.order();
             file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (IOException e) {
