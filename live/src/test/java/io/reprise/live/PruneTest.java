@@ -107,7 +107,7 @@ class PruneTest {
 
         assertThatThrownBy(() -> Operator.of(run).prune(LATER))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("they differ in", "nothing was dropped");
+                .hasMessageContainingAll("does not replay to the one at", "nothing was dropped");
 
         try (JournalReader journal = JournalReader.open(run)) {
             assertThat(journal.isPruned()).isFalse();

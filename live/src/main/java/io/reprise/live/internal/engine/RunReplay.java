@@ -1,5 +1,7 @@
 package io.reprise.live.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.api.Strategy;
 import io.reprise.codecs.PrepareDecoder;
 import io.reprise.codecs.RunOpenedDecoder;
@@ -9,6 +11,7 @@ import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.JournalCursor;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.state.ObjectGraph;
 import io.reprise.core.spi.state.StateException;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.Snapshot;
@@ -25,7 +28,7 @@ public final class RunReplay implements Verifier.Subject {
     private final Verifier verifier;
     private final RunState run;
     private long from;
-    private long lastNote = Long.MAX_VALUE;
+    private @Nullable ObjectGraph processorGraph;
 
     /** Takes the place of a strategy's exception, and has no trace to show. */
     private static final class Diverged extends RuntimeException {
@@ -85,13 +88,15 @@ public final class RunReplay implements Verifier.Subject {
         return verifier.step(this);
     }
 
-    /** Goes on to a later snapshot's place and no further, and gives the first field in which the two differ. */
+    /**
+     * Goes on from one snapshot to a later one's place, and gives the first field in which its processor differs. The rest of the state
+     * is not compared, as a run that is sending tidies its stored requests sooner than a replay does.
+     */
     public Optional<String> differenceFrom(Snapshot later) {
-        lastNote = later.sequence();
         while (verifier.sequence() <= later.sequence() && step()) {
             // Each step checks itself.
         }
-        return run.graph().difference(later.state());
+        return requireNonNull(processorGraph).difference(later.state());
     }
 
     @Override
@@ -105,14 +110,14 @@ public final class RunReplay implements Verifier.Subject {
     @Override
     public void onSnapshot(Snapshot snapshot) {
         from = snapshot.sequence();
+        processorGraph =
+                ObjectGraph.of(run.sequencer().processor(), run.sequencer().runningDigest());
         run.graph().restore(snapshot.state());
     }
 
     @Override
     public void onNote(Event recorded) {
-        if (recorded.sequence() <= lastNote) {
-            run.follow(recorded);
-        }
+        run.follow(recorded);
     }
 
     @Override

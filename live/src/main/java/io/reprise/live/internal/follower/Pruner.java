@@ -120,7 +120,7 @@ public final class Pruner {
         Optional<String> problem;
         try (JournalReader first = open();
                 JournalReader second = open()) {
-            problem = restore(pair.older, first).differenceFrom(pair.newer).map(field -> "they differ in " + field);
+            problem = restore(pair.older, first).differenceFrom(pair.newer);
             restore(pair.newer, second);
         } catch (StateException e) {
             problem = Optional.of(String.valueOf(e.getMessage()));
