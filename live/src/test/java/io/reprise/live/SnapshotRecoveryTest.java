@@ -24,9 +24,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever becomes of its snapshots, a recovered run has the fills of one that was never interrupted. */
 class SnapshotRecoveryTest {
-    private static final UnaryOperator<Live> OPTIONS = live -> live.strategy(StrategyCode.of(RememberingStrategy.class))
-            .follower(false)
-            .snapshotEvery(500);
     private static List<String> uninterrupted;
 
     @TempDir
@@ -40,7 +37,7 @@ class SnapshotRecoveryTest {
 
     @BeforeAll
     static void runWithoutInterruption(@TempDir Path whole) throws IOException {
-        new QuoteRun(whole, OPTIONS).play(0, 4000).stop();
+        new QuoteRun(whole, SnapshotRecoveryTest::options).play(0, 4000).stop();
         uninterrupted = fillsOf(whole);
         assertThat(uninterrupted).hasSizeGreaterThan(20);
     }
@@ -117,8 +114,8 @@ class SnapshotRecoveryTest {
 
     @Test
     void replaysNothingAfterASuspension() throws IOException {
-        QuoteRun first = new QuoteRun(
-                run, live -> OPTIONS.apply(live).snapshotEvery(1_000_000).keepOrders(true));
+        QuoteRun first =
+                new QuoteRun(run, live -> options(live).snapshotEvery(1_000_000).keepOrders(true));
         first.play(0, 2350).suspend();
         Json suspended = first.status();
 
@@ -130,7 +127,7 @@ class SnapshotRecoveryTest {
 
     @Test
     void namesAFieldThatCannotBeCapturedAndRecoversFromTheStart() throws IOException {
-        UnaryOperator<Live> options = live -> OPTIONS.apply(live).strategy(StrategyCode.of(Uncapturable.class));
+        UnaryOperator<Live> options = live -> options(live).strategy(StrategyCode.of(Uncapturable.class));
         QuoteRun first = new QuoteRun(run, options);
         assertThat(first.warnings).singleElement().asString().contains("sha", "takes no snapshots");
         first.play(0, 2350).crash();
@@ -143,7 +140,7 @@ class SnapshotRecoveryTest {
 
     /** Leaves records after the newest, and gives the last one's number. */
     private long crashAfterTwoSnapshots() {
-        QuoteRun first = new QuoteRun(run, OPTIONS);
+        QuoteRun first = new QuoteRun(run, SnapshotRecoveryTest::options);
         first.play(0, 1000).await(status -> status.get("snapshotSeq").asLong() > 600);
         long before = first.status().get("events").asLong();
         first.play(1000, 2050).await(status -> status.get("snapshotSeq").asLong() > before + 600);
@@ -152,12 +149,18 @@ class SnapshotRecoveryTest {
     }
 
     private QuoteRun recoverAndFinish(long expectedFrom) throws IOException {
-        QuoteRun again = new QuoteRun(run, OPTIONS);
+        QuoteRun again = new QuoteRun(run, SnapshotRecoveryTest::options);
         assertThat(again.status().get("recovery").get("fromSeq").asLong()).isEqualTo(expectedFrom);
         again.play(2350, 4000).stop();
         assertThat(fillsOf(run)).isEqualTo(uninterrupted);
         assertThat(Replay.of(run).run().isIdentical()).isTrue();
         return again;
+    }
+
+    private static Live options(Live live) {
+        return live.strategy(StrategyCode.of(RememberingStrategy.class))
+                .follower(false)
+                .snapshotEvery(500);
     }
 
     private static Snapshot changed(Snapshot snapshot, JournalMark mark, byte[] state) {

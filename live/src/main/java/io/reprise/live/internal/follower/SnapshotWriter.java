@@ -1,5 +1,7 @@
 package io.reprise.live.internal.follower;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.core.RepriseException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.JournalMark;
@@ -89,7 +91,7 @@ final class SnapshotWriter {
         } catch (IOException e) {
             failed(step, TextFiles.describe(e));
         } catch (UncheckedIOException e) {
-            failed(step, TextFiles.describe(e.getCause()));
+            failed(step, TextFiles.describe(requireNonNull(e.getCause())));
         } catch (RepriseException | StateException e) {
             failed(step, e.getMessage());
         }
