@@ -87,7 +87,7 @@ public final class ChronicleAppender implements SegmentAppender {
             return new ChronicleAppender(queue, staging.resolve(JournalFormat.FIRST_SEGMENT), path, firstDocument);
         } catch (IOException | RuntimeException | InternalError e) {
             CloseHelper.quietClose(queue);
-            throw e;
+            throw e instanceof IOException io ? io : new IOException(e);
         } finally {
             IoUtil.delete(staging.toFile(), true);
             if (interrupted) {

@@ -32,6 +32,7 @@ final class Compression implements AutoCloseable {
             target = PlainAppender.create(partial(files), start.document(DocumentFormat.START));
         } catch (IOException e) {
             source.close();
+            Files.deleteIfExists(partial(files));
             throw e;
         }
     }

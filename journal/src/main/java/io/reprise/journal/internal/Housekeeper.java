@@ -75,7 +75,7 @@ public final class Housekeeper implements AutoCloseable {
             }
             allocate(now);
             return compress(now);
-        } catch (IOException | RuntimeException | InternalError e) {
+        } catch (IOException | RuntimeException | Error e) {
             failure = e;
             attention = true;
             return false;
@@ -223,8 +223,13 @@ public final class Housekeeper implements AutoCloseable {
                     segment.allocate(2 * settings.reserveBytes());
                 }
                 prepareAfter(segment);
+                allocationFailedAt = NEVER;
             }
-        } catch (IOException noSpace) {
+        } catch (IOException e) {
+            if (allocationFailedAt == NEVER) {
+                warn("the journal in " + files.run() + " can get no more room: " + JournalFiles.reason(e)
+                        + "; the run goes on in what it has set aside");
+            }
             allocationFailedAt = now;
         }
     }

@@ -27,7 +27,7 @@ public final class JournalFiles {
         this(run, null);
     }
 
-    /** @param held the run's {@code journal/}, for a writer that must follow it if it is renamed */
+    /** @param held the run's folder, if it is to be followed when it is renamed */
     public JournalFiles(Path run, @Nullable HeldFolder held) {
         this.run = run;
         this.held = held;
@@ -39,7 +39,7 @@ public final class JournalFiles {
     }
 
     Path directory() throws IOException {
-        return held == null ? JournalFormat.directory(run) : held.stable();
+        return JournalFormat.directory(held == null ? run : held.stable());
     }
 
     public Path segment(long number) throws IOException {

@@ -107,7 +107,7 @@ final class OpenSegment implements AutoCloseable {
 
     /** The size of the file once it is closed. */
     long closedSize() {
-        return Math.min(allocated, BitUtil.align(position.get() + Long.BYTES, PAGE));
+        return BitUtil.align(position.get() + Long.BYTES, PAGE);
     }
 
     /** Gives back the space that was not used. */

@@ -78,6 +78,7 @@ public final class RollingSegments implements DocumentLog {
             housekeeper.stop();
             segment.append(DocumentFormat.END, boundary());
             housekeeper.finish();
+            housekeeper.report(warnings);
         }
     }
 

@@ -8,9 +8,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HeldFolder implements AutoCloseable {
     private static final int ATTEMPTS = 10;
-    private static final long PAUSE_NANOS = 1_000_000;
 
     private final Path given;
     private final @Nullable Object key;
@@ -35,18 +34,28 @@ public final class HeldFolder implements AutoCloseable {
         key = keyOf(given);
     }
 
-    public static HeldFolder follow(Path folder) throws IOException {
+    public static synchronized HeldFolder follow(Path folder) throws IOException {
         final Path descriptors = Path.of("/proc/self/fd");
         if (!folder.getFileSystem().equals(FileSystems.getDefault()) || !Files.isDirectory(descriptors)) {
             return watch(folder);
         }
-        final FileChannel held = FileChannel.open(folder, StandardOpenOption.READ);
-        try {
-            return new HeldFolder(folder, held, linkTo(folder.toRealPath(), descriptors.toRealPath()));
-        } catch (IOException e) {
+        // Java does not tell a descriptor's number, so ours is found as the one that is new.
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            final Set<Path> before = linksTo(folder, descriptors);
+            final FileChannel held = FileChannel.open(folder, StandardOpenOption.READ);
+            try {
+                final Set<Path> links = linksTo(folder, descriptors);
+                if (links.containsAll(before) && links.size() == before.size() + 1) {
+                    links.removeAll(before);
+                    return new HeldFolder(folder, held, links.iterator().next());
+                }
+            } catch (IOException e) {
+                held.close();
+                throw e;
+            }
             held.close();
-            throw e;
         }
+        return watch(folder);
     }
 
     /** One that only notices a move. */
@@ -98,19 +107,11 @@ public final class HeldFolder implements AutoCloseable {
         return Files.readAttributes(path, BasicFileAttributes.class).fileKey();
     }
 
-    /** Java does not tell a descriptor's number. Ours is known once it is the only one that leads to the folder. */
-    private static @Nullable Path linkTo(Path folder, Path descriptors) throws IOException {
-        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            try (Stream<Path> all = Files.list(descriptors)) {
-                final List<Path> links =
-                        all.filter(link -> leadsTo(link, folder)).toList();
-                if (links.size() == 1) {
-                    return links.get(0);
-                }
-            }
-            LockSupport.parkNanos(PAUSE_NANOS);
+    private static Set<Path> linksTo(Path folder, Path descriptors) throws IOException {
+        final Path real = folder.toRealPath();
+        try (Stream<Path> all = Files.list(descriptors.toRealPath())) {
+            return new HashSet<>(all.filter(link -> leadsTo(link, real)).toList());
         }
-        return null;
     }
 
     private static boolean leadsTo(Path link, Path folder) {

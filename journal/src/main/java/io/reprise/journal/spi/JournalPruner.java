@@ -40,7 +40,7 @@ public final class JournalPruner {
      */
     public static Pruned prune(Path run, long sequence, long time) {
         final JournalFiles files = filesOf(run);
-        try (HeldFolder folder = HeldFolder.follow(JournalFormat.directory(run))) {
+        try (HeldFolder folder = HeldFolder.follow(run)) {
             return describe(new Pruning(new JournalFiles(run, folder)).prune(sequence, time));
         } catch (IOException e) {
             throw files.cannotWrite(e, 0);

@@ -54,11 +54,16 @@ public final class JournalReader implements JournalCursor {
 
     /** @throws BadInputException if the folder is not a run's */
     public static JournalReader open(Path run) {
+        return open(run, null);
+    }
+
+    /** @param held the same folder, which the reader then follows if it is renamed; the caller keeps it open */
+    public static JournalReader open(Path run, @Nullable HeldFolder held) {
         if (!isRun(run)) {
             throw new BadInputException(
                     run + " is not a run's folder, as it has no journal/ in it; give the folder that a run printed");
         }
-        final JournalFiles files = new JournalFiles(run);
+        final JournalFiles files = new JournalFiles(run, held);
         try {
             return new JournalReader(files, new SegmentChain(files, Boundary.FIRST, false));
         } catch (IOException e) {

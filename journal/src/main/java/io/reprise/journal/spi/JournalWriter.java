@@ -112,7 +112,8 @@ public final class JournalWriter implements EventLog, AutoCloseable {
             Consumer<String> warnings) {
         HeldFolder folder = null;
         try {
-            folder = HeldFolder.follow(Files.createDirectories(JournalFormat.directory(run)));
+            Files.createDirectories(JournalFormat.directory(run));
+            folder = HeldFolder.follow(run);
             final JournalFiles files = new JournalFiles(run, folder);
             final Boundary start = lastSequence == 0 && !Files.exists(files.segment(1))
                     ? Boundary.FIRST

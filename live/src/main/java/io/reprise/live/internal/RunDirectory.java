@@ -126,7 +126,7 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
 
     @Override
     public JournalReader recorded() {
-        return JournalReader.open(path());
+        return JournalReader.open(path(), folder);
     }
 
     @Override
