@@ -31,8 +31,14 @@ import org.agrona.concurrent.UnsafeBuffer;
 public final class ChronicleAppender implements SegmentAppender {
     private static final String STAGING = "queue" + DurableFiles.PARTIAL;
 
-    /** Enough for Chronicle's table of locks, and for a file's header with its first two blocks of index. */
+    /** Chronicle takes a file of this name, if there is one, rather than make a sparse one. */
+    private static final String PRECREATED = "19700101F.precreated";
+
+    /** Chronicle's table of locks. */
     private static final int METADATA_BYTES = 128 << 10;
+
+    /** The kernel may keep a file in pages this large, and a write to one needs space for all of it. */
+    private static final int LARGEST_PAGE = 2 << 20;
 
     /** Chronicle may put a block of its index, of 32 KB, after any document. */
     private static final int INDEX_BYTES = 64 << 10;
@@ -53,7 +59,7 @@ public final class ChronicleAppender implements SegmentAppender {
     private final Pretoucher pretoucher;
     private final UninterruptibleFile file;
     private final int descriptor;
-    private long allocated = METADATA_BYTES;
+    private long allocated = LARGEST_PAGE;
 
     private ChronicleAppender(ChronicleQueue queue, Path made, Path path, byte[] firstDocument) throws IOException {
         this.queue = queue;
@@ -62,9 +68,13 @@ public final class ChronicleAppender implements SegmentAppender {
         appender.singleThreadedCheckDisabled(true);
         staged.singleThreadedCheckDisabled(true);
         write(firstDocument, firstDocument.length);
+        if (Files.exists(made.resolveSibling(PRECREATED))) {
+            throw new IllegalStateException("Chronicle has not taken the file that was allocated for it");
+        }
         mapped = (MappedBytes) appender.wire().bytes();
         pretoucher = new Pretoucher(mapped.mappedFile());
         pretoucher.onWritten(position());
+        pretoucher.onAllocated(allocated);
         Files.move(made, path, StandardCopyOption.ATOMIC_MOVE);
         file = new UninterruptibleFile(path);
         descriptor = openNatively(path);
@@ -78,8 +88,8 @@ public final class ChronicleAppender implements SegmentAppender {
         try {
             IoUtil.delete(staging.toFile(), true);
             Files.createDirectory(staging);
-            Files.write(staging.resolve("metadata.cq4t"), new byte[METADATA_BYTES]);
-            Files.write(staging.resolve(JournalFormat.FIRST_SEGMENT + ".precreated"), new byte[METADATA_BYTES]);
+            createZeros(staging.resolve("metadata.cq4t"), METADATA_BYTES);
+            createZeros(staging.resolve(PRECREATED), LARGEST_PAGE);
             queue = SingleChronicleQueueBuilder.binary(staging)
                     .rollCycle(RollCycles.FAST_DAILY)
                     .timeProvider(() -> 0L)
@@ -98,7 +108,7 @@ public final class ChronicleAppender implements SegmentAppender {
 
     @Override
     public void allocate(long size) throws IOException {
-        final long wanted = size + INDEX_BYTES;
+        final long wanted = BitUtil.align(size + INDEX_BYTES, LARGEST_PAGE);
         if (wanted > allocated) {
             if (!allocateNatively(wanted)) {
                 // This works everywhere, and if the disk is full it says so.
@@ -154,6 +164,12 @@ public final class ChronicleAppender implements SegmentAppender {
                     && PosixAPI.posix().fallocate(descriptor, 0, allocated, size - allocated) == 0;
         } catch (RuntimeException | LinkageError noNativeCalls) {
             return false;
+        }
+    }
+
+    private static void createZeros(Path path, int size) throws IOException {
+        try (UninterruptibleFile zeros = UninterruptibleFile.create(path)) {
+            zeros.writeZeros(0, size);
         }
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,7 @@ public final class JournalFiles {
     }
 
     /** The numbers of the segments that have a file. It takes time in proportion to their count. */
-    TreeSet<Long> segments() throws IOException {
+    NavigableSet<Long> segments() throws IOException {
         final TreeSet<Long> segments = new TreeSet<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(directory())) {
             files.forEach(file -> segments.add(numberOf(String.valueOf(file.getFileName()))));

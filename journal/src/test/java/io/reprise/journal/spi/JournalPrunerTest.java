@@ -29,10 +29,16 @@ class JournalPrunerTest {
         // A segment has under 200 of these records.
         assertThat(firstKept).isBetween(800L, 1000L);
 
-        assertThat(JournalPruner.preview(run, firstKept, Long.MAX_VALUE).firstKept()).isEqualTo(firstKept);
-        assertThat(JournalPruner.preview(run, firstKept - 1, Long.MAX_VALUE).firstKept()).isLessThan(firstKept);
-        assertThat(JournalPruner.preview(run, Long.MAX_VALUE, TestJournal.timeOf(firstKept)).firstKept()).isEqualTo(firstKept);
-        assertThat(JournalPruner.preview(run, Long.MAX_VALUE, TestJournal.timeOf(firstKept - 1)).firstKept()).isLessThan(firstKept);
+        assertThat(JournalPruner.preview(run, firstKept, Long.MAX_VALUE).firstKept())
+                .isEqualTo(firstKept);
+        assertThat(JournalPruner.preview(run, firstKept - 1, Long.MAX_VALUE).firstKept())
+                .isLessThan(firstKept);
+        assertThat(JournalPruner.preview(run, Long.MAX_VALUE, TestJournal.timeOf(firstKept))
+                        .firstKept())
+                .isEqualTo(firstKept);
+        assertThat(JournalPruner.preview(run, Long.MAX_VALUE, TestJournal.timeOf(firstKept - 1))
+                        .firstKept())
+                .isLessThan(firstKept);
         assertThat(JournalPruner.prune(run, 10, Long.MAX_VALUE)).isEqualTo(new JournalPruner.Pruned(0, 0, 1));
         assertThat(TestJournal.read(run)).isEqualTo(2000);
 
@@ -62,7 +68,9 @@ class JournalPrunerTest {
         }
         List<String> warnings = new ArrayList<>();
         List<Long> listed = new ArrayList<>();
-        Journal.of(run).onWarning(warnings::add).read(record -> listed.add(record.get("seq").asLong()));
+        Journal.of(run)
+                .onWarning(warnings::add)
+                .read(record -> listed.add(record.get("seq").asLong()));
         assertThat(listed).startsWith(1L, 2L, 3L, gapEnd + 1L).hasSize(3 + 2000 - gapEnd);
         assertThat(warnings).singleElement().asString().contains("records 4 to " + gapEnd);
     }
@@ -94,7 +102,8 @@ class JournalPrunerTest {
     void shouldFinishAPruneThatWasKilledAndGoOn() throws IOException {
         write(2000);
         Map<String, byte[]> leftOver = TestJournal.files(run).headMap("00000004");
-        long firstKept = JournalPruner.prune(run, Long.MAX_VALUE, Long.MAX_VALUE).firstKept();
+        long firstKept =
+                JournalPruner.prune(run, Long.MAX_VALUE, Long.MAX_VALUE).firstKept();
         TestJournal.restore(run, leftOver);
 
         try (TestJournal journal = new TestJournal(run, 2000);
@@ -114,13 +123,15 @@ class JournalPrunerTest {
             for (int step = 0; step < 5; step++) {
                 journal.writer.housekeep(0);
             }
-            assertThat(JournalFormat.directory(run).resolve("compressing.partial")).exists();
+            assertThat(JournalFormat.directory(run).resolve("compressing.partial"))
+                    .exists();
             JournalPruner.prune(run, 1000, Long.MAX_VALUE);
             journal.housekeep(1000);
 
             assertThat(TestJournal.segment(run, 2)).doesNotExist();
             assertThat(journal.writer.bytesOnDisk())
-                    .isEqualTo(TestJournal.size(run) - Files.size(JournalFormat.directory(run).resolve("durable")));
+                    .isEqualTo(TestJournal.size(run)
+                            - Files.size(JournalFormat.directory(run).resolve("durable")));
             assertThat(journal.warnings).isEmpty();
         }
     }

@@ -38,7 +38,9 @@ class JournalSpaceTest {
 
         @Override
         public long append(byte[] document, int length) throws IOException {
-            assertThat(file.append(document, length)).as("a mapped file would fault").isLessThan(allocated);
+            assertThat(file.append(document, length))
+                    .as("a mapped file would fault")
+                    .isLessThan(allocated);
             return position();
         }
 

@@ -37,7 +37,7 @@ class PowerCutTest {
         for (int seed = 0; seed < 40; seed++) {
             Random random = new Random(seed);
             Path run = folder.resolve("run" + seed);
-            long synced = 1 + random.nextInt(400);
+            long synced = 1L + random.nextInt(400);
             Map<String, byte[]> kept;
             try (TestJournal journal = new TestJournal(run, 0)) {
                 journal.growTo(synced);
@@ -57,9 +57,12 @@ class PowerCutTest {
                 for (long end : new long[] {last + 1, last + 700}) {
                     journal.growTo(end);
                     assertThat(reader.sequence() > 0 || reader.skipTo(resumed)).isTrue();
-                    assertThat(TestJournal.readOn(reader, 1)).as("seed %d", seed).isEqualTo(end);
+                    assertThat(TestJournal.readOn(reader, 1))
+                            .as("seed %d", seed)
+                            .isEqualTo(end);
                 }
-                assertThat(journal.warnings.size()).isEqualTo(TestJournal.files(cut).containsKey("torn-after-" + last) ? 1 : 0);
+                assertThat(journal.warnings.size())
+                        .isEqualTo(TestJournal.files(cut).containsKey("torn-after-" + last) ? 1 : 0);
                 torn += journal.warnings.size();
             }
         }
@@ -114,7 +117,9 @@ class PowerCutTest {
         });
         Path run = TestJournal.restore(folder.resolve("cut"), files);
 
-        assertThatThrownBy(() -> TestJournal.read(run)).isInstanceOf(JournalException.class).hasMessageEndingWith("is 19");
+        assertThatThrownBy(() -> TestJournal.read(run))
+                .isInstanceOf(JournalException.class)
+                .hasMessageEndingWith("is 19");
         assertThatThrownBy(() -> new TestJournal(run, 19)).isInstanceOf(JournalException.class);
         assertThat(TestJournal.files(run)).containsExactlyEntriesOf(files);
     }
@@ -169,7 +174,7 @@ class PowerCutTest {
         } finally {
             done.set(true);
             while (interrupter.isAlive()) {
-                Thread.yield();
+                LockSupport.parkNanos(100_000);
             }
             Thread.interrupted();
         }
@@ -179,7 +184,8 @@ class PowerCutTest {
     @ParameterizedTest
     @ValueSource(strings = {"backtest", "live", "compressed"})
     void shouldNeverTakeAFlippedBitForAnUnfinishedRun(String kind) throws IOException {
-        SegmentSettings small = new SegmentSettings(kind.equals("live") ? 1 << 20 : 250, 0, SegmentAppender.PLAIN, false);
+        SegmentSettings small =
+                new SegmentSettings(kind.equals("live") ? 1 << 20 : 250, 0, SegmentAppender.PLAIN, false);
         EventWriter out = new EventWriter();
         try (JournalWriter journal = kind.equals("backtest")
                 ? JournalWriter.create(folder, JournalWriter.BATCHED)
@@ -189,17 +195,22 @@ class PowerCutTest {
                 journal.flush();
             }
             // Its document is 64 bytes long, so that one flip makes the length 0.
-            RunClosedEncoder end = out.begin(new RunClosedEncoder(), 100).endType(EndCode.STOPPED).digest("d".repeat(19));
+            RunClosedEncoder end = out.begin(new RunClosedEncoder(), 100)
+                    .endType(EndCode.STOPPED)
+                    .digest("d".repeat(19));
             journal.append(out.finish(end, 0).sequence(6));
         }
 
         for (Map.Entry<String, byte[]> file : TestJournal.files(folder).entrySet()) {
             byte[] bytes = file.getValue();
-            try (FileChannel channel = FileChannel.open(JournalFormat.directory(folder).resolve(file.getKey()), StandardOpenOption.WRITE)) {
+            try (FileChannel channel = FileChannel.open(
+                    JournalFormat.directory(folder).resolve(file.getKey()), StandardOpenOption.WRITE)) {
                 for (int at = 0; at < bytes.length; at++) {
                     for (int bit = 0; bit < Byte.SIZE && isNearData(bytes, at); bit++) {
                         channel.write(ByteBuffer.wrap(new byte[] {(byte) (bytes[at] ^ 1 << bit)}), at);
-                        assertThat(looksUnfinished(folder)).as("bit %d of byte %d of %s", bit, at, file.getKey()).isFalse();
+                        assertThat(looksUnfinished(folder))
+                                .as("bit %d of byte %d of %s", bit, at, file.getKey())
+                                .isFalse();
                     }
                     channel.write(ByteBuffer.wrap(bytes, at, 1), at);
                 }
@@ -231,7 +242,8 @@ class PowerCutTest {
     }
 
     private static int indexOf(byte[] file, long record) {
-        return new String(file, ISO_8859_1).indexOf(new String(TestJournal.bytesOf(TestJournal.record(record, 0)), ISO_8859_1));
+        return new String(file, ISO_8859_1)
+                .indexOf(new String(TestJournal.bytesOf(TestJournal.record(record, 0)), ISO_8859_1));
     }
 
     /** Each sector is as it was at the sync, or as it became. So is each file's length. */

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +55,9 @@ class SegmentTest {
             journal.housekeep(1);
             journal.growTo(30);
 
-            assertThat(JournalPruner.preview(run, Long.MAX_VALUE, Long.MAX_VALUE).firstKept()).isEqualTo(21);
+            assertThat(JournalPruner.preview(run, Long.MAX_VALUE, Long.MAX_VALUE)
+                            .firstKept())
+                    .isEqualTo(21);
         }
     }
 
@@ -80,13 +83,17 @@ class SegmentTest {
                     assertThat(late.markBefore()).isEqualTo(written.get(at - 1));
                     assertThat(late.mark()).isEqualTo(written.get(at));
 
-                    assertThat(skipping.skipTo(new JournalMark(at, written.get(at).hash() + 1))).isFalse();
+                    assertThat(skipping.skipTo(
+                                    new JournalMark(at, written.get(at).hash() + 1)))
+                            .isFalse();
                     assertThat(skipping.sequence()).isZero();
                     assertThat(skipping.skipTo(written.get(at))).isTrue();
                     assertThat(skipping.next().sequence()).isEqualTo(at + 1);
                     assertThat(skipping.markBefore()).isEqualTo(written.get(at));
                     assertThat(skipping.skipTo(written.get(at))).as("backwards").isFalse();
-                    assertThat(skipping.skipTo(new JournalMark(701, 0))).as("beyond the end").isFalse();
+                    assertThat(skipping.skipTo(new JournalMark(701, 0)))
+                            .as("beyond the end")
+                            .isFalse();
                 }
             }
         }
@@ -126,7 +133,9 @@ class SegmentTest {
         Path third = TestJournal.segment(run, 3);
         switch (fault) {
             case "missing" -> Files.delete(third);
-            case "last missing" -> Files.delete(JournalFormat.directory(run).resolve(TestJournal.files(run).lowerKey("1")));
+            case "last missing" ->
+                Files.delete(JournalFormat.directory(run)
+                        .resolve(TestJournal.files(run).lowerKey("1")));
             case "swapped" -> {
                 byte[] fourth = Files.readAllBytes(TestJournal.segment(run, 4));
                 Files.write(TestJournal.segment(run, 4), Files.readAllBytes(third));
@@ -146,12 +155,16 @@ class SegmentTest {
     void shouldCompressRecordsOfAnyShapeAndTheLongest() {
         Random random = new Random(1);
         List<byte[]> written = new ArrayList<>();
-        try (TestJournal journal = new TestJournal(run, 0, 0, new SegmentSettings(6 << 20, 0, SegmentAppender.PLAIN, false))) {
+        try (TestJournal journal =
+                new TestJournal(run, 0, 0, new SegmentSettings(6 << 20, 0, SegmentAppender.PLAIN, false))) {
             for (int sequence = 1; sequence <= 9000; sequence++) {
                 int length = sequence % 4000 == 0 ? Event.MAX_LENGTH : Event.HEADER_LENGTH + random.nextInt(300);
                 ArrayBuffer bytes = new ArrayBuffer(length);
                 random.nextBytes(bytes.byteArray());
-                new HeaderEncoder().wrap(bytes, 0).templateId(random.nextInt(199)).length(length);
+                new HeaderEncoder()
+                        .wrap(bytes, 0)
+                        .templateId(random.nextInt(199))
+                        .length(length);
                 journal.writer.append(new Event().wrap(bytes, 0).sequence(sequence));
                 journal.housekeep(0);
                 written.add(bytes.byteArray());
@@ -175,8 +188,9 @@ class SegmentTest {
             while (follower.sequence() < records && !writing.isCompletedExceptionally()) {
                 Event event = follower.poll();
                 if (event == null) {
-                    Thread.yield();
-                } else if (!Arrays.equals(TestJournal.bytesOf(event), TestJournal.bytesOf(TestJournal.record(event.sequence(), 0)))) {
+                    LockSupport.parkNanos(100_000);
+                } else if (!Arrays.equals(
+                        TestJournal.bytesOf(event), TestJournal.bytesOf(TestJournal.record(event.sequence(), 0)))) {
                     throw new AssertionError("record " + event.sequence() + " was misread");
                 } else if (event.sequence() % 10_000 == 0) {
                     JournalPruner.prune(run, event.sequence(), Long.MAX_VALUE);

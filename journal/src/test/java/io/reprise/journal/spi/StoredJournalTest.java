@@ -75,9 +75,11 @@ class StoredJournalTest {
         Map<String, byte[]> closed = TestJournal.files(run);
         byte[] first = closed.get(JournalFormat.FIRST_SEGMENT);
         // The document that closes it takes 56 bytes. It has version 2, so the release that wrote the rest refuses it.
-        assertThat(ByteBuffer.wrap(first).order(LITTLE_ENDIAN).getInt(first.length - 56 + 12)).isEqualTo(2);
+        assertThat(ByteBuffer.wrap(first).order(LITTLE_ENDIAN).getInt(first.length - 56 + 12))
+                .isEqualTo(2);
 
-        for (byte[] step : List.of(released, Arrays.copyOf(first, first.length - 56), Arrays.copyOf(first, first.length - 9), first)) {
+        for (byte[] step : List.of(
+                released, Arrays.copyOf(first, first.length - 56), Arrays.copyOf(first, first.length - 9), first)) {
             JournalWriter.discard(run);
             closed.put(JournalFormat.FIRST_SEGMENT, step);
             TestJournal.restore(run, closed);

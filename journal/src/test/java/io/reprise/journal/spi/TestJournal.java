@@ -65,7 +65,8 @@ final class TestJournal implements AutoCloseable {
         }
         if (sequence <= OPENING_RECORDS || sequence % 7 == 0) {
             final String text = seed + "x".repeat(random.nextInt(200));
-            return out.finish(out.begin(new LogEncoder(), EventWriter.room(text)).text(text), timeOf(sequence))
+            return out.finish(
+                            out.begin(new LogEncoder(), EventWriter.room(text)).text(text), timeOf(sequence))
                     .sequence(sequence);
         }
         final QuoteEncoder quote = out.begin(new QuoteEncoder());
