@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.codecs.PhaseChangedDecoder;
 import io.reprise.codecs.PhaseCode;
+import io.reprise.codecs.RunClosedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.DurableFiles;
@@ -168,6 +169,9 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         journal().append(event);
         if (event.type() == PhaseChangedDecoder.TEMPLATE_ID) {
             phases.accept(event.as(new PhaseChangedDecoder()).phase());
+        } else if (event.type() == RunClosedDecoder.TEMPLATE_ID) {
+            // A power cut must not reopen a run whose report says that it has finished.
+            journal().force();
         }
     }
 
