@@ -39,6 +39,8 @@ import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.JournalCursor;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.InheritedRecords;
+import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.report.internal.measure.JournalPass;
@@ -214,6 +216,12 @@ public final class JournalScript {
         put(adopted.quantity(), quantity);
         put(adopted.price(), price);
         return add(adopted);
+    }
+
+    /** Takes over the first instrument's position, and one order. */
+    public JournalScript inherit(Ledger old, long order) {
+        add(InheritedRecords.position(old.account().position(0), 0).time(time));
+        return add(InheritedRecords.order(old.orders().find(order), 0).time(time));
     }
 
     public JournalScript phase(PhaseCode phase) {

@@ -39,8 +39,8 @@ class ReportProgressTest {
     Path temp;
 
     private JournalScript script;
-    private volatile int length;
-    private volatile long prunedThrough;
+    private int length;
+    private long prunedThrough;
     private int reports;
 
     static LongStream seeds() {
@@ -54,6 +54,7 @@ class ReportProgressTest {
         final Map<String, String> whole = use(new SeededRun(seed, seed % 6 == 5 ? 30 : 1 + (int) seed % 3, 300, true));
         growInSteps(random, () -> {});
         assertThat(report()).isEqualTo(whole);
+        assertThat(whole.get("trades.csv").lines()).hasSizeGreaterThan(1);
     }
 
     @ParameterizedTest
@@ -108,7 +109,7 @@ class ReportProgressTest {
                 9,2024-01-01T23:59:59Z,2,X,sell,10,110,1,out
                 """);
         assertThat(files.get("orders.csv")).contains(",10,102,in,filled,", ",0,,bust,working,");
-        assertThat(files.get("equity.csv").lines().skip(1).map(row -> row.split(",")[1]))
+        assertThat(files.get("equity.csv").lines().skip(1).map(row -> row.split(",", -1)[1]))
                 .containsExactly("9999", "10097", "10078");
         assertThat(files.get("report.html")).contains("A fill of order 1 was corrected at 2024-01-03T23:59:59Z");
     }
@@ -270,7 +271,19 @@ class ReportProgressTest {
         assertThat(equity.size()).isBetween(200_001, 250_000);
         assertThat(equity.get(199_999)).startsWith("2024-01-01T00:03:20Z,");
         assertThat(equity.get(equity.size() - 1)).startsWith("2024-01-01T00:06:40Z,");
-        assertThat(equity.stream().map(row -> row.split(",")[1]).distinct()).contains("10800", "9901");
+        assertThat(equity.stream().map(row -> row.split(",", -1)[1]).distinct()).contains("10800", "9901");
+    }
+
+    @Test
+    void shouldListTheSameOfTooManyTradesWithEqualResults() throws IOException {
+        final JournalScript busy = live();
+        final Random random = new Random(1);
+        for (int i = 0; i < 4500; i++) {
+            busy.after(1).trade(1, 100).trade(-1, 98 + random.nextInt(5));
+        }
+        final Map<String, String> whole = use(busy);
+        advanceAndPrune(length * 3 / 4);
+        assertThat(report().equals(whole)).isTrue();
     }
 
     @Test
@@ -359,7 +372,7 @@ class ReportProgressTest {
     }
 
     /** Each file's bytes, one to a character. */
-    private static Map<String, String> contents(Path folder) throws IOException {
+    static Map<String, String> contents(Path folder) throws IOException {
         final Map<String, String> contents = new TreeMap<>();
         for (Path file : files(folder)) {
             contents.put(folder.relativize(file).toString(), Files.readString(file, StandardCharsets.ISO_8859_1));

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** A live run with something of every kind that a report shows. The same seed gives the same records. */
+/** A live run with something of every kind that a report shows. A stored fixture depends on the records that a seed gives. */
 final class SeededRun {
     private static final String CONFIG = """
             {"account": {"cash": 500}, "engine": {"finishedOrders": 16},
@@ -23,6 +23,9 @@ final class SeededRun {
     private final Random random;
     private final boolean[] hasBars;
     private final double[] prices;
+    /** Roughly, so that most orders lean against the position and trades close. */
+    private final int[] held;
+
     private final List<Fill> correctable = new ArrayList<>();
     private final List<Span> corrections = new ArrayList<>();
     private long orders;
@@ -37,6 +40,7 @@ final class SeededRun {
         random = new Random(seed);
         hasBars = new boolean[instruments];
         prices = new double[instruments];
+        held = new int[instruments];
         script = new JournalScript(CONFIG, correcting || seed % 2 == 0 ? ModeCode.LIVE : ModeCode.PAPER);
         script.phase(PhaseCode.BACKFILL);
         for (int stream = 0; stream < instruments; stream++) {
@@ -50,7 +54,8 @@ final class SeededRun {
         }
         script.stream("SILENT", StreamInfo.Content.TRADES, true, ZoneOffset.UTC);
         script.stream("EURUSD", StreamInfo.Content.BARS, false, ZoneOffset.UTC);
-        script.adopt(3, prices[0]).warning("in the opening").prepare();
+        held[0] = 2;
+        script.adopt(2, prices[0]).warning("in the opening").prepare();
         move();
         script.phase(PhaseCode.LIVE).definePlot(0, 0, "first").warmUpDelayed(0, 3);
         script.order(instruments, 1, "never fills");
@@ -115,6 +120,7 @@ final class SeededRun {
                 final boolean reverse = prices[0] < 80;
                 script.split(reverse ? 1 : 2, reverse ? 2 : 1);
                 prices[0] *= reverse ? 2 : 0.5;
+                held[0] = reverse ? held[0] / 2 : held[0] * 2;
             }
         }
     }
@@ -122,7 +128,9 @@ final class SeededRun {
     private void trade(int stream) {
         final int parts = 1 + random.nextInt(2);
         final int quantity = 2 * (1 + random.nextInt(2));
-        script.order(stream, random.nextBoolean() ? quantity : -quantity, "tag\n" + ++orders);
+        final boolean buys = held[stream] == 0 || random.nextInt(5) == 0 ? random.nextBoolean() : held[stream] < 0;
+        held[stream] += buys ? quantity : -quantity;
+        script.order(stream, buys ? quantity : -quantity, "tag\n" + ++orders);
         for (int part = 0; part < parts; part++) {
             script.fill(orders, ++executions, (double) quantity / parts, prices[stream], 0.5);
             correctable.add(new Fill(orders, executions, (double) quantity / parts, prices[stream], script.length()));
