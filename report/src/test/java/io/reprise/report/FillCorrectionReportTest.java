@@ -84,10 +84,17 @@ class FillCorrectionReportTest {
 
     @Test
     void shouldBookTheCorrectionOfAnEarlierRunsFill(@TempDir Path folder) {
-        final Ledger old = book(JournalScript.daily(10_000).order(0, 10, "").fill(1, 1, 4, 100, 1).day(100));
-        final JournalScript script = new JournalScript("{}", ModeCode.LIVE).instrument("X").inherit(old, 1).prepare();
+        final Ledger old = book(JournalScript.daily(10_000)
+                .order(0, 10, "")
+                .fill(1, 1, 4, 100, 1)
+                .day(100));
+        final JournalScript script = new JournalScript("{}", ModeCode.LIVE)
+                .instrument("X")
+                .inherit(old, 1)
+                .prepare();
 
-        final Summary summary = script.day(100).correct(1, 2, 1, 3, 102).day(110).write(folder);
+        final Summary summary =
+                script.day(100).correct(1, 2, 1, 3, 102).day(110).write(folder);
 
         assertThat(summary.positions().get("X")).isEqualByComparingTo("3");
         assertThat(summary.netProfit()).isEqualByComparingTo("24");

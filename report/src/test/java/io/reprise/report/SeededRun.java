@@ -128,7 +128,7 @@ final class SeededRun {
     private void trade(int stream) {
         final int parts = 1 + random.nextInt(2);
         final int quantity = 2 * (1 + random.nextInt(2));
-        final boolean buys = held[stream] == 0 || random.nextInt(5) == 0 ? random.nextBoolean() : held[stream] < 0;
+        final boolean buys = (held[stream] == 0 || random.nextInt(5) == 0) ? random.nextBoolean() : held[stream] < 0;
         held[stream] += buys ? quantity : -quantity;
         script.order(stream, buys ? quantity : -quantity, "tag\n" + ++orders);
         for (int part = 0; part < parts; part++) {

@@ -29,7 +29,7 @@ public final class CombinedReport {
      * @param journals opens the records of a run from the first, and is called several times for each
      */
     public static Metrics write(List<Path> runs, Function<Path, ? extends JournalCursor> journals, Path folder) {
-        return ProgressChangedException.retrying(() -> {
+        return ProgressChangedException.retrying(lastAttempt -> {
             try (StagingFolder staging = new StagingFolder(folder)) {
                 final CombinedPage page = new CombinedPage(runs, staging);
                 runs.forEach(run -> page.add(read(new StartingPoints(() -> journals.apply(run), run), page)));

@@ -34,8 +34,11 @@ public final class RunReport {
      * @throws JournalException if the journal is damaged, or is pruned and no progress is usable
      */
     public static Summary write(Supplier<? extends JournalCursor> journal, Path run, Path folder, boolean pages) {
-        return ProgressChangedException.retrying(
-                () -> write(new StartingPoints(journal, run).forReport(pages), run, folder, pages));
+        return ProgressChangedException.retrying(lastAttempt -> {
+            final StartingPoints starts = new StartingPoints(journal, run);
+            final boolean whole = lastAttempt && !starts.isPruned();
+            return write(whole ? starts.whole(pages, pass -> {}) : starts.forReport(pages), run, folder, pages);
+        });
     }
 
     /**

@@ -64,7 +64,7 @@ public final class ProgressWriter {
                 }
                 // The journal may have been pruned during the wait.
                 return ProgressChangedException.retrying(
-                        () -> make(change, new ProgressWriter(new StartingPoints(journal, run))));
+                        lastAttempt -> make(change, new ProgressWriter(new StartingPoints(journal, run))));
             }
         } catch (IOException e) {
             throw StagingFolder.refusal(folder.path(), new UncheckedIOException(e));
