@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pruner {
     private final Path run;
     private final Supplier<StrategyCode> code;
+    private final Consumer<String> warnings;
     private final SnapshotStore snapshots;
 
     /** Two intact snapshots with none between them. */
@@ -43,6 +44,7 @@ public final class Pruner {
     public Pruner(Path run, Supplier<StrategyCode> code, Consumer<String> warnings) {
         this.run = run;
         this.code = code;
+        this.warnings = warnings;
         snapshots = new SnapshotStore(run, warnings);
     }
 
@@ -86,7 +88,12 @@ public final class Pruner {
             return;
         }
         prove(kept);
-        ReportProgress.advance(this::open, run, kept.newer.sequence());
+        try {
+            ReportProgress.advance(this::open, run, kept.newer.sequence());
+        } catch (BadInputException cannotWrite) {
+            // A full disk is when a prune is wanted most, and the progress that is already saved may allow one.
+            warnings.accept("less may be dropped than was asked: " + cannotWrite.getMessage());
+        }
         final long through = ReportProgress.safeToPruneThrough(this::open, run, kept.older.sequence());
         JournalPruner.prune(run, through + 1, before);
         snapshots.delete(snapshots.sequences().headSet(prunedThrough(), false));

@@ -23,9 +23,13 @@ import org.jspecify.annotations.Nullable;
  * until that step has once succeeded. Any thread may do a step.
  */
 final class SnapshotWriter {
+    /** A report reads fewer than this in less time than it takes to save its progress. */
+    private static final long RECORDS_BETWEEN_REPORTS = 100_000;
+
     private final Set<Step> failing = EnumSet.noneOf(Step.class);
     private final Path run;
     private final FollowerListener listener;
+    private volatile long reportedAt;
 
     private enum Step {
         CAPTURE("no snapshot can be taken, so a recovery replays more of the journal"),
@@ -74,6 +78,10 @@ final class SnapshotWriter {
 
     /** Only as far as the journal is on the disk, so that a power cut cannot leave the progress ahead of it. */
     void advanceReport(long sequence) {
+        if (sequence - reportedAt < RECORDS_BETWEEN_REPORTS) {
+            return;
+        }
+        reportedAt = sequence;
         attempt(
                 Step.REPORT,
                 () -> ReportProgress.advance(
