@@ -24,7 +24,7 @@ record SnapshotRun(Path folder, String digest, List<Long> snapshots) {
     public static class Counting extends Strategy {
         private Instrument share;
         private Series mean;
-        private long tally;
+        private int tally;
 
         @Override
         protected void onPrepare() {
