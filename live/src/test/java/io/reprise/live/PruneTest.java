@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
+import io.reprise.codecs.RunClosedDecoder;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.Snapshot;
 import io.reprise.journal.spi.SnapshotStore;
+import io.reprise.live.internal.RunDirectory;
+import io.reprise.live.internal.engine.Predecessor;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
 import io.reprise.replay.StrategyCode;
@@ -17,7 +21,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -126,6 +133,54 @@ class PruneTest {
         assertThat(live.warnings).isEmpty();
         assertThat(Replay.of(folder).run().toJson().get("from").asLong()).isGreaterThan(20_000);
         assertThat(SnapshotRecoveryTest.fillsOf(folder)).isEqualTo(uninterrupted);
+    }
+
+    @Test
+    void leavesWhatATakeOverNeeds() throws IOException {
+        Path run = copy();
+        long from = Operator.of(run).prune(LATER).get("from").asLong();
+        Json position = Operator.of(run).status().get("positions");
+        Path heir = folder.resolve("heir");
+
+        QuoteRun next = new QuoteRun(heir, live -> live.takeOver(run).snapshotEvery(2000));
+        Json status = next.awaitVerified().status();
+        next.play(QUOTES, QUOTES + 1000).awaitVerified().stop();
+
+        assertThat(next.warnings).isEmpty();
+        assertThat(status.get("positions")).isEqualTo(position);
+        assertThat(status.get("events").asLong()).isBetween(1000L, from);
+        assertThat(Replay.of(heir).run().isIdentical()).isTrue();
+        assertThat(SnapshotRecoveryTest.fillsOf(run))
+                .isEqualTo(uninterrupted.subList(
+                        0, SnapshotRecoveryTest.fillsOf(run).size()));
+        TakeOverFixture.assertFinished(run);
+    }
+
+    @Test
+    void leavesWhatIsNeededToBookTheRecordedDecisionsOfAStrategyThatDiverges() throws IOException {
+        Path run = copy();
+        Operator.of(run).prune(LATER);
+        SnapshotStore store = new SnapshotStore(run, warning -> {});
+        store.delete(List.of(store.sequences().last()));
+        AtomicInteger asked = new AtomicInteger();
+        Supplier<StrategyCode> code =
+                () -> StrategyCode.of(asked.getAndIncrement() == 0 ? ProbeStrategy.class : RememberingStrategy.class);
+        List<String> warnings = new ArrayList<>();
+
+        try (RunDirectory directory = new RunDirectory(run, warning -> {})) {
+            Predecessor.read(directory, code, warnings::add).close();
+        }
+
+        assertThat(warnings).last().asString().contains("cannot be replayed");
+        try (JournalReader journal = JournalReader.open(run)) {
+            journal.skipTo(store.read(store.sequences().last()).mark());
+            Event last = journal.next();
+            while (!journal.isFinished()) {
+                last = journal.next();
+            }
+            assertThat(last.as(new RunClosedDecoder()).digest())
+                    .isEqualTo(Replay.of(suspended).run().digest());
+        }
     }
 
     private static Live options(Live live) {

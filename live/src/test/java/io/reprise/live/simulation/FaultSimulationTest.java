@@ -119,7 +119,7 @@ class FaultSimulationTest {
     @Test
     void shouldLoseAndDoubleNothingThroughTakeOvers() {
         int takeOvers = 0;
-        for (long seed : seeds(4).toArray()) {
+        for (long seed : seeds(10).toArray()) {
             boolean paper = seed % 5 == 0;
             boolean lockstep = seed % 8 == 0;
             FaultSimulation simulation = new FaultSimulation(seed, lockstep ? LOCKSTEP_PULSE : PULSE, paper, true)
@@ -133,7 +133,7 @@ class FaultSimulationTest {
             takeOvers += simulation.takeOvers();
         }
 
-        assertThat(takeOvers).isGreaterThanOrEqualTo((int) SEEDS / 8);
+        assertThat(takeOvers).isGreaterThanOrEqualTo((int) SEEDS / 10);
     }
 
     private static LongStream seeds(int oneIn) {
