@@ -54,6 +54,10 @@ public final class PlainAppender implements SegmentAppender {
         return position;
     }
 
+    /** Nothing is mapped. */
+    @Override
+    public void pretouch() {}
+
     @Override
     public void close() throws IOException {
         file.close();

@@ -33,7 +33,7 @@ public interface SegmentAppender extends AutoCloseable {
     long position();
 
     /** Takes page faults ahead of the writer from now on, if there are any to take. */
-    default void pretouch() {}
+    void pretouch();
 
     @Override
     void close() throws IOException;

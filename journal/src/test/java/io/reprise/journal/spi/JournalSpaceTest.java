@@ -50,6 +50,9 @@ class JournalSpaceTest {
         }
 
         @Override
+        public void pretouch() {}
+
+        @Override
         public void close() throws IOException {
             file.close();
         }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -105,7 +106,7 @@ final class TestJournal implements AutoCloseable {
     }
 
     /** The content of each of the journal's files, by name. */
-    static TreeMap<String, byte[]> files(Path run) throws IOException {
+    static NavigableMap<String, byte[]> files(Path run) throws IOException {
         final TreeMap<String, byte[]> content = new TreeMap<>();
         try (Stream<Path> files = Files.list(JournalFormat.directory(run))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
