@@ -40,6 +40,8 @@ record Container(
         LINKED,
         /** Their hash codes. The last setting says how those that collide are laid out. */
         HASHED,
+        /** The slots that numbers take. The first setting is how many there are, as it is of the buckets above. */
+        PROBED,
         /** Chance, which differs in each process. */
         RANDOM
     }

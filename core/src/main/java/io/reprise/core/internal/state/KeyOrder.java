@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,9 @@ final class KeyOrder {
     private static final int DEPTH = 4;
 
     private static final int BREADTH = 16;
+
+    /** Stands in a description for what it leaves out. */
+    private static final String OMITTED = "\uFFFF";
 
     /**
      * The order that sorted entries had, for keys whose hash codes may be stable after all. It is no part of the state.
@@ -37,7 +42,10 @@ final class KeyOrder {
         BY_IDENTITY
     }
 
-    private record Entry(int place, String key, int number, String value) {}
+    /** @param numbers when the walk found the key and each thing that it holds, if it has */
+    private record Entry(int place, String key, String numbers, String value) {}
+
+    private static final Comparator<Entry> BY_CONTENTS = Comparator.comparing(Entry::key).thenComparing(Entry::numbers).thenComparing(Entry::value);
 
     private final Map<Class<?>, Method> hashCodes = new HashMap<>();
     private final Shapes shapes;
@@ -55,27 +63,31 @@ final class KeyOrder {
                         || (container.order() == Order.HASHED && hashOfKeys(node, container) != Hash.STABLE));
     }
 
-    /** By what each key holds, then by when the walk found it, and then by what its value holds. */
-    Node sort(Node node) {
+    /**
+     * Sorts by what each key holds, then by when the walk found it, and then by what its value holds.
+     *
+     * @return false if two entries tie that may yet differ
+     */
+    boolean sort(Node node) {
         final Container container = Objects.requireNonNull(node.shape.container());
         final int first = node.shape.slots().size() + container.settings();
         final int stride = container.stride();
         final Object[] given = node.values.clone();
-        final int[] places = IntStream.range(0, (given.length - first) / stride)
+        final List<Entry> entries = IntStream.range(0, (given.length - first) / stride)
                 .mapToObj(place ->
                         entry(place, given[first + place * stride], given[first + place * stride + stride - 1]))
-                .sorted(Comparator.comparing(Entry::key)
-                        .thenComparingInt(Entry::number)
-                        .thenComparing(Entry::value))
-                .mapToInt(Entry::place)
-                .toArray();
+                .sorted(BY_CONTENTS)
+                .toList();
+        final int[] places = entries.stream().mapToInt(Entry::place).toArray();
         if (container.order() == Order.HASHED) {
             node.values[first - 1] = hashOfKeys(node, container) == Hash.UNKNOWN ? new Hint(new Packed(places)) : null;
         }
         for (int i = 0; i < places.length; i++) {
             System.arraycopy(given, first + places[i] * stride, node.values, first + i * stride, stride);
         }
-        return node;
+        return IntStream.range(1, entries.size())
+                .filter(i -> BY_CONTENTS.compare(entries.get(i - 1), entries.get(i)) == 0)
+                .noneMatch(i -> (entries.get(i).key() + entries.get(i).value()).contains(OMITTED));
     }
 
     /** A container's parts in the order that they had before they were sorted, if that was kept. */
@@ -98,12 +110,14 @@ final class KeyOrder {
     }
 
     private Entry entry(int place, Object key, Object value) {
-        final Node known = walk.nodeOf(key);
-        return new Entry(
-                place,
-                describe(key, DEPTH),
-                known == null ? Integer.MAX_VALUE : known.number,
-                Values.isValue(key) ? "" : describe(value, DEPTH));
+        if (Values.isValue(key)) {
+            return new Entry(place, describe(key, DEPTH), "", "");
+        }
+        final String numbers = Stream.concat(Stream.of(key), Arrays.stream(valuesOf(shapes.shapeOf(key.getClass()), key)).limit(BREADTH))
+                .map(walk::nodeOf)
+                .map(known -> known == null ? "" : Long.toString((1L << Integer.SIZE) + known.number))
+                .collect(Collectors.joining(","));
+        return new Entry(place, describe(key, DEPTH), numbers, describe(value, DEPTH));
     }
 
     private String describe(@Nullable Object object, int depth) {
@@ -119,13 +133,14 @@ final class KeyOrder {
         final Container container = shape.container();
         if (shape.kind() == Shape.Kind.ENGINE && !shape.type().isRecord()) {
             // A handle is known by its name, which a later release's fields do not change.
-            text.add(declarer(shape.type(), "toString").getDeclaringClass() == Object.class ? "" : object.toString());
-        } else if (depth > 0 && (container == null || container.order().compareTo(Order.LINKED) <= 0)) {
-            Arrays.stream(valuesOf(shape, object))
-                    .limit(BREADTH)
-                    .forEach(value -> text.add(describe(value, depth - 1)));
+            final boolean hasName = declarer(shape.type(), "toString").getDeclaringClass() != Object.class;
+            return text.add(hasName ? object.toString() : "") + OMITTED;
+        } else if (depth == 0 || shape.kind() == Shape.Kind.OPENING_ONLY || (container != null && container.order().compareTo(Order.LINKED) > 0)) {
+            return text + OMITTED;
         }
-        return text.toString();
+        final Object[] values = valuesOf(shape, object);
+        Arrays.stream(values).limit(BREADTH).forEach(value -> text.add(describe(value, depth - 1)));
+        return text + (values.length > BREADTH ? OMITTED : "");
     }
 
     private Hash hashOfKeys(Node node, Container container) {

@@ -68,7 +68,7 @@ final class Layouts {
                     final boolean isJudged = value != null && (!field.getType().isArray() || holdsAny(value));
                     final List<Class<?>> types =
                             SavedClasses.classesIn(field.getGenericType()).toList();
-                    check(node.path(at), types.stream().skip(isJudged ? 1 : 0), problems);
+                    check(node.path(at), types.stream().skip(isJudged ? 1 : 0), shapes, problems);
                     types.stream().filter(shapes::isOwn).filter(met::add).forEach(unmade::add);
                 }
             }
@@ -80,7 +80,7 @@ final class Layouts {
                     final List<Class<?>> types = SavedClasses.classesIn(
                                     slot.field().getGenericType())
                             .toList();
-                    check(Node.shortName(type) + "." + slot.name(), types.stream(), problems);
+                    check(Node.shortName(type) + "." + slot.name(), types.stream(), shapes, problems);
                     types.stream().filter(shapes::isOwn).filter(met::add).forEach(unmade::add);
                 }
             }
@@ -92,14 +92,17 @@ final class Layouts {
         return array instanceof Node node && Arrays.stream(node.values).anyMatch(Objects::nonNull);
     }
 
-    private static void check(String path, Stream<Class<?>> types, Set<String> problems) {
-        types.filter(Layouts::isUncapturable)
+    private static void check(String path, Stream<Class<?>> types, Shapes shapes, Set<String> problems) {
+        types.filter(type -> isUncapturable(type, shapes))
                 .findFirst()
                 .ifPresent(type ->
                         problems.add(path + " may hold a " + type.getName() + "; a snapshot cannot capture that"));
     }
 
-    private static boolean isUncapturable(Class<?> type) {
+    private static boolean isUncapturable(Class<?> type, Shapes shapes) {
+        if (shapes.isOwn(type) && !type.isEnum()) {
+            return shapes.shapeOf(type).kind() == Shape.Kind.UNSUPPORTED;
+        }
         if (!StrategyClasses.isJdk(type)
                 || type.isPrimitive()
                 || type.isEnum()

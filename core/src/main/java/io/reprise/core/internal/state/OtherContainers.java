@@ -1,6 +1,6 @@
 package io.reprise.core.internal.state;
 
-import static io.reprise.core.internal.state.Container.Order.POSITION;
+import static io.reprise.core.internal.state.Container.Order.PROBED;
 
 import io.reprise.core.internal.schedule.CountedIterator;
 import io.reprise.core.spi.event.ArrayBuffer;
@@ -84,7 +84,7 @@ final class OtherContainers {
                     "simpleSum",
                     "min",
                     "max"),
-            Container.ofFields("Random", Random.class, "seed", "haveNextNextGaussian", "nextNextGaussian"),
+            Container.filled("Random", Random.class, OtherContainers::partsOfRandom, OtherContainers::fillRandom),
             Container.ofFields("SplittableRandom", SplittableRandom.class, "seed", "gamma"),
             CollectionContainers.<Comparator<?>>wrapper(
                     "reverseOrder", String.CASE_INSENSITIVE_ORDER, "cmp", Collections::reverseOrder),
@@ -144,7 +144,24 @@ final class OtherContainers {
                             }
                             return map;
                         })
-                .entries(3, POSITION);
+                .entries(3, PROBED);
+    }
+
+    /** The three values that its specification speaks of. */
+    private static Object[] partsOfRandom(Random random) {
+        return new Object[] {
+            ((AtomicLong) RawFields.get(random, "seed")).get(),
+            RawFields.get(random, "haveNextNextGaussian"),
+            RawFields.get(random, "nextNextGaussian")
+        };
+    }
+
+    private static void fillRandom(Random random, Object[] parts) {
+        final Random plain = new Random(0);
+        RawFields.set(plain, "seed", new AtomicLong((long) parts[0]));
+        RawFields.set(plain, "haveNextNextGaussian", parts[1]);
+        RawFields.set(plain, "nextNextGaussian", parts[2]);
+        RawFields.copy(Random.class, plain, random);
     }
 
     private static Object longList(Object packed) {

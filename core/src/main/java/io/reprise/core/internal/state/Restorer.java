@@ -4,9 +4,9 @@ import io.reprise.core.internal.schedule.CountedIterator;
 import io.reprise.core.internal.state.Container.Order;
 import io.reprise.core.spi.state.StateException;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -87,36 +87,27 @@ final class Restorer {
         final int[] tables = IntStream.iterate(objects.length - 1, number -> number >= 0, number -> number - 1)
                 .filter(number -> saved.get(number).parts() != null && orderOf(number) != Order.POSITION)
                 .toArray();
+        final Map<Integer, RuntimeException> faults = new HashMap<>();
         int[] unfilled = tables;
-        for (int round = 1; unfilled.length > 0; round++) {
+        for (int round = 0; unfilled.length > 0; round++) {
+            if (round == MAX_ROUNDS) {
+                throw failure(unfilled[0], faults.getOrDefault(unfilled[0], new IllegalStateException("it cannot find its own keys")));
+            }
+            faults.clear();
             for (int number : unfilled) {
                 try {
                     fill(number);
                 } catch (RuntimeException e) {
-                    if (round == MAX_ROUNDS) {
-                        throw failure(number, e);
-                    }
-                }
-                if (round == MAX_ROUNDS) {
-                    throw failure(number, new IllegalStateException("it cannot find its own keys"));
+                    faults.put(number, e);
                 }
             }
-            unfilled = Arrays.stream(tables)
-                    .filter(number -> !findsItsKeys(number))
-                    .toArray();
+            unfilled = Arrays.stream(tables).filter(number -> faults.containsKey(number) || !findsItsKeys(number)).toArray();
         }
     }
 
     private boolean findsItsKeys(int number) {
-        final Container container = containerOf(number);
-        final Object[] parts = partsOf(number);
         try {
-            final Object table = saved.get(number).shape().withoutOverrides(objects[number]);
-            final Collection<?> keys = table instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) table;
-            final int size = (parts.length - container.settings()) / container.stride();
-            return keys.size() == size
-                    && IntStream.range(0, size)
-                            .allMatch(i -> keys.contains(parts[container.settings() + i * container.stride()]));
+            return saved.get(number).shape().findsKeys(objects[number], partsOf(number));
         } catch (RuntimeException unfilled) {
             return false;
         }
@@ -144,14 +135,9 @@ final class Restorer {
 
     private void requireModestTables() {
         long spare = SPARE_BUCKETS;
-        for (SavedObject object : saved) {
-            final Container container = object.shape().container();
-            final Object[] parts = object.parts();
-            if (container != null
-                    && parts != null
-                    && parts.length > 0
-                    && container.name().contains("Hash")
-                    && container.settings() > 1) {
+        for (int number = 0; number < objects.length; number++) {
+            final Object[] parts = saved.get(number).parts();
+            if ((orderOf(number) == Order.HASHED || orderOf(number) == Order.PROBED) && parts != null && parts.length > 0) {
                 spare += (long) BUCKETS_PER_PART * parts.length
                         - (parts[0] instanceof Integer buckets ? Math.max(0, buckets) : 0);
             }

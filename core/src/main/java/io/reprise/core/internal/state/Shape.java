@@ -6,7 +6,11 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +53,7 @@ record Shape(
     }
 
     /** For a class that extends a container, a copy that is only that container, so that none of the user's code runs. */
-    Object withoutOverrides(Object object) {
+    private Object withoutOverrides(Object object) {
         if (container == null || container.types().contains(type)) {
             return object;
         }
@@ -57,6 +61,15 @@ record Shape(
         final Object plain = RawFields.allocate(base);
         RawFields.copy(base, object, plain);
         return plain;
+    }
+
+    /** Whether a hash table holds just the keys among these parts, and can look each one up. */
+    boolean findsKeys(Object object, Object[] parts) {
+        final Container table = Objects.requireNonNull(container);
+        final Object plain = withoutOverrides(object);
+        final Collection<?> keys = plain instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) plain;
+        final int size = (parts.length - table.settings()) / table.stride();
+        return keys.size() == size && IntStream.range(0, size).allMatch(i -> keys.contains(parts[table.settings() + i * table.stride()]));
     }
 
     /** The place of the field with that name, or -1. */

@@ -29,17 +29,7 @@ final class StateEncoder {
     static final int VERSION = 1;
     static final int END = -1;
 
-    private record Layout(Shape shape, boolean fromOpening) {
-        @Override
-        public boolean equals(Object other) {
-            return other instanceof Layout that && that.shape.type() == shape.type() && that.fromOpening == fromOpening;
-        }
-
-        @Override
-        public int hashCode() {
-            return shape.type().hashCode();
-        }
-    }
+    private record Layout(Class<?> type, boolean fromOpening) {}
 
     private final StateWriter out = new StateWriter();
     private final Map<Layout, Integer> layouts = new HashMap<>();
@@ -101,7 +91,7 @@ final class StateEncoder {
 
     private void writeLayout(Node node) {
         final Shape shape = node.shape;
-        final Integer known = layouts.putIfAbsent(new Layout(shape, node.opening != null), layouts.size());
+        final Integer known = layouts.putIfAbsent(new Layout(shape.type(), node.opening != null), layouts.size());
         out.number(known != null ? known : layouts.size() - 1);
         if (known == null) {
             if (node.opening == null && shape.kind() == Shape.Kind.ENGINE) {

@@ -19,13 +19,11 @@ import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,7 +49,6 @@ final class Values {
     private static final int CLASS = 2;
     private static final int CONSTANT = 3;
     private static final int FIRST_CODEC = 4;
-    private static final int MAX_JSON_DEPTH = 500;
 
     private record Codec<T>(Class<T> type, BiConsumer<StateWriter, T> writer, Function<StateReader, T> reader) {
         void write(StateWriter out, Object value) {
@@ -75,8 +72,8 @@ final class Values {
             new Codec<>(
                     BigDecimal.class,
                     Values::writeDecimal,
-                    in -> new BigDecimal(new BigInteger(in.bytes()), in.integer())),
-            new Codec<>(Json.class, Values::writeJson, Values::readJson),
+                    Values::readDecimal),
+            new Codec<>(Json.class, SavedJson::write, SavedJson::read),
             new Codec<>(
                     Instant.class,
                     (out, value) -> pair(out, value.getEpochSecond(), value.getNano()),
@@ -250,67 +247,12 @@ final class Values {
         out.number(second);
     }
 
-    private static void writeDecimal(StateWriter out, BigDecimal value) {
+    static BigDecimal readDecimal(StateReader in) {
+        return new BigDecimal(new BigInteger(in.bytes()), in.integer());
+    }
+
+    static void writeDecimal(StateWriter out, BigDecimal value) {
         out.bytes(value.unscaledValue().toByteArray());
         out.number(value.scale());
-    }
-
-    /** Not as text, since {@link Json#of} makes values that are past the limits of {@link Json#parse}. */
-    private static void writeJson(StateWriter out, Json json) {
-        out.text((String) RawFields.get(json, "path"));
-        writeTree(out, RawFields.find(json, "value"), 0);
-    }
-
-    private static Json readJson(StateReader in) {
-        final Json json = Json.of(null);
-        RawFields.set(json, "path", in.text());
-        RawFields.set(json, "value", readTree(in, 0));
-        return json;
-    }
-
-    private static void writeTree(StateWriter out, @Nullable Object tree, int depth) {
-        if (depth > MAX_JSON_DEPTH) {
-            throw new StateException("JSON that is nested more than " + MAX_JSON_DEPTH + " deep");
-        } else if (tree instanceof Map<?, ?> members) {
-            pair(out, -1, members.size());
-            members.forEach((key, member) -> {
-                out.text((String) key);
-                writeTree(out, member, depth + 1);
-            });
-        } else if (tree instanceof List<?> elements) {
-            pair(out, -2, elements.size());
-            elements.forEach(element -> writeTree(out, element, depth + 1));
-        } else if (tree == null) {
-            out.number(NULL);
-        } else {
-            out.number(tagOf(tree));
-            CODECS.get(tagOf(tree) - FIRST_CODEC).write(out, tree);
-        }
-    }
-
-    private static @Nullable Object readTree(StateReader in, int depth) {
-        final int tag = in.integer();
-        if (depth > MAX_JSON_DEPTH) {
-            throw in.damaged();
-        } else if (tag == -1) {
-            final Map<String, @Nullable Object> members = new LinkedHashMap<>();
-            for (int left = in.count(); left > 0; left--) {
-                members.put(in.text(), readTree(in, depth + 1));
-            }
-            return members;
-        } else if (tag == -2) {
-            final List<@Nullable Object> elements = new ArrayList<>();
-            for (int left = in.count(); left > 0; left--) {
-                elements.add(readTree(in, depth + 1));
-            }
-            return elements;
-        } else if (tag == NULL) {
-            return null;
-        }
-        final Codec<?> scalar = CODECS.get(tag - FIRST_CODEC);
-        if (scalar.type() == Json.class) {
-            throw in.damaged();
-        }
-        return scalar.reader().apply(in);
     }
 }

@@ -5,6 +5,7 @@ import io.reprise.core.spi.state.StateException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -51,7 +52,7 @@ final class Walk {
                 } else if (!synthetic.isEmpty()) {
                     follow(synthetic.remove());
                 } else {
-                    follow(keyOrder.sort(unordered.remove()));
+                    sortAndFollow(unordered.remove());
                 }
             }
         }
@@ -84,6 +85,7 @@ final class Walk {
         try {
             check(node);
             node.values = node.shape.read(node.object);
+            checkKeys(node);
         } catch (RuntimeException e) {
             problems.add(problem(
                     node.path(),
@@ -99,6 +101,14 @@ final class Walk {
         } else {
             follow(node);
         }
+    }
+
+    /** Entries of the opening's are known by their places, so those must be the same in every process. */
+    private void sortAndFollow(Node node) {
+        if (!keyOrder.sort(node) && opening == null) {
+            problems.add(problem(node.path(), "keys that only their identities tell apart, in no fixed order"));
+        }
+        follow(node);
     }
 
     private void follow(Node node) {
@@ -123,6 +133,17 @@ final class Walk {
                     "a " + (type.isHidden() ? "lambda" : shownName(type)) + " that was made after onPrepare");
         } else if (shapes.isLibraryConstant(node.object)) {
             throw new StateException("a library's constant that was first used after onPrepare");
+        }
+    }
+
+    /** A table that is made again would find such a key, where this one does not. */
+    private static void checkKeys(Node node) {
+        final Container container = node.shape.container();
+        if (container != null && container.order() != Container.Order.POSITION) {
+            final Object[] parts = Arrays.copyOfRange(node.values, node.shape.slots().size(), node.values.length);
+            if (!node.shape.findsKeys(node.object, parts)) {
+                throw new StateException("a key whose hash code has changed since it was put in");
+            }
         }
     }
 

@@ -81,7 +81,11 @@ final class SeededJournal {
             long features,
             List<String> symbols,
             int hours,
-            long seed) {}
+            long seed) {
+        Plan lasting(int otherHours) {
+            return new Plan(strategy, arguments, mode, features, symbols, otherHours, seed);
+        }
+    }
 
     private final List<Event> records = new ArrayList<>();
     private final Deque<Event> reports = new ArrayDeque<>();
