@@ -74,6 +74,7 @@ public final class EveryFeatureStrategy extends Strategy {
                 variable.ema(3),
                 stream(0).value().sma(2),
                 instrument("Q").bid().sma(2)));
+        series.add(first.close().minus(first.close().lag(1)).log().highest(2));
         plot("mean", series.get(0));
         every("often", Duration.ofMinutes(50));
         daily("daily", LocalTime.of(2, 30), ZoneId.of("America/New_York"));
@@ -100,6 +101,7 @@ public final class EveryFeatureStrategy extends Strategy {
                 + timestamp()
                 + arg("late" + count() % 3, 0));
         if (count() > 40) {
+            note(args().keys().size());
             note(instrument("B").high().now());
         }
         catchSeriesBoundsErrors(count() % 2 == 0);

@@ -1,5 +1,6 @@
 package io.reprise.live.internal.engine;
 
+import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.codecs.BarEncoder;
@@ -54,10 +55,14 @@ import java.util.function.Supplier;
 final class SeededJournal {
     static final Instant START = Instant.parse("2024-03-08T14:00:00Z");
     private static final long HOUR = Times.DAY / 24;
+
+    /** How long data takes to reach the engine. */
+    private static final long LAG = 5_000_000;
+
     private static final String CONFIG = """
-            {"engine": {"finishedOrders": 16}, "account": {"leverage": 2},
+            {"engine": {"finishedOrders": 16}, "account": {"leverage": 2, "allowShort": %b},
              "simulator": {"latency": "%s", "volumeShare": 0.1, "slippageTicks": 1},
-             "risk": {"maxOrdersPerSecond": 5, "maxLoss": 900000, "priceBand": 0.5, "maxPosition": 5000},
+             "risk": {"maxOrdersPerSecond": 5, "maxLoss": %d, "priceBand": 0.5, "maxPosition": 5000},
              "instruments": {"*": {"tick": 0.01, "feePerUnit": 0.01, "minFee": 1},
                              "B": {"tick": 0.01, "currency": "EUR", "session": "04:00-20:00"}}}""";
     private static final List<String> COMMANDS = List.of(
@@ -71,6 +76,7 @@ final class SeededJournal {
             "{'message':{'list':[1,2.5,null,true]}}");
 
     /**
+     * @param seed if odd, the venue is slow. With 4 the loss limit is near, and with 5 there are no short sales or commands
      * @param features what the venue works itself
      * @param symbols in the order of their streams, from those of {@link #define}
      */
@@ -104,7 +110,7 @@ final class SeededJournal {
     private SeededJournal(Plan plan) {
         this.plan = plan;
         random = new Random(plan.seed());
-        Config config = Config.parse(Json.parse(CONFIG.formatted(plan.seed() % 2 == 0 ? "0s" : "25m")))
+        Config config = Config.parse(Json.parse(CONFIG.formatted(plan.seed() != 5, plan.seed() % 2 == 0 ? "0s" : "25m", plan.seed() == 4 ? 1 : 900_000)))
                 .withRules(Rules.of(2));
         RunHeader header = new RunHeader(
                 plan.mode(), "test", "", "", Json.of(plan.arguments()), config, plan.seed(), plan.features(), "", "");
@@ -122,6 +128,8 @@ final class SeededJournal {
         for (int hour = 0; hour < plan.hours() && journal.run.clock().endRequested() == null; hour++) {
             journal.playHour(hour);
         }
+        journal.input(Notices.encode(Json.of(Map.of("do", "stop")), journal.now));
+        journal.input(ControlEvents.stop(EndType.STOPPED));
         if (journal.run.processor().failure() != null) {
             throw journal.run.processor().failure();
         }
@@ -203,7 +211,7 @@ final class SeededJournal {
                     now));
         } else if (hour % 40 == 38) {
             input(writer.finish(writer.begin(new SuspensionEndedEncoder()), now));
-        } else if (random.nextInt(3) == 0) {
+        } else if (random.nextInt(3) == 0 && plan.seed() != 5) {
             input(Notices.encode(
                     Json.parse(COMMANDS.get(random.nextInt(COMMANDS.size())).replace('\'', '"')), now));
             run.checkpoint(random.nextInt(3), hour, false);
@@ -238,7 +246,7 @@ final class SeededJournal {
     }
 
     private void input(Event event) {
-        sequencer.input(event, now);
+        sequencer.input(event, now + LAG);
         settle();
     }
 
@@ -255,7 +263,7 @@ final class SeededJournal {
             if (next == null) {
                 return;
             }
-            sequencer.input(next, next.isMarketData() ? now : time);
+            sequencer.input(next, next.isMarketData() ? now + LAG : time);
         }
     }
 

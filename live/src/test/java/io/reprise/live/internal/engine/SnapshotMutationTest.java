@@ -12,6 +12,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.stream.Stream;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
@@ -39,7 +43,7 @@ class SnapshotMutationTest {
                 .filter(line -> line.startsWith("io."))
                 .toList();
         List<Trial> trials = new ArrayList<>();
-        SnapshotPlans.all().forEach((name, plan) -> addTrials(plan, List.of("paper", "worked").contains(name) ? 6 : 1, trials));
+        SnapshotPlans.all().forEach((name, plan) -> addTrials(plan, List.of("paper", "worked", "exits").contains(name), trials));
         Set<String> saved = new TreeSet<>();
         for (Trial trial : trials) {
             Predicate<String> unlisted = field -> {
@@ -51,7 +55,7 @@ class SnapshotMutationTest {
         }
         assertThat(saved).hasSizeGreaterThan(300).containsAll(listed);
 
-        saved.removeIf(field -> listed.contains(field) || field.startsWith("io.reprise.live.internal.engine.EveryF"));
+        saved.removeIf(field -> listed.contains(field) || field.matches(".*\\.(EveryF|SnapshotPlans).*"));
         assertThat(saved.stream().filter(field -> !failsWithout(field, trials)).toList())
                 .as("fields that no run needs: make each transient, use it in SnapshotPlans, or list it with the reason")
                 .isEmpty();
@@ -68,11 +72,18 @@ class SnapshotMutationTest {
         return false;
     }
 
-    private static void addTrials(Plan plan, int count, List<Trial> trials) {
+    /** @param thorough whether to stop after the last record of each type, and not only twice */
+    private static void addTrials(Plan plan, boolean thorough, List<Trial> trials) {
         List<Event> journal = SeededJournal.of(plan);
+        Map<Integer, Integer> lastOfType = new HashMap<>();
         FollowedRun run = new FollowedRun(journal, plan.strategy().get());
-        for (int i = 1; i <= count; i++) {
-            int place = FollowedRun.placeAfter(journal, (journal.size() - 20) * i / count);
+        for (int i = run.place(); thorough && i < journal.size(); i++) {
+            lastOfType.put(journal.get(i).type(), i);
+        }
+        SortedSet<Integer> places = new TreeSet<>();
+        Stream.concat(lastOfType.values().stream(), Stream.of(journal.size() / 2, journal.size() - 9))
+                .forEach(index -> places.add(FollowedRun.placeAfter(journal, index)));
+        for (int place : places) {
             trials.add(new Trial(plan, journal, place, run.followTo(place).graph().save(), new HashSet<>()));
         }
     }

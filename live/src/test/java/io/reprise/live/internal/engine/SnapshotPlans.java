@@ -1,5 +1,7 @@
 package io.reprise.live.internal.engine;
 
+import io.reprise.api.Instrument;
+import io.reprise.api.Order;
 import io.reprise.api.Strategy;
 import io.reprise.codecs.ModeCode;
 import io.reprise.core.spi.event.RunHeader;
@@ -18,18 +20,39 @@ final class SnapshotPlans {
 
     private SnapshotPlans() {}
 
+    /** Holds a bracket whose exits a sale cuts, and a pair of which one is replaced after the other has partly filled. */
+    private static final class ShrinkingExits extends Strategy {
+        private long stop;
+
+        @Override
+        protected void onNext() {
+            Instrument share = instrument(0);
+            if (count() == 3) {
+                share.toBuy(12).stopLoss(60).takeProfit(135).send();
+            } else if (count() == 6) {
+                long limit = share.toBuy(1000).limit(120).send();
+                stop = share.toBuy(1000).stop(125).oco(limit).send();
+            } else if (count() == 9) {
+                share.toSell(9).reduceOnly().send();
+            } else if (count() > 8) {
+                replace(stop, Order.KEEP, Order.KEEP, 115.0 + count());
+            }
+        }
+    }
+
     /** By name. */
     static Map<String, Plan> all() {
         Map<String, Plan> plans = new LinkedHashMap<>();
         plans.put("paper", features(Map.of("analyze", 60), ModeCode.PAPER, RunHeader.ALL_FEATURES, 120, 1));
         plans.put("worked", features(Map.of(), ModeCode.LIVE, NO_FEATURES, 120, 2));
-        plans.put("indicators", features(Map.of("indicators", true), ModeCode.LIVE, RunHeader.ALL_FEATURES, 90, 3));
+        plans.put("indicators", features(Map.of("indicators", true), ModeCode.LIVE, RunHeader.ALL_FEATURES, 95, 3));
         plans.put("paper without latency", features(Map.of(), ModeCode.PAPER, RunHeader.ALL_FEATURES, 80, 4));
         for (String schedule : List.of("list", "stream", "own", "resampled", "auto", "any")) {
             plans.put(
                     schedule,
                     features(Map.of("schedule", schedule), ModeCode.PAPER, RunHeader.ALL_FEATURES, 25, plans.size()));
         }
+        plans.put("exits", new Plan(ShrinkingExits::new, Map.of(), ModeCode.LIVE, NO_FEATURES, List.of("A"), 18, 5));
         plans.put("fields", paper(EveryFieldStrategy::new, Map.of(), List.of("A", "B", "EURUSD"), 70));
         ServiceLoader.load(Strategy.class).stream().forEach(builtIn -> {
             String name = builtIn.type().getSimpleName();
