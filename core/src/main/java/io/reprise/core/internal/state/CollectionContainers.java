@@ -50,6 +50,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings({"JdkObsolete", "IdentityHashMapUsage"})
 final class CollectionContainers {
     /** Makes a tree or a heap keep its elements in the order that they are given. */
+    @SuppressWarnings("UnusedVariable")
     private static final Comparator<Object> AS_GIVEN = (added, earlier) -> 1;
 
     static final List<Container> ALL = List.of(
@@ -208,7 +209,7 @@ final class CollectionContainers {
         return parts(map);
     }
 
-    private static Object[] partsOfTreeSet(TreeSet<?> set) {
+    private static Object[] partsOfTreeSet(SortedSet<?> set) {
         if (!(RawFields.get(set, "m") instanceof TreeMap<?, ?>)) {
             throw new StateException("a view of part of a TreeSet");
         }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to save a class whose fields are not Reprise's to rely on: as a list of parts, which mean the same on every JDK.
@@ -134,11 +135,11 @@ record Container(
         return new Container(name, types, settings, stride, order, true, parts, blank, fill);
     }
 
-    static Object[] parts(Collection<?> elements, Object... settings) {
+    static Object[] parts(Collection<?> elements, @Nullable Object... settings) {
         return Stream.concat(Arrays.stream(settings), elements.stream()).toArray();
     }
 
-    static Object[] parts(Map<?, ?> entries, Object... settings) {
+    static Object[] parts(Map<?, ?> entries, @Nullable Object... settings) {
         final Object[] parts = Arrays.copyOf(settings, settings.length + 2 * entries.size());
         int at = settings.length;
         for (Map.Entry<?, ?> entry : entries.entrySet()) {

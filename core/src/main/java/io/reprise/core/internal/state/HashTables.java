@@ -34,11 +34,11 @@ final class HashTables {
 
     private HashTables() {}
 
-    static Object[] partsOfMap(HashMap<?, ?> map) {
+    static Object[] partsOfMap(Map<?, ?> map) {
         return Container.parts(map, settings(map));
     }
 
-    static Object[] partsOfSet(HashSet<?> set) {
+    static Object[] partsOfSet(Set<?> set) {
         return Container.parts(set, settings((Map<?, ?>) RawFields.get(set, "map")));
     }
 

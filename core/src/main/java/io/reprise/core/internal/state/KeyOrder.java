@@ -45,7 +45,8 @@ final class KeyOrder {
     /** @param numbers when the walk found the key and each thing that it holds, if it has */
     private record Entry(int place, String key, String numbers, String value) {}
 
-    private static final Comparator<Entry> BY_CONTENTS = Comparator.comparing(Entry::key).thenComparing(Entry::numbers).thenComparing(Entry::value);
+    private static final Comparator<Entry> BY_CONTENTS =
+            Comparator.comparing(Entry::key).thenComparing(Entry::numbers).thenComparing(Entry::value);
 
     private final Map<Class<?>, Method> hashCodes = new HashMap<>();
     private final Shapes shapes;
@@ -113,7 +114,10 @@ final class KeyOrder {
         if (Values.isValue(key)) {
             return new Entry(place, describe(key, DEPTH), "", "");
         }
-        final String numbers = Stream.concat(Stream.of(key), Arrays.stream(valuesOf(shapes.shapeOf(key.getClass()), key)).limit(BREADTH))
+        final String numbers = Stream.concat(
+                        Stream.of(key),
+                        Arrays.stream(valuesOf(shapes.shapeOf(key.getClass()), key))
+                                .limit(BREADTH))
                 .map(walk::nodeOf)
                 .map(known -> known == null ? "" : Long.toString((1L << Integer.SIZE) + known.number))
                 .collect(Collectors.joining(","));
@@ -135,7 +139,9 @@ final class KeyOrder {
             // A handle is known by its name, which a later release's fields do not change.
             final boolean hasName = declarer(shape.type(), "toString").getDeclaringClass() != Object.class;
             return text.add(hasName ? object.toString() : "") + OMITTED;
-        } else if (depth == 0 || shape.kind() == Shape.Kind.OPENING_ONLY || (container != null && container.order().compareTo(Order.LINKED) > 0)) {
+        } else if (depth == 0
+                || shape.kind() == Shape.Kind.OPENING_ONLY
+                || (container != null && container.order().compareTo(Order.LINKED) > 0)) {
             return text + OMITTED;
         }
         final Object[] values = valuesOf(shape, object);

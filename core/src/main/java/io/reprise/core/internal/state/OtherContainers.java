@@ -38,7 +38,7 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.agrona.collections.LongArrayList;
 
 /** What else is saved by its parts: the JDK's small mutable classes, Agrona's collections, and the engine's buffers. */
-@SuppressWarnings({"JdkObsolete", "JavaUtilDate"})
+@SuppressWarnings({"JdkObsolete", "UnnecessaryStringBuilder", "JavaUtilDate"})
 final class OtherContainers {
     static final List<Container> ALL = List.of(
             CollectionContainers.wrapper("Optional", new Object(), "value", Optional::of),

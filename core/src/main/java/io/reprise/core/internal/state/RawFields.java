@@ -120,7 +120,9 @@ final class RawFields {
     }
 
     private static long offset(Object owner, Field field) {
-        field.getDeclaringClass().cast(owner);
+        if (!field.getDeclaringClass().isInstance(owner)) {
+            throw new ClassCastException(owner.getClass() + " has no field " + field);
+        }
         return UnsafeApi.objectFieldOffset(field);
     }
 }

@@ -4,9 +4,9 @@ import io.reprise.core.internal.schedule.CountedIterator;
 import io.reprise.core.internal.state.Container.Order;
 import io.reprise.core.spi.state.StateException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -43,7 +43,7 @@ final class Restorer {
                 fill(number);
             }
         });
-        final Map<int[], int[]> chosen = new IdentityHashMap<>();
+        final IdentityHashMap<int[], int[]> chosen = new IdentityHashMap<>();
         each(number -> setFields(
                 number, chosen.computeIfAbsent(saved.get(number).slots(), slots -> wantedOf(saved.get(number)))));
         each(number -> {
@@ -91,7 +91,9 @@ final class Restorer {
         int[] unfilled = tables;
         for (int round = 0; unfilled.length > 0; round++) {
             if (round == MAX_ROUNDS) {
-                throw failure(unfilled[0], faults.getOrDefault(unfilled[0], new IllegalStateException("it cannot find its own keys")));
+                throw failure(
+                        unfilled[0],
+                        faults.getOrDefault(unfilled[0], new IllegalStateException("it cannot find its own keys")));
             }
             faults.clear();
             for (int number : unfilled) {
@@ -101,7 +103,9 @@ final class Restorer {
                     faults.put(number, e);
                 }
             }
-            unfilled = Arrays.stream(tables).filter(number -> faults.containsKey(number) || !findsItsKeys(number)).toArray();
+            unfilled = Arrays.stream(tables)
+                    .filter(number -> faults.containsKey(number) || !findsItsKeys(number))
+                    .toArray();
         }
     }
 
@@ -137,7 +141,9 @@ final class Restorer {
         long spare = SPARE_BUCKETS;
         for (int number = 0; number < objects.length; number++) {
             final Object[] parts = saved.get(number).parts();
-            if ((orderOf(number) == Order.HASHED || orderOf(number) == Order.PROBED) && parts != null && parts.length > 0) {
+            if ((orderOf(number) == Order.HASHED || orderOf(number) == Order.PROBED)
+                    && parts != null
+                    && parts.length > 0) {
                 spare += (long) BUCKETS_PER_PART * parts.length
                         - (parts[0] instanceof Integer buckets ? Math.max(0, buckets) : 0);
             }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param fields each a {@linkplain Values value} or a {@link Reference}, as its parts are
  * @param parts null if none were saved
  */
+@SuppressWarnings("ArrayRecordComponent")
 record SavedObject(Shape shape, @Nullable Node opening, int[] slots, Object[] fields, Object @Nullable [] parts) {
     /** To the saved object with that number. */
     record Reference(int number) {}

@@ -5,11 +5,11 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +69,8 @@ record Shape(
         final Object plain = withoutOverrides(object);
         final Collection<?> keys = plain instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) plain;
         final int size = (parts.length - table.settings()) / table.stride();
-        return keys.size() == size && IntStream.range(0, size).allMatch(i -> keys.contains(parts[table.settings() + i * table.stride()]));
+        return keys.size() == size
+                && IntStream.range(0, size).allMatch(i -> keys.contains(parts[table.settings() + i * table.stride()]));
     }
 
     /** The place of the field with that name, or -1. */

@@ -4,7 +4,6 @@ import io.reprise.core.spi.state.StateException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,7 +32,7 @@ final class StateEncoder {
 
     private final StateWriter out = new StateWriter();
     private final Map<Layout, Integer> layouts = new HashMap<>();
-    private final Map<Node, Integer> paths = new IdentityHashMap<>();
+    private final Map<Node, Integer> paths = new HashMap<>();
     private final Deque<Node> unwritten = new ArrayDeque<>();
     private final SavedClasses classes;
     private final List<String> starts;

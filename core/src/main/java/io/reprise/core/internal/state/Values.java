@@ -69,10 +69,7 @@ final class Values {
             new Codec<>(Character.class, (out, value) -> out.number(value), in -> (char) in.number()),
             new Codec<>(
                     BigInteger.class, (out, value) -> out.bytes(value.toByteArray()), in -> new BigInteger(in.bytes())),
-            new Codec<>(
-                    BigDecimal.class,
-                    Values::writeDecimal,
-                    Values::readDecimal),
+            new Codec<>(BigDecimal.class, Values::writeDecimal, Values::readDecimal),
             new Codec<>(Json.class, SavedJson::write, SavedJson::read),
             new Codec<>(
                     Instant.class,
@@ -147,7 +144,7 @@ final class Values {
             OptionalDouble::empty);
 
     private static final Map<Class<?>, Integer> TAGS = new HashMap<>();
-    private static final Map<Object, Integer> PLACES = new IdentityHashMap<>();
+    private static final IdentityHashMap<Object, Integer> PLACES = new IdentityHashMap<>();
 
     static {
         for (int i = 0; i < CODECS.size(); i++) {

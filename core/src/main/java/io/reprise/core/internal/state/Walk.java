@@ -25,7 +25,7 @@ final class Walk {
 
     final List<String> problems = new ArrayList<>();
 
-    private final Map<Object, Node> byObject = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Node> byObject = new IdentityHashMap<>();
     private final Deque<Node> unread = new ArrayDeque<>();
 
     /** Followed once nothing else is left, so that a path rarely goes through a name that a compiler chose. */
@@ -140,7 +140,8 @@ final class Walk {
     private static void checkKeys(Node node) {
         final Container container = node.shape.container();
         if (container != null && container.order() != Container.Order.POSITION) {
-            final Object[] parts = Arrays.copyOfRange(node.values, node.shape.slots().size(), node.values.length);
+            final Object[] parts =
+                    Arrays.copyOfRange(node.values, node.shape.slots().size(), node.values.length);
             if (!node.shape.findsKeys(node.object, parts)) {
                 throw new StateException("a key whose hash code has changed since it was put in");
             }

@@ -92,17 +92,48 @@ class ObjectGraphTest {
         }
     }
 
+    @SuppressWarnings("JavaUtilDate")
     static Stream<Object> values() {
         return Stream.of(
-                Long.MIN_VALUE, -0.0, Double.NaN, 1.5f, (byte) -3, (short) 300, '\uffff', true, "\ud800 é \0",
-                new BigDecimal("1.500"), Instant.MIN, LocalDate.MAX, LocalTime.NOON, Year.of(7), MonthDay.of(2, 29),
-                ZonedDateTime.of(2024, 11, 3, 1, 30, 0, 0, ZoneId.of("America/New_York")).withLaterOffsetAtOverlap(),
-                ZoneOffset.ofHours(-3), DayOfWeek.MONDAY, Optional.of(List.of(1)), OptionalInt.empty(), OptionalLong.of(4),
-                new UUID(1, 2), new Date(5), Json.parse("{\"b\": [1.5, null, true], \"a\": \"x\"}"),
-                new long[] {-1, 2}, new boolean[] {true, false}, new char[] {'a'}, new short[] {-1}, new byte[] {1},
-                new String[][] {{"a"}, null}, List.of(1, 2, 3), Set.of(1, 2), Map.of(1, 2, 3, 4), Stream.of(1, null).toList(),
-                Collections.singletonMap(1, 2), Collections.unmodifiableMap(new TreeMap<>(Map.of(1, 2))),
-                Collections.unmodifiableNavigableSet(new TreeSet<>(List.of(2, 1))), new LinkedHashSet<>(List.of(3, 1, 2)),
+                Long.MIN_VALUE,
+                -0.0,
+                Double.NaN,
+                1.5f,
+                (byte) -3,
+                (short) 300,
+                '\uffff',
+                true,
+                "\ud800 é \0",
+                new BigDecimal("1.500"),
+                Instant.MIN,
+                LocalDate.MAX,
+                LocalTime.NOON,
+                Year.of(7),
+                MonthDay.of(2, 29),
+                ZonedDateTime.of(2024, 11, 3, 1, 30, 0, 0, ZoneId.of("America/New_York"))
+                        .withLaterOffsetAtOverlap(),
+                ZoneOffset.ofHours(-3),
+                DayOfWeek.MONDAY,
+                Optional.of(List.of(1)),
+                OptionalInt.empty(),
+                OptionalLong.of(4),
+                new UUID(1, 2),
+                new Date(5),
+                Json.parse("{\"b\": [1.5, null, true], \"a\": \"x\"}"),
+                new long[] {-1, 2},
+                new boolean[] {true, false},
+                new char[] {'a'},
+                new short[] {-1},
+                new byte[] {1},
+                new String[][] {{"a"}, null},
+                List.of(1, 2, 3),
+                Set.of(1, 2),
+                Map.of(1, 2, 3, 4),
+                Stream.of(1, null).toList(),
+                Collections.singletonMap(1, 2),
+                Collections.unmodifiableMap(new TreeMap<>(Map.of(1, 2))),
+                Collections.unmodifiableNavigableSet(new TreeSet<>(List.of(2, 1))),
+                new LinkedHashSet<>(List.of(3, 1, 2)),
                 new AbstractMap.SimpleEntry<>(1, 2));
     }
 
@@ -115,7 +146,8 @@ class ObjectGraphTest {
     }
 
     static Stream<Supplier<Map<Object, Integer>>> tables() {
-        return Stream.of(HashMap::new, () -> new HashMap<>(500, 3f), () -> new LinkedHashMap<>(2, 0.75f, true), TreeMap::new);
+        return Stream.of(
+                HashMap::new, () -> new HashMap<>(500, 3f), () -> new LinkedHashMap<>(2, 0.75f, true), TreeMap::new);
     }
 
     /** Prices collide, so that buckets become trees and then lists again. The JDK's own map gives the expected order. */
@@ -139,7 +171,8 @@ class ObjectGraphTest {
     @Test
     @SuppressWarnings("unchecked")
     void shouldKeepTheOrderOfOtherHashTables() {
-        for (Map<Long, Integer> original : List.<Map<Long, Integer>>of(new ConcurrentHashMap<>(), new Long2ObjectHashMap<>())) {
+        for (Map<Long, Integer> original :
+                List.<Map<Long, Integer>>of(new ConcurrentHashMap<>(), new Long2ObjectHashMap<>())) {
             Random random = new Random(1);
             random.longs(300, 0, 5000).forEach(key -> original.put(key, 1));
             random.longs(9000, 0, 5000).forEach(original::remove);
@@ -159,7 +192,9 @@ class ObjectGraphTest {
         });
 
         assertThat(restored.priced.cents()).isEqualTo(150);
-        assertThat(restored.priced.others() == restored.held && restored.priced.others().get(0) == restored.priced).isTrue();
+        assertThat(restored.priced.others() == restored.held
+                        && restored.priced.others().get(0) == restored.priced)
+                .isTrue();
     }
 
     @Test
@@ -186,7 +221,9 @@ class ObjectGraphTest {
         Holder restored = new Holder();
         ObjectGraph.of(restored).restore(graph.save());
 
-        assertThat(Stream.iterate(restored.chain, Objects::nonNull, link -> link.next).mapToLong(link -> link.number).sum())
+        assertThat(Stream.iterate(restored.chain, Objects::nonNull, link -> link.next)
+                        .mapToLong(link -> link.number)
+                        .sum())
                 .isEqualTo(499_999_500_000L);
     }
 
@@ -194,7 +231,7 @@ class ObjectGraphTest {
     void shouldRestoreWhatALambdaOfTheOpeningCaptured() {
         Summing original = new Summing();
         ObjectGraph graph = ObjectGraph.of(original);
-        original.sum.applyAsDouble(5);
+        assertThat(original.sum.applyAsDouble(5)).isEqualTo(5);
         Summing restored = new Summing();
         ObjectGraph.of(restored).restore(graph.save());
 
@@ -215,7 +252,9 @@ class ObjectGraphTest {
         ObjectGraph.of(restored).restore(saved.get(0));
 
         assertThat(saved.get(1)).isEqualTo(saved.get(0));
-        assertThat(restored.counts).hasSize(49).allSatisfy((key, count) -> assertThat(count[0]).isEqualTo(2 * key.number));
+        assertThat(restored.counts)
+                .hasSize(49)
+                .allSatisfy((key, count) -> assertThat(count[0]).isEqualTo(2 * key.number));
     }
 
     @Test
@@ -264,7 +303,8 @@ class ObjectGraphTest {
 
         assertThat(resumed.hex()).isEqualTo(whole.hex());
         assertThat(resumed.decisions()).isEqualTo(200);
-        assertThat(ObjectGraph.of(resumed).save()).isEqualTo(ObjectGraph.of(whole).save());
+        assertThat(ObjectGraph.of(resumed).save())
+                .isEqualTo(ObjectGraph.of(whole).save());
     }
 
     @Test
@@ -277,7 +317,8 @@ class ObjectGraphTest {
         ObjectGraph.of(restored).restore(saved);
 
         assertThat(restored.held).isSameAs("kept");
-        assertThatThrownBy(() -> ObjectGraph.of(new Holder(), new Digest(), new Digest()).restore(saved))
+        assertThatThrownBy(() ->
+                        ObjectGraph.of(new Holder(), new Digest(), new Digest()).restore(saved))
                 .hasMessage("the saved state has 2 of the 3 parts that are needed");
     }
 

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.time.Month;
-import java.util.BitSet;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.core.spi.event.Digest;
@@ -15,9 +13,11 @@ import java.io.StringWriter;
 import java.net.Socket;
 import java.security.MessageDigest;
 import java.text.DecimalFormat;
+import java.time.Month;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -112,7 +112,9 @@ class StateRefusalTest {
                         "Uncapturable.threads may hold a java.lang.Thread",
                         "Link.socket may hold a java.net.Socket",
                         "io.reprise.core.spi.state.StateRefusalTest.Uncapturable.pool may hold a java.util.concurrent.ExecutorService");
-        assertThatThrownBy(graph::save).isInstanceOf(StateException.class).hasMessageStartingWith("Uncapturable.digest");
+        assertThatThrownBy(graph::save)
+                .isInstanceOf(StateException.class)
+                .hasMessageStartingWith("Uncapturable.digest");
     }
 
     @Test
@@ -129,6 +131,7 @@ class StateRefusalTest {
     }
 
     @Test
+    @SuppressWarnings("IdentityHashMapUsage")
     void shouldNameWhatWasMadeLaterAndCannotBeCaptured() {
         List<Integer> key = new ArrayList<>();
         Set<Object> set = new HashSet<>(List.of(key));
@@ -136,7 +139,8 @@ class StateRefusalTest {
 
         assertRefused(List.<Runnable>of(() -> {}), "Holder.held[0] holds a lambda that was made after onPrepare");
         assertRefused(new TreeSet<>(List.of(1, 2)).headSet(2), "Holder.held holds a view of part of a TreeSet");
-        assertRefused(new IdentityHashMap<>(Map.of("a", 1)), "Holder.held holds an IdentityHashMap whose keys are texts");
+        assertRefused(
+                new IdentityHashMap<>(Map.of("a", 1)), "Holder.held holds an IdentityHashMap whose keys are texts");
         assertRefused(new IllegalStateException(), "Holder.held holds a java.lang.IllegalStateException");
         assertRefused(set, "Holder.held holds a key whose hash code has changed");
     }
@@ -145,17 +149,26 @@ class StateRefusalTest {
     void shouldLoadNoClassThatOnlyTheBytesName() {
         String saved = new String(saved(new BitSet()), ISO_8859_1);
         String stranger = "java.util.Timer";
-        byte[] altered = saved.replace((char) 12 + encoded("BitSet"), (char) (2 * stranger.length()) + encoded(stranger)).getBytes(ISO_8859_1);
+        byte[] altered = saved.replace(
+                        (char) 12 + encoded("BitSet"), (char) (2 * stranger.length()) + encoded(stranger))
+                .getBytes(ISO_8859_1);
 
         assertThatThrownBy(() -> ObjectGraph.of(new Holder()).restore(altered))
-                .hasMessage("the saved state names the class java.util.Timer, which neither the engine nor the strategy has");
+                .hasMessage(
+                        "the saved state names the class java.util.Timer, which neither the engine nor the strategy has");
     }
 
     @Test
     void shouldRefuseDamagedBytesWithItsOwnException() {
         byte[] saved = saved(List.of(
-                new HashMap<>(Map.of("a", new double[3])), new TreeSet<>(List.of(1L)), Json.parse("[{\"a\": 1}]"), new Known(),
-                new Random(1), EnumSet.of(Month.MAY), new String[] {"b"}, new Digest()));
+                new HashMap<>(Map.of("a", new double[3])),
+                new TreeSet<>(List.of(1L)),
+                Json.parse("[{\"a\": 1}]"),
+                new Known(),
+                new Random(1),
+                EnumSet.of(Month.MAY),
+                new String[] {"b"},
+                new Digest()));
         for (int length = 0; length < saved.length; length++) {
             byte[] cut = Arrays.copyOf(saved, length);
             assertThatThrownBy(() -> ObjectGraph.of(new Holder()).restore(cut)).isInstanceOf(StateException.class);
@@ -166,7 +179,9 @@ class StateRefusalTest {
             byte[] damaged = saved.clone();
             int at = i / 4;
             // Half of them are the longest length that a number can give.
-            byte[] patch = i % 2 == 0 ? new byte[] {(byte) random.nextInt()} : new byte[] {-2, -1, -1, -1, (byte) (i % 4 == 1 ? 15 : 3)};
+            byte[] patch = i % 2 == 0
+                    ? new byte[] {(byte) random.nextInt()}
+                    : new byte[] {-2, -1, -1, -1, (byte) (i % 4 == 1 ? 15 : 3)};
             System.arraycopy(patch, 0, damaged, at, Math.min(patch.length, saved.length - at));
             try {
                 ObjectGraph.of(new Holder()).restore(damaged);
@@ -182,7 +197,8 @@ class StateRefusalTest {
         byte[] saved = saved(1);
         saved[5] = 4;
 
-        assertThatThrownBy(() -> ObjectGraph.of(new Holder()).restore(saved)).hasMessageStartingWith("the state was saved in format 2");
+        assertThatThrownBy(() -> ObjectGraph.of(new Holder()).restore(saved))
+                .hasMessageStartingWith("the state was saved in format 2");
     }
 
     @Test
@@ -196,7 +212,8 @@ class StateRefusalTest {
         ObjectGraph later = ObjectGraph.of(grown);
         later.restore(graph.save());
 
-        assertThat(List.of(grown.sum, grown.added, grown.lot.size, grown.lot.added)).containsExactly(5L, 7, 3L, "new");
+        assertThat(List.of(grown.sum, grown.added, grown.lot.size, grown.lot.added))
+                .containsExactly(5L, 7, 3L, "new");
         grown.added = 8;
         assertThat(later.difference(graph.save())).isEmpty();
         grown.lot.size = 4;

@@ -59,6 +59,7 @@ public final class EveryFeatureStrategy extends Strategy {
     }
 
     @Override
+    @SuppressWarnings("StreamToIterable")
     protected void onPrepare() {
         variable = variable(1);
         seriesAnalyzePeriod(arg("analyze", 20));
@@ -92,7 +93,7 @@ public final class EveryFeatureStrategy extends Strategy {
 
     @Override
     protected void onNext() {
-        variable.set(count() % 7);
+        variable.set(count() % 7.0);
         series.forEach(each -> note(each.isReady() ? each.now() : 0));
         conditions.forEach(each -> note(each.isReady() && each.now() ? 1 : 0));
         note(instrument(0).close().get(Math.min(2, (int) count() - 1))
@@ -105,7 +106,7 @@ public final class EveryFeatureStrategy extends Strategy {
             note(instrument("B").high().now());
         }
         catchSeriesBoundsErrors(count() % 2 == 0);
-        plot("count " + count() / 10, count());
+        plot("count " + count() / 10, equity());
         act();
         act();
     }
@@ -146,8 +147,9 @@ public final class EveryFeatureStrategy extends Strategy {
     }
 
     private void act() {
-        orders.forEach(order -> note(
-                order.status().ordinal() + order.averagePrice() + order.tag().length()));
+        orders.forEach(order -> note(order.status().name().hashCode()
+                + order.averagePrice()
+                + order.tag().length()));
         orders.removeIf(order -> !isActive(order.id()));
         Instrument instrument = instrument(List.of("A", "B", "Q", "D").get(random().nextInt(4)));
         Order earlier = orders.isEmpty() ? null : orders.get(random().nextInt(orders.size()));

@@ -52,7 +52,7 @@ import java.util.function.IntSupplier;
 import java.util.logging.Logger;
 
 /** Keeps state in each kind of field that a snapshot captures, and shows all of it in each order's tag. */
-@SuppressWarnings({"JdkObsolete", "UnnecessaryAnonymousClass"})
+@SuppressWarnings({"JdkObsolete", "IdentityHashMapUsage", "UnnecessaryAnonymousClass"})
 public final class EveryFieldStrategy extends Strategy {
     private static final Lot NO_LOT = new Lot(0);
     private static final List<Long> HISTORY = new ArrayList<>();
@@ -144,6 +144,7 @@ public final class EveryFieldStrategy extends Strategy {
     private char letter = 'a';
 
     /** Each run of a test shares the class. */
+    @SuppressWarnings("StaticAssignmentInConstructor")
     public EveryFieldStrategy() {
         calls = 0;
         HISTORY.clear();
@@ -184,7 +185,7 @@ public final class EveryFieldStrategy extends Strategy {
         Instant time = Instant.EPOCH.plusNanos(now());
         ZonedDateTime local = time.atZone(ZoneId.of("Europe/Paris"));
         calls++;
-        small += 77;
+        small = (byte) (small + 77);
         letter++;
         logger.finest(format.format(time));
         text.append(letter).append('\ud800');

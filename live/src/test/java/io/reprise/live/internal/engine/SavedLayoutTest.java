@@ -28,7 +28,8 @@ class SavedLayoutTest {
         SortedSet<String> layout = new TreeSet<>();
         for (Plan plan : SnapshotPlans.all().values()) {
             List<Event> opening = SeededJournal.of(plan.lasting(0));
-            layout.addAll(new FollowedRun(opening, plan.strategy().get()).graph().layout());
+            layout.addAll(
+                    new FollowedRun(opening, plan.strategy().get()).graph().layout());
         }
         Path file = RESOURCES.resolve("state-layout.txt");
         if (RECORDING) {
@@ -61,8 +62,10 @@ class SavedLayoutTest {
                 assertThat(whole.graph().difference(saved)).as(entry.getName()).isEmpty();
                 String digest = whole.followTo(journal.size()).run().sequencer().digest();
 
-                FollowedRun restored = new FollowedRun(journal, plan.strategy().get()).restore(saved, middleOf(journal), field -> true);
-                assertThat(restored.followTo(journal.size()).run().sequencer().digest()).isEqualTo(digest);
+                FollowedRun restored = new FollowedRun(journal, plan.strategy().get())
+                        .restore(saved, middleOf(journal), field -> true);
+                assertThat(restored.followTo(journal.size()).run().sequencer().digest())
+                        .isEqualTo(digest);
             }
         }
     }
@@ -71,9 +74,11 @@ class SavedLayoutTest {
     private static void record(Path file) throws IOException {
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
             for (Map.Entry<String, Plan> named : SnapshotPlans.all().entrySet()) {
-                if (!List.of("indicators", "paper without latency", "list", "auto", "any").contains(named.getKey())) {
+                if (!List.of("indicators", "paper without latency", "list", "auto", "any")
+                        .contains(named.getKey())) {
                     List<Event> journal = SeededJournal.of(named.getValue());
-                    FollowedRun run = new FollowedRun(journal, named.getValue().strategy().get());
+                    FollowedRun run =
+                            new FollowedRun(journal, named.getValue().strategy().get());
                     zip.putNextEntry(new ZipEntry(named.getKey()));
                     zip.write(run.followTo(middleOf(journal)).graph().save());
                 }
@@ -83,7 +88,9 @@ class SavedLayoutTest {
 
     /** By inputs, which a later release's notes do not move. */
     private static int middleOf(List<Event> journal) {
-        int[] inputs = IntStream.range(0, journal.size()).filter(i -> journal.get(i).isInput()).toArray();
+        int[] inputs = IntStream.range(0, journal.size())
+                .filter(i -> journal.get(i).isInput())
+                .toArray();
         return inputs[inputs.length / 2];
     }
 }

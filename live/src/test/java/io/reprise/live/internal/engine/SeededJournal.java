@@ -110,7 +110,8 @@ final class SeededJournal {
     private SeededJournal(Plan plan) {
         this.plan = plan;
         random = new Random(plan.seed());
-        Config config = Config.parse(Json.parse(CONFIG.formatted(plan.seed() != 5, plan.seed() % 2 == 0 ? "0s" : "25m", plan.seed() == 4 ? 1 : 900_000)))
+        Config config = Config.parse(Json.parse(CONFIG.formatted(
+                        plan.seed() != 5, plan.seed() % 2 == 0 ? "0s" : "25m", plan.seed() == 4 ? 1 : 900_000)))
                 .withRules(Rules.of(2));
         RunHeader header = new RunHeader(
                 plan.mode(), "test", "", "", Json.of(plan.arguments()), config, plan.seed(), plan.features(), "", "");

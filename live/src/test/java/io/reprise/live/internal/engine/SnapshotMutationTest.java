@@ -8,15 +8,15 @@ import io.reprise.live.internal.engine.SeededJournal.Plan;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -39,25 +39,31 @@ class SnapshotMutationTest {
 
     @Test
     void shouldFailWithoutAnySavedFieldButThoseListed() throws IOException {
-        List<String> listed = Files.readAllLines(SavedLayoutTest.RESOURCES.resolve("fields-without-effect.txt")).stream()
-                .filter(line -> line.startsWith("io."))
-                .toList();
+        List<String> listed =
+                Files.readAllLines(SavedLayoutTest.RESOURCES.resolve("fields-without-effect.txt")).stream()
+                        .filter(line -> line.startsWith("io."))
+                        .toList();
         List<Trial> trials = new ArrayList<>();
-        SnapshotPlans.all().forEach((name, plan) -> addTrials(plan, List.of("paper", "worked", "exits").contains(name), trials));
+        SnapshotPlans.all()
+                .forEach((name, plan) ->
+                        addTrials(plan, List.of("paper", "worked", "exits").contains(name), trials));
         Set<String> saved = new TreeSet<>();
         for (Trial trial : trials) {
             Predicate<String> unlisted = field -> {
                 trial.fields().add(field);
                 return !listed.contains(field);
             };
-            assertThat(trial.holds(unlisted)).as("the property without the listed fields").isTrue();
+            assertThat(trial.holds(unlisted))
+                    .as("the property without the listed fields")
+                    .isTrue();
             saved.addAll(trial.fields());
         }
         assertThat(saved).hasSizeGreaterThan(300).containsAll(listed);
 
         saved.removeIf(field -> listed.contains(field) || field.matches(".*\\.(EveryF|SnapshotPlans).*"));
         assertThat(saved.stream().filter(field -> !failsWithout(field, trials)).toList())
-                .as("fields that no run needs: make each transient, use it in SnapshotPlans, or list it with the reason")
+                .as(
+                        "fields that no run needs: make each transient, use it in SnapshotPlans, or list it with the reason")
                 .isEmpty();
     }
 
@@ -84,7 +90,8 @@ class SnapshotMutationTest {
         Stream.concat(lastOfType.values().stream(), Stream.of(journal.size() / 2, journal.size() - 9))
                 .forEach(index -> places.add(FollowedRun.placeAfter(journal, index)));
         for (int place : places) {
-            trials.add(new Trial(plan, journal, place, run.followTo(place).graph().save(), new HashSet<>()));
+            trials.add(
+                    new Trial(plan, journal, place, run.followTo(place).graph().save(), new HashSet<>()));
         }
     }
 }

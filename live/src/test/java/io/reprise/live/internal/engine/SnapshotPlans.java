@@ -29,13 +29,13 @@ final class SnapshotPlans {
             Instrument share = instrument(0);
             if (count() == 3) {
                 share.toBuy(12).stopLoss(60).takeProfit(135).send();
-            } else if (count() == 6) {
+            } else if (count() == 13) {
                 long limit = share.toBuy(1000).limit(120).send();
                 stop = share.toBuy(1000).stop(125).oco(limit).send();
             } else if (count() == 9) {
                 share.toSell(9).reduceOnly().send();
-            } else if (count() > 8) {
-                replace(stop, Order.KEEP, Order.KEEP, 115.0 + count());
+            } else if (count() > 14) {
+                replace(stop, Order.KEEP, Order.KEEP, 105.0 + count());
             }
         }
     }
@@ -52,7 +52,7 @@ final class SnapshotPlans {
                     schedule,
                     features(Map.of("schedule", schedule), ModeCode.PAPER, RunHeader.ALL_FEATURES, 25, plans.size()));
         }
-        plans.put("exits", new Plan(ShrinkingExits::new, Map.of(), ModeCode.LIVE, NO_FEATURES, List.of("A"), 18, 5));
+        plans.put("exits", new Plan(ShrinkingExits::new, Map.of(), ModeCode.LIVE, NO_FEATURES, List.of("A"), 20, 5));
         plans.put("fields", paper(EveryFieldStrategy::new, Map.of(), List.of("A", "B", "EURUSD"), 70));
         ServiceLoader.load(Strategy.class).stream().forEach(builtIn -> {
             String name = builtIn.type().getSimpleName();
