@@ -57,7 +57,8 @@ class PaperTakeOverTest extends SocketFixture {
         runs.add(run());
         paper(run(), live -> live.takeOver(last)).end();
 
-        assertThat(expected.stream().map(fill -> fill.split(",")[0]).distinct()).hasSizeGreaterThanOrEqualTo(5);
+        assertThat(expected.stream().map(fill -> fill.split(",", -1)[0]).distinct())
+                .hasSizeGreaterThanOrEqualTo(5);
         assertThat(runs.stream().flatMap(run -> RunningServer.fillsIn(run).stream()))
                 .containsExactlyElementsOf(expected);
     }

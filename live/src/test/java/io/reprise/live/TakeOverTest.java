@@ -54,7 +54,7 @@ class TakeOverTest extends TakeOverFixture {
         RunningLive old = holding(live -> live.keepOrders(true));
         holds(old.send("{\"do\": \"buy\", \"quantity\": 6}"), 13).stop();
         BigDecimal cost = server.fills().stream()
-                .map(fill -> fill.split(","))
+                .map(fill -> fill.split(",", -1))
                 .map(fill -> new BigDecimal(fill[3]).multiply(new BigDecimal(fill[4])))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
 
@@ -229,12 +229,12 @@ class TakeOverTest extends TakeOverFixture {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        int close = List.of(csv.toString().lines().findFirst().orElseThrow().split(","))
+        int close = List.of(csv.toString().lines().findFirst().orElseThrow().split(",", -1))
                 .indexOf("close");
         return csv.toString()
                 .lines()
                 .skip(1)
-                .map(line -> Double.valueOf(line.split(",")[close]))
+                .map(line -> Double.valueOf(line.split(",", -1)[close]))
                 .toList();
     }
 }

@@ -161,10 +161,12 @@ public final class Inheritance {
         final Account account = run.processor().ledger().account();
         for (Position position : ledger.account().positions()) {
             final int stream = streams[position.stream()];
-            if (stream >= 0
-                    && (position.quantity() != 0
-                            || position.lastPrice() != Decimals.NONE
-                                    && account.position(stream).lastPrice() == Decimals.NONE)) {
+            if (stream < 0) {
+                continue;
+            }
+            final boolean missedByWarmUp = position.lastPrice() != Decimals.NONE
+                    && account.position(stream).lastPrice() == Decimals.NONE;
+            if (position.quantity() != 0 || missedByWarmUp) {
                 records.add(InheritedRecords.position(position, stream));
             }
         }
