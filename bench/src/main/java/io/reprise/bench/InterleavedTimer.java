@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** Times tasks in turns, so that noise on the machine affects all alike, and takes each one's median. */
 final class InterleavedTimer {
-    private final Map<String, Runnable> tasks = new LinkedHashMap<>();
+    private final Map<String, LongSupplier> tasks = new LinkedHashMap<>();
     private final int warmUps;
     private final int rounds;
     private final Runnable afterRound;
@@ -20,6 +21,15 @@ final class InterleavedTimer {
     }
 
     InterleavedTimer add(String name, Runnable task) {
+        return addSelfTimed(name, () -> {
+            final long start = System.nanoTime();
+            task.run();
+            return System.nanoTime() - start;
+        });
+    }
+
+    /** @param task gives the nanoseconds of the part of it that counts */
+    InterleavedTimer addSelfTimed(String name, LongSupplier task) {
         tasks.put(name, task);
         return this;
     }
@@ -27,12 +37,10 @@ final class InterleavedTimer {
     Map<String, Double> run() {
         final Map<String, List<Double>> seconds = new LinkedHashMap<>();
         for (int round = -warmUps; round < rounds; round++) {
-            for (Map.Entry<String, Runnable> task : tasks.entrySet()) {
+            for (Map.Entry<String, LongSupplier> task : tasks.entrySet()) {
                 // Collects first, so that no task is charged for another's garbage.
                 System.gc();
-                final long start = System.nanoTime();
-                task.getValue().run();
-                final long elapsed = System.nanoTime() - start;
+                final long elapsed = task.getValue().getAsLong();
                 if (round >= 0) {
                     seconds.computeIfAbsent(task.getKey(), name -> new ArrayList<>())
                             .add(elapsed / 1e9);

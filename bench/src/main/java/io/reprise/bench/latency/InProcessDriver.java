@@ -12,14 +12,19 @@ import io.reprise.live.spi.EchoPlatform;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.agrona.concurrent.BusySpinIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** Tick to order within the process: from a platform's call with a quote, to the engine's call with an order. */
 final class InProcessDriver {
     private InProcessDriver() {}
 
-    /** @param recorded null for synthetic quotes, whose encoding is then timed too, as it is for a user's platform */
     static void run(LatencyRun latency, @Nullable Source recorded, Consumer<String> warnings) {
+        run(latency, recorded, new BusySpinIdleStrategy(), warnings);
+    }
+
+    /** @param recorded null for synthetic quotes, whose encoding is then timed too, as it is for a user's platform */
+    static void run(LatencyRun latency, @Nullable Source recorded, IdleStrategy idle, Consumer<String> warnings) {
         final SendSchedule schedule = latency.schedule;
         final Platform echo = recorded == null
                 ? new EchoPlatform(
@@ -30,7 +35,7 @@ final class InProcessDriver {
             latency.recordService(cause, handed - taken);
             latency.recordTotal(cause, handed - schedule.intended(cause));
         });
-        latency.run.run(timed, new BusySpinIdleStrategy(), () -> false, warnings);
+        latency.run.run(timed, idle, () -> false, warnings);
     }
 
     private static void playSynthetic(LatencyRun latency, Feed feed) {
@@ -44,6 +49,7 @@ final class InProcessDriver {
             schedule.await(index);
             feed.quote(0, epoch + index * schedule.period, cents / 100.0, (cents + 1) / 100.0, 100, 100);
         }
+        latency.afterLastEvent();
     }
 
     private static void playRecorded(LatencyRun latency, Source recorded, EventLog encoded) {
@@ -57,6 +63,7 @@ final class InProcessDriver {
                 encoded.append(record);
                 record = records.next();
             }
+            latency.afterLastEvent();
         }
     }
 

@@ -80,6 +80,17 @@ public final class LatencyCommand implements Callable<Integer> {
             description = "Leaves out a live run's warming of the compiler, to show its first order.")
     private boolean noWarmUp;
 
+    @Option(names = "--no-follower", description = "Leaves out the follower, which a live run has by default.")
+    private boolean noFollower;
+
+    @Option(
+            names = "--pauses",
+            description = "Instead, times the engine thread as the journal rolls and snapshots are taken.")
+    private boolean pauses;
+
+    @Option(names = "--follower-cost", description = "Instead, times the same run with and without the follower.")
+    private boolean followerCost;
+
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -96,6 +107,7 @@ public final class LatencyCommand implements Callable<Integer> {
         }
         rates.forEach(rate -> requireFrom1To(MAX_RATE, "--rate", rate));
         requireFrom1To(MAX_SECONDS, "--seconds", seconds);
+        requireOneStudy();
         final RunFolder where = new RunFolder(out, Path.of("runs"), false);
         where.check();
         final StrategyCode code = strategy.isGiven() ? strategy.code() : StrategyCode.of(EveryTenthQuoteStrategy.class);
@@ -110,6 +122,11 @@ public final class LatencyCommand implements Callable<Integer> {
             if (!noWarmUp) {
                 ScratchRun.warmUp(temp.resolve("warm-up"));
             }
+            if (pauses || followerCost) {
+                study(new Trial(label(code), 
+ () -> scratchRun(code, settings, temp), schedule(rates.get(0), recorded), recorded, LatencyCommand::warn));
+                return 0;
+            }
             for (int rate : rates.stream().distinct().toList()) {
                 System.err.println("Measuring at " + Figures.count(rate, "event") + " a second...");
                 results.add(measure(rate, code, settings, recorded, temp));
@@ -122,11 +139,36 @@ public final class LatencyCommand implements Callable<Integer> {
         return 0;
     }
 
+    private void requireOneStudy() {
+        if ((pauses || followerCost)
+                && ((pauses && followerCost) || socket || noFollower || out != null || rates.size() > 1)) {
+            throw new BadInputException("give --pauses or --follower-cost, not both, with one --rate and with no"
+                    + " --socket, --no-follower or --out");
+        }
+    }
+
+    private void study(Trial trial) {
+        System.err.println("Measuring with and without the follower...");
+        final Study study = pauses ? new PauseStudy(trial) : new FollowerCostStudy(trial);
+        final PrintWriter text = spec.commandLine().getOut();
+        if (json) {
+            final Map<String, Object> all = study.toJson();
+            all.put("rate", rates.get(0));
+            all.put("machine", HostInfo.describe());
+            text.println(Json.of(all));
+        } else {
+            study.print(text);
+        }
+    }
+
+    private ScratchRun scratchRun(StrategyCode code, Config settings, TempFolder temp) {
+        return new ScratchRun(temp.resolve("run"), code, Json.of(strategy.arguments()), settings);
+    }
+
     private LatencyResult measure(
             int rate, StrategyCode code, Config settings, @Nullable Source recorded, TempFolder temp) {
-        final ScratchRun run = new ScratchRun(temp.resolve("run"), code, Json.of(strategy.arguments()), settings);
-        final SendSchedule schedule =
-                recorded == null ? schedule(rate, WARM_UP_SECONDS, seconds) : fitToData(rate, recorded);
+        final ScratchRun run = scratchRun(code, settings, temp).snapshots(!noFollower);
+        final SendSchedule schedule = schedule(rate, recorded);
         System.gc();
         final LatencyRun measurement = new LatencyRun(run, schedule);
         if (socket) {
@@ -135,14 +177,7 @@ public final class LatencyCommand implements Callable<Integer> {
         } else {
             InProcessDriver.run(measurement, recorded, LatencyCommand::warn);
         }
-        if (measurement.timings.total().getTotalCount() == 0) {
-            throw new BadInputException(
-                    label(code)
-                            + " sent no order in answer to market data after the warm-up, so there is nothing to time; give it other data with --data, or other arguments");
-        }
-        if (run.dataCount() < schedule.count) {
-            throw new BadInputException(label(code) + " ended its run before the data did; give a shorter --seconds");
-        }
+        measurement.requireWhole(label(code));
         final LatencyHistograms floor = socket
                 ? null
                 : LatencyBaselines.hopAndAppend(
@@ -160,8 +195,11 @@ public final class LatencyCommand implements Callable<Integer> {
     }
 
     /** If the data is too short for the usual schedule, its first third is the warm-up. */
-    private SendSchedule fitToData(int rate, Source recorded) {
+    private SendSchedule schedule(int rate, @Nullable Source recorded) {
         final SendSchedule usual = schedule(rate, WARM_UP_SECONDS, seconds);
+        if (recorded == null) {
+            return usual;
+        }
         long records = 0;
         try (Cursor cursor = recorded.open(Times.EARLIEST)) {
             while (records < usual.count && cursor.next() != null) {
@@ -182,7 +220,7 @@ public final class LatencyCommand implements Callable<Integer> {
 
     private String method() {
         return (socket ? "From wire to wire over loopback" : "From tick to order within the process") + ", on "
-                + (data == null ? "synthetic quotes" : data);
+                + (data == null ? "synthetic quotes" : data) + (noFollower ? ", with no follower" : ", with the follower");
     }
 
     private void print(List<LatencyResult> results, Path folder) {
@@ -192,6 +230,7 @@ public final class LatencyCommand implements Callable<Integer> {
             if (results.size() > 1) {
                 all.put("rates", results.stream().map(LatencyResult::toJson).toList());
             }
+            all.put("follower", !noFollower);
             all.put("machine", HostInfo.describe());
             all.put("out", folder.toString());
             text.println(Json.of(all));

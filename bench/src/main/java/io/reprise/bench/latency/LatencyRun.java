@@ -1,6 +1,8 @@
 package io.reprise.bench.latency;
 
+import io.reprise.core.BadInputException;
 import io.reprise.live.spi.ScratchRun;
+import org.jspecify.annotations.Nullable;
 
 /** The inputs and measurements of one strategy at one rate. It must be made on the engine thread. */
 final class LatencyRun {
@@ -9,6 +11,7 @@ final class LatencyRun {
     final ScratchRun run;
     final SendSchedule schedule;
 
+    private @Nullable FollowerMeter follower;
     private long firstServiceNanos = -1;
 
     LatencyRun(ScratchRun run, SendSchedule schedule) {
@@ -16,12 +19,28 @@ final class LatencyRun {
         this.schedule = schedule;
     }
 
-    /** Called on the thread that sends events. */
+    /** Call it before the run. */
+    FollowerMeter meterFollower() {
+        follower = new FollowerMeter(run);
+        return follower;
+    }
+
+    /** This and the next are called on the thread that sends events. */
     void beforeEvent(long index) {
+        // Reading another process's clock takes milliseconds, so it is done well before events count.
+        if (follower != null && index == schedule.warmUp - schedule.warmUp / 8) {
+            follower.begin();
+        }
         if (index == schedule.warmUp) {
             allocations.begin();
         } else if (index == schedule.count - 1) {
             allocations.end();
+        }
+    }
+
+    void afterLastEvent() {
+        if (follower != null) {
+            follower.end();
         }
     }
 
@@ -37,6 +56,17 @@ final class LatencyRun {
     void recordTotal(long cause, long nanos) {
         if (cause >= schedule.warmUp) {
             LatencyHistograms.record(timings.total(), nanos);
+        }
+    }
+
+    /** @throws BadInputException if the strategy of this name left nothing to time, or ended early */
+    void requireWhole(String strategy) {
+        if (timings.total().getTotalCount() == 0) {
+            throw new BadInputException(strategy + " sent no order in answer to market data after the warm-up, so there"
+                    + " is nothing to time; give it other data with --data, or other arguments");
+        }
+        if (run.dataCount() < schedule.count) {
+            throw new BadInputException(strategy + " ended its run before the data did; give a shorter --seconds");
         }
     }
 

@@ -12,14 +12,27 @@ final class SendSchedule {
     /** With the warm-up. */
     final long count;
 
+    /** From this event on, the sender spins rather than sleeps. */
+    private final long spinFrom;
+
     /** Set before the first event is published, which is what makes it visible to whoever receives one. */
     private long start;
 
     /** @param period nanoseconds between events */
     SendSchedule(long period, long warmUp, long counted) {
+        this(period, warmUp, counted, warmUp - warmUp / 8);
+    }
+
+    private SendSchedule(long period, long warmUp, long counted, long spinFrom) {
+        this.spinFrom = spinFrom;
         this.period = period;
         this.warmUp = warmUp;
         count = warmUp + counted;
+    }
+
+    /** The same, for a sender that always sleeps, and so is less punctual but leaves its core to others. */
+    SendSchedule sleeping() {
+        return new SendSchedule(period, warmUp, count - warmUp, count);
     }
 
     void startAt(long nanoTime) {
@@ -38,7 +51,7 @@ final class SendSchedule {
         }
         final long due = intended(index);
         while (System.nanoTime() - due < 0) {
-            if (index < warmUp - warmUp / 8) {
+            if (index < spinFrom) {
                 LockSupport.parkNanos(period);
             } else {
                 Thread.onSpinWait();

@@ -68,6 +68,10 @@ public final class RollingSegments implements DocumentLog {
         return nearlyFull;
     }
 
+    public long segment() {
+        return segment.number;
+    }
+
     public Housekeeper housekeeper() {
         return housekeeper;
     }

@@ -200,6 +200,11 @@ public final class JournalWriter implements EventLog, AutoCloseable {
         return live != null && live.isNearlyFull();
     }
 
+    /** The number, from 1, of the segment that is being written. */
+    public long segment() {
+        return live == null ? 1 : live.segment();
+    }
+
     /** What a live run's segments take on the disk, with the space that is set aside. It reads no file. */
     public long bytesOnDisk() {
         return live == null ? 0 : live.housekeeper().bytesOnDisk();

@@ -26,6 +26,7 @@ public final class EngineLoop {
     private final IdleStrategy idle;
     private final SuspendReplies suspenders;
     private final SnapshotPlan snapshotPlan;
+    private @Nullable Snapshotter snapshotter;
     private boolean interrupted;
 
     public EngineLoop(
@@ -48,6 +49,11 @@ public final class EngineLoop {
         return interrupted;
     }
 
+    /** Null until the run has opened. */
+    public @Nullable Snapshotter snapshotter() {
+        return snapshotter;
+    }
+
     /**
      * Runs a started engine until its run has ended or is suspended.
      *
@@ -67,6 +73,7 @@ public final class EngineLoop {
         final long from = recovery == null ? 0 : recovery.replay().from();
         try (Snapshotter snapshots =
                 new Snapshotter(directory.stablePath(), session.run(), from, environment, snapshotPlan)) {
+            snapshotter = snapshots;
             final StatusFile status = new StatusFile(directory.path(), session, recovery, snapshots, directory);
             tradeOn(cpu, status, snapshots, stop);
             if (session.suspensionCause() == SuspendCode.DISK_FULL) {

@@ -195,6 +195,11 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         return journal == null ? 0 : journal.bytesOnDisk();
     }
 
+    /** The number, from 1, of the segment that is being written. */
+    public long segment() {
+        return journal().segment();
+    }
+
     /** A run that never opened leaves nothing behind. */
     @Override
     public void close() {

@@ -6,6 +6,8 @@ import io.reprise.api.Json;
 import io.reprise.core.RepriseException;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.SegmentSettings;
 import io.reprise.live.Platform;
 import io.reprise.live.internal.EngineLoop;
 import io.reprise.live.internal.RunDirectory;
@@ -16,7 +18,10 @@ import io.reprise.live.internal.engine.LiveSession;
 import io.reprise.live.internal.engine.RunSettings;
 import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.live.internal.follower.SnapshotPlan;
+import io.reprise.live.internal.follower.SnapshotSettings;
+import io.reprise.live.internal.follower.Snapshotter;
 import io.reprise.live.internal.warmup.JitWarmUp;
+import io.reprise.loader.spi.LoadedCode;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.LoadedStrategyCode;
 import java.nio.file.Path;
@@ -32,7 +37,11 @@ import org.jspecify.annotations.Nullable;
 public final class ScratchRun {
     private final Path folder;
     private final RunSettings runSettings;
+    private SegmentSettings segments = SegmentSettings.DEFAULTS;
+    private SnapshotSettings snapshots = SnapshotPlan.NONE.settings();
+    private @Nullable RunDirectory held;
     private @Nullable LiveEngine engine;
+    private volatile @Nullable EngineLoop running;
 
     /** @param folder new or empty */
     public ScratchRun(Path folder, StrategyCode code, Json arguments, Config config) {
@@ -45,7 +54,34 @@ public final class ScratchRun {
         JitWarmUp.once(folder, () -> false);
     }
 
-    /** The index, from 0, of the market event that is being handled; or -1. This and the next are for the engine thread. */
+    /** Takes snapshots as a real run does by default. Otherwise it takes none, and has no follower. */
+    public ScratchRun snapshots(boolean follower) {
+        snapshots = SnapshotSettings.DEFAULTS.withFollower(follower);
+        return this;
+    }
+
+    /** Call it after {@link #snapshots}. */
+    public ScratchRun snapshotEvery(long records) {
+        snapshots = snapshots.every(records, Times.NEVER);
+        return this;
+    }
+
+    public ScratchRun segmentSize(long bytes) {
+        segments = segments.withSegmentBytes(bytes);
+        return this;
+    }
+
+    /** The record at which the newest snapshot was taken, or 0. This and the next are for any thread, once it trades. */
+    public long snapshotSequence() {
+        return snapshotter().snapshotSequence();
+    }
+
+    /** How far the follower has proved the run, or 0. */
+    public long verifiedSequence() {
+        return snapshotter().verifiedSequence();
+    }
+
+    /** The index, from 0, of the market event that is being handled; or -1. This and the rest are for the engine thread. */
     public long currentDataIndex() {
         return session().currentDataIndex();
     }
@@ -56,7 +92,17 @@ public final class ScratchRun {
     }
 
     public long dataCount() {
-        return session().dataCount();
+        return engine == null || engine.session() == null ? 0 : session().dataCount();
+    }
+
+    /** The number of the latest record. */
+    public long sequence() {
+        return session().run().sequencer().sequence();
+    }
+
+    /** The number, from 1, of the journal's segment that is being written. */
+    public long segment() {
+        return requireNonNull(held).segment();
     }
 
     Position position(int stream) {
@@ -71,14 +117,19 @@ public final class ScratchRun {
     public void run(Platform platform, IdleStrategy idle, BooleanSupplier stop, Consumer<String> warnings) {
         try (platform;
                 RunDirectory directory = new RunDirectory(folder, warnings)) {
-            directory.keep(LoadedStrategyCode.unwrap(runSettings.code()).files());
+            held = directory;
+            final LoadedCode code = LoadedStrategyCode.unwrap(runSettings.code());
+            final SnapshotPlan plan = SnapshotPlan.of(snapshots, code, warnings);
+            directory.segments(segments);
+            directory.keep(code.files());
             final LiveEnvironment environment =
                     new LiveEnvironment(directory, platform, new OffsetEpochNanoClock(), System::nanoTime, warnings);
             try (LiveEngine started = new LiveEngine(runSettings, SessionSettings.DEFAULTS, environment)) {
                 engine = started;
                 started.start();
                 final EngineLoop loop =
-                        new EngineLoop(directory, started, environment, idle, new SuspendReplies(), SnapshotPlan.NONE);
+                        new EngineLoop(directory, started, environment, idle, new SuspendReplies(), plan);
+                running = loop;
                 final LiveSession ended = loop.run(-1, stop);
                 if (loop.wasInterrupted()) {
                     Thread.currentThread().interrupt();
@@ -92,6 +143,10 @@ public final class ScratchRun {
         } finally {
             IoUtil.delete(folder.toFile(), true);
         }
+    }
+
+    private Snapshotter snapshotter() {
+        return requireNonNull(requireNonNull(running).snapshotter());
     }
 
     private LiveSession session() {

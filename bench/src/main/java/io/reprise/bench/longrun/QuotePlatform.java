@@ -1,42 +1,48 @@
-package io.reprise.bench;
+package io.reprise.bench.longrun;
 
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.RejectReason;
-import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feed;
 import io.reprise.live.Listing;
 import io.reprise.live.OrderRequest;
 import io.reprise.live.Platform;
 import io.reprise.live.RunInfo;
 import io.reprise.live.Subscription;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Plays some bars, fills every order at once, and then fails, which leaves the run unfinished. */
-final class CrashingPlatform implements Platform {
-
-    private final int bars;
+/** Offers quotes, which a thread of its own plays, and fills every order at once. */
+final class QuotePlatform implements Platform {
+    private final Thread thread = new Thread(this::play, "reprise-market");
+    private final List<String> symbols;
+    private final Consumer<Feed> market;
     private @Nullable Feed feed;
+    private long startedAt;
     private boolean subscribed;
-    private volatile boolean crashed;
 
-    /** @param bars 0 to fail as soon as it is started */
-    CrashingPlatform(int bars) {
-        this.bars = bars;
+    /** @param market is called once the run may trade, and is interrupted when the run is over */
+    QuotePlatform(List<String> symbols, Consumer<Feed> market) {
+        this.symbols = symbols;
+        this.market = market;
+    }
+
+    /** When, by {@link System#nanoTime}, the run started it, which a recovery does as soon as it has replayed. */
+    long startedAt() {
+        return startedAt;
     }
 
     @Override
     public void start(RunInfo run, Feed given) {
+        startedAt = System.nanoTime();
         feed = given;
-        if (bars == 0) {
-            crash();
-        } else {
-            given.connected(List.of(Listing.bars("X", Duration.ofSeconds(1))), Set.of());
-        }
+        given.connected(
+                symbols.stream()
+                        .map(symbol -> Listing.ticks(symbol, Listing.Content.QUOTES))
+                        .toList(),
+                Set.of());
     }
 
     @Override
@@ -66,37 +72,27 @@ final class CrashingPlatform implements Platform {
         feed().known(order.id(), order.request());
     }
 
-    /** The run may trade once the request that follows its subscription is answered, so the bars start then. */
+    /** The run may trade once the request that follows its subscription is answered, so the quotes start then. */
     @Override
     public void requestAccount() {
         feed().account(null);
-        if (subscribed) {
-            subscribed = false;
-            new Thread(this::play, "reprise-market").start();
+        if (subscribed && thread.getState() == Thread.State.NEW) {
+            thread.setDaemon(true);
+            thread.start();
         }
     }
 
     @Override
-    public void close() {}
-
-    boolean hasCrashed() {
-        return crashed;
-    }
-
-    private void crash() {
-        crashed = true;
-        feed().failed("crashed on purpose");
+    public void close() {
+        thread.interrupt();
     }
 
     private void play() {
-        final SplittableRandom random = new SplittableRandom(1);
-        int cents = 10_000;
-        for (long bar = 0; bar < bars; bar++) {
-            cents = Math.max(5_000, Math.min(15_000, cents + random.nextInt(-20, 21)));
-            final double price = cents / 100.0;
-            feed().bar(0, bar * Times.SECOND, (bar + 1) * Times.SECOND, price, price, price, price, 100);
+        try {
+            market.accept(feed());
+        } catch (RuntimeException e) {
+            feed().failed("the benchmark failed: " + e);
         }
-        crash();
     }
 
     private Feed feed() {
