@@ -158,7 +158,9 @@ final class RecoveryTimeCommand extends BenchmarkCommand {
 
     private void printKeep(Json points) {
         printf("%nWith --keep %ds, at %,d quotes a second, in MB%n", KeptRun.KEEP.toSeconds(), KeptRun.RATE);
-        printf("%14s%16s%10s%10s%10s%20s%n", "events", "follower's lag", "disk", "heap", "resident", "follower resident");
+        printf(
+                "%14s%16s%10s%10s%10s%20s%n",
+                "events", "follower's lag", "disk", "heap", "resident", "follower resident");
         for (Json point : points.elements()) {
             printf(
                     "%,14d%,16d%10.1f%10.1f%10.1f%20.1f%n",

@@ -123,8 +123,12 @@ public final class LatencyCommand implements Callable<Integer> {
                 ScratchRun.warmUp(temp.resolve("warm-up"));
             }
             if (pauses || followerCost) {
-                study(new Trial(label(code), 
- () -> scratchRun(code, settings, temp), schedule(rates.get(0), recorded), recorded, LatencyCommand::warn));
+                study(new Trial(
+                        label(code),
+                        () -> scratchRun(code, settings, temp),
+                        schedule(rates.get(0), recorded),
+                        recorded,
+                        LatencyCommand::warn));
                 return 0;
             }
             for (int rate : rates.stream().distinct().toList()) {
@@ -220,7 +224,8 @@ public final class LatencyCommand implements Callable<Integer> {
 
     private String method() {
         return (socket ? "From wire to wire over loopback" : "From tick to order within the process") + ", on "
-                + (data == null ? "synthetic quotes" : data) + (noFollower ? ", with no follower" : ", with the follower");
+                + (data == null ? "synthetic quotes" : data)
+                + (noFollower ? ", with no follower" : ", with the follower");
     }
 
     private void print(List<LatencyResult> results, Path folder) {

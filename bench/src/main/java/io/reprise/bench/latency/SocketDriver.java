@@ -77,6 +77,8 @@ final class SocketDriver implements Source {
     /** The server reads one record ahead, so it asks for the second just as it has played the first. */
     @Override
     public Cursor open(long from) {
+        // The server also opens the data beforehand, to see that there is some.
+        recordsRead = 0;
         final Cursor records = data.open(from);
         return new Cursor() {
             private long time;

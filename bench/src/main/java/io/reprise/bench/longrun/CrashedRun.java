@@ -67,8 +67,8 @@ public final class CrashedRun {
     public long report() {
         copyAfresh();
         final long start = System.nanoTime();
-        final long fills =
-                RunReport.write(() -> JournalReader.open(copy), copy, copy, true).fills();
+        final long fills = RunReport.write(() -> JournalReader.open(copy), copy, copy, true)
+                .fills();
         final long elapsed = System.nanoTime() - start;
         figures.put("fills", fills);
         return elapsed;

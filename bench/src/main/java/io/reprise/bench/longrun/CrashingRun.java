@@ -41,8 +41,8 @@ final class CrashingRun {
         final long start = System.nanoTime();
         final long played = playUntil(feed, plan.pastLastSnapshot());
         final long playedAt = System.nanoTime();
-        final long snapshot = run.await(status ->
-                        plan.pastLastSnapshot() == 0 || status.get("verifiedSeq").asLong() >= played)
+        final long snapshot = run.await(status -> plan.pastLastSnapshot() == 0
+                        || status.get("verifiedSeq").asLong() >= played)
                 .get("snapshotSeq")
                 .asLong();
         final long caughtUpAt = System.nanoTime();

@@ -43,7 +43,8 @@ public final class QuoteStorage {
             }
         }
         if (quotes.isEmpty()) {
-            throw new BadInputException(file + " has no quotes; give --quotes a file with a bid and an ask in each row");
+            throw new BadInputException(
+                    file + " has no quotes; give --quotes a file with a bid and an ask in each row");
         }
         symbols = source.streams().stream().map(StreamInfo::symbol).toList();
     }
