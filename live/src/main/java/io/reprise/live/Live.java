@@ -2,43 +2,24 @@ package io.reprise.live;
 
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
-import io.reprise.api.JsonException;
 import io.reprise.api.Strategy;
-import io.reprise.codecs.PhaseCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
 import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.core.spi.config.Config;
-import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.time.Times;
-import io.reprise.journal.spi.JournalReader;
 import io.reprise.journal.spi.SegmentSettings;
-import io.reprise.live.internal.EngineLoop;
 import io.reprise.live.internal.LiveOptions;
-import io.reprise.live.internal.RunDirectory;
-import io.reprise.live.internal.StatusFile;
 import io.reprise.live.internal.SuspendReplies;
-import io.reprise.live.internal.TakeOver;
 import io.reprise.live.internal.engine.EndRequest;
-import io.reprise.live.internal.engine.LiveEngine;
-import io.reprise.live.internal.engine.LiveEnvironment;
-import io.reprise.live.internal.engine.LiveSession;
-import io.reprise.live.internal.engine.RunSettings;
 import io.reprise.live.internal.engine.SessionSettings;
-import io.reprise.live.internal.follower.SnapshotPlan;
 import io.reprise.live.internal.follower.SnapshotSettings;
-import io.reprise.live.internal.warmup.JitWarmUp;
 import io.reprise.live.spi.Signals;
 import io.reprise.replay.StrategyCode;
-import io.reprise.replay.spi.LoadedStrategyCode;
-import io.reprise.report.Summary;
-import io.reprise.report.spi.RunReport;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -46,10 +27,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.agrona.concurrent.OffsetEpochNanoClock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -344,7 +323,8 @@ public final class Live {
                 handlesSignals ? Signals.listen(end, Times.plus(endWait, SIGNAL_PATIENCE), warnings) : null;
         try (signals;
                 SuspendReplies suspenders = new SuspendReplies()) {
-            final Optional<LiveResult> result = run(platform, suspenders);
+            final Optional<LiveResult> result =
+                    new LiveRunner(setup(), endRequest, suspenders, warnings, progress).run(platform);
             if (result.filter(LiveResult::isSuspended).isPresent()) {
                 suspenders.onSuspended();
             }
@@ -354,128 +334,26 @@ public final class Live {
         }
     }
 
-    /** Holds the folder and the platform until it returns. */
-    private Optional<LiveResult> run(Platform connectivity, SuspendReplies suspenders) {
-        try (Platform owned = connectivity;
-                TakeOver takeOver = new TakeOver(folder, predecessor, warnings, this::writeReport);
-                RunDirectory directory = new RunDirectory(folder, warnings)) {
-            StatusFile.disown(folder);
-            directory.segments(segments);
-            directory.onPhase(this::announce);
-            final RunSettings runSettings = runSettings(directory, takeOver);
-            final SnapshotPlan plan =
-                    SnapshotPlan.of(snapshots, LoadedStrategyCode.unwrap(runSettings.code()), warnings);
-            final LiveEnvironment environment = new LiveEnvironment(
-                    directory,
-                    owned,
-                    new OffsetEpochNanoClock(),
-                    System::nanoTime,
-                    warnings.andThen(suspenders::onWarning));
-            final SessionSettings settings = new SessionSettings(
-                    maxOrderAge, grace, staleAfter, endWait, keepOrders, force, SessionSettings.DEFAULTS.ringSlots());
-            try (LiveEngine engine = new LiveEngine(runSettings, settings, environment, endRequest)) {
-                final boolean unfinished;
-                try {
-                    unfinished = engine.start();
-                } catch (CancellationException e) {
-                    return Optional.of(suspendedWhileRecovering(directory.path()));
-                }
-                return unfinished
-                        ? trade(directory, engine, environment, suspenders, plan)
-                        : Optional.of(finished(directory.path()));
-            }
-        }
-    }
-
-    private RunSettings runSettings(RunDirectory directory, TakeOver takeOver) {
-        final RunHeader recorded = directory.header();
-        final RunSettings runSettings = takeOver.runSettings(
-                new LiveOptions(code, arguments, config, seed, symbols, paper, backfill, adopt), directory);
-        if (recorded == null) {
-            final List<String> hazards = runSettings.code().determinismWarnings();
-            if (!hazards.isEmpty() && !allowNondeterminism) {
-                throw new BadInputException(
-                        "the strategy fails the determinism check, so it might not recover from a crash: "
-                                + hazards.get(0) + "; mend that, or give --allow-nondeterminism");
-            }
-            hazards.forEach(warnings);
-            directory.keep(LoadedStrategyCode.unwrap(runSettings.code()).files());
-            if (warmUp) {
-                JitWarmUp.once(directory.scratch(), endRequest::isMade);
-            }
-        }
-        progress.accept((recorded == null ? "beginning " : "recovering ")
-                + runSettings.code().name() + " in " + folder);
-        return runSettings;
-    }
-
-    /** Only these two phases are announced. The others are explained by a warning. */
-    private void announce(PhaseCode phase) {
-        if (phase == PhaseCode.LIVE) {
-            progress.accept("live: orders may leave");
-        } else if (phase == PhaseCode.CATCH_UP) {
-            progress.accept("connected: catching up");
-        }
-    }
-
-    private Optional<LiveResult> trade(
-            RunDirectory directory,
-            LiveEngine engine,
-            LiveEnvironment environment,
-            SuspendReplies suspenders,
-            SnapshotPlan plan) {
-        final EngineLoop loop = new EngineLoop(directory, engine, environment, idle.strategy(), suspenders, plan);
-        try {
-            final LiveSession session = loop.run(cpu, () -> false);
-            engine.close();
-            return Optional.ofNullable(session)
-                    .map(ended -> ended.suspensionCause() != null
-                            ? afterSuspension(ended, directory.path())
-                            : LiveResult.ended(
-                                    writeReport(directory.path()),
-                                    ended.run().processor().failure()));
-        } finally {
-            if (loop.wasInterrupted()) {
-                Thread.currentThread().interrupt();
-            }
-        }
-    }
-
-    /** The suspension's last record is on the disk, nothing more is journaled, and the folder is still held. */
-    private LiveResult afterSuspension(LiveSession session, Path run) {
-        progress.accept("suspended at record " + session.run().sequencer().sequence());
-        return LiveResult.suspended(() -> writeReport(run));
-    }
-
-    private LiveResult suspendedWhileRecovering(Path run) {
-        if (!keepOrders) {
-            warnings.accept("the run had not yet recovered, so any orders that it had at the venue are still working");
-        }
-        StatusFile.markSuspended(run);
-        return LiveResult.suspended(() -> writeReport(run));
-    }
-
-    /** A run that was killed after its last record, or whose disk filled then, still lacks its files. */
-    private LiveResult finished(Path run) {
-        if (hasFinalSummary(run) && Files.exists(run.resolve("fills.csv"))) {
-            throw new BadInputException("the run in " + run + " has finished; name a new or empty folder with --out");
-        }
-        return LiveResult.ended(writeReport(run), null);
-    }
-
-    /** One that was written while the run was unfinished has no end type. */
-    private static boolean hasFinalSummary(Path run) {
-        try {
-            return Json.parse(Files.readString(run.resolve("summary.json")))
-                    .get("endType")
-                    .isText();
-        } catch (IOException | JsonException e) {
-            return false;
-        }
-    }
-
-    private Summary writeReport(Path run) {
-        return RunReport.write(() -> JournalReader.open(run), run, run, reports);
+    private LiveRunner.Setup setup() {
+        return new LiveRunner.Setup(
+                folder,
+                predecessor,
+                new LiveOptions(code, arguments, config, seed, symbols, paper, backfill, adopt),
+                new SessionSettings(
+                        maxOrderAge,
+                        grace,
+                        staleAfter,
+                        endWait,
+                        keepOrders,
+                        force,
+                        SessionSettings.DEFAULTS.ringSlots()),
+                segments,
+                snapshots,
+                allowNondeterminism,
+                warmUp,
+                reports,
+                idle,
+                cpu);
     }
 
     private static long positive(long value, String option) {
