@@ -1,5 +1,6 @@
 package io.reprise.journal.internal;
 
+import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.journal.spi.HeldFolder;
@@ -68,6 +69,14 @@ public final class JournalFiles {
         Files.deleteIfExists(durable());
         for (long number : segments().descendingSet()) {
             Files.delete(segment(number));
+        }
+    }
+
+    /** Waits until all that the segments have is on the disk. Their names are there before they are used. */
+    public void forceAll() throws IOException {
+        final DurablePosition durable = DurablePosition.read(this);
+        for (long number : segments().tailSet(durable == null ? 1 : durable.segment())) {
+            DurableFiles.force(segment(number));
         }
     }
 

@@ -126,6 +126,16 @@ public final class JournalWriter implements EventLog, AutoCloseable {
         }
     }
 
+    /** Waits until what a killed writer left unsynced is on the disk, and changes nothing. The caller holds the lock. */
+    public static void forceLeftBehind(Path run) {
+        final JournalFiles files = new JournalFiles(run);
+        try {
+            files.forceAll();
+        } catch (IOException e) {
+            throw files.cannotWrite(e, 0);
+        }
+    }
+
     /** Deletes a journal whose run never began. The caller holds the lock. */
     public static void discard(Path run) throws IOException {
         new JournalFiles(run).deleteAll();

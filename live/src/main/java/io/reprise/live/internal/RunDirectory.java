@@ -2,6 +2,8 @@ package io.reprise.live.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.UncheckedIOException;
+import java.util.Comparator;
 import io.reprise.codecs.PhaseChangedDecoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.RunClosedDecoder;
@@ -28,7 +30,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,8 +146,8 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         try {
             DurableFiles.replace(marker(), new byte[0]);
             JournalWriter.discard(path());
-            IoUtil.delete(scratch().toFile(), false);
-            IoUtil.delete(CodeFiles.directory(path()).toFile(), false);
+            deleteTree(scratch());
+            deleteTree(CodeFiles.directory(path()));
             requireNonNull(code).keepIn(path());
             resumeAfter(0);
             opening.forEach(journal()::append);
@@ -200,6 +201,11 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         return journal().segment();
     }
 
+    /** For an open journal that has no thread of its own. See {@link JournalWriter#housekeep}. */
+    public void housekeep(long epochMillis) {
+        journal().housekeep(epochMillis);
+    }
+
     /** A run that never opened leaves nothing behind. */
     @Override
     public void close() {
@@ -210,13 +216,31 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
             } else if (!Files.exists(JournalFormat.file(path()))
                     && !Files.exists(marker())
                     && !Files.exists(StatusFile.path(path()))) {
-                IoUtil.delete(JournalFormat.directory(path()).toFile(), true);
-                if (foldersMade > 0) {
-                    IoUtil.deleteIfExists(path().toFile());
-                }
+                deleteUnused();
             }
         } finally {
             closed = true;
+        }
+    }
+
+    private void deleteUnused() {
+        try {
+            deleteTree(JournalFormat.directory(path()));
+            if (foldersMade > 0) {
+                Files.delete(path());
+            }
+        } catch (IOException | UncheckedIOException left) {
+            // What is left holds no run, and the next start uses it as it is.
+        }
+    }
+
+    private static void deleteTree(Path folder) throws IOException {
+        if (Files.exists(folder)) {
+            try (Stream<Path> all = Files.walk(folder)) {
+                for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(path);
+                }
+            }
         }
     }
 

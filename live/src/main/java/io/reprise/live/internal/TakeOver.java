@@ -2,6 +2,8 @@ package io.reprise.live.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.reprise.journal.spi.JournalWriter;
+import io.reprise.replay.StrategyCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
 import io.reprise.core.spi.event.RunHeader;
@@ -27,24 +29,41 @@ import org.jspecify.annotations.Nullable;
 public final class TakeOver implements AutoCloseable {
     private final Path folder;
     private final @Nullable Path old;
-
     private final Consumer<String> warnings;
-    private final Consumer<Path> report;
+    private final Environment environment;
     private final boolean hadFolder;
     private @Nullable RunDirectory oldDirectory;
     private boolean begun;
+
+    /** What a take-over needs from outside. Only a simulation replaces the defaults. */
+    public interface Environment {
+        /** Writes the report of a finished run. */
+        void report(Path run);
+
+        default RunDirectory open(Path run, Consumer<String> warnings) {
+            return new RunDirectory(run, warnings);
+        }
+
+        default StrategyCode keptCode(Path run, RunHeader header) {
+            return LiveOptions.keptCode(run, header);
+        }
+
+        /** Tells a take-over from every other. */
+        default String newName() {
+            return LiveOptions.newId();
+        }
+    }
 
     /**
      * Comes before the run's own folder is taken, and is closed after that.
      *
      * @param old the run to take over, or null
-     * @param report writes the report of a finished run
      */
-    public TakeOver(Path folder, @Nullable Path old, Consumer<String> warnings, Consumer<Path> report) {
+    public TakeOver(Path folder, @Nullable Path old, Consumer<String> warnings, Environment environment) {
         this.folder = folder;
         this.old = old;
         this.warnings = warnings;
-        this.report = report;
+        this.environment = environment;
         hadFolder = Files.exists(folder);
         if (old != null && real(folder).startsWith(real(old))) {
             throw new BadInputException("a run that takes over needs a folder of its own, outside " + old
@@ -97,7 +116,7 @@ public final class TakeOver implements AutoCloseable {
         final Predecessor predecessor = readOld(from, header, warnings);
         final RunDirectory journal = requireNonNull(oldDirectory);
         final String identity = lineageOf(from).identity();
-        final String name = LiveOptions.newId();
+        final String name = environment.newName();
         // Either folder may be renamed while it is held.
         final Supplier<Succession> succession = () -> new Succession(journal.path(), identity, directory.path(), name);
         final Inheritance.Commitment commitment = new Inheritance.Commitment() {
@@ -114,6 +133,8 @@ public final class TakeOver implements AutoCloseable {
 
             @Override
             public void commit() {
+                // A power cut must not take from the old run a fill that the new one has inherited.
+                JournalWriter.forceLeftBehind(journal.path());
                 succession.get().commit();
                 finishOld(journal.path(), () -> predecessor);
             }
@@ -143,7 +164,7 @@ public final class TakeOver implements AutoCloseable {
         try {
             predecessor.get().close();
             releaseOld();
-            report.accept(from);
+            environment.report(from);
             Succession.markClosed(from);
         } catch (RepriseException | UncheckedIOException e) {
             warnings.accept("the run in " + from + " is taken over, but its end record or its report could not be"
@@ -157,7 +178,7 @@ public final class TakeOver implements AutoCloseable {
         if (WriterLock.isHeld(from)) {
             throw new BadInputException(from + " is held by a running process; suspend or stop that run first");
         }
-        oldDirectory = new RunDirectory(from, warnings);
+        oldDirectory = environment.open(from, warnings);
         final RunHeader header = oldDirectory.header();
         if (header == null) {
             throw noRun(from);
@@ -166,7 +187,7 @@ public final class TakeOver implements AutoCloseable {
     }
 
     private Predecessor readOld(Path from, RunHeader header, Consumer<String> listener) {
-        return Predecessor.read(requireNonNull(oldDirectory), () -> LiveOptions.keptCode(from, header), listener);
+        return Predecessor.read(requireNonNull(oldDirectory), () -> environment.keptCode(from, header), listener);
     }
 
     private void releaseOld() {

@@ -1,89 +1,99 @@
 package io.reprise.live.simulation;
 
+import static io.reprise.live.simulation.StorageFault.FULL_DISK;
+import static io.reprise.live.simulation.StorageFault.KILL;
+import static io.reprise.live.simulation.StorageFault.POWER_CUT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.api.Json;
-import io.reprise.codecs.NewOrderDecoder;
-import io.reprise.codecs.OrderReleasedDecoder;
-import io.reprise.codecs.RunClosedDecoder;
+import io.reprise.core.BadInputException;
+import io.reprise.core.JournalException;
 import io.reprise.codecs.StopDecoder;
-import io.reprise.codecs.SuspensionBeganDecoder;
-import io.reprise.codecs.SuspensionEndedDecoder;
+import io.reprise.codecs.SuspendCode;
 import io.reprise.core.spi.config.Config;
-import io.reprise.core.spi.config.Precision;
-import io.reprise.core.spi.engine.Processor;
-import io.reprise.core.spi.event.Digest;
-import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.RunHeader;
-import io.reprise.core.spi.ledger.Ledger;
-import io.reprise.core.spi.ledger.LedgerListener;
-import io.reprise.core.spi.ledger.OrderState;
-import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
-import io.reprise.live.internal.RecentRecords;
-import io.reprise.live.internal.engine.Inheritance;
-import io.reprise.live.internal.engine.LiveEngine;
-import io.reprise.live.internal.engine.LiveEnvironment;
-import io.reprise.live.internal.engine.Predecessor;
-import io.reprise.live.internal.engine.RunSettings;
+import io.reprise.live.internal.LiveOptions;
+import io.reprise.live.internal.engine.LiveSession;
+import io.reprise.live.internal.engine.Recovery;
 import io.reprise.live.internal.engine.SessionSettings;
-import io.reprise.replay.StrategyCode;
+import io.reprise.live.simulation.RunSuccession.Command;
+import io.reprise.live.simulation.Tally.Count;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /**
- * A whole run on one thread, decided by a seed: the real engine in a {@link VenueEnvironment}, with kills, cuts, suspensions and a wall
- * clock that steps back. At the end it checks the journal against the venue's books.
+ * A whole run on one thread, decided by a seed: the real engine, journal and follower on a {@link SimulatedMachine} and
+ * in a {@link VenueEnvironment}. It checks the disk after each process, and the venue's books at the end.
  */
 final class FaultSimulation {
     static final long START = 1_800_000_000L * Times.SECOND;
 
-    private static final StrategyCode CODE = StrategyCode.of(RandomOrderStrategy.class);
     private static final long MILLISECOND = 1_000_000;
     private static final int MAX_STEPS = 200_000;
 
     /** Steps with faults. After them the run must come to its end. */
     private static final int STORM = 5_000;
 
-    /** Of each run in turn, all but the last of which have been taken over. */
-    private final List<List<Event>> journals = new ArrayList<>(List.of(new ArrayList<>()));
+    private static final Pattern NEVER_WARNED = Pattern.compile(
+            "positions differ|no longer knows|not confirmed|passed over|cannot be used|uncompressed|lost its record");
 
-    private final List<String> warnings = new ArrayList<>();
+    /** Which faults a run suffers. Each has those before it too. */
+    enum Faults {
+        NONE,
+        /** Those that cannot change what a run in lockstep trades: kills, cut links, and power cuts with {@code --sync}. */
+        HARMLESS,
+        /** Suspensions that cancel, full disks, power cuts without {@code --sync}, and take-overs. */
+        ALL
+    }
+
+    private final Tally tally = new Tally();
     private final long seed;
+    private final Faults faults;
     private final Random random;
-    private final RunSettings runSettings;
+    private final LiveOptions options;
     private final SessionSettings settings;
+    private final StorageSettings storage;
+    private final SimulatedMachine machine;
+    private final RunSuccession succession;
     private final int meanLife;
-    private final boolean faulty;
+    private final boolean takesOver;
     private VenueEnvironment venue;
-    private SimulatedProcess process;
-    private LiveEngine engine;
+    private LiveProcess live;
+    private FollowingProcess follower;
     private long ticks = 1;
     private long clockError;
     private int steps;
-    private int kills;
-    private int suspensions;
-    private boolean cancelsOnSuspension;
-    private boolean takesOver;
+    private boolean lostRecords;
+    private boolean behind;
     private boolean over;
 
     /** @param pulse the period of the strategy's timer */
-    FaultSimulation(long seed, Duration pulse, boolean paper, boolean faulty) {
+    FaultSimulation(long seed, Duration pulse, boolean paper, Faults faults) {
         this.seed = seed;
-        this.faulty = faulty;
+        this.faults = faults;
         random = new Random(new Random(seed).nextLong());
-        Map<String, Long> arguments = Map.of(
-                "pulse", pulse.toMillis(), "exitAt", 8L + random.nextInt(22), "failAt", 5L + random.nextInt(100));
+        Map<String, Object> arguments = new TreeMap<>(
+                Map.of("pulse", pulse.toMillis(), "exitAt", 8L + random.nextInt(22), "failAt", 5L + random.nextInt(100)));
         long backfill = random.nextInt(3) == 0 ? 3 * pulse.toNanos() : 0;
-        runSettings = new RunSettings(
-                "RUN", CODE, Json.of(arguments), Config.defaults(), seed, List.of(), paper, backfill, false);
+        options = new LiveOptions(
+                LiveProcess.CODE, arguments, Config.defaults(), seed, List.of(), paper, backfill, false);
         long maxOrderAge = random.nextInt(3_000) * MILLISECOND;
-        settings = new SessionSettings(maxOrderAge, 300 * MILLISECOND, Times.SECOND, Times.DAY, false, false, 2);
-        meanLife = 40 + random.nextInt(300);
+        boolean sync = random.nextInt(3) > 0 || faults != Faults.ALL;
+        settings = new SessionSettings(maxOrderAge, 300 * MILLISECOND, Times.SECOND, Times.DAY, false, sync, 2);
+        meanLife = 100 + random.nextInt(600);
+        takesOver = random.nextInt(3) == 0 && faults == Faults.ALL;
+        storage = StorageSettings.choose(random);
+        machine = new SimulatedMachine(new Random(random.nextLong()), tally);
+        machine.allow(
+                switch (faults) {
+                    case NONE -> List.of();
+                    case HARMLESS -> List.of(KILL, POWER_CUT);
+                    case ALL -> List.of(KILL, POWER_CUT, FULL_DISK);
+                });
+        succession = new RunSuccession(machine);
     }
 
     long seed() {
@@ -102,41 +112,37 @@ final class FaultSimulation {
         return START + ticks;
     }
 
-    int kills() {
-        return kills;
+    long wallTime() {
+        return trueTime() + clockError;
     }
 
-    int suspensions() {
-        return suspensions;
+    SessionSettings settings() {
+        return settings;
     }
 
-    /** Also has suspensions that cancel, as a full disk's do. They change what a run trades, as no other fault does. */
-    FaultSimulation cancellingOnSuspension() {
-        cancelsOnSuspension = true;
-        return this;
+    StorageSettings storage() {
+        return storage;
     }
 
-    /** Has every other process, on average, take the run over and not recover it. */
-    FaultSimulation takingOver() {
-        takesOver = true;
-        return this;
+    SimulatedMachine machine() {
+        return machine;
     }
 
-    int takeOvers() {
-        return journals.size() - 1;
+    Tally tally() {
+        return tally;
     }
 
     /** Runs to the end, checks it, and gives the fills that it booked. */
     List<String> run(VenueEnvironment around) {
         venue = around;
         try (around) {
-            restart();
+            start();
             while (stepClient()) {
                 if (random.nextBoolean()) {
                     venue.stepVenue();
                 }
             }
-            return audit();
+            return new RunAudit(succession.runs(), machine.root(), venue, tally).check(options.paper(), behind);
         } catch (AssertionError | RuntimeException e) {
             throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);
         }
@@ -147,205 +153,145 @@ final class FaultSimulation {
         if (over) {
             return false;
         }
-        if (++steps > MAX_STEPS) {
-            throw new AssertionError(
-                    "the run never ends, at " + engine.session().connection());
+        if (++steps == STORM) {
+            machine.allow(List.of());
+        } else if (steps > MAX_STEPS) {
+            throw new AssertionError("the run never ends");
         }
         ticks += random.nextInt(20) * MILLISECOND;
-        int fault = faulty && steps < STORM ? random.nextInt(600) : -1;
-        if (fault == 0 || fault == 1) {
-            venue.dropConnection();
-        } else if (fault == 2) {
-            clockError = -random.nextInt(2_000) * MILLISECOND;
-        } else if (fault == 4 && engine.session() != null) {
-            engine.endRequest().suspend(!cancelsOnSuspension || random.nextBoolean());
-        } else if (fault == 5 && cancelsOnSuspension) {
-            process.fillDisk();
+        if (live.isRunning()) {
+            causeFault(faults != Faults.NONE && steps < STORM ? random.nextInt(600) : -1);
+            stepProcesses();
         }
-        for (int i = random.nextInt(3); i > 0; i--) {
-            venue.stepPlatform();
-        }
-        for (int i = random.nextInt(4); i > 0 && process.isAlive() && !engine.isOver(); i--) {
-            engine.step();
-        }
-        boolean suspended = engine.isOver() && engine.session().suspensionCause() != null;
-        if (!process.isAlive() || fault == 3 || suspended) {
-            suspensions += suspended ? 1 : 0;
-            kills += suspended ? 0 : 1;
-            venue.dropConnection();
-            ticks += random.nextInt(random.nextBoolean() ? 100 : 2_000) * MILLISECOND;
-            restart();
-        } else {
-            over = engine.isOver();
+        if (!live.isRunning()) {
+            over = !end();
+            if (!over) {
+                venue.dropConnection();
+                ticks += random.nextInt(random.nextBoolean() ? 100 : 2_000) * MILLISECOND;
+                start();
+            }
         }
         return !over;
     }
 
-    private void restart() {
-        process = new SimulatedProcess(faulty && steps < STORM ? 1 + random.nextInt(2 * meanLife) : Integer.MAX_VALUE);
-        List<Event> journal = journals.get(takeOvers());
-        RunSettings chosen = runSettings;
-        if (takesOver
-                && !journal.isEmpty()
-                && journal.stream().noneMatch(event -> event.type() == StopDecoder.TEMPLATE_ID)
-                && random.nextBoolean()) {
-            List<Event> next = new ArrayList<>();
-            chosen = successorOf(journal, next);
-            journal = next;
+    void onWarning(String warning) {
+        if (NEVER_WARNED.matcher(warning).find()) {
+            throw new AssertionError("the run warns that " + warning);
         }
-        LiveEnvironment environment = new LiveEnvironment(
-                new InMemoryJournal(journal, process),
-                venue.platform(process),
-                () -> trueTime() + clockError,
-                this::ticks,
-                warnings::add);
-        engine = new LiveEngine(chosen, settings, environment);
-        over = !engine.start();
     }
 
-    /** If the process is killed before it commits, the new journal is dropped. */
-    private RunSettings successorOf(List<Event> old, List<Event> next) {
-        InMemoryJournal journal = new InMemoryJournal(old, new SimulatedProcess(Integer.MAX_VALUE));
-        // Some are read from their recorded decisions alone.
-        boolean loads = random.nextInt(4) > 0;
-        Predecessor predecessor =
-                Predecessor.read(journal, () -> loads ? CODE : StrategyCode.find("no such class"), warnings::add);
-        SimulatedProcess own = process;
-        Inheritance.Commitment commitment = new Inheritance.Commitment() {
-            @Override
-            public String name() {
-                return "T" + journals.size();
-            }
-
-            @Override
-            public void begin() {}
-
-            @Override
-            public void commit() {
-                if (own.acts()) {
-                    journals.add(next);
-                    if (loads) {
-                        predecessor.close();
-                    }
-                }
-            }
-        };
-        Json arguments = runSettings.arguments();
-        Map<String, Json> changed = Map.of("pulse", arguments.get("pulse"), "exitFrom", arguments.get("exitAt"));
-        return new RunSettings(
-                        "",
-                        CODE,
-                        Json.of(changed),
-                        runSettings.config(),
-                        seed + journals.size(),
-                        List.of(),
-                        runSettings.paper(),
-                        0,
-                        false)
-                .inheriting(new Inheritance(predecessor, () -> new RecentRecords(journal, predecessor, 0), commitment));
+    private void causeFault(int fault) {
+        if (fault == 0 || fault == 1) {
+            venue.dropConnection();
+        } else if (fault == 2) {
+            clockError = -random.nextInt(2_000) * MILLISECOND;
+        } else if (fault == 3) {
+            machine.strike(live.process);
+        } else if (fault == 4 && live.isOpen()) {
+            live.engine().endRequest().suspend(faults != Faults.ALL || random.nextBoolean());
+        } else if (fault == 5 || fault == 6) {
+            machine.disk.free();
+        }
     }
 
-    /** Checks one run's journal, adds its fills, and gives the processor that replayed it. */
-    private Processor audit(List<Event> journal, List<String> booked) {
-        List<Event> replayed = new ArrayList<>();
-        Processor processor = new Processor(RunHeader.decode(journal.get(0)), new RandomOrderStrategy(), made -> {
-            if (made.isDecision()) {
-                replayed.add(made.copy());
-            }
-        });
-        booked.addAll(replay(journal, processor, replayed));
-        if (processor.view().failure() != null) {
-            assertThat(processor.view().failure()).hasMessageContaining("as planned");
+    private void stepProcesses() {
+        for (int i = random.nextInt(3); i > 0; i--) {
+            venue.stepPlatform();
         }
-        return processor;
+        for (int i = random.nextInt(4); i > 0 && live.isRunning(); i--) {
+            live.step();
+            noteOpening();
+        }
+        if (follower != null && live.isRunning() && random.nextInt(storage.housekeepingGap()) == 0) {
+            live.housekeep();
+        }
+        if (follower != null && live.isRunning() && random.nextInt(16) == 0) {
+            follower.poll(1 + random.nextInt(100));
+        }
     }
 
-    private List<String> audit() {
-        List<String> booked = new ArrayList<>();
-        journals.subList(0, takeOvers()).forEach(journal -> audit(journal, booked));
-        List<Event> last = journals.get(takeOvers());
-        Processor processor = audit(last, booked);
-        assertThat(last.get(last.size() - 1).type()).isEqualTo(RunClosedDecoder.TEMPLATE_ID);
-        assertThat(processor.view().ledger().orders().activeCount())
-                .as("orders left active")
-                .isZero();
-        Map<String, Double> positions = new TreeMap<>();
-        for (Position held : processor.view().ledger().account().positions()) {
-            if (held.quantity() != 0) {
-                positions.put(
-                        held.terms().symbol(),
-                        held.terms().precision().quantity().toDouble(held.quantity()));
-            }
+    private void start() {
+        boolean takeOver = takesOver
+                && steps < STORM
+                && random.nextBoolean()
+                && succession.current().records.stream().noneMatch(record -> record.type() == StopDecoder.TEMPLATE_ID);
+        Command command = succession.nextCommand(takeOver);
+        follower = null;
+        live = new LiveProcess(this, command, meanLife);
+        live.start(optionsOf(command), venue);
+        noteOpening();
+    }
+
+    /** A successor has other arguments, which let it end soon, and another seed. */
+    private LiveOptions optionsOf(Command command) {
+        int generation = command.run().generation();
+        if (generation == 0) {
+            return options;
         }
-        assertThat(venue.arrivals()).as("the orders that reached the venue").doesNotHaveDuplicates();
-        if (runSettings.paper()) {
-            assertThat(venue.arrivals()).as("orders from paper trading").isEmpty();
+        Map<String, Object> arguments =
+                new TreeMap<>(Map.of("exitAt", 0L, "failAt", 0L, "exitFrom", options.arguments().get("exitAt")));
+        return new LiveOptions(LiveProcess.CODE, arguments, null, seed + generation, List.of(), options.paper(), 0, false);
+    }
+
+    private void noteOpening() {
+        if (follower == null && live.isOpen() && live.process.isAlive()) {
+            Recovery recovery = live.engine().recovery();
+            long from = recovery == null ? 0 : recovery.replay().from();
+            tally.add(Count.RECOVERIES_FROM_SNAPSHOTS, Long.signum(from));
+            succession.onOpen(live.command.run());
+            follower = new FollowingProcess(this, live.command.run(), from);
+        }
+    }
+
+    /** Ends the process, checks what it leaves, and says whether another is to follow. */
+    private boolean end() {
+        LiveSession session = live.isOpen() ? live.engine().session() : null;
+        boolean failedWhileOpen = live.failure() != null && session != null;
+        boolean suspended = session != null && live.process.isAlive() && !failedWhileOpen && isSuspended(session);
+        live.exit();
+        boolean killed = !live.process.isAlive();
+        RuntimeException failure = live.failure();
+        if (failure != null) {
+            onFailure(failure, failedWhileOpen && !venue.isLockstep());
+        }
+        live.process.kill();
+        boolean powerFailed = machine.restorePower();
+        tally.add(powerFailed ? Count.POWER_CUTS : Count.KILLS, killed ? 1 : 0);
+        if (succession.check(powerFailed)) {
+            tally.add(Count.TAILS_LOST);
+            lostRecords = true;
+        }
+        if (random.nextBoolean()) {
+            machine.disk.free();
+        }
+        return !behind && (killed || suspended || failure != null);
+    }
+
+    private boolean isSuspended(LiveSession session) {
+        if (session.suspensionCause() == SuspendCode.DISK_FULL) {
+            tally.add(Count.SUSPENSIONS_FOR_SPACE);
+            assertThat(venue.working()).as("orders that a full disk left working").isEmpty();
+        } else if (session.suspensionCause() != null) {
+            tally.add(Count.SUSPENSIONS);
+        }
+        return session.suspensionCause() != null;
+    }
+
+    /** @param couldSuspend whether the run was open, and free to leave its market data for the next process */
+    private void onFailure(RuntimeException failure, boolean couldSuspend) {
+        if (failure instanceof JournalException && live.process.wasRefused()) {
+            tally.add(Count.FAILURES_FOR_SPACE);
+            if (couldSuspend && storage.hasRoomyReserve()) {
+                throw new AssertionError("the reserve did not last for the cancels", failure);
+            }
+        } else if (failure instanceof BadInputException
+                && failure.getMessage().contains("behind")
+                && lostRecords
+                && !settings.force()) {
+            tally.add(Count.RUNS_BEHIND_THE_VENUE);
+            behind = true;
         } else {
-            assertThat(sorted(booked)).as("the fills").isEqualTo(sorted(venue.fills()));
-            assertThat(positions).as("the positions").isEqualTo(venue.positions());
-        }
-        assertThat(warnings).noneMatch(line -> line.matches(".*(positions differ|no longer knows|not confirmed).*"));
-        venue.audit(last);
-        return booked;
-    }
-
-    /** Checks the journal's numbers, times and decisions, and gives the fills that a ledger books from it. */
-    private List<String> replay(List<Event> journal, Processor processor, List<Event> replayed) {
-        Books books = new Books(runSettings.config());
-        int decisions = 0;
-        boolean suspending = false;
-        for (int i = 0; i < journal.size(); i++) {
-            Event event = journal.get(i);
-            boolean sound = event.sequence() == i + 1
-                    && (i == 0 || event.time() >= journal.get(i - 1).time());
-            if (event.isInput()) {
-                sound &= decisions == replayed.size();
-                processor.onInput(event);
-            } else if (event.isDecision()) {
-                sound &= decisions < replayed.size() && Digest.same(event, replayed.get(decisions++));
-            }
-            suspending = event.type() == SuspensionBeganDecoder.TEMPLATE_ID
-                    || (suspending && event.type() != SuspensionEndedDecoder.TEMPLATE_ID);
-            if (suspending
-                    && (event.type() == NewOrderDecoder.TEMPLATE_ID
-                            || event.type() == OrderReleasedDecoder.TEMPLATE_ID)) {
-                throw new AssertionError("an order left during a suspension, at record " + (i + 1));
-            }
-            if (!sound) {
-                throw new AssertionError("the journal does not replay at record " + (i + 1));
-            }
-            books.apply(event);
-        }
-        if (journal.get(journal.size() - 1).type() == RunClosedDecoder.TEMPLATE_ID) {
-            assertThat(replayed).as("the decisions of a finished run").hasSize(decisions);
-        }
-        return books.fills;
-    }
-
-    private static List<String> sorted(List<String> fills) {
-        return fills.stream().sorted().toList();
-    }
-
-    /** Fills go on after the strategy has ended, so they are read from a ledger. */
-    private static final class Books implements LedgerListener {
-        private final List<String> fills = new ArrayList<>();
-        private final Ledger ledger;
-
-        Books(Config config) {
-            ledger = new Ledger(config, this);
-        }
-
-        void apply(Event event) {
-            ledger.apply(event);
-        }
-
-        @Override
-        public void onFill(OrderState order, long quantity, long price, long fee) {
-            Precision precision = order.position().terms().precision();
-            fills.add(RandomOrderStrategy.fill(
-                    order.id(),
-                    order.side().sign() * precision.quantity().toDouble(quantity),
-                    precision.price().toDouble(price)));
+            throw failure;
         }
     }
 }

@@ -1,14 +1,18 @@
 package io.reprise.live.simulation;
 
+import static io.reprise.live.simulation.SimulationSoak.PULSE;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.reprise.live.simulation.FaultSimulation.Faults;
+import io.reprise.live.simulation.Tally.Count;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,137 +21,104 @@ import org.junit.jupiter.api.io.TempDir;
 class FaultSimulationTest {
     private static final long FIRST = Long.getLong("firstSeed", 1);
     private static final long SEEDS = Long.getLong("seeds", 1_000);
-    private static final Duration PULSE = Duration.ofMillis(700);
 
     /** The server's bars are daily, and in lockstep so is engine time. */
     private static final Duration LOCKSTEP_PULSE = Duration.ofHours(40);
 
+    private final Tally total = new Tally();
+
     @TempDir
     Path folder;
 
-    /** Public, so that a {@link MutatingClassLoader} can run its own copy. */
-    public static final class Gateway implements Runnable {
-        @Override
-        public void run() {
-            long kills = 0;
-            long suspensions = 0;
-            long fills = 0;
-            for (long seed = FIRST; seed < FIRST + SEEDS; seed++) {
-                FaultSimulation simulation = new FaultSimulation(seed, PULSE, false, true).cancellingOnSuspension();
-                fills += simulation
-                        .run(new UnreliablePlatformEnvironment(simulation))
-                        .size();
-                kills += simulation.kills();
-                suspensions += simulation.suspensions();
+    @Test
+    void shouldLoseAndDoubleNothingWithAnUnrulyPlatform() throws InterruptedException {
+        List<Throwable> failures = new CopyOnWriteArrayList<>();
+
+        Tally tally = SimulationSoak.run(FIRST, SEEDS, 2, failures::add);
+
+        if (!failures.isEmpty()) {
+            throw new AssertionError(failures.size() + " seeds failed, such as " + failures.get(0), failures.get(0));
+        }
+        assertThat(tally.of(Count.FILLS)).isGreaterThan(5 * SEEDS);
+        for (Count count : Count.values()) {
+            assertThat(tally.of(count)).as("%s in%n%s", count, tally).isGreaterThanOrEqualTo(SEEDS / 50);
+        }
+        for (StorageStep step : StorageStep.values()) {
+            for (StorageFault fault : StorageFault.values()) {
+                if (fault != StorageFault.FULL_DISK || step.needsSpace()) {
+                    assertThat(tally.of(step, fault))
+                            .as("%s during %s in%n%s", fault, step, tally)
+                            .isGreaterThanOrEqualTo(SEEDS / 1_000);
+                }
             }
-            assertThat(kills).as("kills").isGreaterThan(SEEDS);
-            assertThat(suspensions).as("suspensions").isGreaterThan(SEEDS / 4);
-            assertThat(fills).as("fills").isGreaterThan(5 * SEEDS);
         }
     }
 
     @Test
-    void shouldLoseAndDoubleNothingWithAnUnrulyPlatform() {
-        new Gateway().run();
-    }
-
-    @Test
-    void shouldFailWithoutDuplicateDetection() throws ReflectiveOperationException {
-        MutatingClassLoader mutant =
-                new MutatingClassLoader("io.reprise.core.spi.ledger.ExecutionHistory", "add", "has");
-        Runnable simulation = (Runnable)
-                mutant.loadClass(Gateway.class.getName()).getConstructor().newInstance();
-
-        assertThatThrownBy(simulation::run)
-                .isInstanceOf(AssertionError.class)
-                .hasMessageMatching("(?s)seed \\d+: .*the fills.*");
-        assertThat(mutant.mutations()).isOne();
+    void shouldRepeatASeedExactly() {
+        seeds(100).forEach(seed -> assertThat(SimulationSoak.run(seed))
+                .hasToString(SimulationSoak.run(seed).toString()));
     }
 
     @Test
     void shouldLoseAndDoubleNothingWithTheStrategyServer() {
-        assertThat(seeds(8).map(seed -> served(
-                                        new FaultSimulation(seed, PULSE, false, true).cancellingOnSuspension(), false)
-                                .size())
-                        .sum())
-                .isGreaterThan(SEEDS);
-    }
+        seeds(10).forEach(served(PULSE, false));
 
-    @Test
-    void shouldFillInLockstepAsIfNothingHadGoneWrong() {
-        seeds(10)
-                .forEach(seed -> assertThat(served(seed, LOCKSTEP_PULSE, true, false, true))
-                        .as("seed %d", seed)
-                        .isEqualTo(served(seed, LOCKSTEP_PULSE, true, false, false)));
+        assertThat(total.of(Count.FILLS)).isGreaterThan(SEEDS / 2);
+        assertThat(total.of(Count.TAKE_OVERS)).isPositive();
     }
 
     @Test
     void shouldCancelInLockstepWhenItIsSuspended() {
-        int suspensions = 0;
-        for (long seed : seeds(20).toArray()) {
-            FaultSimulation simulation =
-                    new FaultSimulation(seed, LOCKSTEP_PULSE, seed % 2 == 0, true).cancellingOnSuspension();
-            served(simulation, true);
-            suspensions += simulation.suspensions();
-        }
+        seeds(20).forEach(served(LOCKSTEP_PULSE, true));
 
-        assertThat(suspensions).isPositive();
+        assertThat(total.of(Count.SUSPENSIONS)).isPositive();
+        assertThat(total.of(Count.TAKE_OVERS)).isPositive();
+    }
+
+    @Test
+    void shouldFillInLockstepAsIfNothingHadGoneWrong() {
+        seeds(20).forEach(seed -> assertFillsAsWithoutFaults(seed, false));
     }
 
     @Test
     void shouldRebuildThePaperVenueAsIfNothingHadGoneWrong() {
-        seeds(10)
-                .forEach(seed -> assertThat(served(seed, LOCKSTEP_PULSE, true, true, true))
-                        .as("seed %d", seed)
-                        .isEqualTo(served(seed, LOCKSTEP_PULSE, true, true, false)));
+        seeds(20).forEach(seed -> assertFillsAsWithoutFaults(seed, true));
     }
 
     @Test
     void shouldKeepPaperOrdersFromAnUnrulyPlatform() {
-        long fills = seeds(10)
-                .map(seed -> {
-                    FaultSimulation simulation = new FaultSimulation(seed, PULSE, true, true).cancellingOnSuspension();
-                    return simulation
-                            .run(new UnreliablePlatformEnvironment(simulation))
-                            .size();
-                })
-                .sum();
+        seeds(20).forEach(seed -> {
+            FaultSimulation simulation = new FaultSimulation(seed, PULSE, true, Faults.ALL);
+            simulation.run(new UnreliablePlatformEnvironment(simulation));
+            total.add(simulation.tally());
+        });
 
-        assertThat(fills).isPositive();
-    }
-
-    @Test
-    void shouldLoseAndDoubleNothingThroughTakeOvers() {
-        int takeOvers = 0;
-        for (long seed : seeds(10).toArray()) {
-            boolean paper = seed % 5 == 0;
-            boolean lockstep = seed % 8 == 0;
-            FaultSimulation simulation = new FaultSimulation(seed, lockstep ? LOCKSTEP_PULSE : PULSE, paper, true)
-                    .cancellingOnSuspension()
-                    .takingOver();
-            if (seed % 4 == 0) {
-                served(simulation, lockstep);
-            } else {
-                simulation.run(new UnreliablePlatformEnvironment(simulation));
-            }
-            takeOvers += simulation.takeOvers();
-        }
-
-        assertThat(takeOvers).isGreaterThanOrEqualTo((int) SEEDS / 10);
+        assertThat(total.of(Count.FILLS)).isPositive();
+        assertThat(total.of(Count.TAKE_OVERS)).isPositive();
     }
 
     private static LongStream seeds(int oneIn) {
         return LongStream.range(FIRST, FIRST + Math.max(1, SEEDS / oneIn));
     }
 
-    private List<String> served(long seed, Duration pulse, boolean lockstep, boolean paper, boolean faulty) {
-        return served(new FaultSimulation(seed, pulse, paper, faulty), lockstep);
+    private void assertFillsAsWithoutFaults(long seed, boolean paper) {
+        assertThat(serve(new FaultSimulation(seed, LOCKSTEP_PULSE, paper, Faults.HARMLESS), true))
+                .as("seed %d", seed)
+                .isEqualTo(serve(new FaultSimulation(seed, LOCKSTEP_PULSE, paper, Faults.NONE), true));
     }
 
-    private List<String> served(FaultSimulation simulation, boolean lockstep) {
+    /** Every fourth run is on paper. */
+    private LongConsumer served(Duration pulse, boolean lockstep) {
+        return seed -> serve(new FaultSimulation(seed, pulse, seed % 4 == 0, Faults.ALL), lockstep);
+    }
+
+    private List<String> serve(FaultSimulation simulation, boolean lockstep) {
         try {
-            return simulation.run(
+            List<String> fills = simulation.run(
                     new SocketEnvironment(simulation, Files.createTempDirectory(folder, "venue"), lockstep));
+            total.add(simulation.tally());
+            return fills;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -267,8 +267,7 @@ class RecordFlagsTest {
     }
 
     private static String metrics(SteppedRun run, Path folder) {
-        InMemoryJournal journal = new InMemoryJournal(run.records, new SimulatedProcess(Integer.MAX_VALUE));
-        return RunReport.write(journal::recorded, folder, folder, false)
+        return RunReport.write(run::recorded, folder, folder, false)
                 .toJson()
                 .toString()
                 .replaceAll("\"events\": ?\\d+", "");

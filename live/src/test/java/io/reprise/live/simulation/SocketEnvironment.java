@@ -11,10 +11,7 @@ import io.reprise.live.internal.server.SocketServer;
 import io.reprise.live.internal.wire.Endpoint;
 import io.reprise.live.internal.wire.SocketClient;
 import io.reprise.live.spi.ServerSettings;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.ByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,11 +30,13 @@ final class SocketEnvironment implements VenueEnvironment {
     private final FaultSimulation simulation;
     private final Path folder;
     private final SocketServer server;
+    private final boolean lockstep;
     private SocketClient client;
 
     SocketEnvironment(FaultSimulation simulation, Path folder, boolean lockstep) {
         this.simulation = simulation;
         this.folder = folder;
+        this.lockstep = lockstep;
         Source data = Sources.merge(
                 List.of(
                         Dataset.of(MarketData.synthetic(simulation.seed(), BARS).as("A"))
@@ -96,18 +95,7 @@ final class SocketEnvironment implements VenueEnvironment {
 
     @Override
     public List<String> fills() {
-        try {
-            return Files.readAllLines(folder.resolve("fills.csv")).stream()
-                    .skip(1)
-                    .map(line -> line.split(",", -1))
-                    .map(row -> RandomOrderStrategy.fill(
-                            Long.parseLong(row[2]),
-                            (row[4].equals("buy") ? 1 : -1) * Double.parseDouble(row[5]),
-                            Double.parseDouble(row[6])))
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return RunAudit.fillsIn(folder);
     }
 
     @Override
@@ -115,6 +103,11 @@ final class SocketEnvironment implements VenueEnvironment {
         return server.holdings().positions().stream()
                 .collect(Collectors.toMap(
                         Holdings.Holding::symbol, held -> held.quantity().doubleValue()));
+    }
+
+    @Override
+    public boolean isLockstep() {
+        return lockstep;
     }
 
     @Override

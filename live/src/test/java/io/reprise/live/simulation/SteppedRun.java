@@ -1,5 +1,14 @@
 package io.reprise.live.simulation;
 
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.SegmentAppender;
+import io.reprise.journal.spi.SegmentSettings;
+import io.reprise.live.internal.RunDirectory;
+import io.reprise.live.simulation.disk.SimulatedDisk;
+import io.reprise.loader.spi.CodeFiles;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.TreeMap;
 import io.reprise.api.Json;
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
@@ -31,7 +40,11 @@ import java.util.function.Consumer;
 
 /** A live run on the test's thread, and its platform: that numbers its deliveries, and fills market orders at once. */
 final class SteppedRun implements Platform {
-    final List<Event> records = new ArrayList<>();
+    private static final SegmentSettings SEGMENTS = new SegmentSettings(1 << 20, 4 << 10, SegmentAppender.PLAIN, false);
+
+    private final RunWitness witness = new RunWitness(0);
+
+    final List<Event> records = witness.records;
     final List<Long> ordersJournaledAtEachSend = new ArrayList<>();
 
     /** The number of the latest delivery. */
@@ -41,6 +54,7 @@ final class SteppedRun implements Platform {
     private final EventFeed encoder = new EventFeed(encoded);
     private final RunSettings settings;
     private final List<Listing> listings;
+    private Path folder;
     private LiveEngine engine;
     private EventFeed feed;
     private long ticks;
@@ -67,19 +81,29 @@ final class SteppedRun implements Platform {
         encoder.setStreams(engine.session().run().streams());
     }
 
-    /** Starts a process on the records as they are. */
+    /** Starts a process on a journal of the records as they are. */
     void restart() {
+        folder = witness.folder(new SimulatedDisk(new Random(1)).mount(SimulatedDisk.User.STEADY));
+        if (!records.isEmpty()) {
+            try (RunDirectory earlier = open()) {
+                earlier.create(records);
+            }
+        }
         engine = new LiveEngine(
                 settings,
                 SessionSettings.DEFAULTS,
                 new LiveEnvironment(
-                        new InMemoryJournal(records, new SimulatedProcess(Integer.MAX_VALUE)),
+                        witness.watch(open()),
                         this,
                         () -> FaultSimulation.START + ticks,
                         () -> ticks,
                         warning -> {}));
         engine.start();
         settle();
+    }
+
+    JournalReader recorded() {
+        return JournalReader.open(folder);
     }
 
     ProcessorView processor() {
@@ -151,6 +175,13 @@ final class SteppedRun implements Platform {
 
     @Override
     public void close() {}
+
+    private RunDirectory open() {
+        RunDirectory directory = new RunDirectory(folder, warning -> {});
+        directory.segments(SEGMENTS);
+        directory.keep(new CodeFiles(new TreeMap<>(), true));
+        return directory;
+    }
 
     private void play(double price, Consumer<Feed> data) {
         lastPrice = price;

@@ -196,8 +196,12 @@ final class UnreliablePlatformEnvironment implements VenueEnvironment, Platform 
     }
 
     @Override
+    public List<Long> working() {
+        return exchange.working();
+    }
+
+    @Override
     public void audit(List<Event> journal) {
-        assertThat(exchange.working()).as("orders left working").isEmpty();
         for (int stream = 0; stream < barsSent.length; stream++) {
             long previous = 0;
             for (Event event : journal) {

@@ -27,6 +27,15 @@ interface VenueEnvironment extends AutoCloseable {
     /** By the venue's own books, without those that are flat. */
     Map<String, Double> positions();
 
+    default boolean isLockstep() {
+        return false;
+    }
+
+    /** The orders that are working, if the venue's books show them. */
+    default List<Long> working() {
+        return List.of();
+    }
+
     /** Checks what only this world can know. */
     default void audit(List<Event> journal) {}
 

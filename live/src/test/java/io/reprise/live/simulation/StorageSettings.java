@@ -1,0 +1,34 @@
+package io.reprise.live.simulation;
+
+import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.SegmentAppender;
+import io.reprise.journal.spi.SegmentSettings;
+import io.reprise.live.internal.follower.SnapshotSettings;
+import java.util.Random;
+
+/**
+ * Segments of a few dozen records and frequent snapshots, so that a short run does all that a long one does.
+ *
+ * @param housekeepingGap the housekeeper has one of this many steps, on average
+ */
+record StorageSettings(SegmentSettings segments, SnapshotSettings snapshots, int housekeepingGap) {
+    /** Enough for the cancels of a run that is suspended. */
+    private static final int ROOMY_RESERVE = 16 << 10;
+
+    static StorageSettings choose(Random random) {
+        int reserve = random.nextInt(3) == 0 ? 256 + random.nextInt(1_024) : ROOMY_RESERVE;
+        long keep = random.nextInt(4) == 0 ? Times.NEVER : random.nextInt(3) * Times.SECOND;
+        return new StorageSettings(
+                new SegmentSettings(1_500 + random.nextInt(6_000), reserve, SegmentAppender.PLAIN, false),
+                new SnapshotSettings(40 + random.nextInt(160), Times.NEVER, keep, true),
+                random.nextInt(6) == 0 ? 100 : 1 + random.nextInt(6));
+    }
+
+    boolean hasRoomyReserve() {
+        return segments.reserveBytes() == ROOMY_RESERVE;
+    }
+
+    boolean prunes() {
+        return snapshots.keep() != Times.NEVER;
+    }
+}
