@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class RunDirectory implements RunJournal, AutoCloseable {
     private final Consumer<String> warnings;
     private final WriterLock lock;
-    private final int foldersMade;
+    private final boolean madeHere;
     private final HeldFolder folder;
     private Path lastPath;
     private boolean closed;
@@ -53,12 +53,15 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
     public RunDirectory(Path run, Consumer<String> warnings) {
         lastPath = run;
         this.warnings = warnings;
-        foldersMade = missingFolders(run.toAbsolutePath());
+        madeHere = !Files.exists(run);
         if (!JournalReader.isRun(run)) {
             new RunFolder(run, run, false).create("");
         }
         lock = WriterLock.take(run);
         try {
+            if (!Files.exists(JournalFormat.file(run))) {
+                forceNames(run);
+            }
             folder = HeldFolder.follow(run);
         } catch (IOException e) {
             lock.close();
@@ -152,7 +155,7 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
             resumeAfter(0);
             opening.forEach(journal()::append);
             journal().force();
-            forceCodeAndFolders();
+            forceCode();
             Files.delete(marker());
             DurableFiles.force(JournalFormat.directory(path()));
         } catch (IOException e) {
@@ -213,9 +216,7 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
                 folder) {
             if (journal != null) {
                 journal.close();
-            } else if (!Files.exists(JournalFormat.file(path()))
-                    && !Files.exists(marker())
-                    && !Files.exists(StatusFile.path(path()))) {
+            } else if (!Files.exists(JournalFormat.file(path())) && !Files.exists(marker())) {
                 deleteUnused();
             }
         } finally {
@@ -223,11 +224,15 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         }
     }
 
+    /** Without {@code journal/}, a folder that has anything in it would be taken for the user's own, and refused. */
     private void deleteUnused() {
-        try {
-            deleteTree(JournalFormat.directory(path()));
-            if (foldersMade > 0) {
-                Files.delete(path());
+        try (Stream<Path> entries = Files.list(path())) {
+            if (entries.count() == 1) {
+                DurableFiles.force(path());
+                deleteTree(JournalFormat.directory(path()));
+                if (madeHere) {
+                    Files.delete(path());
+                }
             }
         } catch (IOException | UncheckedIOException left) {
             // What is left holds no run, and the next start uses it as it is.
@@ -244,8 +249,7 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
         }
     }
 
-    /** A folder's name is kept in the folder above it, and several may have been made for this run. */
-    private void forceCodeAndFolders() throws IOException {
+    private void forceCode() throws IOException {
         if (Files.exists(CodeFiles.directory(path()))) {
             try (Stream<Path> kept = Files.walk(CodeFiles.directory(path()))) {
                 for (Path file : kept.toList()) {
@@ -254,17 +258,21 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
             }
         }
         DurableFiles.force(path());
-        Path above = path().toRealPath();
-        for (int level = 0; level < Math.max(1, foldersMade) && above.getParent() != null; level++) {
-            above = above.getParent();
-            if (Files.isReadable(above)) {
-                DurableFiles.force(above);
-            }
-        }
     }
 
-    private static int missingFolders(@Nullable Path folder) {
-        return folder == null || Files.exists(folder) ? 0 : 1 + missingFolders(folder.getParent());
+    /**
+     * Puts the name of {@code journal/} on the disk before anything is written beside it, and those of the folders above.
+     * Any of them may have been made by an earlier start, which was killed.
+     */
+    private static void forceNames(Path run) throws IOException {
+        DurableFiles.force(run);
+        for (Path above = run.toRealPath().getParent(); above != null; above = above.getParent()) {
+            try {
+                DurableFiles.force(above);
+            } catch (IOException notOurs) {
+                // It cannot be read, or its file system takes no changes, so no start has made a folder in it.
+            }
+        }
     }
 
     private JournalException cannotWrite(IOException fault) {

@@ -2,6 +2,7 @@ package io.reprise.live.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reprise.replay.ReplayResult;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.RunClosedDecoder;
@@ -74,10 +75,12 @@ record RunAudit(List<RunWitness> runs, Path root, VenueEnvironment venue, Tally 
     private void checkFolder(RunWitness run, List<String> fills) {
         Path folder = run.folder(root);
         run.checkWhole(root);
-        Replay.of(folder).strategy(LiveProcess.CODE).verify();
+        ReplayResult replay = Replay.of(folder).strategy(LiveProcess.CODE).run();
+        assertThat(replay.isIdentical() && replay.snapshotsFailed() == 0).as("%s", replay).isTrue();
         RunReport.write(() -> JournalReader.open(folder), folder, root.resolve("report"), false);
         assertThat(fillsIn(root.resolve("report"))).as("the report's fills").isEqualTo(fills);
         try (JournalReader journal = JournalReader.open(folder)) {
+            assertThat(replay.from() > 0).as("the replay begins at a snapshot").isEqualTo(journal.isPruned());
             tally.add(Count.PRUNED_RUNS, journal.isPruned() ? 1 : 0);
         }
     }
