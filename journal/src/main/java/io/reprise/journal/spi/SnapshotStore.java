@@ -106,11 +106,18 @@ public final class SnapshotStore {
         DurableFiles.replace(fileOf(snapshot.sequence()), encode(snapshot));
     }
 
-    /** @throws JournalException if one cannot be deleted */
+    /**
+     * A power cut does not bring them back, nor any that an earlier call deleted before it was killed.
+     *
+     * @throws JournalException if one cannot be deleted
+     */
     public void delete(Collection<Long> sequences) {
         try {
             for (long sequence : sequences) {
                 Files.deleteIfExists(fileOf(sequence));
+            }
+            if (Files.isReadable(folder)) {
+                DurableFiles.force(folder);
             }
         } catch (IOException e) {
             throw new JournalException("cannot delete a snapshot in " + folder + ": " + TextFiles.describe(e), 0, e);

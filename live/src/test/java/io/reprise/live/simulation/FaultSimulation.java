@@ -142,6 +142,7 @@ final class FaultSimulation {
                     venue.stepVenue();
                 }
             }
+            machine.disk.free();
             return new RunAudit(succession.runs(), machine.root(), venue, tally).check(options.paper(), behind);
         } catch (AssertionError | RuntimeException e) {
             throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);

@@ -42,7 +42,7 @@ final class LiveProcess implements TakeOver.Environment {
     private static final List<Aim> STORAGE_AIMS =
             List.of(new Aim("compressing", 8), new Aim("0.segment", 30), new Aim("snapshots", 6));
     private static final List<Aim> TAKE_OVER_AIMS =
-            List.of(new Aim("take-over", 30), new Aim("take-over", 150), new Aim("successor", 50));
+            List.of(new Aim("take-over", 8), new Aim("take-over", 20), new Aim("take-over", 150), new Aim("successor", 8), new Aim("successor", 40));
 
     final SimulatedProcess process;
     final Command command;
@@ -60,7 +60,7 @@ final class LiveProcess implements TakeOver.Environment {
         this.command = command;
         List<Aim> aims = new ArrayList<>(STORAGE_AIMS);
         aims.addAll(List.of(new Aim("", 40), new Aim("", meanLife), new Aim("", 2 * meanLife), new Aim("", 3 * meanLife)));
-        if (command.old() != null) {
+        if (command.old() != null && !command.run().hasBegun()) {
             aims.addAll(TAKE_OVER_AIMS);
         }
         process = new SimulatedProcess(simulation.machine(), aims);
@@ -163,9 +163,11 @@ final class LiveProcess implements TakeOver.Environment {
     /** Some runs are read from their recorded decisions alone, which needs all of their journal. */
     @Override
     public StrategyCode keptCode(Path run, RunHeader header) {
-        return simulation.storage().prunes() || simulation.random().nextBoolean()
-                ? CODE
-                : StrategyCode.find("no such class");
+        if (simulation.storage().prunes() || simulation.random().nextBoolean()) {
+            return CODE;
+        }
+        command.old().readWithoutCode = true;
+        return StrategyCode.find("no such class");
     }
 
     @Override

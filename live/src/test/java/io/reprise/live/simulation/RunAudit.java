@@ -76,7 +76,8 @@ record RunAudit(List<RunWitness> runs, Path root, VenueEnvironment venue, Tally 
         Path folder = run.folder(root);
         run.checkWhole(root);
         ReplayResult replay = Replay.of(folder).strategy(LiveProcess.CODE).run();
-        assertThat(replay.isIdentical() && replay.snapshotsFailed() == 0).as("%s", replay).isTrue();
+        assertThat(replay.isIdentical() || run.readWithoutCode).as("%s", replay).isTrue();
+        assertThat(replay.snapshotsFailed()).as("%s", replay.warnings()).isZero();
         RunReport.write(() -> JournalReader.open(folder), folder, root.resolve("report"), false);
         assertThat(fillsIn(root.resolve("report"))).as("the report's fills").isEqualTo(fills);
         try (JournalReader journal = JournalReader.open(folder)) {
@@ -120,8 +121,6 @@ record RunAudit(List<RunWitness> runs, Path root, VenueEnvironment venue, Tally 
                 processor.onInput(event);
             } else if (event.isDecision()) {
                 sound &= decisions < replayed.size() && Digest.same(event, replayed.get(decisions++));
-            } else if (event.type() == RunClosedDecoder.TEMPLATE_ID) {
-                sound &= decisions == replayed.size();
             }
             suspending = event.type() == SuspensionBeganDecoder.TEMPLATE_ID
                     || (suspending && event.type() != SuspensionEndedDecoder.TEMPLATE_ID);

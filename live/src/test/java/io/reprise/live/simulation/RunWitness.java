@@ -18,6 +18,9 @@ final class RunWitness {
     /** The records, with those that have been pruned. */
     final List<Event> records = new ArrayList<>();
 
+    /** Whether a take-over has read it without its strategy, and so cannot add the decisions that a crash kept from it. */
+    boolean readWithoutCode;
+
     private final int generation;
     private final String folder;
 

@@ -71,40 +71,50 @@ final class RawFields {
     }
 
     static @Nullable Object get(Object owner, Field field) {
-        final long at = offset(owner, field);
+        return get(owner, field, offset(field));
+    }
+
+    /** @param at the field's {@link #offset} */
+    static @Nullable Object get(Object owner, Field field, long at) {
+        requireOwner(owner, field);
         final Class<?> type = field.getType();
         if (!type.isPrimitive()) {
             return UnsafeApi.getReference(owner, at);
         }
-        return switch (type.descriptorString()) {
-            case "J" -> UnsafeApi.getLong(owner, at);
-            case "D" -> UnsafeApi.getDouble(owner, at);
-            case "I" -> UnsafeApi.getInt(owner, at);
-            case "Z" -> UnsafeApi.getBoolean(owner, at);
-            case "F" -> UnsafeApi.getFloat(owner, at);
-            case "S" -> UnsafeApi.getShort(owner, at);
-            case "C" -> UnsafeApi.getChar(owner, at);
+        return switch (type.getName()) {
+            case "long" -> UnsafeApi.getLong(owner, at);
+            case "double" -> UnsafeApi.getDouble(owner, at);
+            case "int" -> UnsafeApi.getInt(owner, at);
+            case "boolean" -> UnsafeApi.getBoolean(owner, at);
+            case "float" -> UnsafeApi.getFloat(owner, at);
+            case "short" -> UnsafeApi.getShort(owner, at);
+            case "char" -> UnsafeApi.getChar(owner, at);
             default -> UnsafeApi.getByte(owner, at);
         };
     }
 
     /** @throws ClassCastException if the value is not of the field's type */
     static void set(Object owner, Field field, @Nullable Object value) {
-        final long at = offset(owner, field);
+        set(owner, field, offset(field), value);
+    }
+
+    /** @param at the field's {@link #offset} */
+    static void set(Object owner, Field field, long at, @Nullable Object value) {
+        requireOwner(owner, field);
         final Class<?> type = field.getType();
         if (!type.isPrimitive()) {
             UnsafeApi.putReference(owner, at, type.cast(value));
             return;
         }
         final Object boxed = Objects.requireNonNull(value);
-        switch (type.descriptorString()) {
-            case "J" -> UnsafeApi.putLong(owner, at, (Long) boxed);
-            case "D" -> UnsafeApi.putDouble(owner, at, (Double) boxed);
-            case "I" -> UnsafeApi.putInt(owner, at, (Integer) boxed);
-            case "Z" -> UnsafeApi.putBoolean(owner, at, (Boolean) boxed);
-            case "F" -> UnsafeApi.putFloat(owner, at, (Float) boxed);
-            case "S" -> UnsafeApi.putShort(owner, at, (Short) boxed);
-            case "C" -> UnsafeApi.putChar(owner, at, (Character) boxed);
+        switch (type.getName()) {
+            case "long" -> UnsafeApi.putLong(owner, at, (Long) boxed);
+            case "double" -> UnsafeApi.putDouble(owner, at, (Double) boxed);
+            case "int" -> UnsafeApi.putInt(owner, at, (Integer) boxed);
+            case "boolean" -> UnsafeApi.putBoolean(owner, at, (Boolean) boxed);
+            case "float" -> UnsafeApi.putFloat(owner, at, (Float) boxed);
+            case "short" -> UnsafeApi.putShort(owner, at, (Short) boxed);
+            case "char" -> UnsafeApi.putChar(owner, at, (Character) boxed);
             default -> UnsafeApi.putByte(owner, at, (Byte) boxed);
         }
     }
@@ -119,10 +129,13 @@ final class RawFields {
                 + Runtime.version().feature() + "; use Java 17 or 25");
     }
 
-    private static long offset(Object owner, Field field) {
+    private static void requireOwner(Object owner, Field field) {
         if (!field.getDeclaringClass().isInstance(owner)) {
             throw new ClassCastException(owner.getClass() + " has no field " + field);
         }
+    }
+
+    static long offset(Field field) {
         return UnsafeApi.objectFieldOffset(field);
     }
 }

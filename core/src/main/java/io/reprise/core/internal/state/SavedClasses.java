@@ -1,7 +1,6 @@
 package io.reprise.core.internal.state;
 
 import io.reprise.core.internal.order.OrderHandle;
-import io.reprise.core.internal.state.Shape.Kind;
 import io.reprise.core.spi.state.StateException;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
@@ -32,7 +31,8 @@ final class SavedClasses {
     private final Set<Class<?>> declared = new HashSet<>();
     private final Shapes shapes;
 
-    SavedClasses(Shapes shapes, Walk opening) {
+    /** @param opening the engine's classes of which the opening made objects */
+    SavedClasses(Shapes shapes, List<Class<?>> opening) {
         this.shapes = shapes;
         Stream.of(Shapes.containerTypes().stream(), Values.types(), Packed.TYPES.stream(), JDK.stream())
                 .flatMap(types -> types)
@@ -40,11 +40,7 @@ final class SavedClasses {
         if (shapes.strategy != null) {
             declare(OrderHandle.class);
         }
-        for (Node node : opening.nodes) {
-            if (node.shape.kind() == Kind.ENGINE) {
-                declare(node.shape.type());
-            }
-        }
+        opening.forEach(this::declare);
     }
 
     /** The classes that a type mentions: itself or its elements, and its arguments. */

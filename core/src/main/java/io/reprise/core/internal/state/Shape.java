@@ -1,5 +1,6 @@
 package io.reprise.core.internal.state;
 
+import java.util.Optional;
 import io.reprise.core.spi.state.StateException;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -24,6 +25,16 @@ record Shape(
         Kind kind,
         List<Slot> slots,
         @Nullable Container container) {
+    /** A class's shortest constructor, if it accepts zeros and nulls. A refusal is an exception, so it is tried once. */
+    private static final ClassValue<Optional<Constructor<?>>> BLANK_CONSTRUCTORS = new ClassValue<>() {
+        @Override
+        protected Optional<Constructor<?>> computeValue(Class<?> type) {
+            return Arrays.stream(type.getDeclaredConstructors())
+                    .min(Comparator.<Constructor<?>>comparingInt(Constructor::getParameterCount))
+                    .filter(shortest -> runOnZeros(shortest) != null);
+        }
+    };
+
     enum Kind {
         /** Reprise's own. A later release may give it more fields. */
         ENGINE,
@@ -107,12 +118,13 @@ record Shape(
      * gets its initial value. Null if the constructor will not have that.
      */
     private @Nullable Object construct() {
-        final Constructor<?> shortest = Arrays.stream(type.getDeclaredConstructors())
-                .min(Comparator.<Constructor<?>>comparingInt(Constructor::getParameterCount))
-                .orElseThrow();
+        return BLANK_CONSTRUCTORS.get(type).map(Shape::runOnZeros).orElse(null);
+    }
+
+    private static @Nullable Object runOnZeros(Constructor<?> constructor) {
         try {
-            shortest.setAccessible(true);
-            return shortest.newInstance(Arrays.stream(shortest.getParameterTypes())
+            constructor.setAccessible(true);
+            return constructor.newInstance(Arrays.stream(constructor.getParameterTypes())
                     .map(parameter -> Array.get(Array.newInstance(parameter, 1), 0))
                     .toArray());
         } catch (ReflectiveOperationException refused) {

@@ -73,6 +73,7 @@ final class Shapes {
 
     final @Nullable StrategyClasses strategy;
     private final Map<Class<?>, Shape> shapes = new ConcurrentHashMap<>();
+    private final Map<List<Class<?>>, SavedClasses> savedClasses = new ConcurrentHashMap<>();
     private final Set<Object> libraryConstants =
             Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
 
@@ -116,6 +117,16 @@ final class Shapes {
             shapes.put(type, shape);
         }
         return shape;
+    }
+
+    /** Openings that made objects of the same classes share the answer. */
+    SavedClasses classesOf(Walk opening) {
+        final List<Class<?>> made = opening.nodes.stream()
+                .filter(node -> node.shape.kind() == Kind.ENGINE)
+                .<Class<?>>map(node -> node.shape.type())
+                .distinct()
+                .toList();
+        return savedClasses.computeIfAbsent(made, types -> new SavedClasses(this, types));
     }
 
     String nameOf(Class<?> type) {

@@ -8,8 +8,13 @@ import org.jspecify.annotations.Nullable;
  * A field that holds state, with its name in the saved bytes.
  *
  * @param constant the enum constant that it belongs to, for one that is kept with the static fields
+ * @param offset of an instance field within its object, which is slow to look up
  */
-record Slot(String name, Field field, @Nullable Object constant) {
+record Slot(String name, Field field, @Nullable Object constant, long offset) {
+    Slot(String name, Field field, @Nullable Object constant) {
+        this(name, field, constant, Modifier.isStatic(field.getModifiers()) ? 0 : RawFields.offset(field));
+    }
+
     boolean isFinal() {
         return Modifier.isFinal(field.getModifiers());
     }
@@ -17,7 +22,7 @@ record Slot(String name, Field field, @Nullable Object constant) {
     @Nullable
     Object get(Object owner) {
         try {
-            return isStatic() ? field.get(null) : RawFields.get(constant != null ? constant : owner, field);
+            return isStatic() ? field.get(null) : RawFields.get(constant != null ? constant : owner, field, offset);
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }
@@ -28,7 +33,7 @@ record Slot(String name, Field field, @Nullable Object constant) {
             if (isStatic()) {
                 field.set(null, value);
             } else {
-                RawFields.set(constant != null ? constant : owner, field, value);
+                RawFields.set(constant != null ? constant : owner, field, offset, value);
             }
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);

@@ -66,7 +66,7 @@ public final class StateCapture {
 
     private SavedClasses classes() {
         if (classes == null) {
-            classes = new SavedClasses(shapes, opening);
+            classes = shapes.classesOf(opening);
         }
         return classes;
     }

@@ -106,6 +106,8 @@ public final class Predecessor {
     /** Gives the journal its end record, unless it has one. The strategy is not told: its run goes on in another. */
     public void close() {
         if (endRecord != null) {
+            // These are of records that a power cut took.
+            journal.snapshots().delete(journal.snapshots().sequences().tailSet(sequence, false));
             journal.resumeAfter(sequence);
             unjournaled.forEach(journal::append);
             journal.append(endRecord.sequence(sequence + unjournaled.size() + 1));
