@@ -1,0 +1,64 @@
+package io.reprise.live.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.LongConsumer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Shows that the simulation notices what it is there to notice. */
+class SafeguardTest {
+    private static final int SEEDS = 5_000;
+    private static final MutatingClassLoader PRODUCT = new MutatingClassLoader();
+
+    /** Public, so that the loader's own copy can be run. */
+    public static final class OneSeed implements LongConsumer {
+        @Override
+        public void accept(long seed) {
+            SimulationSoak.run(seed);
+        }
+    }
+
+    /** @param first where the search begins. It is a seed that has failed, only so that the search is short */
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            REPEATED_FILLS, 1, the fills
+            FORCE_BEFORE_RENAME, 1, ''
+            FORCE_AFTER_RENAME, 1, ''
+            FORCE_BEFORE_REQUEST, 1, behind the venue
+            FORCE_OF_NEW_FOLDERS, 1, ''
+            FORCE_OF_REPORT_ROWS, 1, report
+            FORCE_OF_PREDECESSOR, 620, after a power cut
+            SNAPSHOTS_AHEAD_OF_PREDECESSOR, 150, ahead of the journal
+            SNAPSHOT_HASH, 1, ''
+            SUSPENSION_FOR_SPACE, 1, the reserve did not last
+            BEHIND_THE_VENUE, 1, ''
+            """)
+    void shouldFailWithout(Safeguard safeguard, long first, String symptom) throws ReflectiveOperationException {
+        LongConsumer simulation = (LongConsumer)
+                PRODUCT.loadClass(OneSeed.class.getName()).getConstructor().newInstance();
+        long seed = first;
+
+        PRODUCT.setRemoved(safeguard, true);
+        try {
+            while (seed < first + SEEDS && !fails(simulation, seed, symptom)) {
+                seed++;
+            }
+        } finally {
+            PRODUCT.setRemoved(safeguard, false);
+        }
+
+        assertThat(seed).as("a seed that fails").isLessThan(first + SEEDS);
+        assertThat(fails(simulation, seed, "")).as("seed %d fails with it too", seed).isFalse();
+    }
+
+    private static boolean fails(LongConsumer simulation, long seed, String symptom) {
+        try {
+            simulation.accept(seed);
+            return false;
+        } catch (AssertionError e) {
+            System.out.println("DEBUG " + symptom + " -> " + e.getMessage().replaceAll("\\s+", " "));
+            return e.getMessage().contains(symptom);
+        }
+    }
+}
