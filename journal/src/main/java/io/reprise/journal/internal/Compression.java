@@ -1,5 +1,6 @@
 package io.reprise.journal.internal;
 
+import java.util.Arrays;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.spi.event.Event;
@@ -19,7 +20,7 @@ final class Compression implements AutoCloseable {
     private final JournalFiles files;
     private final SegmentReader source;
     private final PlainAppender target;
-    private byte[] block = new byte[BLOCK_BYTES];
+    private byte[] block = new byte[0];
     private int length;
     private long blockAfter;
     private boolean written;
@@ -54,8 +55,8 @@ final class Compression implements AutoCloseable {
             if (full) {
                 flush(source.sequence() - 1, source.hashBefore());
             }
-            if (record.length() > block.length) {
-                block = new byte[record.length()];
+            if (length + record.length() > block.length) {
+                block = Arrays.copyOf(block, Math.max(length + record.length(), 2 * block.length));
             }
             System.arraycopy(record.buffer().byteArray(), record.offset(), block, length, record.length());
             length += record.length();

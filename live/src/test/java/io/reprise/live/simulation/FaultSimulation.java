@@ -76,7 +76,7 @@ final class FaultSimulation {
         this.faults = faults;
         random = new Random(new Random(seed).nextLong());
         Map<String, Object> arguments = new TreeMap<>(
-                Map.of("pulse", pulse.toMillis(), "exitAt", 8L + random.nextInt(22), "failAt", 5L + random.nextInt(100)));
+                Map.of("pulse", pulse.toMillis(), "exitAt", 6L + random.nextInt(16), "failAt", 5L + random.nextInt(80)));
         long backfill = random.nextInt(3) == 0 ? 3 * pulse.toNanos() : 0;
         options = new LiveOptions(
                 LiveProcess.CODE, arguments, Config.defaults(), seed, List.of(), paper, backfill, false);
@@ -262,10 +262,11 @@ final class FaultSimulation {
             tally.add(Count.TAILS_LOST);
             lostRecords = true;
         }
-        if (random.nextBoolean()) {
+        if (random.nextInt(4) > 0) {
             machine.disk.free();
         }
-        return !behind && (killed || suspended || failure != null);
+        live.command.run().reported = !killed && !suspended && failure == null;
+        return !behind && !live.command.run().reported;
     }
 
     private boolean isSuspended(LiveSession session) {

@@ -42,7 +42,7 @@ final class LiveProcess implements TakeOver.Environment {
     private static final List<Aim> STORAGE_AIMS =
             List.of(new Aim("compressing", 8), new Aim("0.segment", 30), new Aim("snapshots", 6));
     private static final List<Aim> TAKE_OVER_AIMS =
-            List.of(new Aim("take-over", 8), new Aim("take-over", 20), new Aim("take-over", 150), new Aim("successor", 8), new Aim("successor", 40));
+            List.of(new Aim("take-over", 8), new Aim("take-over", 20), new Aim("take-over", 150), new Aim("successor", 8), new Aim("successor", 8), new Aim("successor", 40));
 
     final SimulatedProcess process;
     final Command command;

@@ -78,8 +78,10 @@ record RunAudit(List<RunWitness> runs, Path root, VenueEnvironment venue, Tally 
         ReplayResult replay = Replay.of(folder).strategy(LiveProcess.CODE).run();
         assertThat(replay.isIdentical() || run.readWithoutCode).as("%s", replay).isTrue();
         assertThat(replay.snapshotsFailed()).as("%s", replay.warnings()).isZero();
-        RunReport.write(() -> JournalReader.open(folder), folder, root.resolve("report"), false);
-        assertThat(fillsIn(root.resolve("report"))).as("the report's fills").isEqualTo(fills);
+        if (!run.reported) {
+            RunReport.write(() -> JournalReader.open(folder), folder, folder, false);
+        }
+        assertThat(fillsIn(folder)).as("the report's fills").isEqualTo(fills);
         try (JournalReader journal = JournalReader.open(folder)) {
             assertThat(replay.from() > 0).as("the replay begins at a snapshot").isEqualTo(journal.isPruned());
             tally.add(Count.PRUNED_RUNS, journal.isPruned() ? 1 : 0);

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Shows that the simulation notices what it is there to notice. */
 class SafeguardTest {
-    private static final int SEEDS = 5_000;
+    private static final int SEEDS = Integer.getInteger("n", 5_000);
     private static final MutatingClassLoader PRODUCT = new MutatingClassLoader();
 
     /** Public, so that the loader's own copy can be run. */
@@ -22,14 +22,14 @@ class SafeguardTest {
     /** @param first where the search begins. It is a seed that has failed, only so that the search is short */
     @ParameterizedTest
     @CsvSource(textBlock = """
-            REPEATED_FILLS, 1, the fills
+            REPEATED_FILLS, 1, positions differ
             FORCE_BEFORE_RENAME, 1, ''
             FORCE_AFTER_RENAME, 1, ''
             FORCE_BEFORE_REQUEST, 1, behind the venue
             FORCE_OF_NEW_FOLDERS, 1, ''
             FORCE_OF_REPORT_ROWS, 1, report
-            FORCE_OF_PREDECESSOR, 620, after a power cut
-            SNAPSHOTS_AHEAD_OF_PREDECESSOR, 150, ahead of the journal
+            FORCE_OF_PREDECESSOR, 1, after a power cut
+            SNAPSHOTS_AHEAD_OF_PREDECESSOR, 1, ahead of the journal
             SNAPSHOT_HASH, 1, ''
             SUSPENSION_FOR_SPACE, 1, the reserve did not last
             BEHIND_THE_VENUE, 1, ''

@@ -19,8 +19,8 @@ record StorageSettings(SegmentSettings segments, SnapshotSettings snapshots, int
         int reserve = random.nextInt(3) == 0 ? 256 + random.nextInt(1_024) : ROOMY_RESERVE;
         long keep = random.nextInt(4) == 0 ? Times.NEVER : random.nextInt(3) * Times.SECOND;
         return new StorageSettings(
-                new SegmentSettings(1_500 + random.nextInt(6_000), reserve, SegmentAppender.PLAIN, false),
-                new SnapshotSettings(40 + random.nextInt(160), Times.NEVER, keep, true),
+                new SegmentSettings(1_500 + random.nextInt(5_000), reserve, SegmentAppender.PLAIN, false),
+                new SnapshotSettings(30 + random.nextInt(130), Times.NEVER, keep, true),
                 random.nextInt(6) == 0 ? 100 : 1 + random.nextInt(6));
     }
 

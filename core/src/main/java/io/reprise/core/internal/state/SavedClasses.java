@@ -69,7 +69,7 @@ final class SavedClasses {
             final Class<?> type = types.remove();
             if (!type.isHidden() && declared.add(type)) {
                 byName.putIfAbsent(shapes.nameOf(type), type);
-                if (shapes.isEngine(type) && !type.isEnum() && Values.types().noneMatch(type::equals)) {
+                if (shapes.isEngine(type) && !type.isEnum() && !Values.isType(type)) {
                     types.addAll(type.isSealed() ? List.of(type.getPermittedSubclasses()) : List.of());
                     shapes.shapeOf(type)
                             .slots()

@@ -96,7 +96,7 @@ final class StateDecoder {
         final boolean isConcrete = type.isArray() || !Modifier.isAbstract(type.getModifiers());
         if (!isConcrete
                 || (shape.kind() != Kind.ENGINE && shape.kind() != Kind.PLAIN)
-                || Values.types().anyMatch(type::equals)) {
+                || Values.isType(type)) {
             throw new StateException("the saved state holds a " + name + ", which cannot be restored");
         }
         return shape;

@@ -1,5 +1,6 @@
 package io.reprise.core.internal.state;
 
+import java.util.concurrent.ConcurrentHashMap;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.security.CodeSource;
@@ -21,6 +22,7 @@ final class StrategyClasses {
 
     private final Class<?> strategy;
     private final ClassLoader loader;
+    private final Map<Class<?>, Boolean> own = new ConcurrentHashMap<>();
 
     /** The names that have been met, and those of them whose files are yet to be read. */
     private final Set<String> named = new HashSet<>();
@@ -44,6 +46,10 @@ final class StrategyClasses {
      * jar or folder, and any others outside Reprise that are in no jar.
      */
     boolean isOwn(Class<?> type) {
+        return own.computeIfAbsent(type, this::isFromOwnHome);
+    }
+
+    private boolean isFromOwnHome(Class<?> type) {
         if (isJdk(type) || type.getName().startsWith("io.reprise.examples.")) {
             return false;
         }

@@ -161,8 +161,16 @@ final class Values {
         return CODECS.stream().map(Codec::type);
     }
 
+    static boolean isType(Class<?> type) {
+        return TAGS.containsKey(type);
+    }
+
     static boolean isValue(@Nullable Object object) {
-        return object == null || tagOf(object) >= 0;
+        return object == null
+                || object instanceof Long
+                || object instanceof Integer
+                || object instanceof Boolean
+                || tagOf(object) >= 0;
     }
 
     /** Whether its hash code may differ from one process to the next. */

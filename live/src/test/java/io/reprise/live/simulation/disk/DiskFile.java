@@ -15,6 +15,9 @@ final class DiskFile implements DiskNode {
     private int size;
     private int syncedSize;
 
+    /** Whether another file may have the same array, which must then be copied before it is changed. */
+    private boolean shared;
+
     /** What a write or a truncation replaced, and the length that it left. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Change(int position, int length, byte[] before, int size) {}
@@ -40,6 +43,7 @@ final class DiskFile implements DiskNode {
     void write(ByteBuffer from, int position, int count) {
         if (position + count > bytes.length) {
             bytes = Arrays.copyOf(bytes, Math.max(position + count, bytes.length * 5 / 4));
+            shared = false;
         }
         change(position, count, Math.max(size, position + count));
         from.get(bytes, position, count);
@@ -64,6 +68,7 @@ final class DiskFile implements DiskNode {
         if (unsynced.isEmpty()) {
             return;
         }
+        unshare();
         int[] kept = new int[bytes.length / SECTOR + 1];
         Arrays.setAll(kept, sector -> changesKept(random, chance));
         for (int index = unsynced.size() - 1; index >= 0; index--) {
@@ -84,13 +89,21 @@ final class DiskFile implements DiskNode {
     @Override
     public DiskFile copy() {
         DiskFile copy = new DiskFile();
-        copy.bytes = Arrays.copyOf(bytes, size);
+        copy.bytes = bytes;
+        copy.shared = true;
+        shared = true;
         copy.size = size;
         copy.force();
         return copy;
     }
 
+    private void unshare() {
+        bytes = shared ? bytes.clone() : bytes;
+        shared = false;
+    }
+
     private void change(int position, int length, int newSize) {
+        unshare();
         byte[] before = position >= size ? new byte[0] : Arrays.copyOfRange(bytes, position, position + length);
         unsynced.add(new Change(position, length, before, newSize));
         size = newSize;
