@@ -11,8 +11,8 @@ enum Safeguard {
     FORCE_OF_PREDECESSOR("journal.internal.JournalFiles", "forceAll", "force", 0),
     SNAPSHOTS_AHEAD_OF_PREDECESSOR("live.internal.engine.Predecessor", "close", "delete", 0),
     SNAPSHOT_HASH("journal.spi.JournalReader", "skipTo", "equals", 1, true),
-    SUSPENSION_FOR_SPACE("live.internal.engine.LiveSession", "poll", "isNearlyFull", 0),
-    BEHIND_THE_VENUE("live.internal.engine.BehindCheck", "require", "require", 0);
+    CANCELS_OF_A_SUSPENSION("live.internal.engine.Suspension", "isOver", "isOver", 0, true),
+    BEHIND_THE_VENUE("live.internal.engine.Reconciler", "onReport", "require", 0);
 
     final String type;
     final String method;

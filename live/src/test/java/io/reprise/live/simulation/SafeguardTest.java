@@ -23,15 +23,15 @@ class SafeguardTest {
     @ParameterizedTest
     @CsvSource(textBlock = """
             REPEATED_FILLS, 1, positions differ
-            FORCE_BEFORE_RENAME, 1, ''
-            FORCE_AFTER_RENAME, 1, ''
-            FORCE_BEFORE_REQUEST, 1, behind the venue
-            FORCE_OF_NEW_FOLDERS, 1, ''
-            FORCE_OF_REPORT_ROWS, 1, report
-            FORCE_OF_PREDECESSOR, 1, after a power cut
-            SNAPSHOTS_AHEAD_OF_PREDECESSOR, 1, ahead of the journal
-            SNAPSHOT_HASH, 1, ''
-            SUSPENSION_FOR_SPACE, 1, the reserve did not last
+            FORCE_BEFORE_RENAME, 2, damaged
+            FORCE_AFTER_RENAME, 27, can go on
+            FORCE_BEFORE_REQUEST, 11, behind the venue
+            FORCE_OF_NEW_FOLDERS, 2, is gone
+            FORCE_OF_REPORT_ROWS, 11, report
+            FORCE_OF_PREDECESSOR, 105, after a power cut
+            SNAPSHOTS_AHEAD_OF_PREDECESSOR, 25, ahead of the journal
+            SNAPSHOT_HASH, 25, the record after which it goes on
+            CANCELS_OF_A_SUSPENSION, 4, a full disk left working
             BEHIND_THE_VENUE, 1, ''
             """)
     void shouldFailWithout(Safeguard safeguard, long first, String symptom) throws ReflectiveOperationException {
