@@ -1,12 +1,12 @@
 package io.reprise.journal.internal;
 
-import java.util.Arrays;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.spi.event.Event;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /**
  * Compresses one closed segment, a block at a time, into a file that then takes the segment's name in one step. A

@@ -1,7 +1,7 @@
 package io.reprise.journal.internal;
 
-import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.JournalException;
+import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.journal.spi.HeldFolder;
 import io.reprise.journal.spi.JournalFormat;

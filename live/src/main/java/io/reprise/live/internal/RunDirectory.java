@@ -2,8 +2,6 @@ package io.reprise.live.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.UncheckedIOException;
-import java.util.Comparator;
 import io.reprise.codecs.PhaseChangedDecoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.RunClosedDecoder;
@@ -25,8 +23,10 @@ import io.reprise.journal.spi.WriterLock;
 import io.reprise.live.internal.engine.RunJournal;
 import io.reprise.loader.spi.CodeFiles;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;

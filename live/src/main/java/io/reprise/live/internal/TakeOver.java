@@ -2,17 +2,17 @@ package io.reprise.live.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.journal.spi.JournalWriter;
-import io.reprise.replay.StrategyCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.JournalWriter;
 import io.reprise.journal.spi.WriterLock;
 import io.reprise.live.internal.engine.Inheritance;
 import io.reprise.live.internal.engine.Lineage;
 import io.reprise.live.internal.engine.Predecessor;
 import io.reprise.live.internal.engine.RunSettings;
+import io.reprise.replay.StrategyCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -5,10 +5,10 @@ import static io.reprise.live.simulation.StorageFault.KILL;
 import static io.reprise.live.simulation.StorageFault.POWER_CUT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.core.BadInputException;
-import io.reprise.core.JournalException;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.SuspendCode;
+import io.reprise.core.BadInputException;
+import io.reprise.core.JournalException;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.LiveOptions;
@@ -75,8 +75,8 @@ final class FaultSimulation {
         this.seed = seed;
         this.faults = faults;
         random = new Random(new Random(seed).nextLong());
-        Map<String, Object> arguments = new TreeMap<>(
-                Map.of("pulse", pulse.toMillis(), "exitAt", 6L + random.nextInt(16), "failAt", 5L + random.nextInt(80)));
+        Map<String, Object> arguments = new TreeMap<>(Map.of(
+                "pulse", pulse.toMillis(), "exitAt", 6L + random.nextInt(16), "failAt", 5L + random.nextInt(80)));
         long backfill = random.nextInt(3) == 0 ? 3 * pulse.toNanos() : 0;
         options = new LiveOptions(
                 LiveProcess.CODE, arguments, Config.defaults(), seed, List.of(), paper, backfill, false);
@@ -229,9 +229,10 @@ final class FaultSimulation {
         if (generation == 0) {
             return options;
         }
-        Map<String, Object> arguments =
-                new TreeMap<>(Map.of("exitAt", 0L, "failAt", 0L, "exitFrom", options.arguments().get("exitAt")));
-        return new LiveOptions(LiveProcess.CODE, arguments, null, seed + generation, List.of(), options.paper(), 0, false);
+        Map<String, Object> arguments = new TreeMap<>(Map.of(
+                "exitAt", 0L, "failAt", 0L, "exitFrom", options.arguments().get("exitAt")));
+        return new LiveOptions(
+                LiveProcess.CODE, arguments, null, seed + generation, List.of(), options.paper(), 0, false);
     }
 
     private void noteOpening() {
@@ -272,7 +273,9 @@ final class FaultSimulation {
     private boolean isSuspended(LiveSession session) {
         if (session.suspensionCause() == SuspendCode.DISK_FULL) {
             tally.add(Count.SUSPENSIONS_FOR_SPACE);
-            assertThat(venue.working()).as("orders that a full disk left working").isEmpty();
+            assertThat(venue.working())
+                    .as("orders that a full disk left working")
+                    .isEmpty();
         } else if (session.suspensionCause() != null) {
             tally.add(Count.SUSPENSIONS);
         }

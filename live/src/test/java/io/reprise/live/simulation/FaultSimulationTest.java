@@ -56,8 +56,9 @@ class FaultSimulationTest {
 
     @Test
     void shouldRepeatASeedExactly() {
-        seeds(100).forEach(seed -> assertThat(SimulationSoak.run(seed))
-                .hasToString(SimulationSoak.run(seed).toString()));
+        seeds(100)
+                .forEach(seed -> assertThat(SimulationSoak.run(seed))
+                        .hasToString(SimulationSoak.run(seed).toString()));
     }
 
     @Test

@@ -38,7 +38,8 @@ final class FollowingProcess implements FollowerListener {
     void poll(int inputs) {
         try {
             if (process == null || !process.isAlive()) {
-                if (run.records.size() - newestSnapshot < simulation.storage().snapshots().everyRecords() - LEAD) {
+                if (run.records.size() - newestSnapshot
+                        < simulation.storage().snapshots().everyRecords() - LEAD) {
                     return;
                 }
                 start();

@@ -41,8 +41,13 @@ final class LiveProcess implements TakeOver.Environment {
 
     private static final List<Aim> STORAGE_AIMS =
             List.of(new Aim("compressing", 8), new Aim("0.segment", 30), new Aim("snapshots", 6));
-    private static final List<Aim> TAKE_OVER_AIMS =
-            List.of(new Aim("take-over", 8), new Aim("take-over", 20), new Aim("take-over", 150), new Aim("successor", 8), new Aim("successor", 8), new Aim("successor", 40));
+    private static final List<Aim> TAKE_OVER_AIMS = List.of(
+            new Aim("take-over", 8),
+            new Aim("take-over", 20),
+            new Aim("take-over", 150),
+            new Aim("successor", 8),
+            new Aim("successor", 8),
+            new Aim("successor", 40));
 
     final SimulatedProcess process;
     final Command command;
@@ -59,7 +64,8 @@ final class LiveProcess implements TakeOver.Environment {
         this.simulation = simulation;
         this.command = command;
         List<Aim> aims = new ArrayList<>(STORAGE_AIMS);
-        aims.addAll(List.of(new Aim("", 40), new Aim("", meanLife), new Aim("", 2 * meanLife), new Aim("", 3 * meanLife)));
+        aims.addAll(
+                List.of(new Aim("", 40), new Aim("", meanLife), new Aim("", 2 * meanLife), new Aim("", 3 * meanLife)));
         if (command.old() != null && !command.run().hasBegun()) {
             aims.addAll(TAKE_OVER_AIMS);
         }

@@ -76,9 +76,8 @@ final class MutatingClassLoader extends ClassLoader {
     /** Adds a flag, and a method that makes the call unless that is set. Returns a call of that method. */
     private static MethodInsnNode addSwitch(ClassNode node, MethodInsnNode call, Safeguard safeguard) {
         String name = safeguard.call + "$" + safeguard.name();
-        String descriptor = call.getOpcode() == Opcodes.INVOKESTATIC
-                ? call.desc
-                : "(L" + call.owner + ";" + call.desc.substring(1);
+        String descriptor =
+                call.getOpcode() == Opcodes.INVOKESTATIC ? call.desc : "(L" + call.owner + ";" + call.desc.substring(1);
         Type result = Type.getReturnType(descriptor);
         node.visitField(SYNTHETIC_STATIC, safeguard.name(), "Z", null, null);
         MethodVisitor body = node.visitMethod(SYNTHETIC_STATIC, name, descriptor, null, null);

@@ -2,7 +2,6 @@ package io.reprise.live.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.replay.ReplayResult;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.RunClosedDecoder;
@@ -21,6 +20,7 @@ import io.reprise.core.spi.ledger.Position;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.live.simulation.Tally.Count;
 import io.reprise.replay.Replay;
+import io.reprise.replay.ReplayResult;
 import io.reprise.report.spi.RunReport;
 import java.io.IOException;
 import java.io.UncheckedIOException;

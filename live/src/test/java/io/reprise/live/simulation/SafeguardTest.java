@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Shows that the simulation notices what it is there to notice. */
 class SafeguardTest {
-    private static final int SEEDS = Integer.getInteger("n", 5_000);
+    private static final int SEEDS = 5_000;
     private static final MutatingClassLoader PRODUCT = new MutatingClassLoader();
 
     /** Public, so that the loader's own copy can be run. */
@@ -49,7 +49,9 @@ class SafeguardTest {
         }
 
         assertThat(seed).as("a seed that fails").isLessThan(first + SEEDS);
-        assertThat(fails(simulation, seed, "")).as("seed %d fails with it too", seed).isFalse();
+        assertThat(fails(simulation, seed, ""))
+                .as("seed %d fails with it too", seed)
+                .isFalse();
     }
 
     private static boolean fails(LongConsumer simulation, long seed, String symptom) {
@@ -57,7 +59,6 @@ class SafeguardTest {
             simulation.accept(seed);
             return false;
         } catch (AssertionError e) {
-            System.out.println("DEBUG " + symptom + " -> " + e.getMessage().replaceAll("\\s+", " "));
             return e.getMessage().contains(symptom);
         }
     }

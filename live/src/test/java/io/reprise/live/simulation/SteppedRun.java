@@ -1,14 +1,5 @@
 package io.reprise.live.simulation;
 
-import io.reprise.journal.spi.JournalReader;
-import io.reprise.journal.spi.SegmentAppender;
-import io.reprise.journal.spi.SegmentSettings;
-import io.reprise.live.internal.RunDirectory;
-import io.reprise.live.simulation.disk.SimulatedDisk;
-import io.reprise.loader.spi.CodeFiles;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.TreeMap;
 import io.reprise.api.Json;
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
@@ -18,12 +9,16 @@ import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.engine.ProcessorView;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.SegmentAppender;
+import io.reprise.journal.spi.SegmentSettings;
 import io.reprise.live.Feed;
 import io.reprise.live.Listing;
 import io.reprise.live.OrderRequest;
 import io.reprise.live.Platform;
 import io.reprise.live.RunInfo;
 import io.reprise.live.Subscription;
+import io.reprise.live.internal.RunDirectory;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.RunSettings;
@@ -31,11 +26,16 @@ import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.live.internal.feed.EventFeed;
 import io.reprise.live.internal.feed.FlowControl;
 import io.reprise.live.internal.feed.Inbox;
+import io.reprise.live.simulation.disk.SimulatedDisk;
+import io.reprise.loader.spi.CodeFiles;
 import io.reprise.replay.StrategyCode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** A live run on the test's thread, and its platform: that numbers its deliveries, and fills market orders at once. */
@@ -93,11 +93,7 @@ final class SteppedRun implements Platform {
                 settings,
                 SessionSettings.DEFAULTS,
                 new LiveEnvironment(
-                        witness.watch(open()),
-                        this,
-                        () -> FaultSimulation.START + ticks,
-                        () -> ticks,
-                        warning -> {}));
+                        witness.watch(open()), this, () -> FaultSimulation.START + ticks, () -> ticks, warning -> {}));
         engine.start();
         settle();
     }

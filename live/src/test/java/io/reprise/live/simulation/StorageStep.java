@@ -31,9 +31,9 @@ enum StorageStep {
     static List<StorageStep> current() {
         Set<String> stack = StackWalker.getInstance()
                 .walk(frames -> frames.takeWhile(frame -> !frame.getClassName().endsWith(".FaultSimulation"))
-                        .map(frame ->
-                                frame.getClassName().substring(frame.getClassName().lastIndexOf('.') + 1) + "."
-                                        + frame.getMethodName())
+                        .map(frame -> frame.getClassName()
+                                        .substring(frame.getClassName().lastIndexOf('.') + 1) + "."
+                                + frame.getMethodName())
                         .collect(Collectors.toSet()));
         return Arrays.stream(values())
                 .filter(step -> step.methods.stream().anyMatch(stack::contains))

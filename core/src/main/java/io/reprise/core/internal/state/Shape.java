@@ -1,6 +1,5 @@
 package io.reprise.core.internal.state;
 
-import java.util.Optional;
 import io.reprise.core.spi.state.StateException;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -11,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

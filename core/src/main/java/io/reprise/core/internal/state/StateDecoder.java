@@ -94,9 +94,7 @@ final class StateDecoder {
         final Shape shape = classes.shapeNamed(name);
         final Class<?> type = shape.type();
         final boolean isConcrete = type.isArray() || !Modifier.isAbstract(type.getModifiers());
-        if (!isConcrete
-                || (shape.kind() != Kind.ENGINE && shape.kind() != Kind.PLAIN)
-                || Values.isType(type)) {
+        if (!isConcrete || (shape.kind() != Kind.ENGINE && shape.kind() != Kind.PLAIN) || Values.isType(type)) {
             throw new StateException("the saved state holds a " + name + ", which cannot be restored");
         }
         return shape;
