@@ -272,8 +272,8 @@ public final class SocketServer implements AutoCloseable {
             client.wire.send(LiveMessages.account(holdings()).time(Times.NEVER));
         } else if (frame.type() == LastOrderRequestDecoder.TEMPLATE_ID) {
             client.takesSkipped = true;
-            final boolean known = session != null && session.run.equals(client.run);
-            client.wire.send(LiveMessages.known(known ? session.broker.lastOrder() : 0, 0));
+            final long last = session != null && session.run.equals(client.run) ? session.broker.lastOrder() : 0;
+            client.wire.send(LiveMessages.known(last, 0));
         } else if (frame.type() == SubscribeDecoder.TEMPLATE_ID) {
             subscribe(client, symbolsOf(frame));
         } else {
