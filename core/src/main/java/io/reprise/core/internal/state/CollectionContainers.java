@@ -47,10 +47,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's collections. None is rebuilt by calling a comparator, which may read state that is not yet restored. */
-@SuppressWarnings({"JdkObsolete", "IdentityHashMapUsage"})
+@SuppressWarnings({"JdkObsolete", "UnusedVariable", "IdentityHashMapUsage"})
 final class CollectionContainers {
     /** Makes a tree or a heap keep its elements in the order that they are given. */
-    @SuppressWarnings("UnusedVariable")
     private static final Comparator<Object> AS_GIVEN = (added, earlier) -> 1;
 
     static final List<Container> ALL = List.of(

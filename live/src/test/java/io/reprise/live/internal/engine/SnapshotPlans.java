@@ -61,7 +61,7 @@ final class SnapshotPlans {
             plans.put(
                     name,
                     paper(
-                            builtIn::get,
+                            builtIn,
                             arguments,
                             name.equals("MarketMaker") ? QUOTES_FIRST : List.of("A", "B", "EURUSD"),
                             150));
