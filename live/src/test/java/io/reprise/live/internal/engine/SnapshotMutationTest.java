@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
  */
 class SnapshotMutationTest {
     /** @param fields those that the saved state has */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Trial(Plan plan, List<Event> journal, int place, byte[] saved, Set<String> fields) {
         boolean holds(Predicate<String> restored) {
             try {
