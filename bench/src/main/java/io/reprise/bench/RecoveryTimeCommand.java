@@ -159,12 +159,13 @@ final class RecoveryTimeCommand extends BenchmarkCommand {
     private void printKeep(Json points) {
         printf("%nWith --keep %ds, at %,d quotes a second, in MB%n", KeptRun.KEEP.toSeconds(), KeptRun.RATE);
         printf(
-                "%14s%16s%10s%10s%10s%20s%n",
-                "events", "follower's lag", "disk", "heap", "resident", "follower resident");
+                "%14s%14s%16s%10s%10s%10s%20s%n",
+                "events", "pruned", "follower's lag", "disk", "heap", "resident", "follower resident");
         for (Json point : points.elements()) {
             printf(
-                    "%,14d%,16d%10.1f%10.1f%10.1f%20.1f%n",
+                    "%,14d%,14d%,16d%10.1f%10.1f%10.1f%20.1f%n",
                     point.get("events").asLong(),
+                    point.get("pruned").asLong(),
                     point.get("followerBehind").asLong(),
                     point.get("diskBytes").asLong() / 1e6,
                     point.get("heapBytes").asLong() / 1e6,

@@ -1,7 +1,9 @@
 package io.reprise.bench.longrun;
 
 import io.reprise.api.Json;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.time.Times;
+import io.reprise.journal.spi.JournalReader;
 import io.reprise.live.Feed;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -71,6 +73,7 @@ public final class KeptRun {
         final Map<String, Object> point = new LinkedHashMap<>();
         point.put("events", events);
         point.put("followerBehind", events - status.get("verifiedSeq").asLong());
+        point.put("pruned", pruned());
         point.put("diskBytes", disk);
         point.put("heapBytes", Footprint.heapAfterCollection());
         point.put("residentBytes", resident);
@@ -79,5 +82,12 @@ public final class KeptRun {
         disk = 0;
         resident = 0;
         followerResident = 0;
+    }
+
+    private long pruned() {
+        try (JournalReader journal = JournalReader.open(folder)) {
+            final JournalMark through = journal.prunedThrough();
+            return through == null ? 0 : through.sequence();
+        }
     }
 }

@@ -66,6 +66,7 @@ class LongRunsTest {
             long quotes = (i + 1) * 32_000L;
             assertThat(points.get(i).get("events").asLong()).isBetween(quotes, quotes + quotes / 100);
             assertThat(points.get(i).get("diskBytes").asLong()).isGreaterThan(52 * (quotes - 32_000));
+            assertThat(points.get(i).get("pruned").asLong()).isZero();
             assertThat(points.get(i).get("heapBytes").asLong()).isPositive();
         }
     }
