@@ -162,7 +162,10 @@ final class FaultSimulation {
         ticks += random.nextInt(20) * MILLISECOND;
         if (live.isRunning()) {
             causeFault(faults != Faults.NONE && steps < STORM ? random.nextInt(600) : -1);
-            stepProcesses();
+            stepEngine();
+            if (live.isRunning() && random.nextInt(24) == 0) {
+                stepFollower();
+            }
         }
         if (!live.isRunning()) {
             over = !end();
@@ -195,7 +198,13 @@ final class FaultSimulation {
         }
     }
 
-    private void stepProcesses() {
+    void stepFollower() {
+        if (follower != null) {
+            follower.poll(1 + random.nextInt(100));
+        }
+    }
+
+    void stepEngine() {
         for (int i = random.nextInt(3); i > 0; i--) {
             venue.stepPlatform();
         }
@@ -206,9 +215,6 @@ final class FaultSimulation {
         if (follower != null && live.isRunning() && random.nextInt(storage.housekeepingGap()) == 0) {
             live.housekeep();
         }
-        if (follower != null && live.isRunning() && random.nextInt(16) == 0) {
-            follower.poll(1 + random.nextInt(100));
-        }
     }
 
     private void start() {
@@ -217,7 +223,6 @@ final class FaultSimulation {
                 && random.nextBoolean()
                 && succession.current().records.stream().noneMatch(record -> record.type() == StopDecoder.TEMPLATE_ID);
         Command command = succession.nextCommand(takeOver);
-        follower = null;
         live = new LiveProcess(this, command, meanLife);
         live.start(optionsOf(command), venue);
         noteOpening();
@@ -250,6 +255,7 @@ final class FaultSimulation {
         LiveSession session = live.isOpen() ? live.engine().session() : null;
         boolean failedWhileOpen = live.failure() != null && session != null;
         boolean suspended = session != null && live.process.isAlive() && !failedWhileOpen && isSuspended(session);
+        follower = null;
         live.exit();
         boolean killed = !live.process.isAlive();
         RuntimeException failure = live.failure();

@@ -67,7 +67,7 @@ final class FollowingProcess implements FollowerListener {
     }
 
     private void start() {
-        process = new SimulatedProcess(simulation.machine(), AIMS);
+        process = new SimulatedProcess(simulation.machine(), AIMS, simulation::stepEngine);
         Path folder = run.folder(process.root());
         follower = new Follower(
                 folder,

@@ -69,7 +69,7 @@ final class LiveProcess implements TakeOver.Environment {
         if (command.old() != null && !command.run().hasBegun()) {
             aims.addAll(TAKE_OVER_AIMS);
         }
-        process = new SimulatedProcess(simulation.machine(), aims);
+        process = new SimulatedProcess(simulation.machine(), aims, simulation::stepFollower);
         folder = command.run().folder(process.root());
     }
 

@@ -12,6 +12,7 @@ final class SimulatedMachine {
     final Tally tally;
     private List<StorageFault> faults = List.of();
     private boolean powerFailed;
+    private boolean paused;
 
     SimulatedMachine(Random random, Tally tally) {
         this.random = random;
@@ -49,6 +50,18 @@ final class SimulatedMachine {
             tally.strike(fault);
             process.kill();
             powerFailed = fault == StorageFault.POWER_CUT;
+        }
+    }
+
+    /** Lets other processes run in the middle of one's step. They are not paused in their turn. */
+    void pause(Runnable others) {
+        if (!paused && !StorageStep.holdsPruneLock()) {
+            paused = true;
+            try {
+                others.run();
+            } finally {
+                paused = false;
+            }
         }
     }
 

@@ -6,8 +6,11 @@ import java.util.List;
 
 /** One process, from its start to its kill. What it does after the kill has no effect, so it may die within any step. */
 final class SimulatedProcess implements SimulatedDisk.User {
+    private static final int CALLS_BETWEEN_PAUSES = 60;
+
     private final SimulatedMachine machine;
     private final List<Aim> aims;
+    private final Runnable others;
     private final Path root;
     private Aim aim;
     private boolean counting;
@@ -23,8 +26,12 @@ final class SimulatedProcess implements SimulatedDisk.User {
      */
     record Aim(String file, int effects) {}
 
-    /** @param aims one of them is chosen for each fault */
-    SimulatedProcess(SimulatedMachine machine, List<Aim> aims) {
+    /**
+     * @param aims one of them is chosen for each fault
+     * @param others moves the other processes on, and is called now and then between two of this one's calls to the disk
+     */
+    SimulatedProcess(SimulatedMachine machine, List<Aim> aims, Runnable others) {
+        this.others = others;
         this.machine = machine;
         this.aims = aims;
         root = machine.disk.mount(this);
@@ -60,7 +67,15 @@ final class SimulatedProcess implements SimulatedDisk.User {
     }
 
     @Override
+    public void beforeOpen() {
+        if (isAlive() && machine.random.nextInt(CALLS_BETWEEN_PAUSES) == 0) {
+            machine.pause(others);
+        }
+    }
+
+    @Override
     public void beforeChange(String file) {
+        beforeOpen();
         counting = counting || (file.contains(aim.file) && machine.random.nextInt(2) == 0);
         acts();
     }

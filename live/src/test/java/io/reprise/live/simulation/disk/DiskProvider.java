@@ -74,6 +74,7 @@ final class DiskProvider extends FileSystemProvider {
     public FileChannel newFileChannel(Path path, Set<? extends OpenOption> options, FileAttribute<?>... attributes)
             throws IOException {
         DiskPath file = (DiskPath) path;
+        file.mount().user.beforeOpen();
         boolean writes = options.contains(StandardOpenOption.WRITE);
         if (options.contains(StandardOpenOption.APPEND)) {
             throw new UnsupportedOperationException();

@@ -32,6 +32,9 @@ public final class SimulatedDisk {
         /** Comes before each change and each force, and may kill the process or fill the disk. */
         default void beforeChange(String file) {}
 
+        /** Comes before a file is opened, which is a moment at which another process may change it. */
+        default void beforeOpen() {}
+
         /** Comes before the exception of a full disk. */
         default void onRefused() {}
     }
