@@ -1,11 +1,16 @@
 package io.reprise.live.simulation;
 
+import java.util.Map;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Locale;
 
 /** Counts what happened in some seeds. One thread uses it. */
 final class Tally {
-    private final long[] counts = new long[Count.values().length];
-    private final long[][] strikes = new long[StorageStep.values().length][StorageFault.values().length];
+    private final Map<Count, Long> counts = new EnumMap<>(Count.class);
+    private final Map<Strike, Long> strikes = new HashMap<>();
+
+    private record Strike(StorageStep step, StorageFault fault) {}
 
     enum Count {
         SEEDS,
@@ -30,31 +35,25 @@ final class Tally {
     }
 
     void add(Count count, long amount) {
-        counts[count.ordinal()] += amount;
+        counts.merge(count, amount, Long::sum);
     }
 
     /** Counts a fault against each step that the calling thread is in. */
     void strike(StorageFault fault) {
-        StorageStep.current().forEach(step -> strikes[step.ordinal()][fault.ordinal()]++);
+        StorageStep.current().forEach(step -> strikes.merge(new Strike(step, fault), 1L, Long::sum));
     }
 
     void add(Tally other) {
-        for (Count count : Count.values()) {
-            add(count, other.of(count));
-        }
-        for (StorageStep step : StorageStep.values()) {
-            for (StorageFault fault : StorageFault.values()) {
-                strikes[step.ordinal()][fault.ordinal()] += other.of(step, fault);
-            }
-        }
+        other.counts.forEach(this::add);
+        other.strikes.forEach((strike, amount) -> strikes.merge(strike, amount, Long::sum));
     }
 
     long of(Count count) {
-        return counts[count.ordinal()];
+        return counts.getOrDefault(count, 0L);
     }
 
     long of(StorageStep step, StorageFault fault) {
-        return strikes[step.ordinal()][fault.ordinal()];
+        return strikes.getOrDefault(new Strike(step, fault), 0L);
     }
 
     @Override
