@@ -2,6 +2,8 @@ package io.reprise.live.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reprise.loader.spi.LoadedCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.event.RunHeader;
@@ -32,12 +34,13 @@ import java.util.function.Consumer;
 
 /** One start of the {@code live} command: what {@code Live} puts around the engine, with no thread of its own. */
 final class LiveProcess implements TakeOver.Environment {
-    static final StrategyCode CODE = StrategyCode.of(RandomOrderStrategy.class);
-
-    /** Stands for the code that a folder keeps. Loading it anew for each process would take most of the time. */
     private static final String SOURCE_FILE = "Strategy.java";
-
     private static final byte[] SOURCE = "// A strategy.\n".repeat(50).getBytes(StandardCharsets.US_ASCII);
+    private static final CodeFiles FILES = new CodeFiles(new TreeMap<>(Map.of(SOURCE_FILE, SOURCE)), false);
+
+    /** One small file stands for its code. To hash and load the real files in each process would take most of the time. */
+    static final StrategyCode CODE =
+            new LoadedStrategyCode(new LoadedCode("random", RandomOrderStrategy.class, FILES, null));
 
     private static final List<Aim> STORAGE_AIMS =
             List.of(new Aim("compressing", 8), new Aim("0.segment", 30), new Aim("snapshots", 6));
@@ -98,7 +101,7 @@ final class LiveProcess implements TakeOver.Environment {
             takeOver = new TakeOver(folder, old, this::warn, this);
             directory = open(folder, this::warn);
             RunSettings settings = named(takeOver.runSettings(options, directory));
-            directory.keep(new CodeFiles(new TreeMap<>(Map.of(SOURCE_FILE, SOURCE)), false));
+            directory.keep(FILES);
             LiveEnvironment environment = new LiveEnvironment(
                     command.run().watch(directory),
                     venue.platform(process),

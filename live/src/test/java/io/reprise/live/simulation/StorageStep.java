@@ -20,6 +20,7 @@ enum StorageStep {
     SETTLING("Succession.settle"),
     REPORT("RunReport.write");
 
+    @SuppressWarnings("ImmutableEnumChecker")
     private final List<String> methods;
 
     StorageStep(String... methods) {
