@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
 import io.reprise.core.StrategyException;
+import io.reprise.core.spi.event.JournalMark;
 import io.reprise.data.MarketData;
+import io.reprise.journal.spi.Snapshot;
+import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.replay.Comparison;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
@@ -46,6 +49,18 @@ class TakeOverTest extends TakeOverFixture {
         assertRefused(keeper(run(), live -> live), "taken over", heir().toString());
         assertRefused(keeper(folder.resolve("second"), live -> live.takeOver(run())), "taken over", heir().toString());
         assertThat(Comparison.of(run(), heir()).toJson().isObject()).isTrue();
+    }
+
+    @Test
+    void shouldDeleteASnapshotOfRecordsThatAPowerCutTook() throws IOException {
+        serve();
+        holding(live -> live).crash();
+        SnapshotStore snapshots = new SnapshotStore(run(), warning -> {});
+        snapshots.write(new Snapshot(new JournalMark(1_000_000, 1), 0, 0, new byte[0]));
+
+        holds(takeOver(live -> live), 7).stop();
+
+        assertThat(Replay.of(run()).run().warnings()).isEmpty();
     }
 
     @Test

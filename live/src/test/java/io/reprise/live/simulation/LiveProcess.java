@@ -2,8 +2,6 @@ package io.reprise.live.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.loader.spi.LoadedCode;
-import io.reprise.replay.spi.LoadedStrategyCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.event.RunHeader;
@@ -19,7 +17,9 @@ import io.reprise.live.simulation.RunSuccession.Command;
 import io.reprise.live.simulation.SimulatedProcess.Aim;
 import io.reprise.live.simulation.disk.SimulatedDisk;
 import io.reprise.loader.spi.CodeFiles;
+import io.reprise.loader.spi.LoadedCode;
 import io.reprise.replay.StrategyCode;
+import io.reprise.replay.spi.LoadedStrategyCode;
 import io.reprise.report.spi.RunReport;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -64,11 +64,11 @@ final class RunSuccession {
     boolean check(boolean powerFailed) {
         Path copy = machine.disk.copy().mount(SimulatedDisk.User.STEADY);
         boolean currentGoesOn = LiveProcess.canGoOn(current().folder(copy));
-        if (previous() != null) {
-            assertThat(LiveProcess.canGoOn(previous().folder(copy)))
+        for (RunWitness earlier : runs.subList(0, runs.size() - 1)) {
+            assertThat(LiveProcess.canGoOn(earlier.folder(copy)))
                     .as("a run that was taken over can go on")
                     .isFalse();
-            previous().check(copy, powerFailed);
+            earlier.check(copy, powerFailed);
         }
         if (heir != null) {
             heirGoesOn = LiveProcess.canGoOn(heir.folder(copy));

@@ -9,7 +9,6 @@ enum Safeguard {
     FORCE_OF_NEW_FOLDERS("live.internal.RunDirectory", "<init>", "forceNames", 0),
     FORCE_OF_REPORT_ROWS("report.internal.progress.StoredRows$Appender", "force", "force", 0),
     FORCE_OF_PREDECESSOR("journal.internal.JournalFiles", "forceAll", "force", 0),
-    SNAPSHOTS_AHEAD_OF_PREDECESSOR("live.internal.engine.Predecessor", "close", "delete", 0),
     SNAPSHOT_HASH("journal.spi.JournalReader", "skipTo", "equals", 1, true),
     CANCELS_OF_A_SUSPENSION("live.internal.engine.Suspension", "isOver", "isOver", 0, true),
     BEHIND_THE_VENUE("live.internal.engine.Reconciler", "onReport", "require", 0);

@@ -24,15 +24,14 @@ class SafeguardTest {
     @CsvSource(textBlock = """
             REPEATED_FILLS, 1, positions differ
             FORCE_BEFORE_RENAME, 2, damaged
-            FORCE_AFTER_RENAME, 27, can go on
-            FORCE_BEFORE_REQUEST, 11, behind the venue
+            FORCE_AFTER_RENAME, 9, can go on
+            FORCE_BEFORE_REQUEST, 4, behind the venue
             FORCE_OF_NEW_FOLDERS, 2, is gone
             FORCE_OF_REPORT_ROWS, 11, report
-            FORCE_OF_PREDECESSOR, 105, after a power cut
-            SNAPSHOTS_AHEAD_OF_PREDECESSOR, 25, ahead of the journal
-            SNAPSHOT_HASH, 25, the record after which it goes on
-            CANCELS_OF_A_SUSPENSION, 4, a full disk left working
-            BEHIND_THE_VENUE, 1, ''
+            FORCE_OF_PREDECESSOR, 122, after a power cut
+            SNAPSHOT_HASH, 87, the record after which it goes on
+            CANCELS_OF_A_SUSPENSION, 20, a full disk left working
+            BEHIND_THE_VENUE, 14, positions differ
             """)
     void shouldFailWithout(Safeguard safeguard, long first, String symptom) throws ReflectiveOperationException {
         LongConsumer simulation = (LongConsumer)

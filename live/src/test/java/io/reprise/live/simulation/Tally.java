@@ -1,9 +1,9 @@
 package io.reprise.live.simulation;
 
-import java.util.Map;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 
 /** Counts what happened in some seeds. One thread uses it. */
 final class Tally {
