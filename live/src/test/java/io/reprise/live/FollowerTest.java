@@ -76,6 +76,21 @@ class FollowerTest {
     }
 
     @Test
+    void namesTheFolderAsItIsNowInAWarning() throws Exception {
+        Path run = folder.resolve("run");
+        QuoteRun live = new QuoteRun(
+                run, options -> options.strategy(new RememberingStrategy()).snapshotEvery(500).keep(Duration.ZERO));
+        Path moved = Files.move(run, folder.resolve("moved"));
+        Path damaged = new SnapshotStore(moved, live.warnings::add).fileOf(1);
+        Files.createDirectories(damaged.getParent());
+        Files.write(damaged, new byte[100]);
+
+        live.follow(moved).play(0, 600).awaitWarning("passed over").stop();
+
+        assertThat(live.warnings).containsExactly("the snapshot " + damaged + " is passed over: it is damaged");
+    }
+
+    @Test
     void warnsOfADivergenceAndTheRunGoesOn() {
         QuoteRun live = new QuoteRun(folder, options -> options.strategy(StrategyCode.of(Unrepeatable.class)));
 

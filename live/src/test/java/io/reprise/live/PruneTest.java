@@ -13,6 +13,7 @@ import io.reprise.journal.spi.Snapshot;
 import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.live.internal.RunDirectory;
 import io.reprise.live.internal.engine.Predecessor;
+import io.reprise.live.internal.follower.Pruner;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
 import io.reprise.replay.StrategyCode;
@@ -98,7 +99,7 @@ class PruneTest {
 
         assertThatThrownBy(() -> new QuoteRun(run, live -> live))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("pruned");
+                .hasMessageContainingAll("pruned", "snapshots/");
 
         Files.move(away, run.resolve("snapshots"));
         assertThat(Replay.of(run).run().isIdentical()).isTrue();
@@ -119,6 +120,24 @@ class PruneTest {
         try (JournalReader journal = JournalReader.open(run)) {
             assertThat(journal.isPruned()).isFalse();
         }
+    }
+
+    @Test
+    void givesWayToAnotherThatDropsMoreMeanwhile() throws IOException {
+        Path run = copy();
+        SnapshotStore store = new SnapshotStore(run, warning -> {});
+        long time = store.read(store.sequences().ceiling(30_000L)).time();
+        AtomicInteger asked = new AtomicInteger();
+        Supplier<StrategyCode> code = () -> {
+            if (asked.getAndIncrement() == 0) {
+                Operator.of(run).prune(LATER);
+            }
+            return StrategyCode.of(RememberingStrategy.class);
+        };
+
+        new Pruner(run, code, warning -> {}).prune(time);
+
+        assertThat(Replay.of(run).run().toJson().get("from").asLong()).isGreaterThan(35_000);
     }
 
     @Test

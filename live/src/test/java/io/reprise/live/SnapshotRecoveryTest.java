@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
+import io.reprise.core.JournalException;
 import io.reprise.core.spi.event.JournalMark;
+import io.reprise.journal.spi.JournalFormat;
 import io.reprise.journal.spi.Snapshot;
 import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.replay.Replay;
@@ -17,6 +19,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.agrona.IoUtil;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -110,6 +113,21 @@ class SnapshotRecoveryTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("move that file out of snapshots/");
         recoverAndFinish(0);
+    }
+
+    @Test
+    void keepsAJournalThatHasLostItsFirstSegmentAndAllBesideIt() throws IOException {
+        new QuoteRun(run, SnapshotRecoveryTest::options).play(0, 10).crash();
+        new QuoteRun(run, SnapshotRecoveryTest::options).play(10, 20).crash();
+        IoUtil.delete(run.resolve("strategy").toFile(), false);
+        Files.delete(run.resolve("status"));
+        Files.delete(JournalFormat.file(run));
+        byte[] second = Files.readAllBytes(run.resolve("journal/00000002.segment"));
+
+        assertThatThrownBy(() -> new QuoteRun(run, SnapshotRecoveryTest::options).stop())
+                .isInstanceOf(JournalException.class);
+
+        assertThat(run.resolve("journal/00000002.segment")).hasBinaryContent(second);
     }
 
     @Test

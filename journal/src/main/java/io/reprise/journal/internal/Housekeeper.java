@@ -205,13 +205,20 @@ public final class Housekeeper implements AutoCloseable {
         syncer.syncRecords(synced);
         syncer.syncPosition();
         closeBefore(synced.number);
-        // It fails if the folder has been moved and cannot be followed.
-        files.directory();
+        requireInPlace(synced);
         lowSpace.check();
         try {
             closed.recount();
         } catch (IOException cannotTell) {
             // The next sync counts again.
+        }
+    }
+
+    /** A deleted file still takes writes, and nobody could read them. A move to another disk is a deletion too. */
+    private void requireInPlace(OpenSegment segment) throws IOException {
+        // One from which the writer has since rolled may have been pruned.
+        if (Files.notExists(files.segment(segment.number)) && segment.number == current.number) {
+            throw new IOException("its open segment was moved or deleted while the run was live");
         }
     }
 

@@ -64,6 +64,10 @@ public final class JournalFiles {
         return segments;
     }
 
+    public boolean hasSegments() throws IOException {
+        return Files.exists(segment(1)) || (Files.isDirectory(directory()) && !segments().isEmpty());
+    }
+
     /** The first segment goes last, so that a crash cannot leave the others to be taken for a new journal's. */
     public void deleteAll() throws IOException {
         Files.deleteIfExists(durable());

@@ -96,7 +96,10 @@ public final class RollingSegments implements DocumentLog {
                 && (nearlyFull || housekeeper.isNewDay() || segment.position() + needed > settings.segmentBytes())) {
             roll(next);
         }
-        segment.allocate(needed);
+        if (segment.room() < needed) {
+            // Only then, since it waits for any allocation of the housekeeper's.
+            segment.allocate(needed);
+        }
         final long rollAt = segment.position() < settings.segmentBytes() ? settings.segmentBytes() : 0;
         clearUntil = housekeeper.isNewDay()
                 ? 0

@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.function.Consumer;
 
 /**
@@ -36,10 +37,11 @@ public final class TailRecovery {
     /**
      * @param lastSequence the last record that the caller read
      * @return where the next segment begins
-     * @throws JournalException if the journal is damaged in its last segments, or does not end with that record
+     * @throws JournalException if the journal lacks a segment, is damaged in its last ones, or does not end with that record
      */
     public Boundary recover(long lastSequence) throws IOException {
         final long latest = SegmentHead.latest(files);
+        ClosedSegmentCheck.requireSoundBefore(files, latest);
         try (SegmentChain chain = new SegmentChain(files, SegmentHead.startOf(files, latest, lastSequence), true)) {
             while (chain.hasRecord() || chain.load(lastSequence, true)) {
                 chain.take();
@@ -79,20 +81,15 @@ public final class TailRecovery {
 
     /** The latest first. */
     private List<Long> segmentsAfter(long number, long lastSequence) throws IOException {
-        final List<Long> later = new ArrayList<>();
-        for (long next = number + 1;
-                Files.exists(files.segment(next)) || Files.exists(files.segment(next + 1));
-                next++) {
+        final NavigableSet<Long> later = files.segments().tailSet(number, false);
+        for (long next : later) {
             final SegmentHead head = SegmentHead.read(files, next);
             if (head != null && head.compact()) {
                 throw files.damaged(
                         "records are missing before its segment " + JournalFiles.nameOf(next), lastSequence);
             }
-            if (Files.exists(files.segment(next))) {
-                later.add(0, next);
-            }
         }
-        return later;
+        return List.copyOf(later.descendingSet());
     }
 
     private Boundary close(SegmentReader last) throws IOException {

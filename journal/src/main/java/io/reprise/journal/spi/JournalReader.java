@@ -41,6 +41,16 @@ public final class JournalReader implements JournalCursor {
         return Files.isDirectory(JournalFormat.directory(folder));
     }
 
+    /** Whether any of a journal's segments is there, even if the first has been lost. */
+    public static boolean hasSegments(Path run) {
+        final JournalFiles files = new JournalFiles(run);
+        try {
+            return files.hasSegments();
+        } catch (IOException e) {
+            throw files.cannotRead(e, 0);
+        }
+    }
+
     /** The last record that is known to be on the disk; 0 if none is, as in a backtest's journal. */
     public static long durableSequence(Path run) {
         final JournalFiles files = new JournalFiles(run);

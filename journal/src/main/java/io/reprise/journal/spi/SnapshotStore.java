@@ -1,5 +1,6 @@
 package io.reprise.journal.spi;
 
+import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.spi.TextFiles;
@@ -121,6 +122,23 @@ public final class SnapshotStore {
             }
         } catch (IOException e) {
             throw new JournalException("cannot delete a snapshot in " + folder + ": " + TextFiles.describe(e), 0, e);
+        }
+    }
+
+    /**
+     * Waits until these are on the disk, which one that was copied here or whose writer was killed may not be.
+     *
+     * @throws BadInputException if one is gone, or cannot be synced
+     */
+    public void force(Collection<Long> sequences) {
+        try {
+            for (long sequence : sequences) {
+                DurableFiles.force(fileOf(sequence));
+            }
+            DurableFiles.force(folder);
+            DurableFiles.force(run);
+        } catch (IOException e) {
+            throw new BadInputException("cannot sync the snapshots in " + folder + ": " + TextFiles.describe(e), e);
         }
     }
 

@@ -100,21 +100,18 @@ class SegmentTest {
     }
 
     @Test
-    void shouldSkipAndGoOnWithoutReadingEarlierSegments() throws IOException {
+    void shouldSkipWithoutReadingEarlierSegments() throws IOException {
         JournalMark late;
         try (TestJournal journal = new TestJournal(run, 0)) {
             journal.growTo(2990);
             late = journal.writer.mark();
-            journal.growTo(3000);
+            journal.growTo(3010);
         }
         for (int number = 2; number < 15; number++) {
             Path file = TestJournal.segment(run, number);
             Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 100));
         }
 
-        try (TestJournal journal = new TestJournal(run, 3000)) {
-            journal.growTo(3010);
-        }
         try (JournalReader reader = JournalReader.open(run)) {
             assertThat(reader.skipTo(late)).isTrue();
             assertThat(TestJournal.readOn(reader, 0)).isEqualTo(3010);
@@ -149,6 +146,23 @@ class SegmentTest {
         assertThatThrownBy(() -> Journal.of(run).read(record -> true))
                 .isInstanceOf(JournalException.class)
                 .hasMessageContaining("damaged");
+        assertThatThrownBy(() -> new TestJournal(run, 1000).close())
+                .as("a recovery that has skipped to a snapshot")
+                .isInstanceOf(JournalException.class)
+                .hasMessageContaining("damaged");
+    }
+
+    @Test
+    void shouldFailWhenTheOpenSegmentIsDeleted() throws IOException {
+        TestJournal journal = new TestJournal(run, 0);
+        journal.growTo(10);
+        Files.delete(JournalFormat.file(run));
+        journal.housekeep(1000);
+
+        assertThatThrownBy(() -> journal.growTo(11))
+                .isInstanceOf(JournalException.class)
+                .hasMessageContaining("deleted");
+        journal.close();
     }
 
     @Test

@@ -121,12 +121,9 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
     @Override
     public boolean hasRun() {
         return !Files.exists(marker())
-                && Stream.of(
-                                JournalFormat.file(path()),
-                                StatusFile.path(path()),
-                                CodeFiles.directory(path()),
-                                path().resolve("summary.json"))
-                        .anyMatch(Files::exists);
+                && (JournalReader.hasSegments(path())
+                        || Stream.of(StatusFile.path(path()), CodeFiles.directory(path()), path().resolve("summary.json"))
+                        .anyMatch(Files::exists));
     }
 
     @Override
@@ -216,7 +213,7 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
                 folder) {
             if (journal != null) {
                 journal.close();
-            } else if (!Files.exists(JournalFormat.file(path())) && !Files.exists(marker())) {
+            } else if (!JournalReader.hasSegments(path()) && !Files.exists(marker())) {
                 deleteUnused();
             }
         } finally {

@@ -48,6 +48,11 @@ public record Recovery(RunReplay replay, long events) {
                         attempt < SNAPSHOTS_TRIED ? untried.descendingSet() : records.isPruned() ? untried : List.of();
                 try {
                     replay.begin(snapshots.read(order));
+                    if (replay.from() == 0 && records.isPruned()) {
+                        throw new BadInputException("the journal has been pruned, and no snapshot of what is left can be"
+                                + " used; put " + SnapshotStore.FOLDER + "/ back as it was with this journal, or begin"
+                                + " a new run with --adopt");
+                    }
                     while (replay.step()) {
                         if (abandoned.getAsBoolean()) {
                             throw new CancellationException();
@@ -57,7 +62,7 @@ public record Recovery(RunReplay replay, long events) {
                 } catch (StateException | StrategyException e) {
                     untried = untried.headSet(replay.from(), false);
                     final boolean last = records.isPruned() && (untried.isEmpty() || attempt >= SNAPSHOTS_TRIED);
-                    if (e instanceof StrategyException && (replay.from() == 0 || last)) {
+                    if (replay.from() == 0 || (last && e instanceof StrategyException)) {
                         throw e;
                     }
                     warnings.accept(passOver(replay.from(), e, code, last));
@@ -80,9 +85,9 @@ public record Recovery(RunReplay replay, long events) {
         }
         final SnapshotStore snapshots = environment.journal().snapshots();
         snapshots.deletePartial();
+        environment.journal().resumeAfter(verifier.sequence());
         // Any later one is unusable, or ahead of a journal that is about to grow past it with other records.
         snapshots.delete(snapshots.sequences().tailSet(replay.from(), false));
-        environment.journal().resumeAfter(verifier.sequence());
         verifier.drainUnjournaled(environment.journal());
         final RunState run = replay.run();
         run.sequencer().resumeAfter(verifier.sequence());

@@ -23,12 +23,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The follower's process. It ends when its standard input does, so it never outlives the run, however that dies. */
 final class FollowerMain implements FollowerListener {
-    private static final int INPUTS_BETWEEN_REPORTS = 50_000;
+    private static final int INPUTS_PER_POLL = 100;
 
     /** It works in bursts, which costs less than waking for each record. */
     private static final long IDLE_NANOS = 100_000_000;
 
+    /** However much is waiting, it says how far it has come about this often. */
+    private static final long BURST_NANOS = 100_000_000;
+
     private final PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    private long verified;
 
     private FollowerMain() {}
 
@@ -64,11 +68,12 @@ final class FollowerMain implements FollowerListener {
 
     @Override
     public void onVerified(long sequence) {
-        say(FollowerMessage.VERIFIED, sequence);
+        verified = sequence;
     }
 
     @Override
     public void onSnapshot(long sequence) {
+        say(FollowerMessage.VERIFIED, verified);
         say(FollowerMessage.SNAPSHOT, sequence);
     }
 
@@ -86,7 +91,13 @@ final class FollowerMain implements FollowerListener {
         try (JournalReader journal = JournalReader.open(run)) {
             final Follower follower = new Follower(run, journal, code, from, settings, System::nanoTime, this);
             while (true) {
-                if (!follower.poll(INPUTS_BETWEEN_REPORTS)) {
+                final long start = System.nanoTime();
+                boolean more;
+                do {
+                    more = follower.poll(INPUTS_PER_POLL);
+                } while (more && System.nanoTime() - start < BURST_NANOS);
+                say(FollowerMessage.VERIFIED, verified);
+                if (!more) {
                     LockSupport.parkNanos(IDLE_NANOS);
                 }
             }

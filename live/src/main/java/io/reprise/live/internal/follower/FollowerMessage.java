@@ -2,6 +2,7 @@ package io.reprise.live.internal.follower;
 
 /** The first word of each line that the follower's process writes to the run's. The rest is a number or a JSON text. */
 enum FollowerMessage {
+    /** It is repeated while there is nothing to do, so that silence means a hang. */
     VERIFIED,
     SNAPSHOT,
     WARNING,

@@ -10,6 +10,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +32,22 @@ final class FollowerProcess implements AutoCloseable {
     private final Thread thread = new Thread(this::supervise, "reprise-follower");
     private final Supplier<List<String>> arguments;
     private final FollowerListener listener;
+    private final Consumer<String> onGivenUp;
+    private final AtomicBoolean heard = new AtomicBoolean();
+    private Duration patience;
     private @Nullable Process process;
     private volatile boolean givenUp;
-    private String failure = "";
-    private long verified;
-    private int failures;
+    private volatile String failure = "";
+    private volatile long verified;
 
-    /** @param arguments of {@link FollowerMain}, asked for at each start */
-    FollowerProcess(Supplier<List<String>> arguments, FollowerListener listener) {
+    /**
+     * @param arguments of {@link FollowerMain}, asked for at each start
+     * @param onGivenUp is told the reason
+     * @param patience for how long the process may say nothing. It doubles each time, so that slow work gets done in the end
+     */
+    FollowerProcess(Supplier<List<String>> arguments, FollowerListener listener, Consumer<String> onGivenUp, Duration patience) {
+        this.onGivenUp = onGivenUp;
+        this.patience = patience;
         this.arguments = arguments;
         this.listener = listener;
         thread.setDaemon(true);
@@ -67,8 +77,12 @@ final class FollowerProcess implements AutoCloseable {
 
     private void supervise() {
         try {
+            int failures = 0;
             while (!givenUp && !closing.await(BEFORE_START.toMillis(), TimeUnit.MILLISECONDS)) {
-                if (!runOnce() && closing.getCount() > 0 && !givenUp && ++failures == FAILURES_IN_A_ROW) {
+                final long before = verified;
+                final boolean signalled = runOnce();
+                failures = verified > before ? 0 : failures;
+                if (!signalled && closing.getCount() > 0 && !givenUp && ++failures == FAILURES_IN_A_ROW) {
                     giveUp("the follower keeps failing: " + failure);
                 }
             }
@@ -85,19 +99,43 @@ final class FollowerProcess implements AutoCloseable {
             if (started == null) {
                 return true;
             }
-            try (BufferedReader lines = started.inputReader(UTF_8)) {
-                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                    onLine(line);
-                }
-            } finally {
-                started.getOutputStream().close();
+            final Thread reader = new Thread(() -> readLines(started), "reprise-follower-output");
+            reader.setDaemon(true);
+            reader.start();
+            if (!endsBeforeItHangs(started)) {
+                failure = "it made no progress for over " + patience.toSeconds() + " s";
+                patience = patience.multipliedBy(2);
+                started.destroyForcibly().waitFor();
+                listener.onWarning("the follower was ended, as " + failure + "; the run goes on");
+                return false;
             }
-            final int code = started.waitFor();
+            // Its last words are still to be read, unless a program that it started holds the pipe open.
+            reader.join(patience.toMillis());
+            final int code = started.exitValue();
             failure = failure.isEmpty() ? "its process exited with " + code : failure;
             return SIGNALLED.contains(code);
         } catch (IOException e) {
             failure = TextFiles.describe(e);
             return false;
+        }
+    }
+
+    private boolean endsBeforeItHangs(Process started) throws InterruptedException {
+        while (!started.waitFor(patience.toNanos(), TimeUnit.NANOSECONDS)) {
+            if (!heard.getAndSet(false)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void readLines(Process started) {
+        try (BufferedReader lines = started.inputReader(UTF_8)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                onLine(line);
+            }
+        } catch (IOException ended) {
+            // Ending the process closes its output.
         }
     }
 
@@ -116,11 +154,11 @@ final class FollowerProcess implements AutoCloseable {
     }
 
     private void onMessage(FollowerMessage kind, Json value) {
+        heard.set(true);
         switch (kind) {
             case VERIFIED -> {
                 if (value.asLong() > verified) {
                     verified = value.asLong();
-                    failures = 0;
                     listener.onVerified(verified);
                 }
             }
@@ -135,7 +173,7 @@ final class FollowerProcess implements AutoCloseable {
     }
 
     private void giveUp(String reason) {
-        listener.onWarning(SnapshotPlan.noFollower(reason));
+        onGivenUp.accept(reason);
         givenUp = true;
     }
 }

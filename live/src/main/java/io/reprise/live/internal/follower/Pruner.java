@@ -82,12 +82,28 @@ public final class Pruner {
      * @throws BadInputException if the snapshots do not prove sound, and nothing has been dropped then
      */
     public void prune(long before) {
+        while (true) {
+            final long earlier = prunedThrough();
+            try {
+                pruneOnce(before);
+                return;
+            } catch (BadInputException e) {
+                // Another prune may have dropped the records that this one was proving.
+                if (prunedThrough() == earlier) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private void pruneOnce(long before) {
         final Neighbours kept = lastBefore(before);
         if (kept == null
                 || JournalPruner.preview(run, kept.older.sequence() + 1, before).segments() == 0) {
             return;
         }
         prove(kept);
+        snapshots.force(List.of(kept.older.sequence(), kept.newer.sequence()));
         try {
             ReportProgress.advance(this::open, run, kept.newer.sequence());
         } catch (BadInputException cannotWrite) {

@@ -60,8 +60,12 @@ public record SnapshotPlan(SnapshotSettings settings, String instanceHash) {
                 .formatHex(Digest.sha256().digest(ObjectGraph.of(strategy).save()));
     }
 
-    /** The warning for a run that has no follower, or has lost it. */
-    static String noFollower(String reason) {
+    /** The warning for a run whose follower has been given up. */
+    String lostFollower(String reason) {
+        return noFollower(reason) + (settings.keep() == Times.NEVER ? "" : "; --keep prunes no more, so use `prune`");
+    }
+
+    private static String noFollower(String reason) {
         return reason + "; so the run has no follower: it is not verified as it goes, and it pauses for its snapshots";
     }
 

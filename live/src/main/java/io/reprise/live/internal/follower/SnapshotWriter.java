@@ -26,6 +26,8 @@ final class SnapshotWriter {
     /** A report reads fewer than this in less time than it takes to save its progress. */
     private static final long RECORDS_BETWEEN_REPORTS = 100_000;
 
+    private static final String NO_MEMORY = "the heap has no room for a copy of the state; raise -Xmx";
+
     private final Set<Step> failing = EnumSet.noneOf(Step.class);
     private final Path run;
     private final FollowerListener listener;
@@ -65,8 +67,10 @@ final class SnapshotWriter {
             return snapshot;
         } catch (StateException e) {
             failed(Step.CAPTURE, e.getMessage());
-            return null;
+        } catch (OutOfMemoryError e) {
+            failed(Step.CAPTURE, NO_MEMORY);
         }
+        return null;
     }
 
     void write(Snapshot snapshot) {
@@ -102,6 +106,8 @@ final class SnapshotWriter {
             failed(step, TextFiles.describe(requireNonNull(e.getCause())));
         } catch (RepriseException | StateException e) {
             failed(step, e.getMessage());
+        } catch (OutOfMemoryError e) {
+            failed(step, NO_MEMORY);
         }
     }
 

@@ -4,12 +4,14 @@ import io.reprise.journal.spi.Snapshot;
 import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.RunState;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +19,14 @@ import org.jspecify.annotations.Nullable;
  * state between two events, and another thread writes that.
  */
 public final class Snapshotter implements FollowerListener, AutoCloseable {
+    private static final Duration FOLLOWER_PATIENCE = Duration.ofMinutes(1);
+
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
     private final AtomicLong snapshotSequence = new AtomicLong();
     private final AtomicLong verifiedSequence = new AtomicLong();
     private final ExecutorService background = Executors.newSingleThreadExecutor(Snapshotter::daemon);
+    private final Path folder;
+    private final Supplier<Path> shownAs;
     private final RunState run;
     private final LiveEnvironment environment;
     private final SnapshotSchedule schedule;
@@ -32,9 +38,12 @@ public final class Snapshotter implements FollowerListener, AutoCloseable {
      * Make it before the engine thread is pinned, since threads and processes inherit that.
      *
      * @param folder a path that leads to the run's folder even if that is renamed
+     * @param shownAs gives the name that the folder has now, which takes that path's place in warnings
      * @param from the snapshot from which the run was recovered, or 0
      */
-    public Snapshotter(Path folder, RunState run, long from, LiveEnvironment environment, SnapshotPlan plan) {
+    public Snapshotter(Path folder, Supplier<Path> shownAs, RunState run, long from, LiveEnvironment environment, SnapshotPlan plan) {
+        this.folder = folder;
+        this.shownAs = shownAs;
         this.run = run;
         this.environment = environment;
         snapshotSequence.set(from);
@@ -49,7 +58,7 @@ public final class Snapshotter implements FollowerListener, AutoCloseable {
             environment.warnings().accept(problem + "; so the run takes no snapshots, and recovers from its start");
         }
         follower = plan.settings().follower()
-                ? new FollowerProcess(() -> FollowerMain.arguments(folder, snapshotSequence(), plan), this)
+                ? new FollowerProcess(() -> FollowerMain.arguments(folder, snapshotSequence(), plan), this, reason -> onWarning(plan.lostFollower(reason)), FOLLOWER_PATIENCE)
                 : null;
         if (follower != null) {
             follower.start();
@@ -123,7 +132,7 @@ public final class Snapshotter implements FollowerListener, AutoCloseable {
 
     private void passOnWarnings() {
         for (String text = warnings.poll(); text != null; text = warnings.poll()) {
-            environment.warnings().accept(text);
+            environment.warnings().accept(text.replace(folder.toString(), shownAs.get().toString()));
         }
     }
 
