@@ -141,6 +141,18 @@ class PruneTest {
     }
 
     @Test
+    void deletesWhatOneThatWasKilledLeftBehind() throws IOException {
+        Path run = copy();
+        Operator.of(run).prune(LATER);
+        Path second = Path.of("journal", "00000002.segment");
+        Files.copy(suspended.resolve(second), run.resolve(second));
+
+        Operator.of(run).prune(LATER);
+
+        assertThat(run.resolve(second)).doesNotExist();
+    }
+
+    @Test
     void isDoneByTheFollowerAsTheRunGoes() throws IOException {
         QuoteRun live = new QuoteRun(folder, run -> options(run).keep(Duration.ZERO));
         for (int from = 0; from < QUOTES; from += 20_000) {

@@ -1,5 +1,6 @@
 package io.reprise.live.internal.follower;
 
+import io.reprise.core.RepriseException;
 import io.reprise.core.StrategyException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.state.StateException;
@@ -60,6 +61,19 @@ public final class Follower {
      * @throws StrategyException if it decides otherwise than the run did
      */
     public boolean poll(int limit) {
+        try {
+            return verify(limit);
+        } catch (StrategyException diverged) {
+            // This copy's heap also holds snapshots, so to run out of it says nothing against the strategy.
+            final RepriseException failure = replay.run().processor().failure();
+            if (failure != null && failure.getCause() instanceof OutOfMemoryError noMemory) {
+                throw noMemory;
+            }
+            throw diverged;
+        }
+    }
+
+    private boolean verify(int limit) {
         final Verifier verifier = replay.verifier();
         boolean more = true;
         for (int handled = 0; more && handled < limit; handled++) {

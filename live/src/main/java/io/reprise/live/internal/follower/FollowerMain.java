@@ -60,6 +60,8 @@ final class FollowerMain implements FollowerListener {
                     new SnapshotSettings(
                             Long.parseLong(args[2]), Long.parseLong(args[3]), Long.parseLong(args[4]), true),
                     args[5]);
+        } catch (OutOfMemoryError e) {
+            process.say(FollowerMessage.FAILED, "it ran out of memory; raise -Xmx");
         } catch (Throwable e) {
             process.say(FollowerMessage.FAILED, e instanceof RepriseException ? e.getMessage() : e.toString());
         }

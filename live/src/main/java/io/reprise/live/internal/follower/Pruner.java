@@ -59,6 +59,10 @@ public final class Pruner {
         final Set<String> warnings = new LinkedHashSet<>();
         final Pruner pruner = new Pruner(run, () -> LoadedStrategyCode.keptIn(run), warnings::add);
         final long earlier = pruner.prunedThrough();
+        if (earlier > 0) {
+            // A prune that was killed may have left files behind.
+            pruner.drop(earlier, before);
+        }
         pruner.prune(before);
         final long through = pruner.prunedThrough();
         final Map<String, Object> result = new LinkedHashMap<>();
@@ -110,9 +114,14 @@ public final class Pruner {
             // A full disk is when a prune is wanted most, and the progress that is already saved may allow one.
             warnings.accept("less may be dropped than was asked: " + cannotWrite.getMessage());
         }
-        final long through = ReportProgress.safeToPruneThrough(this::open, run, kept.older.sequence());
-        JournalPruner.prune(run, through + 1, before);
-        snapshots.delete(snapshots.sequences().headSet(prunedThrough(), false));
+        drop(ReportProgress.safeToPruneThrough(this::open, run, kept.older.sequence()), before);
+    }
+
+    /** The snapshots go first, since on a full disk that makes room for what is kept of the first segment. */
+    private void drop(long through, long before) {
+        final long firstKept = JournalPruner.preview(run, through + 1, before).firstKept();
+        snapshots.delete(snapshots.sequences().headSet(firstKept - 1, false));
+        JournalPruner.prune(run, firstKept, before);
     }
 
     private long prunedThrough() {
