@@ -79,7 +79,10 @@ class FollowerTest {
     void namesTheFolderAsItIsNowInAWarning() throws Exception {
         Path run = folder.resolve("run");
         QuoteRun live = new QuoteRun(
-                run, options -> options.strategy(new RememberingStrategy()).snapshotEvery(500).keep(Duration.ZERO));
+                run,
+                options -> options.strategy(new RememberingStrategy())
+                        .snapshotEvery(500)
+                        .keep(Duration.ZERO));
         Path moved = Files.move(run, folder.resolve("moved"));
         Path damaged = new SnapshotStore(moved, live.warnings::add).fileOf(1);
         Files.createDirectories(damaged.getParent());

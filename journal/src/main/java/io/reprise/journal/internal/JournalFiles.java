@@ -65,7 +65,8 @@ public final class JournalFiles {
     }
 
     public boolean hasSegments() throws IOException {
-        return Files.exists(segment(1)) || (Files.isDirectory(directory()) && !segments().isEmpty());
+        return Files.exists(segment(1))
+                || (Files.isDirectory(directory()) && !segments().isEmpty());
     }
 
     /** The first segment goes last, so that a crash cannot leave the others to be taken for a new journal's. */

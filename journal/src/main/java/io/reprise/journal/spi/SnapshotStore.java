@@ -35,6 +35,9 @@ public final class SnapshotStore {
     /** A larger state is not saved, and a larger file is not read. */
     public static final int MAX_STATE_BYTES = 1 << 30;
 
+    /** Why a state could not be saved or restored, when that ran out of memory. */
+    public static final String NO_MEMORY = "the heap has no room for a copy of the state; raise -Xmx";
+
     static final int VERSION = 1;
 
     /** {@code RPSN}. */
@@ -79,7 +82,7 @@ public final class SnapshotStore {
         return sequences.stream().map(this::read).filter(Objects::nonNull);
     }
 
-    /** Null if the file is missing, damaged or of a later format. */
+    /** Null if the file is missing, damaged, of a later format or too large for the heap. */
     public @Nullable Snapshot read(long sequence) {
         final Path file = fileOf(sequence);
         try {
@@ -90,8 +93,10 @@ public final class SnapshotStore {
             return null;
         } catch (IOException e) {
             warnings.accept("the snapshot " + file + " is passed over: " + TextFiles.describe(e));
-            return null;
+        } catch (OutOfMemoryError e) {
+            warnings.accept("the snapshot " + file + " is passed over: " + NO_MEMORY);
         }
+        return null;
     }
 
     /** On return the snapshot is on the disk. A crash leaves all of it or nothing. */

@@ -71,8 +71,8 @@ public final class EngineLoop {
         }
         final Recovery recovery = engine.recovery();
         final long from = recovery == null ? 0 : recovery.replay().from();
-        try (Snapshotter snapshots =
-                new Snapshotter(directory.stablePath(), directory::path, session.run(), from, environment, snapshotPlan)) {
+        try (Snapshotter snapshots = new Snapshotter(
+                directory.stablePath(), directory::path, session.run(), from, environment, snapshotPlan)) {
             snapshotter = snapshots;
             final StatusFile status = new StatusFile(directory.path(), session, recovery, snapshots, directory);
             tradeOn(cpu, status, snapshots, stop);

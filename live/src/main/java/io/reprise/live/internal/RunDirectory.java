@@ -122,8 +122,11 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
     public boolean hasRun() {
         return !Files.exists(marker())
                 && (JournalReader.hasSegments(path())
-                        || Stream.of(StatusFile.path(path()), CodeFiles.directory(path()), path().resolve("summary.json"))
-                        .anyMatch(Files::exists));
+                        || Stream.of(
+                                        StatusFile.path(path()),
+                                        CodeFiles.directory(path()),
+                                        path().resolve("summary.json"))
+                                .anyMatch(Files::exists));
     }
 
     @Override

@@ -49,9 +49,11 @@ public record Recovery(RunReplay replay, long events) {
                 try {
                     replay.begin(snapshots.read(order));
                     if (replay.from() == 0 && records.isPruned()) {
-                        throw new BadInputException("the journal has been pruned, and no snapshot of what is left can be"
-                                + " used; put " + SnapshotStore.FOLDER + "/ back as it was with this journal, or begin"
-                                + " a new run with --adopt");
+                        throw new BadInputException(
+                                "the journal has been pruned, and no snapshot of what is left can be"
+                                        + " used; put " + SnapshotStore.FOLDER
+                                        + "/ back as it was with this journal, or begin"
+                                        + " a new run with --adopt");
                     }
                     while (replay.step()) {
                         if (abandoned.getAsBoolean()) {

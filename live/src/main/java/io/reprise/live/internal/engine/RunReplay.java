@@ -15,6 +15,7 @@ import io.reprise.core.spi.state.ObjectGraph;
 import io.reprise.core.spi.state.StateException;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.Snapshot;
+import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.replay.spi.Verifier;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -112,7 +113,11 @@ public final class RunReplay implements Verifier.Subject {
         from = snapshot.sequence();
         processorGraph =
                 ObjectGraph.of(run.sequencer().processor(), run.sequencer().runningDigest());
-        run.graph().restore(snapshot.state());
+        try {
+            run.graph().restore(snapshot.state());
+        } catch (OutOfMemoryError e) {
+            throw new StateException(SnapshotStore.NO_MEMORY, e);
+        }
     }
 
     @Override

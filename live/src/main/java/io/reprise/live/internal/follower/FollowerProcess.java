@@ -45,7 +45,11 @@ final class FollowerProcess implements AutoCloseable {
      * @param onGivenUp is told the reason
      * @param patience for how long the process may say nothing. It doubles each time, so that slow work gets done in the end
      */
-    FollowerProcess(Supplier<List<String>> arguments, FollowerListener listener, Consumer<String> onGivenUp, Duration patience) {
+    FollowerProcess(
+            Supplier<List<String>> arguments,
+            FollowerListener listener,
+            Consumer<String> onGivenUp,
+            Duration patience) {
         this.onGivenUp = onGivenUp;
         this.patience = patience;
         this.arguments = arguments;

@@ -26,8 +26,6 @@ final class SnapshotWriter {
     /** A report reads fewer than this in less time than it takes to save its progress. */
     private static final long RECORDS_BETWEEN_REPORTS = 100_000;
 
-    private static final String NO_MEMORY = "the heap has no room for a copy of the state; raise -Xmx";
-
     private final Set<Step> failing = EnumSet.noneOf(Step.class);
     private final Path run;
     private final FollowerListener listener;
@@ -68,7 +66,7 @@ final class SnapshotWriter {
         } catch (StateException e) {
             failed(Step.CAPTURE, e.getMessage());
         } catch (OutOfMemoryError e) {
-            failed(Step.CAPTURE, NO_MEMORY);
+            failed(Step.CAPTURE, SnapshotStore.NO_MEMORY);
         }
         return null;
     }
@@ -107,7 +105,7 @@ final class SnapshotWriter {
         } catch (RepriseException | StateException e) {
             failed(step, e.getMessage());
         } catch (OutOfMemoryError e) {
-            failed(step, NO_MEMORY);
+            failed(step, SnapshotStore.NO_MEMORY);
         }
     }
 

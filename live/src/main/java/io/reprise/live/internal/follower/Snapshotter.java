@@ -41,7 +41,13 @@ public final class Snapshotter implements FollowerListener, AutoCloseable {
      * @param shownAs gives the name that the folder has now, which takes that path's place in warnings
      * @param from the snapshot from which the run was recovered, or 0
      */
-    public Snapshotter(Path folder, Supplier<Path> shownAs, RunState run, long from, LiveEnvironment environment, SnapshotPlan plan) {
+    public Snapshotter(
+            Path folder,
+            Supplier<Path> shownAs,
+            RunState run,
+            long from,
+            LiveEnvironment environment,
+            SnapshotPlan plan) {
         this.folder = folder;
         this.shownAs = shownAs;
         this.run = run;
@@ -58,7 +64,11 @@ public final class Snapshotter implements FollowerListener, AutoCloseable {
             environment.warnings().accept(problem + "; so the run takes no snapshots, and recovers from its start");
         }
         follower = plan.settings().follower()
-                ? new FollowerProcess(() -> FollowerMain.arguments(folder, snapshotSequence(), plan), this, reason -> onWarning(plan.lostFollower(reason)), FOLLOWER_PATIENCE)
+                ? new FollowerProcess(
+                        () -> FollowerMain.arguments(folder, snapshotSequence(), plan),
+                        this,
+                        reason -> onWarning(plan.lostFollower(reason)),
+                        FOLLOWER_PATIENCE)
                 : null;
         if (follower != null) {
             follower.start();
@@ -132,7 +142,9 @@ public final class Snapshotter implements FollowerListener, AutoCloseable {
 
     private void passOnWarnings() {
         for (String text = warnings.poll(); text != null; text = warnings.poll()) {
-            environment.warnings().accept(text.replace(folder.toString(), shownAs.get().toString()));
+            environment
+                    .warnings()
+                    .accept(text.replace(folder.toString(), shownAs.get().toString()));
         }
     }
 
