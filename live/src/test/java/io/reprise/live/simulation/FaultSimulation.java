@@ -272,8 +272,7 @@ final class FaultSimulation {
         if (random.nextInt(4) > 0) {
             machine.disk.free();
         }
-        live.command.run().reported = !killed && !suspended && failure == null;
-        return !behind && !live.command.run().reported;
+        return !behind && (killed || suspended || failure != null);
     }
 
     private boolean isSuspended(LiveSession session) {

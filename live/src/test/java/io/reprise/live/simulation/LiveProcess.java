@@ -2,6 +2,7 @@ package io.reprise.live.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reprise.live.internal.Succession;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.event.RunHeader;
@@ -43,7 +44,7 @@ final class LiveProcess implements TakeOver.Environment {
             new LoadedStrategyCode(new LoadedCode("random", RandomOrderStrategy.class, FILES, null));
 
     private static final List<Aim> STORAGE_AIMS =
-            List.of(new Aim("compressing", 8), new Aim("0.segment", 30), new Aim("snapshots", 6));
+            List.of(new Aim("compressing", 8), new Aim("0.segment", 30), new Aim("snapshots", 6), new Aim(".report-", 30));
     private static final List<Aim> TAKE_OVER_AIMS = List.of(
             new Aim("take-over", 8),
             new Aim("take-over", 20),
@@ -95,6 +96,14 @@ final class LiveProcess implements TakeOver.Environment {
         }
     }
 
+    /** Whether the command takes the run's report to be complete, and would not write it again. */
+    static boolean hasFinalReport(Path folder) {
+        Succession.Successor successor = Succession.successorOf(folder);
+        return successor != null
+                ? successor.closed()
+                : Files.exists(folder.resolve("summary.json")) && Files.exists(folder.resolve("fills.csv"));
+    }
+
     void start(LiveOptions options, VenueEnvironment venue) {
         attempt(() -> {
             Path old = command.old() == null ? null : command.old().folder(process.root());
@@ -144,7 +153,7 @@ final class LiveProcess implements TakeOver.Environment {
     /** Does what the command does once its engine is over, or has failed. After a kill it only lets go of its locks. */
     void exit() {
         if (process.isAlive() && failure == null) {
-            attempt(finished || engine.session().suspensionCause() == null ? () -> report(folder) : this::takeSnapshot);
+            attempt(finished || engine.session().suspensionCause() == null ? this::finalReport : this::takeSnapshot);
         }
         if (directory != null) {
             attempt(directory::close);
@@ -182,6 +191,12 @@ final class LiveProcess implements TakeOver.Environment {
     @Override
     public String newName() {
         return "T" + simulation.ticks();
+    }
+
+    private void finalReport() {
+        if (!hasFinalReport(folder)) {
+            report(folder);
+        }
     }
 
     private void takeSnapshot() {

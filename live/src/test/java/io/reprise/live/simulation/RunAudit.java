@@ -78,7 +78,7 @@ record RunAudit(List<RunWitness> runs, Path root, VenueEnvironment venue, Tally 
         ReplayResult replay = Replay.of(folder).strategy(LiveProcess.CODE).run();
         assertThat(replay.isIdentical() || run.readWithoutCode).as("%s", replay).isTrue();
         assertThat(replay.snapshotsFailed()).as("%s", replay.warnings()).isZero();
-        if (!run.reported) {
+        if (!LiveProcess.hasFinalReport(folder)) {
             RunReport.write(() -> JournalReader.open(folder), folder, folder, false);
         }
         assertThat(fillsIn(folder)).as("the report's fills").isEqualTo(fills);

@@ -21,9 +21,6 @@ final class RunWitness {
     /** Whether a take-over has read it without its strategy, and so cannot add the decisions that a crash kept from it. */
     boolean readWithoutCode;
 
-    /** Whether the last process of all has written its report, so that no power cut can have torn that. */
-    boolean reported;
-
     private final int generation;
     private final String folder;
 

@@ -1,5 +1,6 @@
 package io.reprise.report.spi;
 
+import io.reprise.codecs.ModeCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.engine.Sequencer;
@@ -67,7 +68,12 @@ public final class RunReport {
             }
             pending.pass().rows().flush();
             staging.write("summary.json", summary.toJson().toPrettyString() + "\n");
-            staging.commit();
+            if (pending.pass().journalPass().header().mode() == ModeCode.BACKTEST) {
+                staging.commit();
+            } else {
+                // Once a live run has its final summary, no later start writes these files again.
+                staging.commitDurably();
+            }
             return summary;
         } catch (UncheckedIOException e) {
             throw StagingFolder.refusal(folder, e);

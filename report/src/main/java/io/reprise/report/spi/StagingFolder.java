@@ -3,6 +3,7 @@ package io.reprise.report.spi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
 import java.io.Closeable;
@@ -91,6 +92,15 @@ public final class StagingFolder implements AutoCloseable {
     }
 
     public void commit() {
+        commit(false);
+    }
+
+    /** As {@link #commit()}. A power cut leaves the file that was created last only if all of them are whole. */
+    void commitDurably() {
+        commit(true);
+    }
+
+    private void commit(boolean durable) {
         try {
             closeStreams();
             for (String name : names) {
@@ -103,10 +113,13 @@ public final class StagingFolder implements AutoCloseable {
                 }
             }
             for (int i = 0; i < names.size(); i++) {
-                Files.move(
-                        hidden.resolve(Integer.toString(i + 1)),
-                        folder.resolve(names.get(i)),
-                        StandardCopyOption.ATOMIC_MOVE);
+                final Path written = hidden.resolve(Integer.toString(i + 1));
+                final Path target = folder.resolve(names.get(i));
+                if (durable) {
+                    DurableFiles.publish(written, target);
+                } else {
+                    Files.move(written, target, StandardCopyOption.ATOMIC_MOVE);
+                }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
