@@ -2,13 +2,13 @@ package io.reprise.live.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.live.internal.Succession;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.journal.spi.JournalReader;
 import io.reprise.live.internal.LiveOptions;
 import io.reprise.live.internal.RunDirectory;
+import io.reprise.live.internal.Succession;
 import io.reprise.live.internal.TakeOver;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
@@ -43,8 +43,8 @@ final class LiveProcess implements TakeOver.Environment {
     static final StrategyCode CODE =
             new LoadedStrategyCode(new LoadedCode("random", RandomOrderStrategy.class, FILES, null));
 
-    private static final List<Aim> STORAGE_AIMS =
-            List.of(new Aim("compressing", 8), new Aim("0.segment", 30), new Aim("snapshots", 6), new Aim(".report-", 30));
+    private static final List<Aim> STORAGE_AIMS = List.of(
+            new Aim("compressing", 8), new Aim("0.segment", 30), new Aim("snapshots", 6), new Aim(".report-", 30));
     private static final List<Aim> TAKE_OVER_AIMS = List.of(
             new Aim("take-over", 8),
             new Aim("take-over", 20),

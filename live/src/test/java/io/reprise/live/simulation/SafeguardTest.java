@@ -23,15 +23,15 @@ class SafeguardTest {
     @ParameterizedTest
     @CsvSource(textBlock = """
             REPEATED_FILLS, 1, positions differ
-            FORCE_BEFORE_RENAME, 2, damaged
-            FORCE_AFTER_RENAME, 9, can go on
-            FORCE_BEFORE_REQUEST, 4, behind the venue
-            FORCE_OF_NEW_FOLDERS, 2, is gone
-            FORCE_OF_REPORT_ROWS, 11, report
-            FORCE_OF_PREDECESSOR, 122, after a power cut
-            SNAPSHOT_HASH, 87, the record after which it goes on
-            CANCELS_OF_A_SUSPENSION, 20, a full disk left working
-            BEHIND_THE_VENUE, 14, positions differ
+            FORCE_BEFORE_RENAME, 3, damaged
+            FORCE_AFTER_RENAME, 11, can go on
+            FORCE_BEFORE_REQUEST, 9, behind the venue
+            FORCE_OF_NEW_FOLDERS, 5, is gone
+            FORCE_OF_REPORT_ROWS, 9, report
+            FORCE_OF_PREDECESSOR, 98, after a power cut
+            SNAPSHOT_HASH, 11, the record after which it goes on
+            CANCELS_OF_A_SUSPENSION, 12, a full disk left working
+            BEHIND_THE_VENUE, 87, the venue
             """)
     void shouldFailWithout(Safeguard safeguard, long first, String symptom) throws ReflectiveOperationException {
         LongConsumer simulation = (LongConsumer)

@@ -3,8 +3,8 @@ package io.reprise.report.spi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.DurableFiles;
 import io.reprise.core.spi.TextFiles;
 import java.io.Closeable;
 import java.io.IOException;
