@@ -160,6 +160,12 @@ final class CollectionContainers {
                     "unmodifiableSortedMap", new TreeMap<>(), "m", Collections::unmodifiableSortedMap),
             CollectionContainers.<NavigableMap<?, ?>>wrapper(
                     "unmodifiableNavigableMap", new TreeMap<>(), "m", Collections::unmodifiableNavigableMap),
+            synchronizedWrapper("synchronizedList", Collections.synchronizedList(new ArrayList<>()), "c", "list"),
+            synchronizedWrapper(
+                    "synchronizedLinkedList", Collections.synchronizedList(new LinkedList<>()), "c", "list"),
+            synchronizedWrapper("synchronizedSet", Collections.synchronizedSet(new HashSet<>()), "c"),
+            synchronizedWrapper("synchronizedMap", Collections.synchronizedMap(new HashMap<>()), "m"),
+            setFromMap(),
             Container.ofFields("Map.entry", Map.entry(1, 1).getClass(), "key", "value")
                     .immutable(),
             Container.ofFields("SimpleImmutableEntry", AbstractMap.SimpleImmutableEntry.class, "key", "value"),
@@ -188,6 +194,22 @@ final class CollectionContainers {
                         wrapper -> new Object[] {RawFields.find(wrapper, field)},
                         all -> wrap.apply(as(all[0])))
                 .immutable();
+    }
+
+    private static Container synchronizedWrapper(String name, Object sample, String... fields) {
+        return Container.ofFields(
+                name,
+                sample.getClass(),
+                Stream.concat(Stream.of("mutex"), Stream.of(fields)).toArray(String[]::new));
+    }
+
+    private static Container setFromMap() {
+        final Container map = Container.ofFields(
+                "", Collections.newSetFromMap(new HashMap<>()).getClass(), "m");
+        return Container.<Object>filled("newSetFromMap", map.types().get(0), map.parts(), (set, all) -> {
+            map.fill().accept(set, all);
+            RawFields.set(set, "s", ((Map<?, ?>) all[0]).keySet());
+        });
     }
 
     private static Container listIterator() {

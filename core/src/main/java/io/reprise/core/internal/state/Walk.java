@@ -152,8 +152,12 @@ final class Walk {
     private static String shownName(Class<?> type) {
         final Class<?> parent = type.getSuperclass();
         final boolean isPublic = Modifier.isPublic(type.getModifiers());
-        return isPublic || parent == null || parent == Object.class || !StrategyClasses.isJdk(type)
+        return isPublic || parent == null || saysLittle(parent) || !StrategyClasses.isJdk(type)
                 ? type.getName()
                 : shownName(parent);
+    }
+
+    private static boolean saysLittle(Class<?> type) {
+        return type == Object.class || type.getName().startsWith("java.util.Abstract");
     }
 }

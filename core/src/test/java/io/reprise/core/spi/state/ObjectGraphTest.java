@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,6 +42,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
@@ -132,6 +134,11 @@ class ObjectGraphTest {
                 Stream.of(1, null).toList(),
                 Collections.singletonMap(1, 2),
                 Collections.unmodifiableMap(new TreeMap<>(Map.of(1, 2))),
+                Collections.synchronizedList(new ArrayList<>(List.of(2, 1))),
+                Collections.synchronizedList(new LinkedList<>(List.of(2, 1))),
+                Collections.synchronizedSet(new HashSet<>(List.of(2, 1))),
+                Collections.synchronizedMap(new HashMap<>(Map.of(1, 2))),
+                Stream.of(2, 1).collect(Collectors.toCollection(() -> Collections.newSetFromMap(new LinkedHashMap<>()))),
                 Collections.unmodifiableNavigableSet(new TreeSet<>(List.of(2, 1))),
                 new LinkedHashSet<>(List.of(3, 1, 2)),
                 new AbstractMap.SimpleEntry<>(1, 2));
