@@ -117,9 +117,8 @@ public final class Inheritance {
      * @throws RepriseException if it fails or ends first, in which case nothing is committed
      */
     void complete(RunState run, InputSequencer inputs, LiveEnvironment environment) {
-        final int[] streams = streamsIn(run);
         try (Cursor records = recentRecords.get()) {
-            new RecentData(old, run, streams).feed(records, inputs, predecessor.time());
+            new RecentData(old, run, streamsIn(run)).feed(records, inputs, predecessor.time());
         }
         RunOpener.requireNoFailure(run);
         if (run.clock().endRequested() != null) {
@@ -127,10 +126,17 @@ public final class Inheritance {
                     "the strategy ended its run on the data of the warm-up, so nothing is taken over;"
                             + " have it wait for isLive()");
         }
+        handOver(run);
+        environment.journal().force();
+        commitment.commit();
+    }
+
+    /** Gives a run that is warm the checkpoints, the positions, the orders and the strategy's state. */
+    void handOver(RunState run) {
         old.info().checkpoints().entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())
                 .forEach(checkpoint -> run.checkpoint(checkpoint.getKey(), checkpoint.getValue(), false));
-        for (Event record : holdings(run, streams)) {
+        for (Event record : holdings(run)) {
             input(run, record);
         }
         final String state = predecessor.strategyState(run.sequencer()::warn);
@@ -143,8 +149,6 @@ public final class Inheritance {
                         new TakeOverCompletedEncoder(),
                         out -> out.halted(EnumCodes.of(predecessor.halted)).stateJson(state),
                         state));
-        environment.journal().force();
-        commitment.commit();
     }
 
     /** By the predecessor's id of a stream: the successor's, or -1. */
@@ -156,7 +160,8 @@ public final class Inheritance {
                 .toArray();
     }
 
-    private List<Event> holdings(RunState run, int[] streams) {
+    private List<Event> holdings(RunState run) {
+        final int[] streams = streamsIn(run);
         final List<Event> records = new ArrayList<>();
         final Account account = run.processor().ledger().account();
         for (Position position : ledger.account().positions()) {

@@ -29,7 +29,7 @@ public final class Predecessor {
     private final boolean replayed;
 
     /** @param digest of all its decisions, or null if its journal has an end record */
-    private Predecessor(
+    Predecessor(
             RunJournal journal,
             RunState run,
             long sequence,

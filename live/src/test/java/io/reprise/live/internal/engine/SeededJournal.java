@@ -34,8 +34,11 @@ import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.event.StreamInfo.Content;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
+import io.reprise.live.Holdings.Holding;
+import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SimulationLoop;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
@@ -87,10 +90,47 @@ final class SeededJournal {
             long features,
             List<String> symbols,
             int hours,
-            long seed) {
-        Plan lasting(int otherHours) {
-            return new Plan(strategy, arguments, mode, features, symbols, otherHours, seed);
+            long seed,
+            Opening opening) {
+        Plan(
+                Supplier<Strategy> strategy,
+                Map<String, ?> arguments,
+                ModeCode mode,
+                long features,
+                List<String> symbols,
+                int hours,
+                long seed) {
+            this(strategy, arguments, mode, features, symbols, hours, seed, Opening.FLAT);
         }
+
+        Plan lasting(int otherHours) {
+            return new Plan(strategy, arguments, mode, features, symbols, otherHours, seed, opening);
+        }
+
+        Plan opening(Opening other) {
+            return new Plan(strategy, arguments, mode, features, symbols, hours, seed, other);
+        }
+    }
+
+    enum Opening {
+        FLAT,
+        ADOPTING,
+
+        /** The journal is that of a run which takes over after half of the hours. */
+        TAKING_OVER
+    }
+
+    private static final class NothingToCommit implements Inheritance.Commitment {
+        @Override
+        public String name() {
+            return "seeded";
+        }
+
+        @Override
+        public void begin() {}
+
+        @Override
+        public void commit() {}
     }
 
     private final List<Event> records = new ArrayList<>();
@@ -100,10 +140,11 @@ final class SeededJournal {
     private final EventWriter writer = new EventWriter();
     private final Plan plan;
     private final Random random;
-    private final RunState run;
-    private final Sequencer sequencer;
+    private final RunHeader header;
     private final SimulationLoop venue;
     private final long[] cents;
+    private RunState run;
+    private Sequencer sequencer;
     private long now = Times.nanos(START);
     private long corrections = 1_000_000;
 
@@ -113,11 +154,10 @@ final class SeededJournal {
         Config config = Config.parse(Json.parse(CONFIG.formatted(
                         plan.seed() != 5, plan.seed() % 2 == 0 ? "0s" : "25m", plan.seed() == 4 ? 1 : 900_000)))
                 .withRules(Rules.of(2));
-        RunHeader header = new RunHeader(
+        header = new RunHeader(
                 plan.mode(), "test", "", "", Json.of(plan.arguments()), config, plan.seed(), plan.features(), "", "");
-        run = new RunState(header, plan.strategy().get(), record -> records.add(record.copy()));
-        sequencer = run.sequencer();
         venue = new SimulationLoop((input, time) -> onVenueInput(input), venueClock, config, CostModels.CONFIGURED);
+        plan.symbols().forEach(symbol -> venue.define(define(symbol)));
         cents = plan.symbols().stream()
                 .mapToLong(symbol -> symbol.equals("EURUSD") ? 110 : 10_000)
                 .toArray();
@@ -125,29 +165,48 @@ final class SeededJournal {
 
     static List<Event> of(Plan plan) {
         SeededJournal journal = new SeededJournal(plan);
-        journal.open();
+        journal.open(null);
+        journal.run.requests.startSending();
         for (int hour = 0; hour < plan.hours() && journal.run.clock().endRequested() == null; hour++) {
+            if (plan.opening() == Opening.TAKING_OVER && hour == plan.hours() / 2) {
+                journal.takeOver();
+            }
             journal.playHour(hour);
         }
         journal.input(Notices.encode(Json.of(Map.of("do", "stop")), journal.now));
         journal.input(ControlEvents.stop(EndType.STOPPED));
-        if (journal.run.processor().failure() != null) {
-            throw journal.run.processor().failure();
-        }
         return journal.records;
     }
 
-    private void open() {
+    /** @param inheritance null for a run that takes nothing over */
+    private void open(Inheritance inheritance) {
+        records.clear();
+        run = new RunState(header, plan.strategy().get(), record -> records.add(record.copy()));
+        sequencer = run.sequencer();
         sequencer.open(now);
+        if (inheritance != null) {
+            sequencer.input(inheritance.began());
+        }
         sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
         for (int stream = 0; stream < cents.length; stream++) {
-            StreamInfo info = define(plan.symbols().get(stream));
-            venue.define(info);
-            sequencer.input(info.encode(stream, now));
+            sequencer.input(define(plan.symbols().get(stream)).encode(stream, now));
+        }
+        if (plan.opening() == Opening.ADOPTING) {
+            sequencer.input(LiveMessages.adopted(0, new Holding("", BigDecimal.TEN, new BigDecimal("98.5"))));
         }
         sequencer.start();
         sequencer.prepare();
+    }
+
+    /** There is no warm-up. The venue has had each request, and its reports that are on their way go to the successor. */
+    private void takeOver() {
+        Predecessor old = new Predecessor(
+                null, run, sequencer.sequence(), run.clock().now(), null, run.processor().isHalted(), true);
+        Inheritance inheritance = new Inheritance(old, null, new NothingToCommit());
+        open(inheritance);
+        inheritance.handOver(run);
         run.requests.startSending();
+        input(ControlEvents.phase(PhaseCode.LIVE));
     }
 
     private static StreamInfo define(String symbol) {
@@ -254,8 +313,10 @@ final class SeededJournal {
     /** Sequences what the latest input caused, but for the reports that are still on their way. */
     private void settle() {
         while (true) {
+            RunOpener.requireNoFailure(run);
             long time = run.clock().now();
-            Event next = run.paper != null ? run.paper.next() : run.worked.next(time, true);
+            boolean connected = run.processor().phase() != PhaseCode.DISCONNECTED;
+            Event next = run.paper != null ? run.paper.next() : run.worked.next(time, connected);
             while (!run.requests.unsent.isEmpty()) {
                 venue.onDecision(run.requests.unsent.remove().time(Math.max(time, venueClock.now())));
                 venue.advanceThrough(venueClock.now());

@@ -47,7 +47,7 @@ class SnapshotMutationTest {
         List<Trial> trials = new ArrayList<>();
         SnapshotPlans.all()
                 .forEach((name, plan) ->
-                        addTrials(plan, List.of("paper", "worked", "exits").contains(name), trials));
+                        addTrials(plan, List.of("paper", "worked", "exits", "successor").contains(name), trials));
         Set<String> saved = new TreeSet<>();
         for (Trial trial : trials) {
             Predicate<String> unlisted = field -> {
@@ -55,7 +55,10 @@ class SnapshotMutationTest {
                 return !listed.contains(field);
             };
             assertThat(trial.holds(unlisted))
-                    .as("the property without the listed fields")
+                    .withFailMessage(() -> "listed fields that a run needs: "
+                            + listed.stream()
+                                    .filter(field -> !trial.holds(other -> !other.equals(field)))
+                                    .toList())
                     .isTrue();
             saved.addAll(trial.fields());
         }

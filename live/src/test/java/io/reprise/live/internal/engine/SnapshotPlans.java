@@ -5,6 +5,7 @@ import io.reprise.api.Order;
 import io.reprise.api.Strategy;
 import io.reprise.codecs.ModeCode;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.live.internal.engine.SeededJournal.Opening;
 import io.reprise.live.internal.engine.SeededJournal.Plan;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,6 +54,9 @@ final class SnapshotPlans {
                     features(Map.of("schedule", schedule), ModeCode.PAPER, RunHeader.ALL_FEATURES, 25, plans.size()));
         }
         plans.put("exits", new Plan(ShrinkingExits::new, Map.of(), ModeCode.LIVE, NO_FEATURES, List.of("A"), 20, 5));
+        plans.put("adopting", plans.get("worked").lasting(30).opening(Opening.ADOPTING));
+        plans.put("successor", plans.get("worked").lasting(100).opening(Opening.TAKING_OVER));
+        plans.put("paper successor", plans.get("paper").lasting(100).opening(Opening.TAKING_OVER));
         plans.put("fields", paper(EveryFieldStrategy::new, Map.of(), List.of("A", "B", "EURUSD"), 70));
         ServiceLoader.load(Strategy.class).stream().forEach(builtIn -> {
             String name = builtIn.type().getSimpleName();

@@ -7,12 +7,15 @@ import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.MatchedDecoder;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderClosedDecoder;
+import io.reprise.codecs.OrderInheritedDecoder;
 import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderReplacedDecoder;
 import io.reprise.codecs.OrderTypeCode;
+import io.reprise.codecs.PositionInheritedDecoder;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.TimeInForceCode;
+import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.core.spi.engine.Processor;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.Event;
@@ -29,6 +32,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** For any run and any point, restoring there and replaying the rest gives the same decisions and the same final state. */
 class SnapshotPropertyTest {
@@ -89,6 +93,17 @@ class SnapshotPropertyTest {
                     .contains(name.equals("paper") ? MatchedDecoder.TEMPLATE_ID : OrderReleasedDecoder.TEMPLATE_ID)
                     .contains(name.equals("paper") ? SplitDecoder.TEMPLATE_ID : ExecutionCorrectedDecoder.TEMPLATE_ID);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"successor", "paper successor"})
+    void shouldCoverARunThatInheritsPositionsAndOrders(String name) {
+        assertThat(SeededJournal.of(SnapshotPlans.all().get(name)).stream().map(Event::type))
+                .contains(
+                        PositionInheritedDecoder.TEMPLATE_ID,
+                        OrderInheritedDecoder.TEMPLATE_ID,
+                        WorkInheritedDecoder.TEMPLATE_ID,
+                        ExecutionDecoder.TEMPLATE_ID);
     }
 
     /** A replay has only the first two roots. */
