@@ -43,6 +43,9 @@ final class StatusCommand implements Runnable {
                 status.get("strategy").asText() + (status.get("paper").asBoolean() ? ", on paper: " : ": ")
                         + status.get("state").asText() + (status.get("halted").asBoolean() ? ", halted" : "")
                         + ", as of " + status.get("statusAgeSeconds") + " s ago");
+        if (status.has("successor")) {
+            line("Successor", status.get("successor").asText());
+        }
         final Json profit = status.get("netProfit");
         line("Net profit", profit.isNull() ? "too large to state" : Console.money(profit.asDecimal()));
         final Json positions = status.get("positions");

@@ -4,11 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
+import io.reprise.codecs.HeaderEncoder;
+import io.reprise.codecs.PhaseCode;
+import io.reprise.core.BadInputException;
 import io.reprise.core.StrategyException;
+import io.reprise.core.spi.event.ControlEvents;
+import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.JournalMark;
+import io.reprise.core.spi.time.Times;
 import io.reprise.data.MarketData;
 import io.reprise.journal.spi.Snapshot;
 import io.reprise.journal.spi.SnapshotStore;
+import io.reprise.live.internal.LiveOptions;
+import io.reprise.live.internal.RunDirectory;
+import io.reprise.live.internal.TakeOver;
 import io.reprise.replay.Comparison;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
@@ -17,7 +26,11 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +61,7 @@ class TakeOverTest extends TakeOverFixture {
         assertThat(Files.readString(run().resolve("orders.csv"))).contains("resting,working");
         assertRefused(keeper(run(), live -> live), "taken over", heir().toString());
         assertRefused(keeper(folder.resolve("second"), live -> live.takeOver(run())), "taken over", heir().toString());
+        assertThat(Operator.of(run()).status().get("state").asText()).isEqualTo("taken over");
         assertThat(Comparison.of(run(), heir()).toJson().isObject()).isTrue();
     }
 
@@ -166,6 +180,7 @@ class TakeOverTest extends TakeOverFixture {
 
         assertThat(next.warnings().get(0)).contains("stateForSuccessor", reason).hasLineCount(1);
         assertThat(next.warnings().get(1)).isEqualTo("inherited null [1:resting]");
+        next.stop();
         assertFinished(run());
     }
 
@@ -223,6 +238,75 @@ class TakeOverTest extends TakeOverFixture {
                 .crash();
 
         assertRefused(keeper(older, live -> live), "journal is behind", "replace of order 1");
+    }
+
+    @Test
+    void shouldRefuseAJournalWithAnInputOfALaterRelease() {
+        serve();
+        RunningLive old = holding(live -> live);
+        old.crash();
+        long last = old.records().size();
+        try (RunDirectory journal = new RunDirectory(run(), warning -> {})) {
+            Event unknown = ControlEvents.phase(PhaseCode.LIVE).copy();
+            new HeaderEncoder().wrap(unknown.buffer(), 0).templateId(Event.FIRST_DECISION - 1);
+            journal.resumeAfter(last);
+            journal.append(unknown.copy().time(Times.nanos(Instant.now())).sequence(last + 1));
+        }
+
+        assertRefused(takeOver(live -> live), "record " + (last + 1), "use a newer release");
+
+        assertThat(run().resolve("successor.json")).doesNotExist();
+    }
+
+    @Test
+    void shouldProveSnapshotAndPruneASuccessorWithoutLosingWhatItInherited() {
+        serve();
+        holding(live -> live).crash();
+        UnaryOperator<Live> followed = live -> live.follower(true).snapshotEvery(20).keepOrders(true);
+        for (int start = 0; start < 2; start++) {
+            RunningLive next = holds(takeOver(followed), 7);
+            long begun = next.status().get("events").asLong();
+            next.awaitStatus(status -> status.get("verifiedSeq").asLong() > begun + 60);
+            next.suspend();
+        }
+        ReplayResult whole = Replay.of(heir()).run();
+        Json pruned = Operator.of(heir()).prune(Instant.parse("2200-01-01T00:00:00Z"));
+
+        RunningLive again = holds(takeOver(live -> live), 7);
+        Json recovery = again.status().get("recovery");
+        holds(again.send("{\"do\": \"lift\", \"order\": 1}"), 10).stop();
+
+        assertThat(whole.isIdentical()).as("%s", whole).isTrue();
+        assertThat(whole.warnings()).isEmpty();
+        assertThat(pruned.get("droppedRecords").asLong()).isPositive();
+        assertThat(recovery.get("fromSeq").asLong()).isGreaterThan(pruned.get("from").asLong());
+        assertThat(RunningServer.fillsIn(heir())).containsExactly(server.fills().get(1));
+        assertFinished(heir());
+    }
+
+    @Test
+    void shouldGoOnWhileTheOldRunsReportIsBeingWritten() throws IOException {
+        serve();
+        holding(live -> live).crash();
+        holds(takeOver(live -> live), 7).crash();
+        Path successor = run().resolve("successor.json");
+        Files.writeString(successor, Files.readString(successor).replace("true", "false"));
+        CompletableFuture<Void> mayEnd = new CompletableFuture<>();
+        List<String> warnings = new ArrayList<>();
+        TakeOver.Environment slow = old -> {
+            Await.of(mayEnd);
+            throw new BadInputException("no space");
+        };
+
+        try (TakeOver start = new TakeOver(heir(), run(), warnings::add, slow);
+                RunDirectory directory = new RunDirectory(heir(), warnings::add)) {
+            start.runSettings(new LiveOptions(null, Map.of(), null, null, List.of(), false, 0, false), directory);
+            assertThat(warnings).isEmpty();
+            mayEnd.complete(null);
+        }
+
+        assertThat(warnings).singleElement().asString().contains("the next start tries again: no space");
+        assertThat(successor).content().contains("false");
     }
 
     private static UnaryOperator<Live> config(String json) {

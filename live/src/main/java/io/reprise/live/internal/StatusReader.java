@@ -69,7 +69,7 @@ public final class StatusReader {
                 throw new BadInputException(path + " has format version " + version + ", and this release reads up to "
                         + StatusFile.VERSION + "; use the release that runs it");
             }
-            return new StatusReader(copy).toJson(running);
+            return new StatusReader(copy).toJson(running, Succession.successorOf(run));
         } catch (IOException e) {
             throw new BadInputException("cannot read " + path + ": " + TextFiles.describe(e), e);
         } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
@@ -91,14 +91,19 @@ public final class StatusReader {
         return new UnsafeBuffer(copy);
     }
 
-    private Json toJson(boolean running) {
+    /** A successor holds the folder while it finishes the run, which is not running for that. */
+    private Json toJson(boolean held, Succession.@Nullable Successor successor) {
+        final boolean running = held && successor == null;
         final boolean current = running && get(StatusFile.PROCESS) != 0;
         final ConnectionState connection =
                 current ? ConnectionState.of(get(StatusFile.LINK)) : ConnectionState.DISCONNECTED;
         final long now = Times.nanos(Instant.now());
         status.put("live", connection == ConnectionState.RECONCILED && get(StatusFile.ENDING) == 0);
         status.put("running", running);
-        status.put("state", !running ? stateAtRest() : current ? state(connection) : "recovering");
+        status.put("state", !running ? stateAtRest(successor) : current ? state(connection) : "recovering");
+        if (successor != null) {
+            status.put("successor", successor.folder());
+        }
         status.put("connected", connection != ConnectionState.DISCONNECTED);
         status.put("halted", get(StatusFile.HALTED) != 0);
         status.put("strategy", about.get("strategy"));
@@ -145,7 +150,10 @@ public final class StatusReader {
         return events;
     }
 
-    private String stateAtRest() {
+    private String stateAtRest(Succession.@Nullable Successor successor) {
+        if (successor != null) {
+            return "taken over";
+        }
         return get(StatusFile.ENDING) == StatusFile.SUSPENDED ? "suspended" : "not running";
     }
 

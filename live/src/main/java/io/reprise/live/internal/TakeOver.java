@@ -17,6 +17,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
@@ -27,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * For a start that is to take over, it holds the old run's folder until that run is finished.
  */
 public final class TakeOver implements AutoCloseable {
+    /** The report of most runs is there when their successor goes live. That of a large run does not hold up trading. */
+    private static final long REPORT_WAIT_SECONDS = 3;
+
     private final Path folder;
     private final @Nullable Path old;
     private final Consumer<String> warnings;
@@ -35,10 +41,17 @@ public final class TakeOver implements AutoCloseable {
     private @Nullable RunDirectory oldDirectory;
     private boolean begun;
 
+    /** Ends when the old run has its report. Gives the warning, if there is one to give. */
+    private CompletableFuture<Optional<String>> oldReport = CompletableFuture.completedFuture(Optional.empty());
+
     /** What a take-over needs from outside. Only a simulation replaces the defaults. */
     public interface Environment {
         /** Writes the report of a finished run. */
         void report(Path run);
+
+        default void inBackground(Runnable task) {
+            new Thread(task, "reprise-predecessor-report").start();
+        }
 
         default RunDirectory open(Path run, Consumer<String> warnings) {
             return new RunDirectory(run, warnings);
@@ -87,10 +100,11 @@ public final class TakeOver implements AutoCloseable {
         return begin(options, old, directory);
     }
 
-    /** A take-over that has not committed leaves nothing behind. */
+    /** Waits for the old run's report. A take-over that has not committed leaves nothing behind. */
     @Override
     public void close() {
         releaseOld();
+        oldReport.join().ifPresent(warnings);
         if (begun && Succession.isPending(folder)) {
             try {
                 settle(folder, old);
@@ -163,15 +177,34 @@ public final class TakeOver implements AutoCloseable {
     private void finishOld(Path from, Supplier<Predecessor> predecessor) {
         try {
             predecessor.get().close();
-            releaseOld();
-            environment.report(from);
-            Succession.markClosed(from);
         } catch (RepriseException | UncheckedIOException e) {
-            warnings.accept("the run in " + from + " is taken over, but its end record or its report could not be"
-                    + " written, which the next start tries again: " + e.getMessage());
+            warnings.accept(unfinished(from, e));
+            return;
         } finally {
             releaseOld();
         }
+        final CompletableFuture<Optional<String>> report = new CompletableFuture<>();
+        environment.inBackground(() -> {
+            try {
+                environment.report(from);
+                Succession.markClosed(from);
+            } catch (RepriseException | UncheckedIOException e) {
+                report.complete(Optional.of(unfinished(from, e)));
+            } finally {
+                report.complete(Optional.empty());
+            }
+        });
+        report.copy().completeOnTimeout(Optional.empty(), REPORT_WAIT_SECONDS, TimeUnit.SECONDS).join();
+        if (report.isDone()) {
+            report.join().ifPresent(warnings);
+        } else {
+            oldReport = report;
+        }
+    }
+
+    private static String unfinished(Path from, RuntimeException cause) {
+        return "the run in " + from + " is taken over, but its end record or its report could not be written, which"
+                + " the next start tries again: " + cause.getMessage();
     }
 
     private RunHeader takeOld(Path from) {
@@ -183,6 +216,8 @@ public final class TakeOver implements AutoCloseable {
         if (header == null) {
             throw noRun(from);
         }
+        // Now that the folder is held, what a killed process published would pass for current.
+        StatusFile.disown(from);
         return header;
     }
 

@@ -172,6 +172,11 @@ final class LiveProcess implements TakeOver.Environment {
     }
 
     @Override
+    public void inBackground(Runnable task) {
+        task.run();
+    }
+
+    @Override
     public RunDirectory open(Path run, Consumer<String> warnings) {
         RunDirectory opened = new RunDirectory(run, warnings);
         opened.segments(simulation.storage().segments());

@@ -15,6 +15,7 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.JournalCursor;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.state.StateException;
+import io.reprise.journal.spi.KnownInputs;
 import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.Verifier;
@@ -35,9 +36,12 @@ final class RecordedState {
         halted = run.processor().isHalted();
     }
 
-    /** @param code is needed only if the journal has been pruned, to restore a snapshot */
+    /**
+     * @param code is needed only if the journal has been pruned, to restore a snapshot
+     * @throws BadInputException if an input is of a later release, since it might have changed a position
+     */
     static RecordedState read(RunJournal journal, Supplier<StrategyCode> code) {
-        try (JournalCursor records = journal.recorded()) {
+        try (JournalCursor records = KnownInputs.only(journal.recorded())) {
             if (records.isPruned()) {
                 return fromSnapshot(records, journal.snapshots(), code);
             }

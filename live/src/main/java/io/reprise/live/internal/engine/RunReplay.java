@@ -37,9 +37,9 @@ public final class RunReplay implements Verifier.Subject {
 
         Diverged(long sequence) {
             super(
-                    "its replay diverged from the journal at record " + sequence
-                            + ", so the run does not trade; `replay`"
-                            + " shows the difference, and a new run with --adopt can take over the position",
+                    "its replay diverged from the journal at record " + sequence + ", so the run does not trade;"
+                            + " `replay` shows the difference, and a new run with --take-over can go on with its"
+                            + " positions and orders",
                     null,
                     false,
                     false);
