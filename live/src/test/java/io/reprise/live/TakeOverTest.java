@@ -262,7 +262,8 @@ class TakeOverTest extends TakeOverFixture {
     void shouldProveSnapshotAndPruneASuccessorWithoutLosingWhatItInherited() {
         serve();
         holding(live -> live).crash();
-        UnaryOperator<Live> followed = live -> live.follower(true).snapshotEvery(20).keepOrders(true);
+        UnaryOperator<Live> followed =
+                live -> live.follower(true).snapshotEvery(20).keepOrders(true);
         for (int start = 0; start < 2; start++) {
             RunningLive next = holds(takeOver(followed), 7);
             long begun = next.status().get("events").asLong();
@@ -279,7 +280,8 @@ class TakeOverTest extends TakeOverFixture {
         assertThat(whole.isIdentical()).as("%s", whole).isTrue();
         assertThat(whole.warnings()).isEmpty();
         assertThat(pruned.get("droppedRecords").asLong()).isPositive();
-        assertThat(recovery.get("fromSeq").asLong()).isGreaterThan(pruned.get("from").asLong());
+        assertThat(recovery.get("fromSeq").asLong())
+                .isGreaterThan(pruned.get("from").asLong());
         assertThat(RunningServer.fillsIn(heir())).containsExactly(server.fills().get(1));
         assertFinished(heir());
     }

@@ -194,7 +194,9 @@ public final class TakeOver implements AutoCloseable {
                 report.complete(Optional.empty());
             }
         });
-        report.copy().completeOnTimeout(Optional.empty(), REPORT_WAIT_SECONDS, TimeUnit.SECONDS).join();
+        report.copy()
+                .completeOnTimeout(Optional.empty(), REPORT_WAIT_SECONDS, TimeUnit.SECONDS)
+                .join();
         if (report.isDone()) {
             report.join().ifPresent(warnings);
         } else {

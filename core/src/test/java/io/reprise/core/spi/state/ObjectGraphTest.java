@@ -138,7 +138,8 @@ class ObjectGraphTest {
                 Collections.synchronizedList(new LinkedList<>(List.of(2, 1))),
                 Collections.synchronizedSet(new HashSet<>(List.of(2, 1))),
                 Collections.synchronizedMap(new HashMap<>(Map.of(1, 2))),
-                Stream.of(2, 1).collect(Collectors.toCollection(() -> Collections.newSetFromMap(new LinkedHashMap<>()))),
+                Stream.of(2, 1)
+                        .collect(Collectors.toCollection(() -> Collections.newSetFromMap(new LinkedHashMap<>()))),
                 Collections.unmodifiableNavigableSet(new TreeSet<>(List.of(2, 1))),
                 new LinkedHashSet<>(List.of(3, 1, 2)),
                 new AbstractMap.SimpleEntry<>(1, 2));

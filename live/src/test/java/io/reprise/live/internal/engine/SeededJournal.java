@@ -201,7 +201,13 @@ final class SeededJournal {
     /** There is no warm-up. The venue has had each request, and its reports that are on their way go to the successor. */
     private void takeOver() {
         Predecessor old = new Predecessor(
-                null, run, sequencer.sequence(), run.clock().now(), null, run.processor().isHalted(), true);
+                null,
+                run,
+                sequencer.sequence(),
+                run.clock().now(),
+                null,
+                run.processor().isHalted(),
+                true);
         Inheritance inheritance = new Inheritance(old, null, new NothingToCommit());
         open(inheritance);
         inheritance.handOver(run);

@@ -46,8 +46,8 @@ class SnapshotMutationTest {
                         .toList();
         List<Trial> trials = new ArrayList<>();
         SnapshotPlans.all()
-                .forEach((name, plan) ->
-                        addTrials(plan, List.of("paper", "worked", "exits", "successor").contains(name), trials));
+                .forEach((name, plan) -> addTrials(
+                        plan, List.of("paper", "worked", "exits", "successor").contains(name), trials));
         Set<String> saved = new TreeSet<>();
         for (Trial trial : trials) {
             Predicate<String> unlisted = field -> {
