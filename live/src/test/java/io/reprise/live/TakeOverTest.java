@@ -311,6 +311,19 @@ class TakeOverTest extends TakeOverFixture {
         assertThat(successor).content().contains("false");
     }
 
+    @Test
+    void shouldNotShowAKilledRunAsLiveWhileItIsBeingTakenOver() {
+        serve();
+        holding(live -> live).crash();
+        CompletableFuture<Json> meanwhile = new CompletableFuture<>();
+
+        takeOver(live -> live.onWarning(
+                inherited -> meanwhile.complete(Operator.of(run()).status())));
+
+        assertThat(Await.of(meanwhile).get("live").asBoolean()).isFalse();
+        assertThat(Await.of(meanwhile).get("pid").isNull()).isTrue();
+    }
+
     private static UnaryOperator<Live> config(String json) {
         return live -> live.config(Json.parse(json));
     }

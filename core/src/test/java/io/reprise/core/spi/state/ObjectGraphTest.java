@@ -94,7 +94,7 @@ class ObjectGraphTest {
         }
     }
 
-    @SuppressWarnings("JavaUtilDate")
+    @SuppressWarnings({"JavaUtilDate", "JdkObsolete"})
     static Stream<Object> values() {
         return Stream.of(
                 Long.MIN_VALUE,
