@@ -11,7 +11,6 @@ import java.nio.file.attribute.UserPrincipalLookupService;
 import java.nio.file.spi.FileSystemProvider;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** The disk as one process has it. */
@@ -20,7 +19,7 @@ final class DiskMount extends FileSystem {
 
     final SimulatedDisk disk;
     final SimulatedDisk.User user;
-    private final Map<DiskNode, Object> keys = new IdentityHashMap<>();
+    private final IdentityHashMap<DiskNode, Object> keys = new IdentityHashMap<>();
 
     /** Has no trace, as it is how {@code Files.exists} says no. */
     private static final class Missing extends NoSuchFileException {

@@ -146,6 +146,6 @@ class SimulatedDiskTest {
     }
 
     private static byte[] sectors(String letters) {
-        return letters.replaceAll(".", "$0".repeat(SimulatedDisk.SECTOR)).getBytes(US_ASCII);
+        return letters.replaceAll("(.)", "$0".repeat(SimulatedDisk.SECTOR)).getBytes(US_ASCII);
     }
 }
