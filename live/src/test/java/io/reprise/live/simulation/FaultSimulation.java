@@ -278,9 +278,13 @@ final class FaultSimulation {
     private boolean isSuspended(LiveSession session) {
         if (session.suspensionCause() == SuspendCode.DISK_FULL) {
             tally.add(Count.SUSPENSIONS_FOR_SPACE);
+            // Without --sync, a power cut may have taken an order from the journal. The next start then refuses.
+            long lastKnown = lostRecords && !settings.force()
+                    ? session.run().processor().ledger().orders().lastId()
+                    : Long.MAX_VALUE;
             assertThat(venue.working())
                     .as("orders that a full disk left working")
-                    .isEmpty();
+                    .noneMatch(order -> order <= lastKnown);
         } else if (session.suspensionCause() != null) {
             tally.add(Count.SUSPENSIONS);
         }

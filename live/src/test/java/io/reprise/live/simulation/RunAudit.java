@@ -18,6 +18,7 @@ import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.journal.spi.JournalReader;
+import io.reprise.journal.spi.SnapshotStore;
 import io.reprise.live.simulation.Tally.Count;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
@@ -77,7 +78,14 @@ record RunAudit(List<RunWitness> runs, Path root, VenueEnvironment venue, Tally 
         run.checkWhole(root);
         ReplayResult replay = Replay.of(folder).strategy(LiveProcess.CODE).run();
         assertThat(replay.isIdentical() || run.readWithoutCode).as("%s", replay).isTrue();
-        assertThat(replay.snapshotsFailed()).as("%s", replay.warnings()).isZero();
+        // A predecessor keeps the snapshots of a lost tail until the command that took it over is given again.
+        long ahead = replay.isFinished()
+                ? 0
+                : new SnapshotStore(folder, warning -> {})
+                        .sequences()
+                        .tailSet((long) run.records.size(), false)
+                        .size();
+        assertThat(replay.snapshotsFailed()).as("%s", replay.warnings()).isEqualTo(ahead);
         if (!LiveProcess.hasFinalReport(folder)) {
             RunReport.write(() -> JournalReader.open(folder), folder, folder, false);
         }
