@@ -4,6 +4,7 @@ import io.reprise.journal.spi.WriterLock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.agrona.IoUtil;
@@ -12,14 +13,22 @@ import org.agrona.IoUtil;
 final class RunFolders {
     private RunFolders() {}
 
-    /** Leaves out the control socket, and the lock, which opening it would release. Gives the copy. */
+    /**
+     * Leaves out the control socket, the lock, which opening it would release, and any file that a live journal's
+     * housekeeping removes meanwhile. Gives the copy.
+     */
     static Path copy(Path from, Path to) {
-        try (Stream<Path> all = Files.walk(from)) {
-            for (Path path : all.toList()) {
-                if (Files.isDirectory(path) || (Files.isRegularFile(path) && !path.endsWith(WriterLock.FILE))) {
-                    Files.copy(path, to.resolve(from.relativize(path)));
+        try {
+            if (Files.isDirectory(from)) {
+                Files.copy(from, to);
+                try (Stream<Path> entries = Files.list(from)) {
+                    entries.forEach(entry -> copy(entry, to.resolve(entry.getFileName())));
                 }
+            } else if (Files.isRegularFile(from) && !from.endsWith(WriterLock.FILE)) {
+                Files.copy(from, to);
             }
+            return to;
+        } catch (NoSuchFileException removed) {
             return to;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
