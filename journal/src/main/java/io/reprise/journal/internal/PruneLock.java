@@ -36,8 +36,7 @@ final class PruneLock implements AutoCloseable {
     static @Nullable PruneLock tryTake(JournalFiles files) throws IOException {
         final Path file = files.directory().resolve("prune.lock");
         if (!file.getFileSystem().equals(FileSystems.getDefault())) {
-            // No other process can reach it.
-            IN_THIS_PROCESS.lock();
+            // A simulated disk, which one thread drives.
             return new PruneLock(null);
         }
         if (!IN_THIS_PROCESS.tryLock()) {
@@ -58,7 +57,9 @@ final class PruneLock implements AutoCloseable {
 
     @Override
     public void close() {
-        release(channel);
+        if (channel != null) {
+            release(channel);
+        }
     }
 
     private static void release(@Nullable FileChannel channel) {

@@ -48,8 +48,14 @@ public final class ProgressWriter {
         return locked(journal, run, writer -> writer.keepBase(wanted));
     }
 
-    /** It is synchronized because a file's lock belongs to the whole process. */
-    private static synchronized long locked(Supplier<? extends JournalCursor> journal, Path run, Change change) {
+    /** A file's lock belongs to the whole process, so its threads take turns first. */
+    private static long locked(Supplier<? extends JournalCursor> journal, Path run, Change change) {
+        synchronized (run.getFileSystem()) {
+            return withFileLock(journal, run, change);
+        }
+    }
+
+    private static long withFileLock(Supplier<? extends JournalCursor> journal, Path run, Change change) {
         final StartingPoints unlocked = new StartingPoints(journal, run);
         if (unlocked.records().isBacktest()) {
             return 0;
