@@ -13,7 +13,9 @@ import io.reprise.live.internal.follower.Snapshotter;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import net.openhft.affinity.Affinity;
+import org.agrona.concurrent.BusySpinIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.YieldingIdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** The engine thread of a real run: steps the engine, idles when there is nothing to do, and publishes its status. */
@@ -71,8 +73,9 @@ public final class EngineLoop {
         }
         final Recovery recovery = engine.recovery();
         final long from = recovery == null ? 0 : recovery.replay().from();
+        final boolean spins = idle instanceof BusySpinIdleStrategy || idle instanceof YieldingIdleStrategy;
         try (Snapshotter snapshots = new Snapshotter(
-                directory.stablePath(), directory::path, session.run(), from, environment, snapshotPlan)) {
+                directory.stablePath(), directory::path, session.run(), from, environment, snapshotPlan, spins)) {
             snapshotter = snapshots;
             final StatusFile status = new StatusFile(directory.path(), session, recovery, snapshots, directory);
             tradeOn(cpu, status, snapshots, stop);

@@ -25,10 +25,14 @@ final class FollowerCommand {
 
     private FollowerCommand() {}
 
-    static ProcessBuilder of(List<String> mainAndArguments) {
+    /**
+     * @param engineSpins if so, the run has asked for the least latency, and the follower takes only what no one else
+     *     wants. Otherwise it keeps a share of a busy machine, so that snapshots go on
+     */
+    static ProcessBuilder of(List<String> mainAndArguments, boolean engineSpins) {
         final List<String> command = new ArrayList<>();
         if (Files.isExecutable(NICE)) {
-            command.addAll(List.of(NICE.toString(), "-n", "5"));
+            command.addAll(List.of(NICE.toString(), "-n", engineSpins ? "19" : "5"));
         }
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of("-Xlog:disable", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseSerialGC", "-Xms32m"));

@@ -30,7 +30,7 @@ final class FollowerProcess implements AutoCloseable {
 
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Thread thread = new Thread(this::supervise, "reprise-follower");
-    private final Supplier<List<String>> arguments;
+    private final Supplier<ProcessBuilder> commands;
     private final FollowerListener listener;
     private final Consumer<String> onGivenUp;
     private final AtomicBoolean heard = new AtomicBoolean();
@@ -41,18 +41,18 @@ final class FollowerProcess implements AutoCloseable {
     private volatile long verified;
 
     /**
-     * @param arguments of {@link FollowerMain}, asked for at each start
+     * @param commands gives the command of {@link FollowerMain}, and is asked for at each start
      * @param onGivenUp is told the reason
      * @param patience for how long the process may say nothing. It doubles each time, so that slow work gets done in the end
      */
     FollowerProcess(
-            Supplier<List<String>> arguments,
+            Supplier<ProcessBuilder> commands,
             FollowerListener listener,
             Consumer<String> onGivenUp,
             Duration patience) {
         this.onGivenUp = onGivenUp;
         this.patience = patience;
-        this.arguments = arguments;
+        this.commands = commands;
         this.listener = listener;
         thread.setDaemon(true);
     }
@@ -99,7 +99,7 @@ final class FollowerProcess implements AutoCloseable {
     private boolean runOnce() throws InterruptedException {
         failure = "";
         try {
-            final Process started = launch(FollowerCommand.of(arguments.get()));
+            final Process started = launch(commands.get());
             if (started == null) {
                 return true;
             }

@@ -47,7 +47,8 @@ public final class Snapshotter implements FollowerListener, AutoCloseable {
             RunState run,
             long from,
             LiveEnvironment environment,
-            SnapshotPlan plan) {
+            SnapshotPlan plan,
+            boolean engineSpins) {
         this.folder = folder;
         this.shownAs = shownAs;
         this.run = run;
@@ -65,7 +66,7 @@ public final class Snapshotter implements FollowerListener, AutoCloseable {
         }
         follower = plan.settings().follower()
                 ? new FollowerProcess(
-                        () -> FollowerMain.arguments(folder, snapshotSequence(), plan),
+                        () -> FollowerCommand.of(FollowerMain.arguments(folder, snapshotSequence(), plan), engineSpins),
                         this,
                         reason -> onWarning(plan.lostFollower(reason)),
                         FOLLOWER_PATIENCE)

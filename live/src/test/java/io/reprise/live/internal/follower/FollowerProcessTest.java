@@ -23,7 +23,10 @@ class FollowerProcessTest implements FollowerListener {
     @Test
     void endsAProcessThatHangs() throws InterruptedException {
         try (FollowerProcess follower = new FollowerProcess(
-                () -> List.of(Silent.class.getName()), this, warnings::add, Duration.ofMillis(50))) {
+                () -> FollowerCommand.of(List.of(Silent.class.getName()), false),
+                this,
+                warnings::add,
+                Duration.ofMillis(50))) {
             follower.start();
 
             assertThat(warnings.poll(1, TimeUnit.MINUTES)).contains("was ended", "no progress");
