@@ -244,8 +244,11 @@ public final class LiveSession {
 
     private void flush() {
         sender.flush();
-        sender.runWorkedOrders(
-                reconciler.connection() == ConnectionState.RECONCILED && !run.hasStopped() && suspension == null);
+        // A lost tail may have released a held order. Closing it here would hide that from BehindCheck.
+        if (!reconciler.lacksReports()) {
+            sender.runWorkedOrders(
+                    reconciler.connection() == ConnectionState.RECONCILED && !run.hasStopped() && suspension == null);
+        }
         inputs.drainPaper();
     }
 

@@ -31,6 +31,7 @@ final class Reconciler {
     private final long staleAfter;
     private ConnectionState connection = ConnectionState.DISCONNECTED;
     private int flowStarts;
+    private boolean lacksReports;
     private boolean resumed;
     private boolean stale;
     private boolean comparing;
@@ -64,6 +65,11 @@ final class Reconciler {
         return flowStarts;
     }
 
+    /** Whether a recovered run has yet to hear all that happened at the venue while it was away. */
+    boolean lacksReports() {
+        return lacksReports;
+    }
+
     boolean isFlowing() {
         return connection == ConnectionState.RECONCILED || connection == ConnectionState.POSITIONS_DIFFER;
     }
@@ -82,6 +88,7 @@ final class Reconciler {
 
     /** The journal was written before this process began, so the venue may have had more than it knows. */
     void onRecovered() {
+        lacksReports = true;
         resumed = true;
     }
 
@@ -115,6 +122,7 @@ final class Reconciler {
         if (connection != ConnectionState.CATCHING_UP) {
             return;
         }
+        lacksReports = false;
         if (run.paper != null) {
             beginTrading();
         } else {
