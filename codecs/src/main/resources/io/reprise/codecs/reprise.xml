@@ -126,7 +126,19 @@
       <validValue name="POINTS">2</validValue>
       <validValue name="AUTO">3</validValue>
     </enum>
-    <enum name="StreamStatusCode" encodingType="uint8">
+    <enum name="TradingCode" encodingType="uint8">
+            <validValue name="TRADING">0</validValue>
+            <validValue name="BACKFILLING">1</validValue>
+            <validValue name="CATCHING_UP">2</validValue>
+            <validValue name="DISCONNECTED">3</validValue>
+            <validValue name="RECONCILING">4</validValue>
+            <validValue name="POSITIONS_DIFFER">5</validValue>
+            <validValue name="STALE_DATA">6</validValue>
+            <validValue name="HALTED_BY_VENUE">7</validValue>
+            <validValue name="SUSPENDED">8</validValue>
+            <validValue name="ENDED">9</validValue>
+        </enum>
+        <enum name="StreamStatusCode" encodingType="uint8">
       <validValue name="ACTIVE">0</validValue>
       <validValue name="NOT_BEGUN">1</validValue>
       <validValue name="ENDED">2</validValue>
@@ -412,7 +424,25 @@
     <data name="stateJson" id="2" type="Text" description="What the predecessor's strategy handed over."/>
   </sbe:message>
 
-  <!-- Decisions -->
+  <!-- Inputs: what a live run knows of its venues -->
+
+    <sbe:message name="TradingStatusChanged" id="70" description="An instrument's own reason not to trade. With TRADING it has none, and goes by the phase.">
+        <field name="stream" id="1" type="StreamId"/>
+        <field name="status" id="2" type="TradingCode"/>
+    </sbe:message>
+    <sbe:message name="OldDataChanged" id="71" description="Whether the inputs that follow are one venue's old data, which may cause no order at another.">
+        <field name="old" id="1" type="Bool"/>
+    </sbe:message>
+    <sbe:message name="CancelRepeated" id="72" description="The venue may still work an order that the run does not want, so it is asked again.">
+        <field name="order" id="1" type="int64"/>
+    </sbe:message>
+    <sbe:message name="PositionAdjusted" id="73" description="The operator accepted the venue's position. It is booked as a trade with no order and no fee.">
+        <field name="stream" id="1" type="StreamId"/>
+        <field name="quantity" id="2" type="Decimal" description="The change, with its sign."/>
+        <field name="price" id="3" type="Decimal"/>
+    </sbe:message>
+
+    <!-- Decisions -->
 
   <sbe:message name="NewOrder" id="100">
     <field name="order" id="1" type="int64" description="Counts from 1."/>
@@ -543,7 +573,39 @@
     <field name="key" id="1" type="int32"/>
     <field name="value" id="2" type="int64"/>
   </sbe:message>
-  <sbe:message name="Suspended" id="213" description="The last record of a process that suspended its run."/>
+  <sbe:message name="VenueDefined" id="224" description="One of a run's platforms. A run without this note has one.">
+        <field name="venue" id="1" type="int32" description="Counts from 0."/>
+        <field name="features" id="2" type="VenueFeatures"/>
+        <field name="dataOnly" id="3" type="Bool"/>
+        <data name="name" id="4" type="Text"/>
+    </sbe:message>
+    <sbe:message name="StreamRouted" id="225" description="Where a stream's data comes from and its orders go, and its symbol at each.">
+        <field name="stream" id="1" type="StreamId"/>
+        <field name="dataVenue" id="2" type="int32"/>
+        <field name="orderVenue" id="3" type="int32"/>
+        <data name="dataSymbol" id="4" type="Text"/>
+        <data name="orderSymbol" id="5" type="Text"/>
+    </sbe:message>
+    <sbe:message name="VenueCheckpoint" id="226" description="A Checkpoint of any platform but the first.">
+        <field name="venue" id="1" type="int32"/>
+        <field name="key" id="2" type="int32"/>
+        <field name="value" id="3" type="int64"/>
+    </sbe:message>
+    <sbe:message name="TextCheckpoint" id="227" description="A platform's own text. An empty value removes the key.">
+        <field name="venue" id="1" type="int32"/>
+        <data name="key" id="2" type="Text"/>
+        <data name="value" id="3" type="Text"/>
+    </sbe:message>
+    <sbe:message name="AccountSharing" id="228" description="Whether others trade in the account at a venue, so that positions are not compared.">
+        <field name="venue" id="1" type="int32"/>
+        <field name="shared" id="2" type="Bool"/>
+    </sbe:message>
+    <sbe:message name="OrderAdopted" id="229" description="An earlier run's order has this id in this run. Its terms are in an OrderInherited.">
+        <field name="order" id="1" type="int64"/>
+        <field name="venue" id="2" type="int32"/>
+        <data name="openOrderJson" id="3" type="Text" description="As the platform listed it."/>
+    </sbe:message>
+    <sbe:message name="Suspended" id="213" description="The last record of a process that suspended its run."/>
   <sbe:message name="Matched" id="222" description="Paper trading showed the simulated venue this data, which the strategy sees after its fills.">
     <data name="record" id="1" type="Record"/>
   </sbe:message>
@@ -617,4 +679,22 @@
   </sbe:message>
   <sbe:message name="LastOrderRequest" id="317" description="Before Subscribe: asks for an OrderKnown that names the highest order of the run, or 0."/>
   <sbe:message name="Skipped" id="318" description="Takes the number of a message for a stream that the run no longer subscribes to."/>
+    <sbe:message name="OpenOrders" id="320" description="A venue's open orders; a JSON null if it cannot say. A long list comes in several.">
+        <field name="last" id="1" type="Bool"/>
+        <data name="ordersJson" id="2" type="Text"/>
+    </sbe:message>
+    <sbe:message name="OrderUncertain" id="321" description="A request may or may not have taken effect.">
+        <field name="order" id="1" type="int64"/>
+    </sbe:message>
+    <sbe:message name="FilledTotal" id="322" description="What the venue has filled of an order in all.">
+        <field name="order" id="1" type="int64"/>
+        <field name="quantity" id="2" type="Decimal"/>
+        <field name="averagePrice" id="3" type="Decimal"/>
+    </sbe:message>
+    <sbe:message name="VenueHalt" id="323">
+        <field name="stream" id="1" type="StreamId"/>
+        <field name="halted" id="2" type="Bool"/>
+        <data name="text" id="3" type="Text"/>
+    </sbe:message>
+    <sbe:message name="SharingPermitted" id="324" description="A new run may open beside positions and orders that are not its own."/>
 </sbe:messageSchema>

@@ -3,6 +3,7 @@ package io.reprise.api;
 import io.reprise.core.internal.dispatch.Handler;
 import io.reprise.core.internal.dispatch.HandlerCall;
 import io.reprise.core.internal.dispatch.Handover;
+import io.reprise.core.internal.instrument.InstrumentView;
 import java.util.List;
 
 /**
@@ -76,6 +77,12 @@ abstract class Handlers {
     protected void onLive() {}
 
     /**
+     * In a live run, an instrument has become tradable, has stopped being so, or has another reason not to be. The first
+     * calls come just before {@code onLive}.
+     */
+    protected void onTradingStatus(Instrument instrument, TradingStatus status) {}
+
+    /**
      * What a run that takes this one over is to get in {@link #onTakeOver}: JSON of up to {@link Json#MAX_LENGTH}
      * characters. It is asked of a copy that has replayed the journal, so it works after a kill too, and nothing that it
      * does reaches the run.
@@ -132,6 +139,10 @@ abstract class Handlers {
             case SIGNAL -> onSignal((String) call.subject());
             case TIMER -> onTimer((String) call.subject());
             case LIVE -> onLive();
+            case TRADING_STATUS -> {
+                final InstrumentView instrument = (InstrumentView) call.subject();
+                onTradingStatus(instrument, instrument.standingStatus());
+            }
             case STATE_FOR_SUCCESSOR -> ((Handover) call.subject()).state(stateForSuccessor());
             case TAKE_OVER -> {
                 final Handover handover = (Handover) call.subject();

@@ -49,6 +49,16 @@ public interface Instrument extends Bars {
         return hasBegun();
     }
 
+    /** Whether it can be traded now, and if not, why. {@code onTradingStatus} hears each change. */
+    default TradingStatus tradingStatus() {
+        return TradingStatus.TRADING;
+    }
+
+    /** Whether an order that is sent now would leave, if it passed the risk checks. */
+    default boolean canTrade() {
+        return tradingStatus() == TradingStatus.TRADING;
+    }
+
     /** The zone of its dates: the configured one, or else its data's. Daily bars with no session keep their data's. */
     default ZoneId zone() {
         return ZoneOffset.UTC;

@@ -3,6 +3,7 @@ package io.reprise.live;
 import io.reprise.api.RejectReason;
 import io.reprise.api.Side;
 import io.reprise.core.RepriseException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,10 @@ public interface Feed {
     /** The connection is lost, or an attempt to make it has failed, and the platform is trying again. */
     void disconnected(String reason);
 
-    /** Trying again cannot help, as with a wrong password. The run stops as a crash would, and can be recovered. */
+    /**
+     * Trying again cannot help, as with a wrong password. The run stops as a crash would, and can be recovered. An open run
+     * that has another platform goes on with that one.
+     */
     void failed(String reason);
 
     /** As {@link #failed(String)}, but {@link Live#run} throws this, as for a full disk of the platform's own. */
@@ -33,7 +37,7 @@ public interface Feed {
         failed(String.valueOf(fault.getMessage()));
     }
 
-    /** The data has come to its end, as a recording does. The run ends as a backtest would. */
+    /** The data has come to its end, as a recording does. Once every platform's has, the run ends as a backtest would. */
     void ended();
 
     /** Trouble that does not end the connection. It is a warning, and the strategy hears it in {@code onError}. */
@@ -50,11 +54,38 @@ public interface Feed {
     void checkpoint(int key, long value);
 
     /**
-     * Answers {@link Platform#requestAccount}, after exactly the fills that it counts.
+     * As {@link #checkpoint(int, long)}, for a text, which comes back in {@link RunDetails#checkpoints}. A run holds up to
+     * 100,000 for a platform, and a key and its value may each have 2,000 characters.
+     *
+     * @param value empty to remove the key
+     */
+    default void checkpoint(String key, String value) {}
+
+    /**
+     * Lets a new run that finds positions or orders in the account go on as on a shared one, with a warning, where it would
+     * be refused. Say it before {@link #connected}. It is for a platform whose users have always been able to do so.
+     */
+    default void permitSharedAccount() {}
+
+    /**
+     * Answers {@link Platform#requestAccount}, as nearly as can be after the fills that it counts. Reprise asks again before
+     * it believes a difference, so a fill in flight does no harm.
      *
      * @param holdings null if the venue cannot say: a new run then opens flat, and positions are not compared
      */
     void account(@Nullable Holdings holdings);
+
+    /**
+     * Answers {@link Platform#requestOpenOrders}.
+     *
+     * @param orders null if the venue cannot say
+     */
+    default void openOrders(@Nullable List<OpenOrder> orders) {}
+
+    /** The venue has halted trading in an instrument, until {@link #resumed} or the end of this connection. */
+    default void halted(int stream, String reason) {}
+
+    default void resumed(int stream) {}
 
     /** A finished bar. One that ends no later than the stream's latest is dropped as a repeat. */
     void bar(int stream, long start, long end, double open, double high, double low, double close, double volume);
@@ -84,6 +115,42 @@ public interface Feed {
      * @param fee in the instrument's currency
      */
     void filled(long order, CharSequence execution, long time, double quantity, double price, double fee);
+
+    /**
+     * A fill with exact numbers, and a fee in any asset.
+     *
+     * @param fee negative for a rebate
+     * @param feeAsset such as {@code USD} or {@code BTC}; empty for the instrument's currency
+     */
+    default void filled(
+            long order,
+            CharSequence execution,
+            long time,
+            BigDecimal quantity,
+            BigDecimal price,
+            BigDecimal fee,
+            String feeAsset) {
+        filled(
+                order,
+                execution,
+                time,
+                quantity.doubleValue(),
+                price.doubleValue(),
+                feeAsset.isEmpty() ? fee.doubleValue() : 0);
+        if (!feeAsset.isEmpty() && fee.signum() != 0) {
+            error("a fee of " + fee.toPlainString() + " " + feeAsset + " on order " + order + " is not booked");
+        }
+    }
+
+    /**
+     * What the venue has filled of an order in all, as one of its reports or its status says. Give it after the fills that
+     * it counts, and before the order's end. If it is more than the run has booked, the rest is booked as one fill with no
+     * fee, at the price that gives the average. So never deliver a fill that an earlier total has counted. If it is less, the
+     * run inquires, and stops the instrument if the totals go on differing.
+     *
+     * @param averagePrice null if the venue does not say
+     */
+    default void filledTotal(long order, BigDecimal quantity, @Nullable BigDecimal averagePrice) {}
 
     /**
      * Gives a fill new terms, or busts it. What is taken back counts as working again, so if the venue will not work it,
@@ -134,4 +201,7 @@ public interface Feed {
 
     /** Answers {@link Platform#inquire}: the venue has never had the order, and it is not on its way. It may be sent again. */
     void unknown(long order);
+
+    /** A request for this order may or may not have taken effect, as after a time-out. The run inquires at once. */
+    default void uncertain(long order) {}
 }

@@ -3,6 +3,7 @@ package io.reprise.live;
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
+import java.math.BigDecimal;
 
 /**
  * An order, as a request concerns it. It is valid only during the call, so copy what you keep. Reading it allocates
@@ -48,6 +49,11 @@ public interface OrderRequest {
     /** The whole, with what has filled. In a replace it is the new quantity; likewise the two prices. */
     double quantity();
 
+    /** As {@link #quantity}, whatever its number of digits. It allocates. */
+    default BigDecimal exactQuantity() {
+        return BigDecimal.valueOf(quantity());
+    }
+
     double limitPrice();
 
     double stopPrice();
@@ -57,6 +63,11 @@ public interface OrderRequest {
 
     /** How much of it the run has booked. */
     double filled();
+
+    /** As {@link #filled}, whatever its number of digits. It allocates. */
+    default BigDecimal exactFilled() {
+        return BigDecimal.valueOf(filled());
+    }
 
     /** The average price of that, or NaN if it is nothing. */
     double averagePrice();

@@ -26,7 +26,8 @@ public enum Handler {
     LIVE("onLive"),
     EXCEPTION("onException"),
     STATE_FOR_SUCCESSOR("stateForSuccessor"),
-    TAKE_OVER("onTakeOver");
+    TAKE_OVER("onTakeOver"),
+    TRADING_STATUS("onTradingStatus");
 
     private final String method;
 

@@ -1,11 +1,15 @@
 package io.reprise.core.internal.dispatch;
 
 import io.reprise.api.EndType;
+import io.reprise.api.TradingStatus;
 import io.reprise.codecs.ExitEncoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.internal.series.SeriesGraph;
 import io.reprise.core.internal.series.SeriesNode;
 import io.reprise.core.spi.engine.EngineClock;
+import io.reprise.core.spi.event.ControlEvents;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How far a run has come: setting up, warming up, trading, ended; and whether orders may leave. */
@@ -25,6 +29,11 @@ public final class Lifecycle {
     private PhaseCode phase = PhaseCode.SIMULATED;
     private boolean live;
     private boolean suspended;
+
+    /** By stream, as far as the last that has had one: an instrument's own reason not to trade. */
+    private final List<TradingStatus> ownStatuses = new ArrayList<>();
+
+    private boolean inOldData;
 
     private long calls;
     private boolean inNext;
@@ -54,6 +63,42 @@ public final class Lifecycle {
         final boolean wasLive = live;
         live |= next == PhaseCode.LIVE;
         return live && !wasLive;
+    }
+
+    /** As {@link #standingStatus}, but no instrument trades while another venue's old data is being handled. */
+    public TradingStatus status(int stream) {
+        final TradingStatus standing = standingStatus(stream);
+        return inOldData && standing == TradingStatus.TRADING ? TradingStatus.CATCHING_UP : standing;
+    }
+
+    /** An instrument's status, as the strategy is told of it. */
+    public TradingStatus standingStatus(int stream) {
+        if (stage == Stage.ENDED) {
+            return TradingStatus.ENDED;
+        }
+        final TradingStatus own = ownStatus(stream);
+        final TradingStatus status = own != TradingStatus.TRADING ? own : ControlEvents.statusIn(phase);
+        return suspended && status == TradingStatus.TRADING ? TradingStatus.SUSPENDED : status;
+    }
+
+    /** {@link TradingStatus#TRADING} if it has no reason of its own not to trade. */
+    public TradingStatus ownStatus(int stream) {
+        return stream < ownStatuses.size() ? ownStatuses.get(stream) : TradingStatus.TRADING;
+    }
+
+    void ownStatus(int stream, TradingStatus status) {
+        while (ownStatuses.size() <= stream) {
+            ownStatuses.add(TradingStatus.TRADING);
+        }
+        ownStatuses.set(stream, status);
+    }
+
+    public boolean isInOldData() {
+        return inOldData;
+    }
+
+    public void inOldData(boolean value) {
+        inOldData = value;
     }
 
     public boolean isLive() {

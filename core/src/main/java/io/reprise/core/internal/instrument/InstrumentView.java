@@ -5,6 +5,7 @@ import io.reprise.api.Instrument;
 import io.reprise.api.Series;
 import io.reprise.api.Side;
 import io.reprise.api.Ticket;
+import io.reprise.api.TradingStatus;
 import io.reprise.codecs.StreamStatusCode;
 import io.reprise.core.internal.dispatch.StrategyContext;
 import io.reprise.core.internal.series.BarsHandle;
@@ -90,6 +91,16 @@ public final class InstrumentView extends BarsHandle implements Instrument {
     @Override
     public boolean isReady() {
         return hasBegun() && context.graph.isWarm(streamView.id());
+    }
+
+    @Override
+    public TradingStatus tradingStatus() {
+        return context.lifecycle.status(streamView.id());
+    }
+
+    /** Its status, whatever data is being handled. */
+    public TradingStatus standingStatus() {
+        return context.lifecycle.standingStatus(streamView.id());
     }
 
     @Override

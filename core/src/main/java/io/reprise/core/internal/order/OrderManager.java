@@ -3,6 +3,7 @@ package io.reprise.core.internal.order;
 import io.reprise.api.OrderStatus;
 import io.reprise.api.OrderType;
 import io.reprise.api.RejectReason;
+import io.reprise.api.TradingStatus;
 import io.reprise.codecs.OrderReducedDecoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.RequestCode;
@@ -11,6 +12,7 @@ import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.Outbox;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
@@ -37,6 +39,7 @@ public final class OrderManager {
     private final RiskChecker risk;
     private final OrderEncoder messages;
     private final ReduceOnlyOrders reduceOnly;
+    private final boolean keepsCancels;
 
     /** A denial that the strategy has yet to hear, through this handler. */
     public record Refusal(Handler handler, long orderId, RejectReason reason, String text) {}
@@ -48,6 +51,7 @@ public final class OrderManager {
         this.outbox = outbox;
         this.lifecycle = lifecycle;
         precision = config.precision();
+        keepsCancels = config.rules().has(Rules.Correction.CANCELS_KEPT);
         risk = new RiskChecker(config, ledger);
         messages = new OrderEncoder(outbox, ledger, precision);
         reduceOnly = new ReduceOnlyOrders(config, orders, this);
@@ -62,10 +66,22 @@ public final class OrderManager {
         final OrderState order = findIssued(id);
         if (order == null || !order.isActive()) {
             deny(id, RequestCode.CANCEL, new Denial(RejectReason.TOO_LATE, "order " + id + " has already finished"));
-        } else if (lifecycle.phase() == PhaseCode.DISCONNECTED) {
+        } else if (!keepsCancels && lifecycle.phase() == PhaseCode.DISCONNECTED) {
             deny(id, RequestCode.CANCEL, new Denial(RejectReason.NOT_TRADING, "the platform is disconnected"));
         } else if (order.status() != OrderStatus.PENDING_CANCEL) {
             messages.cancel(order);
+        }
+    }
+
+    /** Asks again, under a new number. The order may have finished here while it still works at the venue. */
+    public void repeatCancel(long id) {
+        messages.cancel(retained(id));
+    }
+
+    /** Makes the cancels of a halt that were denied while the run was disconnected. */
+    public void onReconnected() {
+        if (!keepsCancels && isHalted()) {
+            cancelAll();
         }
     }
 
@@ -93,7 +109,7 @@ public final class OrderManager {
         final long stop = Double.isNaN(newStop)
                 ? order.requestedStop()
                 : precision.price().of(newStop);
-        Denial denial = checkTrading();
+        Denial denial = checkTrading(order.position());
         denial = denial != null ? denial : OrderValidator.checkReplace(order, quantity, limit, stop);
         denial = denial != null || !order.isReduceOnly() ? denial : ReduceOnlyOrders.checkReplace(order, quantity);
         denial = denial != null ? denial : checkRisk(order, quantity, limit, stop);
@@ -167,7 +183,7 @@ public final class OrderManager {
     long send(OrderTicket ticket) {
 
         final long id = orders.lastId() + 1;
-        Denial denial = checkTrading();
+        Denial denial = checkTrading(ticket.position());
         denial = denial != null ? denial : OrderValidator.check(ticket, clock.now(), orders);
         denial = denial != null || !ticket.reduceOnly ? denial : ReduceOnlyOrders.fit(ticket);
         denial = denial != null ? denial : checkRisk(ticket);
@@ -206,17 +222,11 @@ public final class OrderManager {
         return orders.find(id);
     }
 
-    private @Nullable Denial checkTrading() {
-        final String reason = lifecycle.stage() == Lifecycle.Stage.ENDED
-                ? "has ended"
-                : switch (lifecycle.phase()) {
-                    case BACKFILL -> "is backfilling";
-                    case CATCH_UP -> "is catching up on data that it missed";
-                    case DISCONNECTED -> "is disconnected from its platform";
-                    case STALE -> "has no fresh data";
-                    default -> lifecycle.isSuspended() ? "is being suspended" : null;
-                };
-        return reason == null ? null : new Denial(RejectReason.NOT_TRADING, "the run " + reason);
+    private @Nullable Denial checkTrading(Position position) {
+        final TradingStatus status = lifecycle.status(position.stream());
+        return status == TradingStatus.TRADING
+                ? null
+                : Denial.notTrading(status, position.terms().symbol());
     }
 
     private @Nullable Denial checkRisk(OrderTicket ticket) {

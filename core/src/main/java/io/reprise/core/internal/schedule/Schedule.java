@@ -4,6 +4,7 @@ import io.reprise.api.Bars;
 import io.reprise.api.DataStream;
 import io.reprise.api.EndType;
 import io.reprise.api.Instrument;
+import io.reprise.api.TradingStatus;
 import io.reprise.codecs.ScheduleCode;
 import io.reprise.codecs.ScheduleSetEncoder;
 import io.reprise.codecs.StreamStatusCode;
@@ -138,10 +139,10 @@ public final class Schedule {
         }
     }
 
-    /** Has the default schedule follow the first candidate whose dates include the present one. */
+    /** Has the default schedule follow the first candidate whose dates include the present one, and whose venue is there. */
     public void chooseLead() {
         for (int i = 0; i < candidates.size(); i++) {
-            if (candidates.get(i).status() == StreamStatusCode.ACTIVE) {
+            if (candidates.get(i).status() == StreamStatusCode.ACTIVE && !isAway(candidates.get(i))) {
                 if (lead != null) {
                     lead.series().drive(null);
                 }
@@ -149,6 +150,13 @@ public final class Schedule {
                 lead.series().drive(clock);
                 return;
             }
+        }
+    }
+
+    /** Takes the lead from an instrument whose venue is away while another's is not, and gives it back. */
+    public void onTradingStatus() {
+        if (lead != null && (isAway(lead) || lead.id() != candidates.get(0).id())) {
+            chooseLead();
         }
     }
 
@@ -218,6 +226,11 @@ public final class Schedule {
             return isAuto() ? "auto" : "points";
         }
         return followsAny ? "any" : source.get().name();
+    }
+
+    private boolean isAway(StreamView stream) {
+        final TradingStatus own = lifecycle.ownStatus(stream.id());
+        return own == TradingStatus.DISCONNECTED || own == TradingStatus.CATCHING_UP;
     }
 
     private void set(ScheduleCode next) {

@@ -8,7 +8,7 @@ import io.reprise.core.BadInputException;
  */
 public record Rules(int version) {
     public static final Rules FIRST = new Rules(1);
-    public static final Rules LATEST = new Rules(2);
+    public static final Rules LATEST = new Rules(3);
 
     /** Each is a line of the manual's table of rule versions. The built-in strategies ask for the version instead. */
     public enum Correction {
@@ -17,7 +17,8 @@ public record Rules(int version) {
         NO_SHORT_FILLS(2),
         WHOLE_SHARES(2),
         SAME_DAY_CLOSE(2),
-        FILLS_BEFORE_DATA(2);
+        FILLS_BEFORE_DATA(2),
+        CANCELS_KEPT(3);
 
         private final int since;
 

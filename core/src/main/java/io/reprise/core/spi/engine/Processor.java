@@ -4,15 +4,17 @@ import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
 import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.Bool;
 import io.reprise.codecs.CancelAllDecoder;
+import io.reprise.codecs.CancelRepeatedDecoder;
 import io.reprise.codecs.ExecutionCorrectedDecoder;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.IntervalEndedDecoder;
 import io.reprise.codecs.MarkedToMarketDecoder;
 import io.reprise.codecs.NoticeDecoder;
+import io.reprise.codecs.OldDataChangedDecoder;
 import io.reprise.codecs.OrderReducedDecoder;
 import io.reprise.codecs.PhaseChangedDecoder;
-import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.PrepareDecoder;
 import io.reprise.codecs.StartDecoder;
 import io.reprise.codecs.StopDecoder;
@@ -22,6 +24,7 @@ import io.reprise.codecs.SuspensionBeganDecoder;
 import io.reprise.codecs.SuspensionEndedDecoder;
 import io.reprise.codecs.TakeOverCompletedDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
+import io.reprise.codecs.TradingStatusChangedDecoder;
 import io.reprise.core.internal.dispatch.Handler;
 import io.reprise.core.internal.dispatch.HandlerDispatcher;
 import io.reprise.core.internal.dispatch.Handover;
@@ -29,6 +32,7 @@ import io.reprise.core.internal.dispatch.Lifecycle;
 import io.reprise.core.internal.dispatch.MarketDataDispatcher;
 import io.reprise.core.internal.dispatch.PlotRecorder;
 import io.reprise.core.internal.dispatch.StrategyContext;
+import io.reprise.core.internal.dispatch.TradingStatusDispatcher;
 import io.reprise.core.internal.order.OrderManager;
 import io.reprise.core.internal.schedule.Schedule;
 import io.reprise.core.internal.series.SeriesGraph;
@@ -215,7 +219,14 @@ public final class Processor {
             case TimerFiredDecoder.TEMPLATE_ID -> onTimer(event.as(timerFired).timer());
             case NoticeDecoder.TEMPLATE_ID -> onNotice(event.as(new NoticeDecoder()));
             case PhaseChangedDecoder.TEMPLATE_ID ->
-                onPhase(event.as(new PhaseChangedDecoder()).phase());
+                TradingStatusDispatcher.onPhase(
+                        event.as(new PhaseChangedDecoder()).phase(), context, marketData);
+            case TradingStatusChangedDecoder.TEMPLATE_ID ->
+                TradingStatusDispatcher.onOwnStatus(event.as(new TradingStatusChangedDecoder()), context);
+            case OldDataChangedDecoder.TEMPLATE_ID ->
+                lifecycle.inOldData(event.as(new OldDataChangedDecoder()).old() == Bool.TRUE);
+            case CancelRepeatedDecoder.TEMPLATE_ID ->
+                orderManager.repeatCancel(event.as(new CancelRepeatedDecoder()).order());
             case StreamDefinedDecoder.TEMPLATE_ID -> {
                 final int id = event.as(new StreamDefinedDecoder()).stream();
                 context.universe.define(
@@ -232,8 +243,8 @@ public final class Processor {
                 Handover.complete(event, context);
             }
             case CancelAllDecoder.TEMPLATE_ID -> orderManager.cancelAll();
-            case SuspensionBeganDecoder.TEMPLATE_ID -> lifecycle.suspended(true);
-            case SuspensionEndedDecoder.TEMPLATE_ID -> lifecycle.suspended(false);
+            case SuspensionBeganDecoder.TEMPLATE_ID -> TradingStatusDispatcher.onSuspension(true, context);
+            case SuspensionEndedDecoder.TEMPLATE_ID -> TradingStatusDispatcher.onSuspension(false, context);
             case StopDecoder.TEMPLATE_ID -> onStop(ControlEvents.endTypeOf(event));
             default -> {}
         }
@@ -279,18 +290,6 @@ public final class Processor {
             default -> {}
         }
         dispatcher.call(Handler.COMMAND, command);
-    }
-
-    private void onPhase(PhaseCode phase) {
-        final boolean wasDisconnected = lifecycle.phase() == PhaseCode.DISCONNECTED;
-        final boolean wentLive = lifecycle.enter(phase);
-        if (wasDisconnected && phase != PhaseCode.DISCONNECTED && orderManager.isHalted()) {
-            orderManager.cancelAll();
-        }
-        if (wentLive) {
-            marketData.evaluateAndCheckLoss();
-            dispatcher.call(Handler.LIVE);
-        }
     }
 
     private void onStop(EndType endType) {

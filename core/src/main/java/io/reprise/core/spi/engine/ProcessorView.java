@@ -2,6 +2,7 @@ package io.reprise.core.spi.engine;
 
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
+import io.reprise.api.TradingStatus;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.core.RepriseException;
 import io.reprise.core.internal.dispatch.Handler;
@@ -44,6 +45,16 @@ public final class ProcessorView {
 
     public PhaseCode phase() {
         return context.lifecycle.phase();
+    }
+
+    /** An instrument's own reason not to trade, or {@link TradingStatus#TRADING} if it goes by the phase. */
+    public TradingStatus ownStatus(int stream) {
+        return context.lifecycle.ownStatus(stream);
+    }
+
+    /** Whether the latest inputs were marked as one venue's old data. */
+    public boolean isInOldData() {
+        return context.lifecycle.isInOldData();
     }
 
     /** Whether the phase has ever been live. */

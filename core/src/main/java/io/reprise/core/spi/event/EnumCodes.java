@@ -7,12 +7,14 @@ import io.reprise.api.OrderType;
 import io.reprise.api.RejectReason;
 import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
+import io.reprise.api.TradingStatus;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.EndCode;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.ReasonCode;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.TimeInForceCode;
+import io.reprise.codecs.TradingCode;
 import org.jspecify.annotations.Nullable;
 
 /** Between the API's enums and the schema's, whose constants have the same names. */
@@ -24,6 +26,9 @@ public final class EnumCodes {
             new Mapping<>(TimeInForce.class, TimeInForceCode.class);
     public static final Mapping<RejectReason, ReasonCode> REASON = new Mapping<>(RejectReason.class, ReasonCode.class);
     public static final Mapping<EndType, EndCode> END = new Mapping<>(EndType.class, EndCode.class);
+
+    public static final Mapping<TradingStatus, TradingCode> TRADING =
+            new Mapping<>(TradingStatus.class, TradingCode.class);
 
     private EnumCodes() {}
 

@@ -181,6 +181,7 @@ public final class InheritedRecords {
         order.revision = in.revision();
         order.requests = in.requests();
         order.pendingCancel = in.pendingCancel();
+        order.latestCancel = in.pendingCancel();
         order.pendingReplace = in.pendingReplace();
         order.firstCut = in.firstCut();
         order.latestCut = in.latestCut();

@@ -5,6 +5,7 @@ import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DepthDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.IntervalEndedDecoder;
+import io.reprise.codecs.PositionAdjustedDecoder;
 import io.reprise.codecs.PositionAdoptedDecoder;
 import io.reprise.codecs.QuoteDecoder;
 import io.reprise.codecs.RowDecoder;
@@ -15,6 +16,7 @@ import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Scale;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -136,6 +138,8 @@ public final class Ledger {
                     account.position(adopted.stream()),
                     precision.quantity().of(adopted.quantity()),
                     precision.price().of(adopted.price()));
+        } else if (event.type() == PositionAdjustedDecoder.TEMPLATE_ID) {
+            adjust(event.as(new PositionAdjustedDecoder()));
         } else if (InheritedRecords.isOne(event)) {
             // No finished order is forgotten among these, since a later one may be linked to it.
             InheritedRecords.apply(event, precision, account, orders);
@@ -145,6 +149,16 @@ public final class Ledger {
             }
             machine.apply(event);
         }
+    }
+
+    private void adjust(PositionAdjustedDecoder in) {
+        final Position position = account.position(in.stream());
+        final long price = prices.ofPrecisely(in.price());
+        position.fill(precision.quantity().of(in.quantity()), price, 0);
+        if (position.lastPrice() == Decimals.NONE) {
+            account.markAtFill(position, price);
+        }
+        account.touch(position);
     }
 
     private void onMarketData(Event event, Position position) {

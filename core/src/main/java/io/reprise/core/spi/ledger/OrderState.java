@@ -65,6 +65,10 @@ public final class OrderState extends OrderTable.Entry {
     int pendingCancel;
 
     int pendingReplace;
+
+    /** The number of the latest cancel, answered or not; or 0. */
+    int latestCancel;
+
     long requestedQuantity;
     long requestedLimit;
     long requestedStop;
@@ -231,6 +235,12 @@ public final class OrderState extends OrderTable.Entry {
         return pendingCancel;
     }
 
+    /** Whether it is active although a cancel was made, and the strategy has not replaced it since. */
+    public boolean isCancelWanted() {
+        final boolean onlyCutSince = latestCut == requests && firstCut == latestCancel + 1;
+        return isActive() && (pendingCancel != 0 || (latestCancel != 0 && (latestCancel == requests || onlyCutSince)));
+    }
+
     /** The number of the latest replace, if it awaits an answer; else 0. */
     public int pendingReplace() {
         return pendingReplace;
@@ -328,6 +338,7 @@ public final class OrderState extends OrderTable.Entry {
         requests = 0;
         pendingCancel = 0;
         pendingReplace = 0;
+        latestCancel = 0;
         reference = position.lastPrice();
         inheritedFinished = false;
     }

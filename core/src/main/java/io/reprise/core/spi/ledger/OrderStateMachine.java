@@ -135,8 +135,12 @@ final class OrderStateMachine {
 
     private void onCancel(CancelOrderDecoder in) {
         final OrderState order = requireNonNull(orders.find(in.order()));
+        // A repeated cancel names the order as the venue last confirmed it, and not by a cancel that may have been
+        // lost.
+        order.refuse(order.pendingCancel);
         order.requests = in.request();
         order.pendingCancel = in.request();
+        order.latestCancel = in.request();
         orders.update(order);
     }
 

@@ -80,12 +80,15 @@ public final class OrderStore {
         earlier = id;
     }
 
-    /** Holds an order of the predecessor's, whose state has been filled in. */
+    /** Holds an order of an earlier run's, whose state has been filled in. */
     void inherit(OrderState order) {
         expectWorkedOrders();
         order.pin();
         byId.put(order.id, order);
         order.inheritedFinished = !order.isActive();
+        // An adopted order has the run's next id.
+        earlier += Math.max(0, order.id - lastId);
+        lastId = Math.max(lastId, order.id);
         earlier -= order.isActive() ? 1 : 0;
         update(order);
     }
