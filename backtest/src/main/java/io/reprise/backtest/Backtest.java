@@ -14,6 +14,7 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
 import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.Terminal;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.data.Database;
@@ -52,8 +53,8 @@ public final class Backtest {
     private boolean reports = true;
     private boolean opensReport;
     private @Nullable Path reportFolder;
-    private Consumer<String> warnings = line -> System.err.println("warning: " + line);
-    private Consumer<String> notes = line -> System.err.println("note: " + line);
+    private Consumer<String> warnings = Terminal::warn;
+    private Consumer<String> notes = line -> Terminal.log("note: " + line);
     private Consumer<String> status = line -> {};
     private DoubleConsumer progress = share -> {};
     private volatile boolean stopping;
@@ -252,7 +253,7 @@ public final class Backtest {
 
     /** Writes a status line for each stage of the run. */
     public Backtest verbose(PrintStream out) {
-        status = out::println;
+        status = Terminal.linesTo(out);
         return this;
     }
 

@@ -50,8 +50,7 @@ public final class Reports {
         try {
             return RunReport.write(() -> records(run), run, folder, pages);
         } catch (BadInputException e) {
-            throw FullDisk.explain(
-                    e, folder, "write the report with `" + Shell.command("report", Shell.path(run)) + "`");
+            throw FullDisk.explain(e, folder, "write the report with `" + Shell.command("report", run) + "`");
         }
     }
 

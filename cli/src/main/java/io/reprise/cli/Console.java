@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Strategy;
 import io.reprise.core.RepriseException;
+import io.reprise.core.spi.Terminal;
 import io.reprise.core.spi.engine.Processor;
 import io.reprise.core.spi.engine.Sequencer;
 import io.reprise.loader.spi.StrategyLoader;
@@ -28,7 +29,10 @@ import java.util.stream.Stream;
 /** Output and formatting that the commands share. */
 final class Console {
     /** Standard output: UTF-8 whatever the locale, buffered, and apart from {@code System.out}, which the strategy uses. */
-    static final PrintWriter OUT = new PrintWriter(newStandardOut());
+    static final PrintWriter OUT = new PrintWriter(Terminal.escaping(newStandardOut()));
+
+    /** Standard error, for text of several lines. Like {@link #OUT}, it lets no control character through. */
+    static final PrintWriter ERR = new PrintWriter(Terminal.escaping(new OutputStreamWriter(System.err, UTF_8)), true);
 
     /** The superclass of {@link Strategy}, which calls every handler. It is not public, so it has no literal here. */
     static final Class<?> HANDLER_CALLER = requireNonNull(Strategy.class.getSuperclass());
@@ -37,7 +41,7 @@ final class Console {
 
     private Console() {}
 
-    /** Unlike {@link #OUT}, this writer throws when a write fails. */
+    /** Unlike {@link #OUT}, this writer escapes nothing, and throws when a write fails. */
     static Writer newStandardOut() {
         return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16);
     }
@@ -67,7 +71,7 @@ final class Console {
     }
 
     static void warn(String line) {
-        System.err.println("warning: " + line);
+        Terminal.warn(line);
     }
 
     /** With thousands marks, and every decimal that it has, but at least two. */
@@ -81,17 +85,17 @@ final class Console {
 
     /** Prints the strategy's exception, without the engine's frames below it or the JDK's frames of reflection. */
     static void printFailure(RepriseException failure) {
-        System.err.println("error: " + failure.getMessage());
+        ERR.println("error: " + failure.getMessage());
         final Set<Throwable> seen = new HashSet<>();
         for (Throwable cause = failure.getCause(); cause != null && seen.add(cause); cause = cause.getCause()) {
             if (seen.size() > 1) {
-                System.err.println("caused by " + cause);
+                ERR.println("caused by " + cause);
             }
             Arrays.stream(cause.getStackTrace())
                     .takeWhile(frame -> !callsUserCode(frame))
                     .filter(frame -> !frame.getClassName().matches("(jdk.internal|java.lang).reflect\\..*"))
                     .limit(MAX_FRAMES)
-                    .forEach(frame -> System.err.println("\tat " + frame));
+                    .forEach(frame -> ERR.println("\tat " + frame));
         }
     }
 

@@ -2,6 +2,7 @@ package io.reprise.cli;
 
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.Terminal;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.data.Database;
 import java.io.IOException;
@@ -81,8 +82,9 @@ final class DataCommand {
 
         @Override
         public void run() {
-            // Console.OUT would hide a full disk.
-            final Writer out = Console.newStandardOut();
+            // Console.OUT would hide a full disk, and a file must have the symbols and columns as they are.
+            final Writer exact = Console.newStandardOut();
+            final Writer out = Boolean.getBoolean("reprise.terminal.out") ? Terminal.escaping(exact) : exact;
             try {
                 DataOptions.file(file, reading).export(out, Console::warn);
                 out.flush();

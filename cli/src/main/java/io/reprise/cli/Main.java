@@ -9,6 +9,7 @@ import io.reprise.core.RepriseException;
 import io.reprise.core.StrategyException;
 import io.reprise.core.spi.Product;
 import io.reprise.core.spi.Shell;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -71,6 +72,10 @@ public final class Main {
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.sql\\..*");
         Runtime.getRuntime().addShutdownHook(new Thread(Main::failIfStrategyQuit, "reprise-exit"));
+        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> {
+            Console.ERR.print("Exception in thread \"" + thread.getName() + "\" ");
+            fault.printStackTrace(Console.ERR);
+        });
         System.exit(run(args));
     }
 
@@ -101,18 +106,21 @@ public final class Main {
                 .registerConverter(Path.class, Main::path)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOut(Console.OUT);
+                // The help has colours, and no text from outside.
+                .setOut(new PrintWriter(Console.newStandardOut(), true));
         final boolean json = List.of(args).contains("--json");
         line.setParameterExceptionHandler((wrong, unused) -> fail(json, new BadInputException(describe(wrong))));
         line.setExecutionExceptionHandler((fault, unused, parsed) -> {
             if (fault instanceof RepriseException known) {
                 return fail(json, known);
             }
-            throw fault;
+            fault.printStackTrace(Console.ERR);
+            return FAILED;
         });
         try {
             return line.execute(args);
         } finally {
+            line.getOut().flush();
             Console.OUT.flush();
         }
     }
@@ -123,7 +131,7 @@ public final class Main {
             Console.printFailure(fault);
             return FAILED;
         }
-        System.err.println("error: " + fault.getMessage());
+        Console.ERR.println("error: " + fault.getMessage());
         return fault instanceof JournalException ? BAD_JOURNAL : BAD_INPUT;
     }
 

@@ -13,10 +13,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
@@ -26,8 +24,6 @@ import picocli.CommandLine.Spec;
                 "%nExamples:%n  reprise replay runs/sma-cross --arg slow=31%n  reprise replay runs/sma-cross --until 2010-05-06 --step")
 @SuppressWarnings("NullAway.Init")
 final class ReplayCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "RUN", description = "The run's folder.")
     private Path run;
@@ -79,7 +75,7 @@ final class ReplayCommand implements Callable<Integer> {
         }
 
         final ReplayResult result = step
-                ? new DebuggerPrompt(replay, json ? spec.commandLine().getErr() : Console.OUT)
+                ? new DebuggerPrompt(replay, json ? Console.ERR : Console.OUT)
                         .run(new BufferedReader(new InputStreamReader(System.in, UTF_8)))
                 : replay.run();
         return print(json ? result.toJson() : result, result);

@@ -2,6 +2,7 @@ package io.reprise.cli;
 
 import io.reprise.api.Json;
 import io.reprise.backtest.Reports;
+import io.reprise.core.spi.Terminal;
 import io.reprise.report.Summary;
 import io.reprise.report.spi.CombinedReport;
 import java.nio.file.Path;
@@ -69,7 +70,7 @@ final class ReportCommand implements Runnable {
 
     private void show(Path folder) {
         if (!json) {
-            Console.OUT.println("Report:  " + folder.resolve("report.html"));
+            Console.OUT.println(Terminal.line("Report:  " + folder.resolve("report.html")));
             Console.OUT.flush();
         }
         if (open) {

@@ -1,6 +1,7 @@
 package io.reprise.cli;
 
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.Terminal;
 import io.reprise.fix.FixServer;
 import io.reprise.live.StrategyServer;
 import io.reprise.live.spi.Signals;
@@ -74,7 +75,7 @@ final class ServeCommand implements Runnable {
         if (port != null || lockstep || !data.streams().isEmpty() || (rate != null && speed != null)) {
             throw new BadInputException("--fix takes no --port, --lockstep or --stream, and one of --rate and --speed");
         }
-        final FixServer server = FixServer.of(settings, out);
+        final FixServer server = FixServer.of(settings, out).onLog(Terminal::log);
         data.instruments(StrategyCode.find("manual")).forEach(server::data);
         Optional.ofNullable(rate).ifPresent(server::rate);
         Optional.ofNullable(speed).ifPresent(server::speed);

@@ -3,6 +3,7 @@ package io.reprise.cli;
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.Terminal;
 import io.reprise.report.Metric;
 import io.reprise.report.Metrics;
 import io.reprise.report.Summary;
@@ -33,12 +34,12 @@ final class SummaryText {
         for (Json warning : summary.get("warnings").elements()) {
             if (byKind.merge(warning.get("kind").asText(), 1, Integer::sum) <= WARNINGS_OF_A_KIND_SHOWN) {
                 final String run = warning.has("run") ? warning.get("run").asText() + ": " : prefix;
-                Console.warn(Shell.printable(run + warning.get("text").asText()));
+                Console.warn(run + warning.get("text").asText());
             }
         }
         byKind.forEach((kind, count) -> {
             if (count > WARNINGS_OF_A_KIND_SHOWN) {
-                Console.warn(Shell.printable(prefix) + (count - WARNINGS_OF_A_KIND_SHOWN) + " more of the kind " + kind
+                Console.warn(prefix + (count - WARNINGS_OF_A_KIND_SHOWN) + " more of the kind " + kind
                         + " are in summary.json");
             }
         });
@@ -46,7 +47,7 @@ final class SummaryText {
 
     static void print(Summary run, Path folder) {
         final Metrics metrics = run.metrics();
-        Console.OUT.println(run.strategy() + " on " + Shell.printable(instruments(run)) + ": "
+        Console.OUT.println(run.strategy() + " on " + Terminal.line(instruments(run)) + ": "
                 + (run.bars() > 0 ? Console.count(run.bars(), "bar") : Console.count(run.events(), "event")) + ", "
                 + day(run.firstTime()) + " to " + day(run.lastTime()) + ending(run.endType()));
         Console.OUT.println();
@@ -66,10 +67,10 @@ final class SummaryText {
                 "Orders",
                 Console.count(run.orders(), "order") + ", " + Console.count(run.fills(), "fill") + rejected
                         + ambiguous);
-        row("Open positions", Shell.printable(positions(run)));
+        row("Open positions", Terminal.line(positions(run)));
         Console.OUT.println();
         if (Files.exists(folder.resolve("report.html"))) {
-            Console.OUT.println("Report:  " + folder.resolve("report.html"));
+            Console.OUT.println(Terminal.line("Report:  " + folder.resolve("report.html")));
         }
         Console.OUT.println("Replay:  " + Shell.command("replay", folder));
     }

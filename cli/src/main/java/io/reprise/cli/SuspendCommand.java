@@ -1,6 +1,5 @@
 package io.reprise.cli;
 
-import io.reprise.core.spi.Shell;
 import io.reprise.live.Operator;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -23,6 +22,6 @@ final class SuspendCommand implements Runnable {
 
     @Override
     public void run() {
-        Operator.of(run).suspend(keepOrders).forEach(line -> Console.warn(Shell.printable(line)));
+        Operator.of(run).suspend(keepOrders).forEach(Console::warn);
     }
 }

@@ -163,10 +163,12 @@ final class SweepCommand implements Callable<Integer> {
         return Shell.command(words.toArray());
     }
 
-    /** A flag takes no word after it. */
+    /** A flag takes no word after it, and a value that could pass for an option is joined to its own. */
     private static List<String> wordsOf(OptionSpec option, String value) {
         if (option.arity().max() > 0) {
-            return List.of(option.longestName(), value);
+            return value.startsWith("-")
+                    ? List.of(option.longestName() + "=" + value)
+                    : List.of(option.longestName(), value);
         }
         return Boolean.parseBoolean(value) ? List.of(option.longestName()) : List.of();
     }

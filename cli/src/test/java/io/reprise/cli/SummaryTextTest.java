@@ -2,7 +2,6 @@ package io.reprise.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.core.spi.Shell;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -24,11 +23,5 @@ class SummaryTextTest {
 
         assertThat(run.err()).containsOnlyOnce("warning: " + text);
         assertThat(Program.run(folder, 0, "report", "run").err()).containsOnlyOnce("warning: " + text);
-    }
-
-    @Test
-    void shouldKeepASymbolFromSteeringTheTerminal() {
-        assertThat(Shell.printable("A" + (char) 27 + "[2J\r\n" + (char) 0x202E + "é"))
-                .isEqualTo("A?[2J???é");
     }
 }

@@ -8,6 +8,7 @@ import io.reprise.core.JournalException;
 import io.reprise.core.StrategyException;
 import io.reprise.core.spi.FullDisk;
 import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.Terminal;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.SegmentSettings;
@@ -66,7 +67,7 @@ public final class Live {
     private long endWait = SessionSettings.DEFAULTS.endWait();
     private Idle idle = Idle.BACKOFF;
     private int cpu = -1;
-    private Consumer<String> warnings = line -> System.err.println("warning: " + line);
+    private Consumer<String> warnings = Terminal::warn;
     private Consumer<String> progress = line -> {};
     private OnSignal onSignal = OnSignal.STOP;
     private boolean handlesSignals = true;
@@ -272,7 +273,7 @@ public final class Live {
 
     /** Prints a line, on the engine thread, as the run begins or recovers, catches up, and goes live. */
     public Live verbose(PrintStream out) {
-        progress = out::println;
+        progress = Terminal.linesTo(out);
         return this;
     }
 

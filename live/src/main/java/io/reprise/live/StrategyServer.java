@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.Terminal;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Source;
@@ -34,7 +35,7 @@ public final class StrategyServer {
     private double speed;
     private boolean lockstep;
     private String token = "";
-    private Consumer<String> log = System.err::println;
+    private Consumer<String> log = Terminal::log;
     private IntConsumer listening = bound -> {};
     private volatile @Nullable LoopbackServer server;
     private volatile boolean stopping;

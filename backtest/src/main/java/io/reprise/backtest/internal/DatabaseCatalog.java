@@ -1,6 +1,7 @@
 package io.reprise.backtest.internal;
 
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.Shell;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
@@ -22,8 +23,8 @@ record DatabaseCatalog(Map<String, Database> databases, Config config, Consumer<
             throw new BadInputException("the strategy connects " + name + ", but "
                     + (database.isEmpty()
                             ? "no database is attached; give one with --db DIR"
-                            : "no database named " + database + " is attached; give it with --db " + database
-                                    + "=DIR"));
+                            : "no database named " + database + " is attached; give it with --db "
+                                    + Shell.quote(database) + "=DIR"));
         }
         return Dataset.of(attached.table(name).as(name)).source(notes);
     }

@@ -1,6 +1,7 @@
 package io.reprise.replay.internal;
 
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.Shell;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.state.StateException;
 import io.reprise.core.spi.time.Times;
@@ -38,7 +39,8 @@ public final class ReplayOpener {
         if (code.hasChangedArguments() && (from != null || snapshots.isPruned())) {
             throw new BadInputException("a snapshot would overwrite what the changed arguments set, and "
                     + (snapshots.isPruned()
-                            ? "a pruned journal replays only from one; try them with `backtest --data " + run + "`"
+                            ? "a pruned journal replays only from one; try them with `"
+                                    + Shell.command("backtest", "--data", run) + "`"
                             : "--from begins at one; leave out --from or --arg"));
         }
     }

@@ -2,7 +2,7 @@ package io.reprise.data.internal.reader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.Terminal;
 import java.nio.charset.Charset;
 
 /**
@@ -108,7 +108,7 @@ final class CellText implements CharSequence {
 
     /** For a message: short, on one line, in quotes. */
     String quoted() {
-        return '"' + Shell.printable(length > MAX_SHOWN ? subSequence(0, MAX_SHOWN) + "..." : toString()) + '"';
+        return '"' + Terminal.line(length > MAX_SHOWN ? subSequence(0, MAX_SHOWN) + "..." : toString()) + '"';
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.reprise.data.internal.reader;
 
-import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.Terminal;
 import io.reprise.data.internal.ReadNotes;
 import io.reprise.data.internal.SymbolNames;
 import java.util.ArrayList;
@@ -67,7 +67,7 @@ final class ColumnNamer {
             final int column = sides.length == 2 ? keys.indexOf(ColumnRole.key(sides[1])) : -1;
             if (column < 0) {
                 throw sample.input.refuse("--columns " + CellText.quote(pair) + " must be NAME=COLUMN, with one of the"
-                        + " header's columns: " + Shell.printable(SymbolNames.list(header)));
+                        + " header's columns: " + Terminal.line(SymbolNames.list(header)));
             }
             final String name = sides[0].strip().equals("-") ? "" : sides[0].strip();
             final String key = ColumnRole.key(name);

@@ -2,7 +2,7 @@ package io.reprise.data.internal.reader;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.Terminal;
 import io.reprise.data.internal.ReadNotes;
 import io.reprise.data.internal.SymbolNames;
 import java.io.IOException;
@@ -218,12 +218,12 @@ final class InputFinder {
         }
         for (ZipEntry entry : entries) {
             final String path = entry.getName();
-            final String name = Shell.printable(path.substring(path.lastIndexOf('/') + 1));
+            final String name = Terminal.line(path.substring(path.lastIndexOf('/') + 1));
             // HistData puts a report named X.txt beside X.csv.
             final boolean report = name.endsWith(".txt") && zip.getEntry(stem(path) + ".csv") != null;
             if (entries.size() == 1 || (DATA.matcher(name).matches() && entry.getSize() > 0 && !report)) {
                 inputs.add(new InputFile(
-                        archive.where() + "/" + Shell.printable(path), name, entry.getSize(), opener.apply(entry)));
+                        archive.where() + "/" + Terminal.line(path), name, entry.getSize(), opener.apply(entry)));
             } else {
                 skipped.add(name);
             }

@@ -1,6 +1,6 @@
 package io.reprise.data.internal.reader;
 
-import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.Terminal;
 import io.reprise.data.internal.ReadNotes;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +46,7 @@ final class NamedColumns {
     }
 
     String label(int column) {
-        return Shell.printable(names.get(column));
+        return Terminal.line(names.get(column));
     }
 
     /** Notes which column was taken, if none has the plain name {@code what} and another might have been. */

@@ -61,7 +61,7 @@ final class LatencySection {
         html.table("table", List.of("Slowest events, and how to replay each"), List.of("Time"));
         for (Slow slow : slowest) {
             html.open("tr").open("td.text");
-            html.element("code", Shell.command("replay", Shell.path(run), "--until", slow.sequence));
+            html.element("code", Shell.command("replay", run, "--until", slow.sequence));
             html.close().element("td", micros(slow.nanos)).close();
         }
         html.close().close().close().close().close();

@@ -95,7 +95,7 @@ final class TradeList {
     }
 
     private static String explain(Path run) {
-        return Shell.command("explain", Shell.path(run), "--order") + " ";
+        return Shell.command("explain", run, "--order") + " ";
     }
 
     private static PageData data(TradeRow row) {
