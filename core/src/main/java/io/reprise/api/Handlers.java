@@ -59,8 +59,9 @@ abstract class Handlers {
     protected void onCommand(Json command) {}
 
     /**
-     * Refuses a command of a backtest's script before the run begins, by throwing {@link Json#mustBe}. A replay does not
-     * call it, so it must change nothing.
+     * Refuses a command, by throwing {@link Json#mustBe}: those of a backtest's script before the run begins, and an
+     * operator's as it arrives. A replay does not call it, so what it changes in the strategy is taken back, and an order or a
+     * timer from here is an error.
      */
     protected void validateCommand(Json command) {}
 

@@ -10,6 +10,7 @@ import io.reprise.api.Strategy;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
 import io.reprise.core.internal.order.OrderTicket;
+import io.reprise.core.internal.state.StrategyBackup;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ public final class HandlerDispatcher {
     private final transient HandlerCall[] calls;
 
     private final transient HandlerCall next;
+    private final transient Strategy instance;
     private final boolean hasPreManagedCode;
     private final StrategyContext context;
     private final OrderTicket ticket;
@@ -35,6 +37,7 @@ public final class HandlerDispatcher {
     HandlerDispatcher(StrategyContext context, Strategy strategy) {
         this.context = context;
         this.strategy = bind(strategy, context);
+        instance = strategy;
         ticket = context.ticket;
         failures = context.failures;
         final Predicate<String> declared = methodsOf(strategy);
@@ -81,9 +84,26 @@ public final class HandlerDispatcher {
         }
     }
 
-    /** Calls {@code validateCommand}, outside any event. What it throws goes to the caller. */
-    public void validate(Json command) {
-        strategy.accept(callOf(Handler.VALIDATE_COMMAND).with(command));
+    /**
+     * Lends a caller the strategy's {@code validateCommand}, outside any event. What that throws goes to the caller. A replay
+     * never calls it, so it can change nothing in the engine, and what it changes in the strategy is taken back at the end.
+     */
+    public void validate(Consumer<Consumer<Json>> caller) {
+        final HandlerCall call = callOf(Handler.VALIDATE_COMMAND);
+        if (!call.isOverridden()) {
+            return;
+        }
+        final StrategyBackup backup = StrategyBackup.of(instance, context.random);
+        final boolean caughtBoundsErrors = catchBoundsErrors;
+        context.validating(true);
+        try {
+            caller.accept(command -> strategy.accept(call.with(command)));
+        } finally {
+            context.validating(false);
+            ticket.discard();
+            catchBoundsErrors = caughtBoundsErrors;
+            backup.restore();
+        }
     }
 
     /** Calls {@code stateForSuccessor}, outside any event. What it throws goes to the caller. */

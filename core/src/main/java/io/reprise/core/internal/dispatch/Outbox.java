@@ -30,6 +30,9 @@ public final class Outbox {
     private long lastDecisionTime = Times.EARLIEST;
     private int decisionsAtOnce;
 
+    /** Whether {@code validateCommand} is running. */
+    transient boolean validating;
+
     Outbox(EventLog output, EngineClock clock) {
         this.output = output;
         this.clock = clock;
@@ -46,6 +49,13 @@ public final class Outbox {
         note(writer.begin(new WarningEncoder(), EventWriter.room(line)).text(line));
     }
 
+    /** Throws if the strategy may make no decision now. */
+    public void requireDeciding() {
+        if (validating) {
+            throw new IllegalStateException("validateCommand may not trade, set a timer or exit; do that in onCommand");
+        }
+    }
+
     /** Emits the message that was begun with {@link #writer}. */
     public Event note(MessageEncoderFlyweight message) {
         final Event event = writer.finish(message, clock.now());
@@ -55,6 +65,7 @@ public final class Outbox {
 
     /** As {@link #note}, but throws first if handlers are answering each other without end. */
     public Event decide(MessageEncoderFlyweight message) {
+        requireDeciding();
         final long now = clock.now();
         decisionsAtOnce = now == lastDecisionTime ? decisionsAtOnce + 1 : 1;
         lastDecisionTime = now;

@@ -48,7 +48,9 @@ public final class PlotRecorder {
     }
 
     public void plot(int stream, String name, double value) {
-        emit(idOf(stream, name), value);
+        if (!outbox.validating) {
+            emit(idOf(stream, name), value);
+        }
     }
 
     public void follow(String name, Series series) {

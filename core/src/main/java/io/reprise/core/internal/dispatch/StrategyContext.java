@@ -79,6 +79,12 @@ public final class StrategyContext {
         return header.config().precision().money().toDouble(ledger.amount(amount));
     }
 
+    /** While {@code validateCommand} runs, the strategy may only read the engine's state. */
+    void validating(boolean validating) {
+        outbox.validating = validating;
+        graph.validating(validating);
+    }
+
     private void blameStrategy(Throwable fault) {
         failures.blameStrategy(fault);
     }

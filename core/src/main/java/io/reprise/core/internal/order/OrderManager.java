@@ -63,6 +63,7 @@ public final class OrderManager {
     }
 
     public void cancel(long id) {
+        outbox.requireDeciding();
         final OrderState order = findIssued(id);
         if (order == null || !order.isActive()) {
             deny(id, RequestCode.CANCEL, new Denial(RejectReason.TOO_LATE, "order " + id + " has already finished"));
@@ -92,6 +93,7 @@ public final class OrderManager {
     }
 
     public void replace(long id, double newQuantity, double newLimit, double newStop) {
+        outbox.requireDeciding();
         final OrderState order = findIssued(id);
         if (order == null || !order.isActive() || order.status() == OrderStatus.PENDING_CANCEL) {
             deny(
@@ -182,6 +184,7 @@ public final class OrderManager {
 
     long send(OrderTicket ticket) {
 
+        outbox.requireDeciding();
         final long id = orders.lastId() + 1;
         Denial denial = checkTrading(ticket.position());
         denial = denial != null ? denial : OrderValidator.check(ticket, clock.now(), orders);

@@ -42,9 +42,16 @@ public final class SeriesGraph {
     private long analyzePeriod = DEFAULT_ANALYZE_PERIOD;
     private long nextBucketEnd = Times.NEVER;
 
+    /** Whether {@code validateCommand} is running, which must leave no trace. */
+    transient boolean validating;
+
     /** @param indicatorFaults is shown each exception of a user's indicator, before it goes on up the stack */
     public SeriesGraph(Consumer<Throwable> indicatorFaults) {
         this.indicatorFaults = indicatorFaults;
+    }
+
+    public void validating(boolean value) {
+        validating = value;
     }
 
     /** Allows declarations, until {@link #compile}. */

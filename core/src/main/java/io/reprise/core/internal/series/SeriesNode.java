@@ -115,7 +115,7 @@ public abstract class SeriesNode {
         if (barsAgo < 0 || barsAgo >= count || barsAgo > mask) {
             throw outOfBounds(barsAgo);
         }
-        if (barsAgo >= requiredLength) {
+        if (barsAgo >= requiredLength && !clock.graph.validating) {
             requiredLength = barsAgo + 1;
         }
         return at(barsAgo);

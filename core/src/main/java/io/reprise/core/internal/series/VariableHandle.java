@@ -13,6 +13,9 @@ final class VariableHandle extends SeriesHandle implements Variable {
 
     @Override
     public void set(double value) {
+        if (variable.clock.graph.validating) {
+            throw new IllegalStateException("validateCommand may not set a variable; do that in onCommand");
+        }
         variable.value = value;
     }
 

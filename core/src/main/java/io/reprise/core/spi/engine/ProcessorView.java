@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What drivers and debuggers may read of a processor, between inputs. */
@@ -152,8 +153,13 @@ public final class ProcessorView {
         context.dispatcher.silence();
     }
 
-    /** Shows a command to the strategy's {@code validateCommand}, and throws what that throws. */
+    /** Shows a command to the strategy's {@code validateCommand}, and throws what that throws. It leaves no trace. */
     public void validate(Json command) {
-        context.dispatcher.validate(command);
+        validate(check -> check.accept(command));
+    }
+
+    /** The same for several commands, which the caller gives to the check that it is lent. */
+    public void validate(Consumer<Consumer<Json>> caller) {
+        context.dispatcher.validate(caller);
     }
 }
