@@ -3,6 +3,7 @@ package io.reprise.live.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.reprise.api.Json;
+import io.reprise.api.JsonException;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.journal.spi.WriterLock;
@@ -36,11 +37,14 @@ public final class ControlSocket implements AutoCloseable {
     private static final String SUSPEND_KEEPING_ORDERS = "suspend --keep-orders";
     private static final String SOCKET = "socket";
     private static final int MAX_SOCKET_PATH_BYTES = 100;
-    private static final int MAX_BYTES = 3 * Json.MAX_LENGTH;
+
+    /** A refusal is cut to this length, so that it fits in the socket's buffer and nobody waits for its reader. */
+    private static final int MAX_REFUSAL_LENGTH = 2_000;
 
     private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
     private final Supplier<Path> run;
     private final ServerSocketChannel socket;
+    private final ControlClients clients;
     private final Thread thread;
 
     private interface AddressAction {
@@ -56,6 +60,7 @@ public final class ControlSocket implements AutoCloseable {
             Files.deleteIfExists(folder.resolve(SOCKET));
             socket = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
             withAddress(folder, socket::bind);
+            clients = new ControlClients(socket);
         } catch (IOException e) {
             throw new BadInputException(
                     "cannot make a socket in " + folder + ": " + TextFiles.describe(e)
@@ -96,7 +101,7 @@ public final class ControlSocket implements AutoCloseable {
             }
             Channels.newOutputStream(channel).write(request.getBytes(UTF_8));
             channel.shutdownOutput();
-            reply = read(channel);
+            reply = new String(Channels.newInputStream(channel).readNBytes(ControlClients.MAX_BYTES), UTF_8);
         } catch (IOException e) {
             throw unanswered(run, e);
         }
@@ -109,6 +114,7 @@ public final class ControlSocket implements AutoCloseable {
     @Override
     public void close() {
         CloseHelper.quietClose(socket);
+        clients.wakeUp();
         try {
             // Lets a pending reply, such as that to a stop command, be sent.
             thread.join(200);
@@ -120,41 +126,53 @@ public final class ControlSocket implements AutoCloseable {
     }
 
     private void listen(LiveEngine engine, SuspendReplies suspenders) {
-        while (socket.isOpen()) {
-            try {
-                serve(socket.accept(), engine, suspenders);
-            } catch (IOException senderLeft) {
-                LockSupport.parkNanos(1_000_000);
-            } catch (InterruptedException closing) {
-                return;
-            }
-        }
-    }
-
-    private void serve(SocketChannel channel, LiveEngine engine, SuspendReplies suspenders)
-            throws IOException, InterruptedException {
-        boolean handedOver = false;
         try {
-            final String request = read(channel);
-            if (request.equals(SUSPEND) || request.equals(SUSPEND_KEEPING_ORDERS)) {
-                suspenders.add(channel);
-                handedOver = true;
-                engine.endRequest().suspend(request.equals(SUSPEND_KEEPING_ORDERS));
-            } else {
-                engine.instruct(request);
-                final String refusal = replies.take();
-                Channels.newOutputStream(channel)
-                        .write((refusal.isEmpty() ? JOURNALED : "the run refuses it: " + refusal).getBytes(UTF_8));
+            while (socket.isOpen()) {
+                try {
+                    final ControlClients.Request request = clients.poll();
+                    if (request != null) {
+                        serve(request.channel(), request.text(), engine, suspenders);
+                    }
+                } catch (IOException senderLeft) {
+                    LockSupport.parkNanos(1_000_000);
+                }
             }
+        } catch (InterruptedException closing) {
+            // The engine has gone, and will not answer.
         } finally {
-            if (!handedOver) {
-                channel.close();
-            }
+            clients.close();
         }
     }
 
-    private static String read(SocketChannel channel) throws IOException {
-        return new String(Channels.newInputStream(channel).readNBytes(MAX_BYTES), UTF_8);
+    private void serve(SocketChannel channel, @Nullable String request, LiveEngine engine, SuspendReplies suspenders)
+            throws IOException, InterruptedException {
+        if (SUSPEND.equals(request) || SUSPEND_KEEPING_ORDERS.equals(request)) {
+            suspenders.add(channel);
+            engine.endRequest().suspend(SUSPEND_KEEPING_ORDERS.equals(request));
+            return;
+        }
+        try (channel) {
+            final String refusal = request == null
+                    ? "it is longer than the limit of " + Json.MAX_LENGTH + " characters"
+                    : instruct(engine, request);
+            channel.write(UTF_8.encode(
+                    refusal.isEmpty()
+                            ? JOURNALED
+                            : "the run refuses it: "
+                                    + refusal.substring(0, Math.min(refusal.length(), MAX_REFUSAL_LENGTH))));
+        }
+    }
+
+    /** Gives the reason if the request is refused, and else an empty string. */
+    private String instruct(LiveEngine engine, String request) throws InterruptedException {
+        try {
+            // Only whole JSON goes on, since other bytes could make a record that is too long for the ring.
+            Json.parse(request);
+        } catch (JsonException e) {
+            return String.valueOf(e.getMessage());
+        }
+        engine.instruct(request);
+        return replies.take();
     }
 
     private static BadInputException unanswered(Path run, @Nullable IOException cause) {

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.reprise.api.Json;
 import io.reprise.core.BadInputException;
+import io.reprise.core.spi.time.Times;
 import java.io.IOException;
-import java.nio.channels.Channels;
+import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.CloseHelper;
 
 /**
  * The operators who have asked for a suspension. They are answered on {@link #close}, when the process has let go of its
@@ -16,6 +19,9 @@ import java.util.List;
  */
 public final class SuspendReplies implements AutoCloseable {
     private static final String SUSPENDED = "suspended ";
+
+    /** How long the process waits for operators who do not read a long answer. */
+    private static final long PATIENCE_NANOS = 2 * Times.SECOND;
 
     private final List<SocketChannel> waiting = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -57,15 +63,28 @@ public final class SuspendReplies implements AutoCloseable {
     public synchronized void close() {
         // An interrupt would close each channel unanswered.
         final boolean interrupted = Thread.interrupted();
-        for (SocketChannel operator : waiting) {
-            try (operator) {
-                Channels.newOutputStream(operator).write(reply.getBytes(UTF_8));
-            } catch (IOException operatorLeft) {
-                // The suspension did not depend on them.
-            }
+        final List<ByteBuffer> unsent =
+                waiting.stream().map(operator -> UTF_8.encode(reply)).toList();
+        final long deadline = System.nanoTime() + PATIENCE_NANOS;
+        while (!write(unsent) && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(1_000_000);
         }
+        CloseHelper.quietCloseAll(waiting);
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Sends each operator what its socket has room for, and says whether all has been sent. */
+    private boolean write(List<ByteBuffer> unsent) {
+        for (int i = 0; i < unsent.size(); i++) {
+            try {
+                waiting.get(i).write(unsent.get(i));
+            } catch (IOException operatorLeft) {
+                // The suspension did not depend on them.
+                unsent.get(i).limit(0);
+            }
+        }
+        return unsent.stream().noneMatch(ByteBuffer::hasRemaining);
     }
 }
