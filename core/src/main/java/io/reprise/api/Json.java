@@ -3,11 +3,13 @@ package io.reprise.api;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +24,23 @@ public final class Json {
     /** The deepest nesting that {@link #parse} takes. */
     public static final int MAX_DEPTH = 32;
 
+    /** Text that may have been meant as a number, a boolean or a null. */
+    private static final Pattern SCALAR =
+            Pattern.compile("\\s*([-+]?[\\d.][\\d.,]*([eE][-+]?\\d+)?|true|false|null)\\s*");
+
     private final @Nullable Object value;
     private final String path;
+    /** Whether it stands for a key that its object lacks. A message tells that from a null. */
+    private final boolean missing;
 
     private Json(@Nullable Object value, String path) {
+        this(value, path, false);
+    }
+
+    private Json(@Nullable Object value, String path, boolean missing) {
         this.value = value;
         this.path = path;
+        this.missing = missing;
     }
 
     /**
@@ -54,8 +67,9 @@ public final class Json {
 
     /** The value of a key of this object; a JSON null if it has no such key, or is null itself. */
     public Json get(String key) {
-        return new Json(
-                value == null ? null : as(Map.class, "an object").get(key), path.isEmpty() ? key : path + "." + key);
+        final Map<?, ?> map = value == null ? Collections.emptyMap() : as(Map.class, "an object");
+        final Object member = map.get(key);
+        return new Json(member, path.isEmpty() ? key : path + "." + key, member == null && !map.containsKey(key));
     }
 
     /** The keys of this object, in order; none if it is null. */
@@ -132,7 +146,8 @@ public final class Json {
     public JsonException mustBe(String rule) {
         final String text = toString();
         final String found =
-                value == null ? "but is missing" : "not " + (text.length() > 60 ? text.substring(0, 60) + "..." : text);
+                missing ? "but is missing" : "not " + (text.length() > 60 ? text.substring(0, 60) + "..." : text);
+
         return new JsonException((path.isEmpty() ? "the JSON value" : path) + " must be " + rule + ", " + found, 0);
     }
 
@@ -159,7 +174,10 @@ public final class Json {
 
     private <T> T as(Class<T> type, String description) {
         if (value == null || !type.isInstance(value)) {
-            throw mustBe(description);
+            final JsonException wrong = mustBe(description);
+            final boolean quoted =
+                    value instanceof String word && SCALAR.matcher(word).matches();
+            throw quoted ? new JsonException(wrong.getMessage() + ", which is text in quotes", 0) : wrong;
         }
         return type.cast(value);
     }

@@ -139,7 +139,7 @@ public final class BacktestEngine {
             throw new BadInputException(
                     "with no data the run would never end; give --to, or call autoSchedule with a count");
         }
-        script.validate(processor::validate);
+        script.validate(processor);
         DataChecks.warnings(source.streams(), header.config()).forEach(sequencer::warn);
         return !hasData || (processor.isAutoScheduled() && bounded) ? market.to() : Times.EARLIEST;
     }

@@ -1,24 +1,27 @@
 package io.reprise.backtest.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.api.EndType;
 import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.time.Times;
-import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A backtest's inputs in order: its data, its commands after the data of each instant, and last a stop. */
 final class InputCursor implements Cursor {
     private final Cursor data;
-    private final List<CommandScript.Line> script;
+    private final Supplier<CommandScript.@Nullable Line> script;
     private final long to;
     private final boolean outlivesData;
     private final Consumer<String> notes;
     private @Nullable Event waiting;
     private long lastTime = Times.EARLIEST;
-    private int line;
+    private CommandScript.@Nullable Line line;
+    private int linesLeft;
     private long lineTime;
     private @Nullable EndType end;
     private boolean stopped;
@@ -42,7 +45,8 @@ final class InputCursor implements Cursor {
         script.emptyFiles.forEach(file -> notes.accept(file + " holds no commands"));
         waiting = first;
         end = first == null ? EndType.END_OF_DATA : null;
-        lineTime = timeOfLine();
+        linesLeft = script.size();
+        readLine();
     }
 
     @Override
@@ -76,29 +80,30 @@ final class InputCursor implements Cursor {
     }
 
     private @Nullable Event afterData(EndType why) {
-        if (line < script.size() && lineTime <= (outlivesData || why == EndType.END_TIME ? to : lastTime)) {
+        if (line != null && lineTime <= (outlivesData || why == EndType.END_TIME ? to : lastTime)) {
             return takeLine();
         }
         if (stopped) {
             return null;
         }
         stopped = true;
-        if (line < script.size()) {
-            notes.accept((script.size() - line)
+        if (line != null) {
+            notes.accept(linesLeft
                     + " of the commands come after the run's end and were not delivered, the first at "
-                    + script.get(line).where());
+                    + line.where());
         }
         return ControlEvents.stop(why);
     }
 
-    /** A copy, as the engine stamps its input in place and a script may serve many runs. */
     private Event takeLine() {
-        final Event notice = script.get(line++).notice().copy();
-        lineTime = timeOfLine();
+        final Event notice = requireNonNull(line).notice();
+        linesLeft--;
+        readLine();
         return notice;
     }
 
-    private long timeOfLine() {
-        return line < script.size() ? script.get(line).notice().time() : Times.NEVER;
+    private void readLine() {
+        line = script.get();
+        lineTime = line == null ? Times.NEVER : line.notice().time();
     }
 }

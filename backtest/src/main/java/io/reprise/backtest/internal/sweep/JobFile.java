@@ -84,7 +84,7 @@ public final class JobFile {
             for (Event notice = event(in); notice != null; notice = event(in)) {
                 script.add(new CommandScript.Line(notice, in.readUTF()));
             }
-            return new LoadedJob(header, code, data(in), script, CostModels.CONFIGURED);
+            return new LoadedJob(header, code, data(in), CommandScript.of(script), CostModels.CONFIGURED);
         }
     }
 
@@ -112,8 +112,8 @@ public final class JobFile {
         return HexFormat.of().formatHex(sha.digest());
     }
 
-    private void script(List<CommandScript.Line> lines) throws IOException {
-        for (CommandScript.Line line : lines) {
+    private void script(CommandScript script) throws IOException {
+        for (CommandScript.Line line : script.lines()) {
             event(line.notice());
             out.writeUTF(origins ? line.where() : "");
         }

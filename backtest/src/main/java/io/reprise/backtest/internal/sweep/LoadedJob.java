@@ -35,8 +35,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each of a sweep's tasks as a backtest does, but with no ring and no journal. */
-public record LoadedJob(
-        RunHeader header, StrategyCode code, SweepData data, List<CommandScript.Line> script, CostModels costs)
+public record LoadedJob(RunHeader header, StrategyCode code, SweepData data, CommandScript script, CostModels costs)
         implements SweepJob {
     /** A run's row; and its summary, unless it failed. */
     record RunResult(ResultRow row, @Nullable Summary summary) {}
@@ -56,7 +55,7 @@ public record LoadedJob(
                 inputs.header(template.code(), template.arguments(), market.config()),
                 template.code(),
                 collector.collected(),
-                inputs.script().lines(),
+                inputs.script(),
                 template.costs());
         while (!inputs.databases().isEmpty() && tasks.hasNext()) {
             final SweepTask task = tasks.next();
@@ -146,7 +145,7 @@ public record LoadedJob(
     private Cursor open(BacktestEngine simulation, SweepTask task, TableCatalog tables, Consumer<String> notes) {
         return simulation.open(
                 new BacktestData(data.sources(), tables, header.config(), task.from(), task.to(), notes),
-                CommandScript.of(script, task.tradeFrom()));
+                script.tradingFrom(task.tradeFrom()));
     }
 
     /** Finds a run's first warning that is not about an unread argument. Those come last, but for at most one other. */

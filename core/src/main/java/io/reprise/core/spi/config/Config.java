@@ -147,7 +147,12 @@ public record Config(
 
     private static Map<String, ContractSpec> instruments(ConfigSection in) {
         final Map<String, ContractSpec> contracts = new LinkedHashMap<>();
-        in.keys().forEach(symbol -> contracts.put(symbol, ContractSpec.read(in.section(symbol))));
+        for (String symbol : in.keys()) {
+            // A null is no entry, as it is for any other key, so it does not hide the entry for every instrument.
+            if (!in.raw(symbol).isNull()) {
+                contracts.put(symbol, ContractSpec.read(in.section(symbol)));
+            }
+        }
         return Collections.unmodifiableMap(contracts);
     }
 

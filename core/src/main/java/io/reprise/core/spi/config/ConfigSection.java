@@ -45,8 +45,13 @@ public final class ConfigSection {
 
     /** The objects of an array. */
     public List<ConfigSection> sections(String key) {
-        final List<ConfigSection> sections =
-                raw(key).elements().stream().map(element -> child(element, key)).toList();
+        final List<ConfigSection> sections = new ArrayList<>();
+        for (Json element : raw(key).elements()) {
+            if (!element.isObject()) {
+                throw element.mustBe("an object");
+            }
+            sections.add(child(element, key));
+        }
         if (!sections.isEmpty()) {
             resolved.put(key, sections.stream().map(section -> section.resolved).toList());
         }
@@ -64,7 +69,8 @@ public final class ConfigSection {
 
     public @Nullable BigDecimal number(String key, Rule rule) {
         final Json value = raw(key);
-        if (!value.isNull() && !(value.isNumber() && rule.test.test(value.asDecimal()))) {
+        // Reading text as a number throws, with a word on its quotes.
+        if (!value.isNull() && !((value.isNumber() || value.isText()) && rule.test.test(value.asDecimal()))) {
             throw value.mustBe(rule.description);
         }
         return value.isNull() ? null : value.asDecimal();

@@ -95,11 +95,17 @@ final class LineReader implements AutoCloseable {
         return cell < count ? into.set(bytes, starts[cell], ends[cell]) : into.set(bytes, 0, 0);
     }
 
+    /** A cell's text. Within quotes, a doubled quote stands for one. */
+    String text(int cell) {
+        final String content = cell(cell, new CellText()).toString();
+        final boolean quoted = cell < count && starts[cell] > 0 && bytes[starts[cell] - 1] == '"';
+        return quoted ? content.replace("\"\"", "\"") : content;
+    }
+
     List<String> texts() {
-        final CellText cell = new CellText();
         final List<String> texts = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {
-            texts.add(cell(i, cell).toString().replace("\"\"", "\""));
+            texts.add(text(i));
         }
         return texts;
     }

@@ -22,15 +22,15 @@ final class SymbolIds {
         if (known >= 0) {
             return known;
         }
-        final CellText name = line.cell(column, new CellText());
-        if (!SymbolNames.isValid(name.toString())) {
+        final String name = line.text(column);
+        if (!SymbolNames.isValid(name)) {
             throw line.refuse(
-                    name.quoted() + " is not a symbol; leave that column out with --columns if it holds none");
+                    CellText.quote(name) + " is not a symbol; leave that column out with --columns if it holds none");
         }
         if (bySpelling.size() == MAX_SYMBOLS) {
             throw line.refuse("there are more than the limit of " + MAX_SYMBOLS + " symbols; split the file");
         }
-        final int id = byName.computeIfAbsent(name.toString(), added -> byName.size());
+        final int id = byName.computeIfAbsent(name, added -> byName.size());
         bySpelling.put(new UnsafeBuffer(Arrays.copyOfRange(line.bytes(), line.start(column), line.end(column))), id);
         return id;
     }
