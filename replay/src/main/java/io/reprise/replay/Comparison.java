@@ -6,10 +6,12 @@ import io.reprise.core.JournalException;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.replay.internal.JsonBuilder;
 import io.reprise.replay.internal.compare.ComparedRun;
+import io.reprise.replay.internal.compare.ComparedRuns;
 import io.reprise.replay.internal.compare.OrderPair;
 import io.reprise.replay.internal.compare.OrderPairing;
 import io.reprise.replay.internal.compare.ProfitAttribution;
 import io.reprise.replay.internal.text.ComparisonText;
+import io.reprise.replay.internal.text.TextRows;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,15 +31,18 @@ public final class Comparison {
     private final ComparedRun a;
     private final ComparedRun b;
     private final List<OrderPair> pairs;
+    private final long pairedDenials;
     private final ProfitAttribution attribution;
 
-    private Comparison(ComparedRun a, ComparedRun b, long tolerance) {
+    private Comparison(ComparedRuns runs, long tolerance) {
+        a = runs.a();
+        b = runs.b();
+        pairedDenials = runs.pairedDenials();
         if (!a.currency().equals(b.currency())) {
             throw new BadInputException(a.run() + " keeps its account in " + a.currency() + " and " + b.run() + " in "
                     + b.currency() + ", so their profits cannot be compared; run both with one account.currency");
         }
-        this.a = a;
-        this.b = b;
+
         pairs = OrderPairing.of(a.orders(), b.orders(), tolerance);
         attribution = new ProfitAttribution(a, b, pairs);
     }
@@ -55,7 +60,7 @@ public final class Comparison {
     /** @param tolerance how far apart, by the data's time, two orders may be and still be one decision; 1 s by default */
     public static Comparison of(Path a, Path b, Duration tolerance) {
         JvmFlags.require();
-        return new Comparison(ComparedRun.read(a), ComparedRun.read(b), TimeUnit.NANOSECONDS.convert(tolerance));
+        return new Comparison(ComparedRuns.read(a, b), TimeUnit.NANOSECONDS.convert(tolerance));
     }
 
     /** The second run's net profit less the first's. */
@@ -97,15 +102,19 @@ public final class Comparison {
             warnings.add("the runs' rules differ: " + a.run() + " has version " + a.rulesVersion() + ", and " + b.run()
                     + " version " + b.rulesVersion());
         }
+        if (a.leftOut() + b.leftOut() > 0) {
+            warnings.add("the runs have over " + TextRows.count(ComparedRuns.HELD_DENIALS, "denied order")
+                    + "; the later ones are counted but not listed, and pair only if they followed the same data");
+        }
         return warnings;
     }
 
     /** The runs, the difference and its parts, counts of the {@code orders}, and the {@code pairs} that differ. */
     public Json toJson() {
         final Json orders = new JsonBuilder()
-                .put("paired", count(pair -> pair.a() != null && pair.b() != null))
-                .put("onlyA", count(pair -> pair.b() == null))
-                .put("onlyB", count(pair -> pair.a() == null))
+                .put("paired", count(pair -> pair.a() != null && pair.b() != null) + pairedDenials)
+                .put("onlyA", count(pair -> pair.b() == null) + a.leftOut() - pairedDenials)
+                .put("onlyB", count(pair -> pair.a() == null) + b.leftOut() - pairedDenials)
                 .toJson();
         final Stream<OrderPair> differing = pairs.stream().filter(OrderPair::differs);
         return new JsonBuilder()

@@ -57,13 +57,13 @@ public final class StagingFolder implements AutoCloseable {
 
     /** Opens a file that will have this path within the folder. The stream is closed by this, if not before. */
     public OutputStream create(String name) {
-        names.add(name);
-        return open(hidden.resolve(Integer.toString(names.size())));
+        return open(stage(name));
     }
 
     public void write(String name, String text) {
-        try (OutputStream out = create(name)) {
-            out.write(text.getBytes(UTF_8));
+        // Not through create(), since a stream that is kept also keeps the last bytes that it wrote.
+        try {
+            Files.write(stage(name), text.getBytes(UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -98,6 +98,11 @@ public final class StagingFolder implements AutoCloseable {
     /** As {@link #commit()}. A power cut leaves the file that was created last only if all of them are whole. */
     void commitDurably() {
         commit(true);
+    }
+
+    private Path stage(String name) {
+        names.add(name);
+        return hidden.resolve(Integer.toString(names.size()));
     }
 
     private void commit(boolean durable) {

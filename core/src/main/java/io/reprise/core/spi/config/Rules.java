@@ -18,7 +18,8 @@ public record Rules(int version) {
         WHOLE_SHARES(2),
         SAME_DAY_CLOSE(2),
         FILLS_BEFORE_DATA(2),
-        CANCELS_KEPT(3);
+        CANCELS_KEPT(3),
+        DENIALS_FORGOTTEN(3);
 
         private final int since;
 

@@ -34,6 +34,7 @@ public final class Ledger {
     private final Account account;
     private final OrderStore orders;
     private final OrderStateMachine machine;
+    private final transient DeniedOrders denials;
 
     private transient @Nullable ArithmeticException latestOverflow;
 
@@ -42,6 +43,7 @@ public final class Ledger {
         prices = precision.price();
         account = new Account(config);
         orders = new OrderStore(config.finishedOrders(), account, listener);
+        denials = new DeniedOrders(config, orders);
         machine = new OrderStateMachine(precision, account, orders, listener);
     }
 
@@ -144,7 +146,7 @@ public final class Ledger {
             // No finished order is forgotten among these, since a later one may be linked to it.
             InheritedRecords.apply(event, precision, account, orders);
         } else {
-            if (event.isInput()) {
+            if (event.isInput() || denials.beginInstant(event)) {
                 orders.retire();
             }
             machine.apply(event);

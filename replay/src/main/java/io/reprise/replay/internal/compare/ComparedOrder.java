@@ -28,6 +28,9 @@ public final class ComparedOrder {
     final BigDecimal quantity;
     OrderStatus status;
 
+    /** Whether the engine refused it, so that it never left. */
+    boolean denied;
+
     /** As the venue reported them, with no adjustment for splits or dividends. */
     BigDecimal filled = BigDecimal.ZERO;
 

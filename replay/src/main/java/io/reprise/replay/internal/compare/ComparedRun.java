@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reprise.api.Json;
 import io.reprise.api.OrderStatus;
 import io.reprise.codecs.DividendDecoder;
+import io.reprise.codecs.OrderDeniedDecoder;
 import io.reprise.codecs.OrderInheritedDecoder;
 import io.reprise.codecs.PositionAdoptedDecoder;
 import io.reprise.codecs.PositionInheritedDecoder;
@@ -32,6 +33,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a comparison: its orders, fills and profit, which the engine's own ledger books from its journal. */
 public final class ComparedRun implements LedgerListener {
@@ -41,6 +43,9 @@ public final class ComparedRun implements LedgerListener {
     private final RunHeader header;
     private final Precision precision;
     private final Ledger ledger;
+    private final List<ComparedOrder> newOrders = new ArrayList<>();
+    private @Nullable Event upcoming;
+    private long leftOut;
     private long sequence;
     private long firstData = Times.NEVER;
     private long lastData = Times.EARLIEST;
@@ -55,25 +60,59 @@ public final class ComparedRun implements LedgerListener {
         ledger = new Ledger(header.config(), this);
     }
 
-    public static ComparedRun read(Path run) {
-        try (JournalReader journal = JournalReader.open(run)) {
-            final ComparedRun compared = new ComparedRun(run, RunHeader.decode(journal.first()));
-            final JournalMark pruned = journal.prunedThrough();
-            if (pruned != null) {
-                throw new BadInputException(
-                        "the journal in " + run + " has been pruned through record " + pruned.sequence()
-                                + ", and a comparison needs all of it; orders.csv and fills.csv are still whole");
+    /** @throws BadInputException if the journal has been pruned */
+    static ComparedRun open(Path run, JournalReader journal) {
+        final ComparedRun compared = new ComparedRun(run, RunHeader.decode(journal.first()));
+        final JournalMark pruned = journal.prunedThrough();
+        if (pruned != null) {
+            throw new BadInputException("the journal in " + run + " has been pruned through record " + pruned.sequence()
+                    + ", and a comparison needs all of it; orders.csv and fills.csv are still whole");
+        }
+        compared.upcoming = journal.next();
+        return compared;
+    }
+
+    boolean hasMore() {
+        return upcoming != null;
+    }
+
+    /** The data's time of the next record, or {@link Times#NEVER} at the end. A run with no data yet has only its own clock. */
+    long nextTime() {
+        if (upcoming == null) {
+            return Times.NEVER;
+        }
+        return upcoming.isMarketData()
+                ? upcoming.sourceTime()
+                : firstData == Times.NEVER ? upcoming.time() : Times.EARLIEST;
+    }
+
+    /** Books the records up to a data's time, and gives the orders that are new among them. */
+    List<ComparedOrder> readThrough(long time, JournalReader journal) {
+        newOrders.clear();
+        try {
+            for (; upcoming != null && nextTime() <= time; upcoming = journal.next()) {
+                apply(KnownInputs.require(upcoming));
             }
-            for (Event event = journal.next(); event != null; event = journal.next()) {
-                compared.apply(KnownInputs.require(event));
+            if (upcoming == null) {
+                finished = journal.isFinished();
+                // Throws here, where it is caught, if the account overflowed.
+                netProfit();
             }
-            compared.finished = journal.isFinished();
-            // Throws here, where it is caught, if the account overflowed.
-            compared.netProfit();
-            return compared;
         } catch (ArithmeticException e) {
             throw new BadInputException("the account of " + run + " overflowed, so it has no profit to compare", e);
         }
+        return newOrders;
+    }
+
+    /** Keeps only a count of a denied order. */
+    void leaveOut(ComparedOrder order) {
+        orders.remove(order.id);
+        leftOut++;
+    }
+
+    /** How many denied orders are counted, and not among {@link #orders}. */
+    public long leftOut() {
+        return leftOut;
     }
 
     public Path run() {
@@ -117,7 +156,7 @@ public final class ComparedRun implements LedgerListener {
                 .put("rulesVersion", rulesVersion())
                 .put("netProfit", netProfit())
                 .put("fees", fees())
-                .put("orders", orders.size())
+                .put("orders", orders.size() + leftOut)
                 .put("fills", fills)
                 .toJson();
     }
@@ -166,7 +205,8 @@ public final class ComparedRun implements LedgerListener {
         if (event.isMarketData()) {
             onData(event, instruments.get(event.stream()), held);
         } else if (JournalSearch.isOrder(event)) {
-            comparedOrder(requireNonNull(ledger.orders().find(RecordSchema.orderOf(event))));
+            comparedOrder(requireNonNull(ledger.orders().find(RecordSchema.orderOf(event)))).denied =
+                    event.type() == OrderDeniedDecoder.TEMPLATE_ID;
         } else if (event.type() == StreamDefinedDecoder.TEMPLATE_ID) {
             instruments.add(new ComparedInstrument(ledger.account().position(instruments.size())));
         } else if (event.type() == PositionAdoptedDecoder.TEMPLATE_ID) {
@@ -209,7 +249,10 @@ public final class ComparedRun implements LedgerListener {
         return orders.computeIfAbsent(order.id(), id -> {
             // A run with no data yet has only its own clock.
             final long seen = dataTime == Times.EARLIEST ? order.time() : dataTime;
-            return new ComparedOrder(order, sequence, seen, instruments.get(order.position().stream()));
+            final ComparedOrder added =
+                    new ComparedOrder(order, sequence, seen, instruments.get(order.position().stream()));
+            newOrders.add(added);
+            return added;
         });
     }
 }
