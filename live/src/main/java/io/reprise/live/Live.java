@@ -17,6 +17,8 @@ import io.reprise.live.internal.SuspendReplies;
 import io.reprise.live.internal.engine.EndRequest;
 import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.live.internal.follower.SnapshotSettings;
+import io.reprise.live.internal.venue.Platforms;
+import io.reprise.live.internal.venue.Route;
 import io.reprise.live.spi.Signals;
 import io.reprise.replay.StrategyCode;
 import java.io.PrintStream;
@@ -48,13 +50,16 @@ public final class Live {
     private final Path folder;
     private final Map<String, Object> arguments = new LinkedHashMap<>();
     private final List<String> symbols = new ArrayList<>();
+    private final Map<String, Platform> platforms = new LinkedHashMap<>();
+    private final Map<String, Route> routes = new LinkedHashMap<>();
     private @Nullable StrategyCode code;
-    private @Nullable Platform platform;
+
     private @Nullable Config config;
     private @Nullable Long seed;
     private @Nullable Path predecessor;
     private boolean paper;
     private boolean adopt;
+    private boolean sharedAccount;
     private boolean allowNondeterminism;
     private boolean keepOrders;
     private boolean force;
@@ -65,6 +70,8 @@ public final class Live {
     private long grace = SessionSettings.DEFAULTS.grace();
     private long staleAfter = SessionSettings.DEFAULTS.staleAfter();
     private long endWait = SessionSettings.DEFAULTS.endWait();
+    private long answerWithin = SessionSettings.DEFAULTS.answerWithin();
+    private long reconcileEvery = SessionSettings.DEFAULTS.reconcileEvery();
     private Idle idle = Idle.BACKOFF;
     private int cpu = -1;
     private Consumer<String> warnings = Terminal::warn;
@@ -96,13 +103,39 @@ public final class Live {
 
     /** The run starts it, and closes it. */
     public Live platform(Platform connectivity) {
-        platform = connectivity;
+        platforms.put("", connectivity);
         return this;
     }
 
-    /** The platform that was attached. */
+    /**
+     * Adds one of several platforms. An instrument is at the one that offers its symbol. If several do, it is written {@code
+     * NAME:SYMBOL}, or is given a {@link #route}.
+     *
+     * @param name letters, digits, {@code -} and {@code _}. A recovery or a take-over must give the same names
+     */
+    public Live platform(String name, Platform connectivity) {
+        if (!name.matches("[\\w-]{1,40}") || platforms.containsKey(name)) {
+            throw new BadInputException(
+                    "\"" + name + "\" cannot name a platform; give each a name of its own, of up to 40"
+                            + " letters, digits, - and _");
+        }
+        platforms.put(name, connectivity);
+        return this;
+    }
+
+    /**
+     * Has an instrument take its data from one platform and send its orders to another, or the same. Each is a platform's
+     * name, or {@code NAME:SYMBOL} if it has another symbol there. A platform that routes only take data from is sent no
+     * order, and is not asked for its account.
+     */
+    public Live route(String symbol, String data, String orders) {
+        routes.put(symbol, Route.parse(symbol, data, orders));
+        return this;
+    }
+
+    /** The platform that was attached, or the first of several. */
     public Optional<Platform> platform() {
-        return Optional.ofNullable(platform);
+        return platforms.values().stream().findFirst();
     }
 
     /** Sets an argument to anything that {@link Json#of} takes. */
@@ -145,9 +178,30 @@ public final class Live {
         return this;
     }
 
-    /** Whether a new run takes over the venue's positions. Otherwise it refuses an account that is not flat. */
+    /** Whether a new run takes over the venue's positions and an earlier run's orders. Otherwise it refuses to open beside them. */
     public Live adopt(boolean wanted) {
         adopt = wanted;
+        return this;
+    }
+
+    /**
+     * Whether others trade in the account too. The run then opens flat, with the configuration's cash, and reconciles only
+     * its own orders and fills. Once a run has shared its account it always does.
+     */
+    public Live sharedAccount(boolean shared) {
+        sharedAccount = shared;
+        return this;
+    }
+
+    /** How long a request may go unanswered before the venue is asked about it; 5 s by default. */
+    public Live answerWithin(Duration wait) {
+        answerWithin = positive(nanos(wait), "--answer-within");
+        return this;
+    }
+
+    /** How often orders and positions are compared with the venue's; zero for only at each connection. A minute by default. */
+    public Live reconcileEvery(Duration period) {
+        reconcileEvery = nanos(period);
         return this;
     }
 
@@ -185,7 +239,7 @@ public final class Live {
         return this;
     }
 
-    /** After how long without data orders are rejected; zero for never. By default, a minute and five bars. */
+    /** After how long without data an instrument's orders are rejected; zero for never. By default, a minute and five bars. */
     public Live staleAfter(Duration silence) {
         staleAfter = nanos(silence);
         return this;
@@ -316,16 +370,21 @@ public final class Live {
      * @throws JournalException if the journal is damaged or cannot be written, or the disk is full
      */
     public Optional<LiveResult> run() {
-        if (platform == null) {
+        if (platforms.isEmpty()) {
             throw new BadInputException("a live run needs a platform; give one with --connect HOST:PORT");
         }
+        if (adopt && sharedAccount) {
+            throw new BadInputException("--adopt would take what is others' in a shared account; give one of the two");
+        }
+        final Platforms given = new Platforms(new LinkedHashMap<>(platforms), List.copyOf(routes.values()));
+        given.requireValid();
         final Runnable end = onSignal == OnSignal.SUSPEND ? this::suspend : this::stop;
         final Signals signals =
                 handlesSignals ? Signals.listen(end, Times.plus(endWait, SIGNAL_PATIENCE), warnings) : null;
         try (signals;
                 SuspendReplies suspenders = new SuspendReplies()) {
             final Optional<LiveResult> result =
-                    new LiveRunner(setup(), endRequest, suspenders, warnings, progress).run(platform);
+                    new LiveRunner(setup(), endRequest, suspenders, warnings, progress).run(given);
             if (result.filter(LiveResult::isSuspended).isPresent()) {
                 suspenders.onSuspended();
             }
@@ -345,6 +404,9 @@ public final class Live {
                         grace,
                         staleAfter,
                         endWait,
+                        answerWithin,
+                        reconcileEvery,
+                        sharedAccount,
                         keepOrders,
                         force,
                         SessionSettings.DEFAULTS.ringSlots()),

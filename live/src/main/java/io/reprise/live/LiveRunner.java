@@ -20,6 +20,7 @@ import io.reprise.live.internal.engine.RunSettings;
 import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.live.internal.follower.SnapshotPlan;
 import io.reprise.live.internal.follower.SnapshotSettings;
+import io.reprise.live.internal.venue.Platforms;
 import io.reprise.live.internal.warmup.JitWarmUp;
 import io.reprise.loader.spi.LoadedCode;
 import io.reprise.replay.spi.LoadedStrategyCode;
@@ -35,7 +36,7 @@ import java.util.function.Consumer;
 import org.agrona.concurrent.OffsetEpochNanoClock;
 import org.jspecify.annotations.Nullable;
 
-/** One start of a live run: it holds the folder and the platform, begins or recovers the run, trades, and reports. */
+/** One start of a live run: it holds the folder and the platforms, begins or recovers the run, trades, and reports. */
 final class LiveRunner {
     private final Setup setup;
     private final EndRequest endRequest;
@@ -71,8 +72,8 @@ final class LiveRunner {
     }
 
     /** It has let go of the folder and closed the platform when it returns. */
-    Optional<LiveResult> run(Platform platform) {
-        try (platform;
+    Optional<LiveResult> run(Platforms platforms) {
+        try (platforms;
                 TakeOver takeOver = new TakeOver(setup.folder, setup.predecessor, warnings, this::writeReport);
                 RunDirectory directory = new RunDirectory(setup.folder, warnings)) {
             StatusFile.disown(setup.folder);
@@ -90,7 +91,7 @@ final class LiveRunner {
                 JitWarmUp.once(directory.scratch(), endRequest::isMade);
             }
             progress.accept((isNew ? "beginning " : "recovering ") + code.name() + " in " + setup.folder);
-            return start(directory, platform, runSettings, plan);
+            return start(directory, platforms, runSettings, plan);
         }
     }
 
@@ -105,10 +106,10 @@ final class LiveRunner {
     }
 
     private Optional<LiveResult> start(
-            RunDirectory directory, Platform platform, RunSettings runSettings, SnapshotPlan plan) {
+            RunDirectory directory, Platforms platforms, RunSettings runSettings, SnapshotPlan plan) {
         final LiveEnvironment environment = new LiveEnvironment(
                 directory,
-                platform,
+                platforms,
                 new OffsetEpochNanoClock(),
                 System::nanoTime,
                 warnings.andThen(suspenders::onWarning));

@@ -5,6 +5,7 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.spi.JvmFlags;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.ControlSocket;
+import io.reprise.live.internal.ReconcileRequest;
 import io.reprise.live.internal.StatusReader;
 import io.reprise.live.internal.follower.Pruner;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ public final class Operator {
      * @throws BadInputException if the run is not going on, or its strategy refuses the command
      */
     public void send(Json notice) {
-        ControlSocket.send(run, notice);
+        ControlSocket.send(run, notice.toString());
     }
 
     /**
@@ -55,6 +56,17 @@ public final class Operator {
      */
     public List<String> suspend(boolean keepOrders) {
         return ControlSocket.suspend(run, keepOrders);
+    }
+
+    /**
+     * Compares the run with its venues now, and returns once nothing is in doubt, which takes a few seconds if they differ.
+     *
+     * @param accept whether the run then takes the venue's word for each difference, and journals the adjustment
+     * @return {@code differences}, those that stand; and {@code accepted}, those that were adjusted. Each is a list of texts
+     * @throws BadInputException if the run is not going on, is not connected, or its venue does not answer in a minute
+     */
+    public Json reconcile(boolean accept) {
+        return ReconcileRequest.make(run, accept);
     }
 
     /**

@@ -108,7 +108,7 @@ class LiveDataTest extends SocketFixture {
         int before = run.tap().orders;
         run.await(() -> run.tap().orders > before).stop();
 
-        assertThat(run.log()).noneMatch(line -> line.startsWith("rejected"));
+        assertThat(run.log()).noneMatch(line -> line.endsWith("no fresh data"));
     }
 
     @Test

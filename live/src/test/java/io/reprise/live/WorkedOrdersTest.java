@@ -211,6 +211,7 @@ class WorkedOrdersTest {
         expect("cancel 3 request 1 after 0");
         feed.failed("crash");
         recover();
+        expect("cancel 3 request 2 after 0");
         feed.filled(3, "c", time, 1, 110, 0);
         expectNothing();
         feed.cancelled(3);

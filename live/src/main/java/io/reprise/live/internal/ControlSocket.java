@@ -74,8 +74,8 @@ public final class ControlSocket implements AutoCloseable {
     }
 
     /** @throws BadInputException if the run is not there to take it, or refuses it */
-    public static void send(Path run, Json notice) {
-        final String reply = ask(run, notice.toString());
+    public static void send(Path run, String instruction) {
+        final String reply = ask(run, instruction);
         if (!reply.equals(JOURNALED)) {
             throw new BadInputException(reply);
         }

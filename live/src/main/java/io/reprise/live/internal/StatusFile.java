@@ -42,10 +42,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The file is 64-bit words: those named here, a quantity for each stream, and the first working orders. JSON follows,
  * with what never changes. Since version 2 an order's words end with the length of its tag, and room for the bytes,
- * and the figures of storage follow the orders.
+ * and the figures of storage follow the orders. Since version 3 those are followed by a length and room for the JSON about
+ * the venues, which is written only when it changes.
  */
 public final class StatusFile {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     static final int FORMAT = 0;
     static final int REVISION = 1;
@@ -74,6 +75,7 @@ public final class StatusFile {
     static final List<String> LATENCY_NAMES = List.of("events", "p50", "p90", "p99", "p999", "max");
     static final List<String> STORAGE_NAMES = List.of("snapshotSeq", "verifiedSeq", "journalBytes");
     static final int MAX_ORDERS = 200;
+    private static final int VENUE_WORDS = 16 << 10;
 
     /** Where, among an order's words, its tag begins. */
     static final int TAG = 9;
@@ -88,6 +90,7 @@ public final class StatusFile {
     private final RunJournal journal;
     private long revision;
     private int cursor;
+    private long venueChanges = -1;
 
     /** @param recovery null unless this process recovered the run */
     public StatusFile(
@@ -130,6 +133,11 @@ public final class StatusFile {
     }
 
     static int wordsFor(long version, int streams) {
+        return venuesAt(version, streams) + (version < 3 ? 0 : 1 + VENUE_WORDS);
+    }
+
+    /** Where the length of the JSON about the venues is. */
+    static int venuesAt(long version, int streams) {
         return storageAt(version, streams) + (version == 1 ? 0 : STORAGE_NAMES.size());
     }
 
@@ -170,7 +178,7 @@ public final class StatusFile {
         buffer.putLongVolatile(REVISION * Long.BYTES, ++revision);
         VarHandle.storeStoreFence();
         put(UPDATED_AT, wall);
-        put(LINK, session.connection().code());
+        put(LINK, session.venues().connection().code());
         put(PHASE, processor.phase().value());
         put(ENDING, ending());
         put(HALTED, processor.isHalted() ? 1 : 0);
@@ -185,7 +193,22 @@ public final class StatusFile {
         add(snapshots.snapshotSequence());
         add(snapshots.verifiedSequence());
         add(journal.bytesOnDisk());
+        if (venueChanges != session.venues().changes()) {
+            venueChanges = session.venues().changes();
+            putVenues();
+        }
         buffer.putLongRelease(REVISION * Long.BYTES, ++revision);
+    }
+
+    private void putVenues() {
+        for (int limit = MAX_ORDERS; ; limit /= 2) {
+            final byte[] json = session.venues().toJson(limit).toString().getBytes(UTF_8);
+            if (json.length <= VENUE_WORDS * Long.BYTES) {
+                add(json.length);
+                buffer.putBytes(cursor * Long.BYTES, json);
+                return;
+            }
+        }
     }
 
     private int ending() {

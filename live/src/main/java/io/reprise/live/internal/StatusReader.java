@@ -11,7 +11,7 @@ import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.WriterLock;
-import io.reprise.live.internal.engine.ConnectionState;
+import io.reprise.live.internal.venue.ConnectionState;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
@@ -128,6 +128,10 @@ public final class StatusReader {
         if (version > 1) {
             putStorage();
         }
+        if (version > 2 && current) {
+            final Json venues = Json.parse(text(StatusFile.venuesAt(version, symbols.size())));
+            venues.keys().forEach(key -> status.put(key, venues.get(key)));
+        }
         return Json.of(status);
     }
 
@@ -162,13 +166,10 @@ public final class StatusReader {
         if (get(StatusFile.ENDING) != 0) {
             return get(StatusFile.ENDING) == StatusFile.STOPPED ? "ending" : "suspending";
         }
-        return switch (connection) {
-            case DISCONNECTED -> "disconnected";
-            case CATCHING_UP -> phase == PhaseCode.BACKFILL ? "backfilling" : "catching up";
-            case INQUIRING, COMPARING -> "settling";
-            case POSITIONS_DIFFER -> "positions differ";
-            case RECONCILED -> phase == PhaseCode.STALE ? "stale data" : "live";
-        };
+        if (connection == ConnectionState.CATCHING_UP && phase == PhaseCode.BACKFILL) {
+            return "backfilling";
+        }
+        return connection == ConnectionState.RECONCILED && phase == PhaseCode.STALE ? "stale data" : connection.text();
     }
 
     private Map<String, @Nullable Object> positions() {

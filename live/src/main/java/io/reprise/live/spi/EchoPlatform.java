@@ -86,7 +86,7 @@ public class EchoPlatform implements Platform {
 
     @Override
     public void inquire(OrderRequest order) {
-        feed().unknown(order.id());
+        feed().known(order.id(), order.request());
     }
 
     /** The first answer after the subscription is what lets the run trade. */

@@ -82,7 +82,17 @@ final class FaultSimulation {
                 LiveProcess.CODE, arguments, Config.defaults(), seed, List.of(), paper, backfill, false);
         long maxOrderAge = random.nextInt(3_000) * MILLISECOND;
         boolean sync = random.nextInt(3) > 0 || faults != Faults.ALL;
-        settings = new SessionSettings(maxOrderAge, 300 * MILLISECOND, Times.SECOND, Times.DAY, false, sync, 2);
+        settings = new SessionSettings(
+                maxOrderAge,
+                300 * MILLISECOND,
+                Times.SECOND,
+                Times.DAY,
+                5 * Times.SECOND,
+                3 * Times.SECOND,
+                false,
+                false,
+                sync,
+                2);
         meanLife = 100 + random.nextInt(600);
         takesOver = random.nextInt(3) == 0 && faults == Faults.ALL;
         storage = StorageSettings.choose(random);

@@ -5,13 +5,13 @@ enum Safeguard {
     REPEATED_FILLS("core.spi.ledger.ExecutionHistory", "add", "has", 0),
     FORCE_BEFORE_RENAME("core.spi.DurableFiles", "publish", "force", 0),
     FORCE_AFTER_RENAME("core.spi.DurableFiles", "publish", "force", 1),
-    FORCE_BEFORE_REQUEST("live.internal.engine.RequestSender", "send", "force", 1),
+    FORCE_BEFORE_REQUEST("live.internal.venue.RequestSender", "send", "force", 1),
     FORCE_OF_NEW_FOLDERS("live.internal.RunDirectory", "<init>", "forceNames", 0),
     FORCE_OF_REPORT_ROWS("report.internal.progress.StoredRows$Appender", "force", "force", 0),
     FORCE_OF_PREDECESSOR("journal.internal.JournalFiles", "forceAll", "force", 0),
     SNAPSHOT_HASH("journal.spi.JournalReader", "skipTo", "equals", 1, true),
     CANCELS_OF_A_SUSPENSION("live.internal.engine.Suspension", "isOver", "isOver", 0, true),
-    BEHIND_THE_VENUE("live.internal.engine.Reconciler", "onReport", "require", 0);
+    BEHIND_THE_VENUE("live.internal.venue.VenueSession", "onOrderEvent", "require", 0);
 
     final String type;
     final String method;

@@ -78,6 +78,15 @@ public record StreamInfo(
                 out.symbol(symbol).zone(zone.getId()).columnsJson(names).origin(origin), time);
     }
 
+    /** The same stream under another symbol. */
+    public StreamInfo named(String other) {
+        return new StreamInfo(other, tradable, contents, interval, zone, columns, origin);
+    }
+
+    public StreamInfo withTradable(boolean canTrade) {
+        return new StreamInfo(symbol, canTrade, contents, interval, zone, columns, origin);
+    }
+
     public boolean has(Content content) {
         return contents.contains(content);
     }

@@ -17,9 +17,9 @@ import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
-import io.reprise.live.RunInfo;
+import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.venue.BehindCheck;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -61,9 +61,9 @@ public final class Inheritance {
         ledger = old.processor().ledger();
     }
 
-    /** What the platform is started with. */
-    RunInfo info() {
-        return new RunInfo(old.info().id(), isPaper(), Duration.ZERO, old.info().checkpoints());
+    /** The run that is taken over. */
+    RunState old() {
+        return old;
     }
 
     BigDecimal cash() {
@@ -133,9 +133,12 @@ public final class Inheritance {
 
     /** Gives a run that is warm the checkpoints, the positions, the orders and the strategy's state. */
     void handOver(RunState run) {
-        old.info().checkpoints().entrySet().stream()
-                .sorted(Map.Entry.comparingByKey())
-                .forEach(checkpoint -> run.checkpoint(checkpoint.getKey(), checkpoint.getValue(), false));
+        for (int i = 0; i < old.venues.names().size(); i++) {
+            final int venue = i;
+            new TreeMap<>(old.info(venue).checkpoints())
+                    .forEach((key, value) -> run.checkpoint(venue, key, value, false));
+        }
+        old.venues.handOver().forEach(run.sequencer()::note);
         for (Event record : holdings(run)) {
             input(run, record);
         }
@@ -191,6 +194,10 @@ public final class Inheritance {
         } else {
             records.addAll(old.worked.handOver());
             records.addAll(old.requests.handOver(orders, streams));
+            // A cancel that the venue refused is still wanted, which the order's record cannot say.
+            orders.stream()
+                    .filter(order -> order.isCancelWanted() && order.pendingCancel() == 0)
+                    .forEach(order -> records.add(LiveMessages.cancelRepeated(order.id())));
         }
         return records;
     }

@@ -23,16 +23,18 @@ final class InputSequencer {
     private final RunState run;
     private final LiveEnvironment environment;
     private final SessionSettings settings;
-    private final RequestSender sender;
+    private final Runnable flush;
     private final Sequencer sequencer;
     private final IntervalTracker intervals;
     private final EngineClock clock;
     private final @Nullable PaperVenue paper;
     private long position = NO_POSITION;
+    private int positionVenue;
     private long lastDataSequence;
 
-    InputSequencer(RunState run, LiveEnvironment environment, SessionSettings settings, RequestSender sender) {
-        this.sender = sender;
+    /** @param flush sends the requests that have been decided */
+    InputSequencer(RunState run, LiveEnvironment environment, SessionSettings settings, Runnable flush) {
+        this.flush = flush;
         this.run = run;
         this.environment = environment;
         this.settings = settings;
@@ -43,7 +45,8 @@ final class InputSequencer {
     }
 
     /** Sets the server's number for the next record, which is journaled together with that record. */
-    void deliveryPosition(long next) {
+    void deliveryPosition(int venue, long next) {
+        positionVenue = venue;
         position = next;
     }
 
@@ -179,7 +182,7 @@ final class InputSequencer {
         lastDataSequence = sequencer.sequence() + 1;
         sequencer.input(data, time, flags | delivered);
         // Send the orders of the tick's own handler now, before the interval's end is processed.
-        sender.flush();
+        flush.run();
         if ((flags & RecordFlags.ENDS_INTERVAL) != 0) {
             sequencer.endIntervalOfInput();
         }
@@ -263,7 +266,10 @@ final class InputSequencer {
 
     /** Gives the flag that journals the delivery position with the next input or, if no flag can, journals a checkpoint. */
     private int takePosition() {
-        if (run.allowsFlags() && position != NO_POSITION && position == run.deliveryPosition() + 1) {
+        if (run.allowsFlags()
+                && position != NO_POSITION
+                && positionVenue == 0
+                && position == run.deliveryPosition() + 1) {
             position = NO_POSITION;
             return RecordFlags.DELIVERED;
         }
@@ -273,7 +279,7 @@ final class InputSequencer {
 
     private void checkpoint() {
         if (position != NO_POSITION) {
-            run.checkpoint(FlowControl.POSITION, position, true);
+            run.checkpoint(positionVenue, FlowControl.POSITION, position, true);
             position = NO_POSITION;
         }
     }

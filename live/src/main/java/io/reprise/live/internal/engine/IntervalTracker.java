@@ -14,7 +14,7 @@ import java.util.List;
  * Says when a live interval may end. A backtest looks ahead in its data for that. A live one ends when every stream that
  * is due a bar has sent it, when a later bar has come, or when the grace period has passed.
  */
-final class IntervalTracker {
+public final class IntervalTracker {
     /** Daylight saving makes some days an hour short. */
     private static final long CLOCK_CHANGE = Times.DAY / 24;
 
@@ -23,6 +23,9 @@ final class IntervalTracker {
     private long latest = Times.EARLIEST;
     private long latestBar = Times.EARLIEST;
     private long latestTick = Times.EARLIEST;
+
+    /** Nothing reads it, but stored snapshots name it. */
+    @SuppressWarnings("UnusedVariable")
     private long shortest = Times.NEVER;
 
     /** The streams before this one are due no bar for the interval that ends at {@link #scannedDue}. */
@@ -42,12 +45,15 @@ final class IntervalTracker {
         private long latest = Times.EARLIEST;
         private long latestBar = Times.EARLIEST;
 
+        /** Whether its platform is disconnected, while the run has another. */
+        private transient boolean away;
+
         Stream(StreamInfo info) {
             barSpacing = !info.has(StreamInfo.Content.BARS) ? 0 : info.interval() - (info.isDaily() ? CLOCK_CHANGE : 0);
         }
 
         boolean isBarDueBy(long due) {
-            return barSpacing > 0 && (latestBar == Times.EARLIEST || Times.plus(latestBar, barSpacing) <= due);
+            return barSpacing > 0 && !away && (latestBar == Times.EARLIEST || Times.plus(latestBar, barSpacing) <= due);
         }
     }
 
@@ -75,15 +81,16 @@ final class IntervalTracker {
         latest = Math.max(latest, time);
     }
 
+    /** Says whether intervals wait for a stream's bars. */
+    public void expect(int stream, boolean expected) {
+        streams.get(stream).away = !expected;
+        scannedDue = Times.NEVER;
+    }
+
     /** The time of a stream's latest record. */
     long latestOf(int stream, long ifNone) {
         final long time = streams.get(stream).latest;
         return time == Times.EARLIEST ? ifNone : time;
-    }
-
-    /** The shortest interval of any stream, which is 0 for ticks; {@link Times#NEVER} if there are no streams. */
-    long shortest() {
-        return shortest;
     }
 
     boolean isRepeatedBar(Event data) {
@@ -91,7 +98,7 @@ final class IntervalTracker {
     }
 
     /** Whether the data has come to the interval's end, though some may be missing. */
-    boolean isReached() {
+    public boolean isReached() {
         return clock.intervalDue() <= latest;
     }
 

@@ -1,29 +1,29 @@
 package io.reprise.live.internal.engine;
 
-import io.reprise.api.Json;
-import io.reprise.codecs.AccountStateDecoder;
-import io.reprise.codecs.Bool;
-import io.reprise.codecs.CheckpointDecoder;
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.codecs.ConnectedDecoder;
 import io.reprise.codecs.DisconnectedDecoder;
 import io.reprise.codecs.InstructionDecoder;
-import io.reprise.codecs.NoticeDecoder;
 import io.reprise.codecs.RefusedDecoder;
+import io.reprise.codecs.SharingPermittedDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.event.StreamInfo;
-import io.reprise.live.Holdings;
 import io.reprise.live.internal.feed.EventFeed;
 import io.reprise.live.internal.feed.Inbox;
 import io.reprise.live.internal.feed.LiveMessages;
-import java.util.ArrayList;
+import io.reprise.live.internal.venue.HistoryMerge;
+import io.reprise.live.internal.venue.PlatformLink;
+import io.reprise.live.internal.venue.Platforms;
+import io.reprise.live.internal.venue.Route;
+import io.reprise.live.internal.venue.VenueSession;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,22 +31,22 @@ import org.jspecify.annotations.Nullable;
  * its {@link LiveEnvironment}, so a simulation and a benchmark drive the same code as a real run.
  */
 public final class LiveEngine implements AutoCloseable {
-    private final List<StreamInfo> offered = new ArrayList<>();
-
-    /** What came before the run had opened, and is for it. */
-    private final List<Event> early = new ArrayList<>();
-
     private final RunSettings runSettings;
     private final SessionSettings settings;
     private final LiveEnvironment environment;
     private final EndRequest endRequest;
-    private final Inbox inbox;
-    private final EventFeed feed;
+
+    /** With several platforms the operator has a queue apart, so that none of them can hold up an instruction. */
+    private final @Nullable Inbox instructions;
+
+    private final EventFeed operator;
+    private final PlatformLink[] links;
+
     private Consumer<String> replies = reply -> {};
     private @Nullable Recovery recovery;
-    private @Nullable RunOpener opener;
+    private @Nullable RunOpening opening;
     private @Nullable LiveSession session;
-    private String lastProblem = "";
+    private @Nullable HistoryMerge history;
 
     public LiveEngine(RunSettings runSettings, SessionSettings settings, LiveEnvironment environment) {
         this(runSettings, settings, environment, new EndRequest());
@@ -59,48 +59,67 @@ public final class LiveEngine implements AutoCloseable {
         this.runSettings = runSettings;
         this.settings = settings;
         this.environment = environment;
-        inbox = new Inbox(settings.ringSlots(), this::onEvent);
-        feed = new EventFeed(inbox);
+        links = IntStream.range(0, environment.platforms().byName().size())
+                .mapToObj(index -> link(index, environment.platforms()))
+                .toArray(PlatformLink[]::new);
+        instructions = links.length > 1 ? new Inbox(settings.ringSlots(), this::onInstruction) : null;
+        operator = instructions != null ? new EventFeed(instructions) : links[0].feed;
     }
 
     /**
-     * Recovers the archive's run if it has one, and starts the platform.
+     * Recovers the archive's run if it has one, and starts the platforms.
      *
      * @return false if that run had finished, so that there is nothing to do
      * @throws CancellationException if it was asked to suspend while it replayed. Nothing has been written or sent
      */
     public boolean start() {
         final RunJournal journal = environment.journal();
-        if (journal.hasRun()) {
-            recovery = Recovery.read(
-                    journal::recorded,
-                    journal.snapshots(),
-                    runSettings.code(),
-                    environment.warnings(),
-                    endRequest::suspends);
-            final RunState run = recovery.resume(environment);
-            if (run == null) {
-                return false;
-            }
-            requireSameSymbols(run);
-            session = new LiveSession(run, environment, settings, feed);
-            session.onRecovered();
+        if (!journal.hasRun()) {
+            final Inheritance inheritance = runSettings.inheritance();
+            final Platforms platforms = inheritance == null ? environment.platforms() : linkAsIn(inheritance.old());
+            opening = new RunOpening(runSettings, settings, environment, platforms, List.of(links));
+            opening.startPlatforms();
+            return true;
         }
-        environment.platform().start(session != null ? session.run().info() : runSettings.info(), feed);
+        recovery = Recovery.read(
+                journal::recorded,
+                journal.snapshots(),
+                runSettings.code(),
+                environment.warnings(),
+                endRequest::suspends);
+        final RunState run = recovery.resume(environment);
+        if (run == null) {
+            return false;
+        }
+        requireSameSymbols(run, linkAsIn(run));
+        begin(run).onRecovered();
+        for (PlatformLink link : links) {
+            VenueSession.start(link, run, run.info(link.index), List.of(), settings.sharedAccount());
+        }
         return true;
     }
 
     /**
-     * Handles one record and whatever has fallen due, and says whether there was anything to do.
+     * Handles one record of each platform and whatever has fallen due, and says whether there was anything to do.
      *
      * @throws RepriseException if the run cannot go on. Its journal is then unfinished, as after a crash
      */
     public boolean step() {
-        final boolean took = inbox.poll();
-        if (session == null) {
-            return took;
+        final boolean instructed = instructions != null && instructions.poll();
+        long busy = 0;
+        for (int i = 0; i < links.length; i++) {
+            if ((history == null || history.wants(links[i])) && links[i].inbox.poll()) {
+                busy |= 1L << i;
+            }
         }
-        if (session.poll(endRequest) || took) {
+        if (history != null && history.release()) {
+            history = null;
+        }
+        if (session == null) {
+            requireNonNull(opening).poll();
+            return instructed || busy != 0;
+        }
+        if (session.poll(endRequest, busy) || instructed || busy != 0) {
             return true;
         }
         session.run().sequencer().onIdle();
@@ -123,7 +142,11 @@ public final class LiveEngine implements AutoCloseable {
     }
 
     public long depth() {
-        return inbox.depth();
+        long depth = 0;
+        for (PlatformLink link : links) {
+            depth += link.inbox.depth();
+        }
+        return depth;
     }
 
     public EndRequest endRequest() {
@@ -135,114 +158,139 @@ public final class LiveEngine implements AutoCloseable {
         replies = listener;
     }
 
-    /** From any thread: an operator's JSON. */
+    /** From any thread: an operator's JSON, or {@link LiveSession#RECONCILE}. */
     public void instruct(String json) {
-        feed.add(LiveMessages.instruction(json));
+        operator.add(LiveMessages.instruction(json));
     }
 
-    /** Releases any of the platform's threads that are waiting for room in the ring. */
+    /** Releases any of the platforms' threads that are waiting for room in a ring. */
     @Override
     public void close() {
-        inbox.close();
+        Arrays.stream(links).forEach(link -> link.inbox.close());
+        if (instructions != null) {
+            instructions.close();
+        }
     }
 
-    private void onEvent(Event event) {
+    private PlatformLink link(int index, Platforms platforms) {
+        final PlatformLink link = new PlatformLink(index, settings.ringSlots(), this::onEvent);
+        link.assign(platforms);
+        return link;
+    }
+
+    /** Puts the platforms in the order, and under the names, that a journal has for them. */
+    private Platforms linkAsIn(RunState run) {
+        final Platforms ordered = environment.platforms().as(run.venues.names());
+        for (int i = 0; i < links.length; i++) {
+            links[i].assign(ordered);
+        }
+        return ordered;
+    }
+
+    private LiveSession begin(RunState run) {
+        final LiveSession begun = new LiveSession(run, environment, settings, List.of(links));
+        session = begun;
+        opening = null;
+        if (links.length > 1 && run.isOnDataTime()) {
+            history = new HistoryMerge(List.of(links), begun::onEvent);
+        }
+        return begun;
+    }
+
+    private void onEvent(PlatformLink link, Event event) {
+        if (link.hasFailed()) {
+            return;
+        }
         switch (event.type()) {
-            case StreamDefinedDecoder.TEMPLATE_ID -> offered.add(StreamInfo.decode(event));
-            case ConnectedDecoder.TEMPLATE_ID -> onConnected(event.as(new ConnectedDecoder()));
+            case StreamDefinedDecoder.TEMPLATE_ID -> link.onStreamOffered(event);
+            case SharingPermittedDecoder.TEMPLATE_ID -> link.onSharingPermitted();
+            case ConnectedDecoder.TEMPLATE_ID -> onConnected(link, event);
             case DisconnectedDecoder.TEMPLATE_ID ->
-                onDisconnected(event.as(new DisconnectedDecoder()).text());
+                onDisconnected(link, event.as(new DisconnectedDecoder()).text());
             case RefusedDecoder.TEMPLATE_ID ->
-                throw feed.failure(event.as(new RefusedDecoder()).text());
-            case InstructionDecoder.TEMPLATE_ID ->
-                replies.accept(
-                        session == null
-                                ? "the run has not opened, as its platform is not yet connected"
-                                : session.onInstruction(
-                                        event.as(new InstructionDecoder()).text()));
+                onFailed(link, link.feed.failure(event.as(new RefusedDecoder()).text()));
+            case InstructionDecoder.TEMPLATE_ID -> onInstruction(event);
             default -> {
-                if (session != null) {
-                    session.onEvent(event);
-                } else {
-                    onBeforeOpening(event);
+                if (session == null) {
+                    requireNonNull(opening).onEvent(link, event);
+                    openIfReady();
+                } else if (history == null || !history.hold(link, event)) {
+                    session.onEvent(link, event);
                 }
             }
         }
     }
 
-    private void onConnected(ConnectedDecoder connected) {
-        feed.onConnectionChangeHandled();
-        lastProblem = "";
-        if (session != null) {
-            requireSameOffer(session.run(), connected);
-            session.reconciler.onConnected();
+    private void onInstruction(Event event) {
+        replies.accept(
+                session == null
+                        ? "the run has not opened, as its platform is not yet connected"
+                        : session.onInstruction(
+                                event.as(new InstructionDecoder()).text()));
+    }
+
+    private void onConnected(PlatformLink link, Event connected) {
+        link.onConnected(connected);
+        if (session == null) {
+            requireNonNull(opening).onConnected(link);
+            openIfReady();
+            return;
+        }
+        final BadInputException refusal = session.venues().get(link.index).checkOffer();
+        if (refusal == null) {
+            session.onConnected(link);
         } else {
-            opener = new RunOpener(runSettings, environment, offered, connected);
-            if (runSettings.paper() || runSettings.inheritance() != null) {
-                open(opener, null);
-            } else if (feed.isCurrent()) {
-                environment.platform().requestAccount();
-            }
-        }
-        offered.clear();
-    }
-
-    private void onDisconnected(String reason) {
-        feed.onConnectionChangeHandled();
-        opener = null;
-        if (session != null && session.connection() != ConnectionState.DISCONNECTED) {
-            session.reconciler.onDisconnected(reason);
-        } else if (!reason.equals(lastProblem)) {
-            environment.warnings().accept(reason + "; trying again");
-        }
-        lastProblem = reason;
-    }
-
-    /** Before the run opens, a report can only be for another run's order, or for one that it inherits. */
-    private void onBeforeOpening(Event event) {
-        if (event.type() == AccountStateDecoder.TEMPLATE_ID && opener != null) {
-            open(opener, LiveMessages.holdingsOf(event));
-        } else if (event.type() == CheckpointDecoder.TEMPLATE_ID) {
-            early.add(event.copy());
-        } else if (event.type() == NoticeDecoder.TEMPLATE_ID) {
-            environment
-                    .warnings()
-                    .accept(Json.parse(event.as(new NoticeDecoder()).text())
-                            .get("text")
-                            .asText());
-        } else if (runSettings.inheritance() != null) {
-            runSettings.inheritance().requireNotBehind(event);
-            early.add(event.copy());
+            onFailed(link, refusal);
         }
     }
 
-    private void open(RunOpener chosen, @Nullable Holdings holdings) {
-        final LiveSession opened = new LiveSession(chosen.open(holdings, settings, feed), environment, settings, feed);
-        session = opened;
-        early.forEach(opened::onEvent);
-        early.clear();
-        opened.reconciler.onConnected();
+    private void onDisconnected(PlatformLink link, String reason) {
+        final boolean isNew = link.onDisconnected(reason);
+        if (session != null && session.venues().get(link.index).isConnected()) {
+            session.onDisconnected(link, reason);
+            return;
+        }
+        if (opening != null) {
+            opening.onDisconnected(link);
+        }
+        if (isNew) {
+            environment.warnings().accept(link.label(reason) + "; trying again");
+        }
     }
 
-    private void requireSameSymbols(RunState run) {
+    /** An open run goes on while it has another platform. */
+    private void onFailed(PlatformLink link, RepriseException failure) {
+        link.onFailed();
+        if (session == null || Arrays.stream(links).allMatch(PlatformLink::hasFailed)) {
+            throw links.length > 1 && failure instanceof BadInputException
+                    ? new BadInputException(link.label(String.valueOf(failure.getMessage())), failure)
+                    : failure;
+        }
+        session.onDisconnected(
+                link, failure.getMessage() + "; this platform is not tried again until the run is next started");
+    }
+
+    private void openIfReady() {
+        final RunOpening chosen = requireNonNull(opening);
+        if (chosen.isReady()) {
+            final LiveSession opened = begin(chosen.open());
+            chosen.replayEarly(opened::onEvent);
+            Arrays.stream(links).forEach(opened::onConnected);
+        }
+    }
+
+    private void requireSameSymbols(RunState run, Platforms platforms) {
         if (!runSettings.symbols().isEmpty()
                 && !Set.copyOf(runSettings.symbols()).equals(Set.copyOf(run.suppliedSymbols()))) {
             throw new BadInputException("the run began with "
                     + run.suppliedSymbols().stream().limit(20).toList()
                     + "; leave out --symbol to go on as it began, or begin a new run in another folder");
         }
-    }
-
-    private void requireSameOffer(RunState run, ConnectedDecoder connected) {
-        if (run.isLockstep() != (connected.lockstep() == Bool.TRUE)) {
-            throw new BadInputException("the run began " + (run.isLockstep() ? "in" : "out of")
-                    + " lockstep, and this platform is the other way; connect to the one that it began with");
-        }
-        final Set<String> symbols = offered.stream().map(StreamInfo::symbol).collect(Collectors.toSet());
-        for (StreamInfo stream : run.streams()) {
-            if (!symbols.contains(stream.symbol())) {
-                throw new BadInputException("the platform no longer offers " + stream.symbol()
-                        + "; connect to the one that the run began with");
+        final List<Route> recorded = run.routes();
+        for (Route given : platforms.routes()) {
+            if (recorded.stream().anyMatch(route -> route.symbol().equals(given.symbol()) && !route.equals(given))) {
+                throw new BadInputException("the run began with another route for " + given.symbol()
+                        + "; leave out --route to go on as it began, or begin a new run in another folder");
             }
         }
     }

@@ -1,6 +1,7 @@
 package io.reprise.live.internal.engine;
 
 import io.reprise.live.Platform;
+import io.reprise.live.internal.venue.Platforms;
 import java.util.function.Consumer;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.NanoClock;
@@ -13,4 +14,10 @@ import org.agrona.concurrent.NanoClock;
  * @param warnings takes lines for the operator
  */
 public record LiveEnvironment(
-        RunJournal journal, Platform platform, EpochNanoClock wall, NanoClock ticks, Consumer<String> warnings) {}
+        RunJournal journal, Platforms platforms, EpochNanoClock wall, NanoClock ticks, Consumer<String> warnings) {
+    /** Of a run with one platform. */
+    public LiveEnvironment(
+            RunJournal journal, Platform platform, EpochNanoClock wall, NanoClock ticks, Consumer<String> warnings) {
+        this(journal, Platforms.of(platform), wall, ticks, warnings);
+    }
+}

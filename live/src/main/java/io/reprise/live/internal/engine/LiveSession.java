@@ -2,14 +2,12 @@ package io.reprise.live.internal.engine;
 
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
-import io.reprise.codecs.AccountStateDecoder;
-import io.reprise.codecs.CaughtUpDecoder;
 import io.reprise.codecs.CheckpointDecoder;
 import io.reprise.codecs.DeliveredDecoder;
 import io.reprise.codecs.IntervalEndedDecoder;
 import io.reprise.codecs.NoticeCode;
 import io.reprise.codecs.NoticeDecoder;
-import io.reprise.codecs.OrderKnownDecoder;
+import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.SuspendCode;
 import io.reprise.codecs.SuspensionEndedEncoder;
@@ -18,32 +16,37 @@ import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.Notices;
 import io.reprise.core.spi.time.Times;
-import io.reprise.live.internal.feed.EventFeed;
-import io.reprise.live.internal.feed.FlowControl;
 import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.venue.PlatformLink;
+import io.reprise.live.internal.venue.VenueSession;
+import io.reprise.live.internal.venue.Venues;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An open live run: routes each record from the inbox to the part that handles it, and does what falls due. */
 public final class LiveSession {
+    /** The operator's instructions that are not JSON, so that no strategy's command is taken for one. */
+    public static final String RECONCILE = "reconcile";
+
+    public static final String RECONCILE_ACCEPTING = "reconcile --accept";
+
     private static final long BETWEEN_LATENCY_NOTES = 60 * Times.SECOND;
 
     private final DeliveredDecoder delivered = new DeliveredDecoder();
-    private final CheckpointDecoder checkpoint = new CheckpointDecoder();
+
     private final Event inner = new Event();
     public final LatencyRecorder latencies = new LatencyRecorder();
     private final RunState run;
     private final LiveEnvironment environment;
     private final SessionSettings settings;
-    private final EventFeed feed;
+
     private final InputSequencer inputs;
-    private final RequestSender sender;
-    final Reconciler reconciler;
+    private final Venues venues;
+    private final DeliveryProgress[] progress;
     private final Shutdown shutdown;
     private @Nullable Suspension suspension;
-    private long position;
-    private long reportedSequence;
-    private long reportedPosition;
-    private int reportedFlowStarts;
+
     private long dataAt = Times.EARLIEST;
     private long dataCount;
     private boolean handlingData;
@@ -51,27 +54,26 @@ public final class LiveSession {
     private long latencyNotedCount;
     private boolean closed;
 
-    LiveSession(RunState run, LiveEnvironment environment, SessionSettings settings, EventFeed feed) {
+    LiveSession(RunState run, LiveEnvironment environment, SessionSettings settings, List<PlatformLink> links) {
         this.run = run;
         this.environment = environment;
         this.settings = settings;
-        this.feed = feed;
 
-        sender = new RequestSender(run, environment, settings, feed);
-        inputs = new InputSequencer(run, environment, settings, sender);
-        reconciler = new Reconciler(run, environment, settings, feed, sender);
-        shutdown = new Shutdown(run, reconciler, settings.endWait(), settings.keepOrders());
-        position = run.info().checkpoints().getOrDefault(FlowControl.POSITION, 0L);
+        venues = new Venues(run, links, environment, settings, this::onReport);
+        inputs = new InputSequencer(run, environment, settings, venues::flush);
+        progress =
+                venues.stream().map(venue -> new DeliveryProgress(run, venue)).toArray(DeliveryProgress[]::new);
+        shutdown = new Shutdown(run, venues, settings.endWait(), settings.keepOrders());
+
         latencyNotedAt = environment.ticks().nanoTime();
-        feed.setStreams(run.streams());
     }
 
     public RunState run() {
         return run;
     }
 
-    public ConnectionState connection() {
-        return reconciler.connection();
+    public Venues venues() {
+        return venues;
     }
 
     /** When, by the monotonic clock, the latest market data came; or {@link Times#EARLIEST}. */
@@ -100,26 +102,40 @@ public final class LiveSession {
     }
 
     void onRecovered() {
-        reconciler.onRecovered();
+        venues.markOldData(false);
         if (run.processor().isSuspended()) {
             run.input(LiveMessages.withoutFields(new SuspensionEndedEncoder()));
         }
-        reconciler.onDisconnected("the run is being recovered");
+        venues.onRecovered();
         flush();
     }
 
-    void onEvent(Event event) {
+    void onConnected(PlatformLink link) {
+        venues.markOldData(false);
+        venues.get(link.index).onConnected();
+        flush();
+    }
+
+    void onDisconnected(PlatformLink link, String reason) {
+        venues.markOldData(false);
+        venues.get(link.index).onDisconnected(reason);
+        flush();
+    }
+
+    void onEvent(PlatformLink link, Event event) {
         if (event.type() == DeliveredDecoder.TEMPLATE_ID) {
-            position = event.as(delivered).position();
+            final long position = event.as(delivered).position();
+            progress[link.index].onDelivered(position);
             if (!skipsData()) {
-                inputs.deliveryPosition(position);
+                inputs.deliveryPosition(link.index, position);
             }
-            onEvent(inner.wrap(event.buffer(), delivered.limit() + DeliveredDecoder.recordHeaderLength()));
+            onEvent(link, inner.wrap(event.buffer(), delivered.limit() + DeliveredDecoder.recordHeaderLength()));
             inputs.clearPosition();
         } else if (event.isMarketData()) {
-            onData(event);
+            onData(venues.get(link.index), event);
         } else {
-            onNonData(event);
+            venues.markOldData(false);
+            onNonData(venues.get(link.index), event);
             flush();
         }
     }
@@ -131,6 +147,12 @@ public final class LiveSession {
         }
         if (suspension != null) {
             return "the run is being suspended";
+        }
+        venues.markOldData(false);
+        if (text.equals(RECONCILE) || text.equals(RECONCILE_ACCEPTING)) {
+            final String refusal = venues.onReconcileCommand(text.equals(RECONCILE_ACCEPTING));
+            flush();
+            return refusal;
         }
         final Event notice;
         try {
@@ -147,11 +169,19 @@ public final class LiveSession {
         return "";
     }
 
-    /** Does what has fallen due, and says whether anything had. */
-    boolean poll(EndRequest request) {
+    /**
+     * Does what has fallen due, and says whether anything had.
+     *
+     * @param busy a bit for each platform that had something for the engine in this step
+     */
+    boolean poll(EndRequest request, long busy) {
         final long ticks = environment.ticks().nanoTime();
         final long before = run.sequencer().sequence();
-        reconciler.poll(ticks);
+        if (venues.count() > 1
+                && (busy == 0 || run.clock().timerDue() <= environment.wall().nanoTime())) {
+            venues.markOldData(false);
+        }
+        venues.poll(ticks, busy, run.hasStopped() || suspension != null);
         final EndType wanted = run.clock().endRequested();
         if (run.hasStopped()) {
             closed = shutdown.isOver(ticks);
@@ -166,16 +196,18 @@ public final class LiveSession {
         } else if (request.suspends() || environment.journal().isNearlyFull()) {
             suspension = suspend(request);
             closed = suspension.isOver(ticks);
-        } else if (reconciler.flowStarts() > 0) {
+        } else if (venues.flowStarts() > 0) {
             // Timers that fell due while the process was down wait until their orders could leave.
-            inputs.poll(ticks, reconciler.connection() == ConnectionState.RECONCILED);
+            inputs.poll(ticks, venues.isAnyFlowing());
         }
         flush();
         if (closed || ticks - latencyNotedAt >= BETWEEN_LATENCY_NOTES) {
             noteLatency(ticks);
         }
         if (!closed) {
-            reportProgress(wanted);
+            for (DeliveryProgress each : progress) {
+                each.report(inputs.isDrivenByServer(), wanted);
+            }
         } else if (suspension != null && !run.hasStopped()) {
             suspension.finish();
         } else {
@@ -189,7 +221,7 @@ public final class LiveSession {
                 run,
                 environment.journal(),
                 request.suspends() ? SuspendCode.ASKED : SuspendCode.DISK_FULL,
-                new Shutdown(run, reconciler, settings.endWait(), settings.keepOrders() || request.keepsOrders()));
+                new Shutdown(run, venues, settings.endWait(), settings.keepOrders() || request.keepsOrders()));
     }
 
     /** If so, no later position of the platform's is journaled either, and nor is the end of its data. */
@@ -197,79 +229,62 @@ public final class LiveSession {
         return suspension != null && suspension.skipsData();
     }
 
-    private void onData(Event data) {
-        dataAt = environment.ticks().nanoTime();
-        reconciler.onData(dataAt);
+    private void onData(VenueSession venue, Event data) {
+        final long ticks = environment.ticks().nanoTime();
+        if (!venue.onData(data, ticks)) {
+            return;
+        }
+        if (venues.count() > 1) {
+            venues.markOldData(venue.isCatchingUp() && run.processor().phase() == PhaseCode.LIVE);
+        }
+        dataAt = ticks;
         dataCount++;
         handlingData = true;
         final boolean taken = !skipsData() && inputs.onData(data);
         flush();
         handlingData = false;
-        if (taken && reconciler.connection() == ConnectionState.RECONCILED) {
+        if (taken && venue.isFlowing()) {
             latencies.record(inputs.lastDataSequence(), environment.ticks().nanoTime() - dataAt);
         }
     }
 
-    private void onNonData(Event event) {
+    private void onNonData(VenueSession venue, Event event) {
         if (skipsData() && (event.type() == CheckpointDecoder.TEMPLATE_ID || event.type() == StopDecoder.TEMPLATE_ID)) {
             return;
         }
         switch (event.type()) {
             case IntervalEndedDecoder.TEMPLATE_ID, TimerFiredDecoder.TEMPLATE_ID -> inputs.onServerTick(event);
-            case CheckpointDecoder.TEMPLATE_ID ->
-                run.checkpoint(event.as(checkpoint).key(), checkpoint.value(), false);
-            case StopDecoder.TEMPLATE_ID -> inputs.stop(ControlEvents.endTypeOf(event));
-            case NoticeDecoder.TEMPLATE_ID -> onNotice(event);
-            case CaughtUpDecoder.TEMPLATE_ID -> reconciler.onCaughtUp();
-            case OrderKnownDecoder.TEMPLATE_ID -> reconciler.onAnswer(event.as(new OrderKnownDecoder()));
-            case AccountStateDecoder.TEMPLATE_ID -> reconciler.onAccount(LiveMessages.holdingsOf(event));
-            default -> {
-                reconciler.onReport(event);
-                inputs.onReport(event);
+            case StopDecoder.TEMPLATE_ID -> {
+                final EndType why = ControlEvents.endTypeOf(event);
+                if (venues.onEnded(venue) || why != EndType.END_OF_DATA) {
+                    inputs.stop(why);
+                }
             }
+            case NoticeDecoder.TEMPLATE_ID -> onNotice(venue, event);
+            default -> venue.onEvent(event);
         }
     }
 
+    private void onReport(Event report) {
+        inputs.onReport(report);
+    }
+
     /** A platform's error may concern a trade that was not booked, so it is also a warning to the operator. */
-    private void onNotice(Event event) {
+    private void onNotice(VenueSession venue, Event event) {
         final NoticeDecoder notice = event.as(new NoticeDecoder());
         if (notice.kind() == NoticeCode.ERROR) {
             final Json error = Json.parse(notice.text());
             if (error.isObject() && error.get("text").isText()) {
-                run.sequencer().warn(error.get("text").asText());
+                run.sequencer().warn(venue.link.label(error.get("text").asText()));
             }
         }
         run.input(event);
     }
 
     private void flush() {
-        sender.flush();
-        // A lost tail may have released a held order. Closing it here would hide that from BehindCheck.
-        if (!reconciler.lacksReports()) {
-            sender.runWorkedOrders(
-                    reconciler.connection() == ConnectionState.RECONCILED && !run.hasStopped() && suspension == null);
-        }
+        venues.flush();
+        venues.runWorkedOrders();
         inputs.drainPaper();
-    }
-
-    private void reportProgress(@Nullable EndType wanted) {
-        final FlowControl flowControl = feed.flowControl();
-        if (flowControl == null
-                || !reconciler.isFlowing()
-                || (position == reportedPosition
-                        && run.sequencer().sequence() == reportedSequence
-                        && reconciler.flowStarts() == reportedFlowStarts)) {
-            return;
-        }
-        reportedPosition = position;
-        reportedSequence = run.sequencer().sequence();
-        reportedFlowStarts = reconciler.flowStarts();
-        if (run.hasStopped() || !inputs.isDrivenByServer()) {
-            flowControl.onProgress(position, Times.NEVER, Times.NEVER, null);
-        } else {
-            flowControl.onProgress(
-                    position, run.clock().intervalOrMarkDue(), run.clock().timerDue(), wanted);
-        }
     }
 
     private void noteLatency(long ticks) {
@@ -285,10 +300,7 @@ public final class LiveSession {
      * chance.
      */
     private void close() {
-        final FlowControl flowControl = feed.flowControl();
-        if (flowControl != null) {
-            flowControl.onFinished();
-        }
+        Arrays.stream(progress).forEach(DeliveryProgress::onFinished);
         run.sequencer().close(run.processor().outcome());
     }
 }

@@ -85,7 +85,7 @@ public final class Predecessor {
     }
 
     public String id() {
-        return run.info().id();
+        return run.id();
     }
 
     /** The symbols that it was given, without those that its strategy connected. */

@@ -22,7 +22,7 @@ import java.util.List;
 import org.agrona.collections.Long2ObjectHashMap;
 
 /** Keeps each journaled order, cancel and replace for as long as it might have to be sent again. */
-final class RequestStore {
+public final class RequestStore {
     private static final int MIN_BETWEEN_PRUNES = 256;
 
     /** An order that is replaced without pause always has one replace unanswered, but not this many. */
@@ -31,7 +31,7 @@ final class RequestStore {
     private final Long2ObjectHashMap<EventQueue> originals = new Long2ObjectHashMap<>();
     private final ArrayDeque<EventQueue> spare = new ArrayDeque<>();
     /** The requests made since {@link #startSending}, which the caller removes and sends. */
-    final transient EventQueue unsent = new EventQueue(1024);
+    public final transient EventQueue unsent = new EventQueue(1024);
 
     private final EventQueue unindexed = new EventQueue(1024);
     private final OrderStore orders;
@@ -46,14 +46,14 @@ final class RequestStore {
     }
 
     /** All three messages begin with the order's id. A cancel and a replace go on with the request's number. */
-    static long orderOf(Event request) {
+    public static long orderOf(Event request) {
         return request.buffer()
                 .getLong(
                         request.offset() + Event.HEADER_LENGTH + CancelOrderDecoder.orderEncodingOffset(),
                         CancelOrderDecoder.BYTE_ORDER);
     }
 
-    static int numberOf(Event request) {
+    public static int numberOf(Event request) {
         return request.type() == NewOrderDecoder.TEMPLATE_ID
                 ? 0
                 : request.buffer()
@@ -85,12 +85,12 @@ final class RequestStore {
     }
 
     /** The highest id that the venue may have had, from this run or from one that it took over. */
-    long lastOrder() {
+    public long lastOrder() {
         return lastOrder;
     }
 
     /** Whether an order that the ledger holds was made for the venue. */
-    boolean has(long order) {
+    public boolean has(long order) {
         index();
         return originals.containsKey(order);
     }
@@ -127,18 +127,18 @@ final class RequestStore {
     }
 
     /** The {@code NewOrder} of an order that the ledger holds. */
-    Event original(long order) {
+    public Event original(long order) {
         index();
         return requireNonNull(originals.get(order)).peek();
     }
 
-    /** Makes new requests go to {@link #unsent}. Gives the earlier ones that no report has answered, oldest first. */
-    List<Event> startSending() {
+    /** Makes new requests go to {@link #unsent} too. */
+    public void startSending() {
         sending = true;
-        return unanswered();
     }
 
-    private List<Event> unanswered() {
+    /** Copies of the requests that no report has answered, oldest first. */
+    public List<Event> unanswered() {
         prune();
         final List<Event> copies = new ArrayList<>();
         while (!unanswered.isEmpty()) {
@@ -148,12 +148,8 @@ final class RequestStore {
         return copies;
     }
 
-    void stopSending() {
-        sending = false;
-        unsent.clear();
-    }
-
-    private static Event wrapped(Event request) {
+    /** The {@code RequestInherited} record that holds a request. */
+    static Event wrapped(Event request) {
         final EventWriter writer = new EventWriter();
         final RequestInheritedEncoder out = writer.begin(new RequestInheritedEncoder(), request.length());
         return writer.finish(out.putRecord(request.buffer(), request.offset(), request.length()), Times.EARLIEST);

@@ -18,53 +18,58 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
-import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
-import io.reprise.live.Holdings;
-import io.reprise.live.internal.feed.EventFeed;
 import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.venue.PlatformLink;
+import io.reprise.live.internal.venue.Route;
+import io.reprise.live.internal.venue.Routing;
 import io.reprise.live.internal.wire.FramedConnection;
 import io.reprise.replay.spi.LoadedStrategyCode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a new run on what a platform offers. Nothing is kept unless the strategy gets through {@code onPrepare}. */
+/** Opens a new run on what its platforms offer. Nothing is kept unless the strategy gets through {@code onPrepare}. */
 final class RunOpener {
+    /** For each platform's name and symbol that is in use, the run's symbol. */
+    private final Map<List<String>, String> used = new HashMap<>();
+
     private final RunSettings runSettings;
     private final LiveEnvironment environment;
-    private final List<StreamInfo> offered;
-    private final long features;
+    private final List<PlatformLink> links;
+    private final Routing routing;
+    private final Adoption adoption;
     private final boolean lockstep;
-    private final long dataBegins;
     private final @Nullable Inheritance inheritance;
-
-    /** Whether the platform is a server that hangs up if a run changes its subscription. */
-    private final boolean keepsSubscription;
 
     RunOpener(
             RunSettings runSettings,
             LiveEnvironment environment,
-            List<StreamInfo> offered,
-            ConnectedDecoder connected) {
+            List<PlatformLink> links,
+            Routing routing,
+            Adoption adoption) {
         this.runSettings = runSettings;
         this.environment = environment;
-        this.offered = List.copyOf(offered);
-        features = connected.features() & RunHeader.ALL_FEATURES;
-        lockstep = connected.lockstep() == Bool.TRUE;
-        dataBegins = connected.opening();
+        this.links = links;
+        this.routing = routing;
+        this.adoption = adoption;
+        lockstep = links.stream().anyMatch(link -> link.connected().lockstep() == Bool.TRUE);
         inheritance = runSettings.inheritance();
-        keepsSubscription =
-                connected.protocol() != 0 && (connected.features() & FramedConnection.TAKES_SUCCESSORS) == 0;
     }
 
     /** @throws RepriseException if the run is refused, or the strategy fails while it sets up */
-    RunState open(@Nullable Holdings holdings, SessionSettings settings, EventFeed feed) {
+    RunState open(SessionSettings settings) {
+        if (lockstep && links.size() > 1) {
+            throw new BadInputException(
+                    "a server in lockstep sets the run's time, so it must be its only platform; start it without --lockstep");
+        }
         final List<Event> records = new ArrayList<>();
         final RunState run =
-                new RunState(header(holdings), runSettings.code().newInstance(), record -> records.add(record.copy()));
+                new RunState(header(), runSettings.code().newInstance(), record -> records.add(record.copy()));
         final Sequencer sequencer = run.sequencer();
         sequencer.open(time());
         final String id = runSettings.id();
@@ -75,36 +80,35 @@ final class RunOpener {
                         .run(id),
                 id));
         sequencer.note(LiveMessages.withoutFields(new FlagsAllowedEncoder()));
+        if (hasNames()) {
+            links.forEach(link ->
+                    sequencer.note(RunVenues.definition(link.index, link.name(), featuresOf(link), link.isDataOnly())));
+        }
         if (inheritance != null) {
             sequencer.input(inheritance.began());
         }
         if (!lockstep || runSettings.backfill() > 0 || inheritance != null) {
             sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
         }
-        (runSettings.symbols().isEmpty()
-                        ? offered
-                        : runSettings.symbols().stream()
-                                .distinct()
-                                .map(this::find)
-                                .toList())
-                .forEach(stream -> define(run, stream));
-        final List<Holdings.Holding> toAdopt = new ArrayList<>(holdings == null ? List.of() : holdings.positions());
-        adopt(run, toAdopt);
+        routing.supplied(links).forEach(route -> define(run, route, infoOf(route)));
+        adoption.takePositions(run);
         sequencer.start();
         requireNoFailure(run);
-        run.processor().dataRequests().forEach(request -> define(run, find(request)));
-        adopt(run, toAdopt);
-        toAdopt.forEach(held -> sequencer.warn("the account holds " + held.symbol() + ", which this run leaves alone"));
+        run.processor().dataRequests().forEach(request -> define(run, request));
+        adoption.takePositions(run);
+        adoption.warnOfTheRest(run);
         sequencer.prepare();
         requireNoFailure(run);
         run.onPrepared();
+        adoption.takeOrders(run);
+        requireNoFailure(run);
         if (inheritance == null) {
             writeOpening(run, records);
         } else {
-            inheritance.begin(run, keepsSubscription);
+            inheritance.begin(run, links.stream().anyMatch(RunOpener::keepsSubscription));
             writeOpening(run, records);
-            final RequestSender sender = new RequestSender(run, environment, settings, feed);
-            inheritance.complete(run, new InputSequencer(run, environment, settings, sender), environment);
+
+            inheritance.complete(run, new InputSequencer(run, environment, settings, () -> {}), environment);
         }
         return run;
     }
@@ -116,19 +120,24 @@ final class RunOpener {
         if (!lockstep && runSettings.backfill() == 0) {
             return environment.wall().nanoTime();
         }
-        return dataBegins != Times.NEVER ? dataBegins : environment.wall().nanoTime() - runSettings.backfill();
+        final long byWallClock = environment.wall().nanoTime() - runSettings.backfill();
+        return links.stream()
+                .mapToLong(link -> link.connected().opening())
+                .map(begins -> begins != Times.NEVER ? begins : byWallClock)
+                .min()
+                .orElseThrow();
     }
 
-    private RunHeader header(@Nullable Holdings holdings) {
+    private RunHeader header() {
+        final BigDecimal cash = adoption.cash();
         final ConfigBuilder settings = new ConfigBuilder();
         settings.use(runSettings.config());
-        if (holdings != null && holdings.cash() != null) {
-            if (holdings.cash().signum() < 0) {
-                throw new BadInputException(
-                        "the venue's cash is " + holdings.cash().toPlainString()
-                                + ", and a run cannot open in debt; reduce the positions first");
+        if (cash != null) {
+            if (cash.signum() < 0) {
+                throw new BadInputException("the venue's cash is " + cash.toPlainString()
+                        + ", and a run cannot open in debt; reduce the positions first");
             }
-            settings.set("account.cash", rounded(holdings.cash()));
+            settings.set("account.cash", rounded(cash));
         } else if (inheritance != null) {
             settings.set("account.cash", rounded(inheritance.cash().max(BigDecimal.ZERO)));
         }
@@ -138,7 +147,10 @@ final class RunOpener {
                 runSettings.arguments(),
                 settings.config(),
                 runSettings.seed(),
-                runSettings.paper() ? RunHeader.ALL_FEATURES : features);
+                links.stream()
+                        .filter(link -> !link.isDataOnly())
+                        .mapToLong(RunOpener::featuresOf)
+                        .reduce(RunHeader.ALL_FEATURES, (a, b) -> a & b));
     }
 
     private BigDecimal rounded(BigDecimal cash) {
@@ -146,55 +158,71 @@ final class RunOpener {
         return cash.setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros();
     }
 
-    private StreamInfo find(String symbol) {
-        return offered.stream()
-                .filter(stream -> stream.symbol().equals(symbol))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException("the platform does not offer " + symbol + "; it has "
-                        + offered.stream().limit(20).map(StreamInfo::symbol).toList()));
+    /** A run's only platform, if it has no name, needs no notes. */
+    private boolean hasNames() {
+        return !links.get(0).name().isEmpty();
     }
 
-    private StreamInfo find(DataRequest request) {
+    private static long featuresOf(PlatformLink link) {
+        return link.connected().features() & RunHeader.ALL_FEATURES;
+    }
+
+    /** Whether the platform is a server that hangs up if a run changes its subscription. */
+    private static boolean keepsSubscription(PlatformLink link) {
+        final ConnectedDecoder connected = link.connected();
+        return connected.protocol() != 0 && (connected.features() & FramedConnection.TAKES_SUCCESSORS) == 0;
+    }
+
+    private StreamInfo infoOf(Route route) {
+        return linkOf(route.dataVenue())
+                .offered(route.dataSymbol())
+                .named(route.symbol())
+                .withTradable(
+                        linkOf(route.orderVenue()).offered(route.orderSymbol()).tradable());
+    }
+
+    private PlatformLink linkOf(String name) {
+        return links.stream()
+                .filter(link -> link.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private void define(RunState run, DataRequest request) {
         if (!request.database().isEmpty()) {
             throw new BadInputException("the strategy connects " + request.name() + " from the database "
                     + request.database() + ", but a live run has only its platform's data");
         }
-        final StreamInfo info = find(request.name());
+        final Route route = routing.find(request.name(), links);
+        final StreamInfo info = infoOf(route);
         if (request.tradable() && !info.tradable()) {
             throw new BadInputException("the platform does not trade " + info.symbol() + "; use connectStream");
         }
-        return new StreamInfo(
-                info.symbol(),
-                request.tradable(),
-                info.contents(),
-                info.interval(),
-                info.zone(),
-                info.columns(),
-                info.origin());
+        define(run, route, info.withTradable(request.tradable()));
     }
 
-    /** Adopts the positions in the instruments that the run has so far, and removes those from the list. */
-    private void adopt(RunState run, List<Holdings.Holding> positions) {
-        for (Position position : run.processor().ledger().account().positions()) {
-            for (Holdings.Holding held : List.copyOf(positions)) {
-                if (position.terms().info().tradable()
-                        && held.symbol().equals(position.terms().symbol())) {
-                    positions.remove(held);
-                    adopt(run, position.stream(), held);
-                }
-            }
+    private void define(RunState run, Route route, StreamInfo info) {
+        if (info.tradable()
+                && !runSettings.paper()
+                && linkOf(route.orderVenue()).isDataOnly()) {
+            throw new BadInputException(route.orderVenue() + " only gives data, as no route sends it orders, so "
+                    + route.symbol() + " cannot be traded there; give it a --route");
+        }
+        claim(route.dataVenue(), route.dataSymbol(), route);
+        claim(route.orderVenue(), route.orderSymbol(), route);
+        final int stream = run.streams().size();
+        run.sequencer().input(info.encode(stream, 0));
+        if (hasNames()) {
+            run.sequencer().note(run.venues.routed(stream, route));
         }
     }
 
-    private void adopt(RunState run, int stream, Holdings.Holding held) {
-        if (held.quantity().signum() == 0) {
-            return;
+    private void claim(String venue, String listed, Route route) {
+        final String other = used.putIfAbsent(List.of(venue, listed), route.symbol());
+        if (other != null && !other.equals(route.symbol())) {
+            throw new BadInputException(other + " and " + route.symbol() + " are both " + listed + " at " + venue
+                    + "; a platform's symbol can serve one instrument, so leave one out");
         }
-        if (!runSettings.adopt()) {
-            throw new BadInputException("the account holds " + held.quantity().toPlainString() + " " + held.symbol()
-                    + "; give --adopt to have the strategy take that over, or close it first");
-        }
-        run.sequencer().input(LiveMessages.adopted(stream, held));
     }
 
     private void writeOpening(RunState run, List<Event> records) {
@@ -205,10 +233,6 @@ final class RunOpener {
                 .forEach(warning -> environment
                         .warnings()
                         .accept(warning.as(new WarningDecoder()).text()));
-    }
-
-    private static void define(RunState run, StreamInfo stream) {
-        run.sequencer().input(stream.encode(run.streams().size(), 0));
     }
 
     static void requireNoFailure(RunState run) {

@@ -2,11 +2,8 @@ package io.reprise.live.internal.engine;
 
 import io.reprise.api.Json;
 import io.reprise.core.spi.config.Config;
-import io.reprise.live.RunInfo;
 import io.reprise.replay.StrategyCode;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param symbols empty for all that the platform offers
  * @param backfill in nanoseconds
- * @param adopt whether it may open with the venue's positions
+ * @param adopt whether it may open with the venue's positions, and an earlier run's orders
  */
 public record RunSettings(
         String id,
@@ -43,11 +40,6 @@ public record RunSettings(
 
     /** The same, for a run that takes over another. It has that one's id, and its history from that one's journal. */
     public RunSettings inheriting(Inheritance from) {
-        return new RunSettings(from.info().id(), code, arguments, config, seed, symbols, paper, 0, false, from);
-    }
-
-    /** What the platform of a new run is started with. */
-    RunInfo info() {
-        return inheritance != null ? inheritance.info() : new RunInfo(id, paper, Duration.ofNanos(backfill), Map.of());
+        return new RunSettings(from.old().id(), code, arguments, config, seed, symbols, paper, 0, false, from);
     }
 }

@@ -15,6 +15,8 @@ import io.reprise.codecs.StartDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.TakeOverBeganDecoder;
 import io.reprise.codecs.TakeOverCompletedDecoder;
+import io.reprise.codecs.VenueCheckpointDecoder;
+import io.reprise.codecs.VenueCheckpointEncoder;
 import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.ProcessorView;
@@ -31,8 +33,8 @@ import io.reprise.core.spi.state.ObjectGraph;
 import io.reprise.core.spi.state.StateException;
 import io.reprise.journal.spi.Snapshot;
 import io.reprise.live.RunInfo;
-import io.reprise.live.Subscription;
 import io.reprise.live.internal.feed.FlowControl;
+import io.reprise.live.internal.venue.Route;
 import io.reprise.live.internal.worked.WorkedOrders;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,6 +43,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.agrona.collections.Long2LongHashMap;
+import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,17 +55,23 @@ public final class RunState {
     private final EventWriter writer = new EventWriter();
     private final CheckpointEncoder checkpointOut = new CheckpointEncoder();
     private final CheckpointDecoder checkpointIn = new CheckpointDecoder();
+    private final VenueCheckpointEncoder venueCheckpointOut = new VenueCheckpointEncoder();
+    private final VenueCheckpointDecoder venueCheckpointIn = new VenueCheckpointDecoder();
+
+    /** By {@link #keyOf}. */
     private final Long2LongHashMap checkpoints = new Long2LongHashMap(Long.MIN_VALUE);
+
     private final List<StreamInfo> streams = new ArrayList<>();
     public final RunHeader header;
     private final Sequencer sequencer;
     private final ProcessorView processor;
-    final IntervalTracker intervals;
-    final RequestStore requests;
-    final WorkedOrders worked;
+    public final RunVenues venues = new RunVenues();
+    public final IntervalTracker intervals;
+    public final RequestStore requests;
+    public final WorkedOrders worked;
 
     /** Null unless this is paper trading. */
-    final @Nullable PaperVenue paper;
+    public final @Nullable PaperVenue paper;
 
     private final Venue venue;
     private List<String> suppliedSymbols = List.of();
@@ -94,7 +103,8 @@ public final class RunState {
         processor = sequencer.processor().view();
         intervals = new IntervalTracker(processor.clock());
         requests = new RequestStore(processor.ledger().orders());
-        worked = new WorkedOrders(processor.ledger(), header.config(), header.venueFeatures(), requests::onDecision);
+        worked = new WorkedOrders(
+                processor.ledger(), header.config(), header.venueFeatures(), venues::featuresOf, requests::onDecision);
         paper = simulates ? new PaperVenue(header.config(), processor::isScheduledByTime) : null;
         venue = paper != null ? paper : worked;
     }
@@ -107,7 +117,7 @@ public final class RunState {
         return processor;
     }
 
-    EngineClock clock() {
+    public EngineClock clock() {
         return processor.clock();
     }
 
@@ -120,7 +130,7 @@ public final class RunState {
         return suppliedSymbols;
     }
 
-    boolean isLockstep() {
+    public boolean isLockstep() {
         return lockstep;
     }
 
@@ -129,17 +139,22 @@ public final class RunState {
         return allowsFlags;
     }
 
-    /** The platform's number for the latest delivery that was journaled, or 0. */
+    /** The first platform's number for the latest delivery that was journaled, or 0. */
     long deliveryPosition() {
         return checkpoints.getOrDefault(FlowControl.POSITION, 0);
     }
 
+    /** The id that its platforms know it by. */
+    public String id() {
+        return id;
+    }
+
     /** How many runs had its id before, each taken over by the next. */
-    int generation() {
+    public int generation() {
         return generation;
     }
 
-    boolean hasStopped() {
+    public boolean hasStopped() {
         return processor.hasStopped();
     }
 
@@ -149,38 +164,51 @@ public final class RunState {
     }
 
     /** Whether engine time is the data's now, and not the wall clock's. */
-    boolean isOnDataTime() {
+    public boolean isOnDataTime() {
         return hasTimedData() || (backfill > 0 && !processor.isLive());
     }
 
     /** The engine time for an input that has no time of its own. */
-    long now() {
+    public long now() {
         return isOnDataTime()
                 ? clock().now()
                 : requireNonNull(environment).wall().nanoTime();
     }
 
-    void input(Event event) {
+    public void input(Event event) {
         sequencer.input(event, now());
     }
 
-    RunInfo info() {
+    /** What a platform is started with. */
+    RunInfo info(int venue) {
         final Map<Integer, Long> byKey = new TreeMap<>();
-        checkpoints.forEachLong((key, value) -> byKey.put((int) key, value));
-        return new RunInfo(id, paper != null, Duration.ofNanos(backfill), byKey);
+        checkpoints.forEachLong((key, value) -> {
+            if (keyOf(venue, (int) key) == key) {
+                byKey.put((int) key, value);
+            }
+        });
+        return new RunInfo(id, paper != null || venues.isDataOnly(venue), Duration.ofNanos(backfill), byKey);
     }
 
-    List<Subscription> subscriptions() {
+    /** One for each stream. */
+    public List<Route> routes() {
         return IntStream.range(0, streams.size())
-                .mapToObj(stream ->
-                        new Subscription(stream, streams.get(stream).symbol(), intervals.latestOf(stream, opened)))
+                .mapToObj(stream -> venues.routeOf(stream, streams.get(stream).symbol()))
                 .toList();
     }
 
+    /** The time after which the run has none of a stream's data. */
+    public long latestOf(int stream) {
+        return intervals.latestOf(stream, opened);
+    }
+
     /** @param withNext whether it is to be kept only if the next record is */
-    void checkpoint(int key, long value, boolean withNext) {
+    public void checkpoint(int venue, int key, long value, boolean withNext) {
         keepOnlyWithNext = withNext;
-        sequencer.note(writer.finish(writer.begin(checkpointOut).key(key).value(value), 0));
+        final MessageEncoderFlyweight note = venue == 0
+                ? writer.begin(checkpointOut).key(key).value(value)
+                : writer.begin(venueCheckpointOut).venue(venue).key(key).value(value);
+        sequencer.note(writer.finish(note, 0));
     }
 
     /** Must be called as soon as the processor has handled {@code Prepare}: what exists then is made again by a restore. */
@@ -232,7 +260,9 @@ public final class RunState {
     private void followOther(Event event) {
         switch (event.type()) {
             case CheckpointDecoder.TEMPLATE_ID ->
-                checkpoints.put(event.as(checkpointIn).key(), Math.max(checkpointIn.value(), Long.MIN_VALUE + 1));
+                onCheckpoint(0, event.as(checkpointIn).key(), checkpointIn.value());
+            case VenueCheckpointDecoder.TEMPLATE_ID ->
+                onCheckpoint(event.as(venueCheckpointIn).venue(), venueCheckpointIn.key(), venueCheckpointIn.value());
             case FlagsAllowedDecoder.TEMPLATE_ID -> allowsFlags = true;
             case StreamDefinedDecoder.TEMPLATE_ID -> {
                 streams.add(StreamInfo.decode(event));
@@ -262,8 +292,17 @@ public final class RunState {
                 id = in.run();
                 opened = event.time();
             }
-            default -> {}
+            default -> venues.follow(event, streams);
         }
+    }
+
+    private void onCheckpoint(int venue, int key, long value) {
+        checkpoints.put(keyOf(venue, key), Math.max(value, Long.MIN_VALUE + 1));
+    }
+
+    /** The first platform's keys stay as they are. */
+    private static long keyOf(int venue, int key) {
+        return ((long) venue << Integer.SIZE) + key;
     }
 
     private void append(Event event) {

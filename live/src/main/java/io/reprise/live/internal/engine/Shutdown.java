@@ -1,14 +1,17 @@
 package io.reprise.live.internal.engine;
 
 import io.reprise.codecs.CancelAllEncoder;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.OrderStore;
 import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.venue.VenueSession;
+import io.reprise.live.internal.venue.Venues;
 
 /** For a run that has stopped or is being suspended: cancels the working orders, and waits a bounded time for the answers. */
 final class Shutdown {
     private final RunState run;
-    private final Reconciler reconciler;
+    private final Venues venues;
     private final long endWait;
     private final boolean keepOrders;
     private final OrderStore orders;
@@ -19,11 +22,12 @@ final class Shutdown {
     private boolean started;
     private boolean traded;
     private long startedAt;
-    private int cancelledOnFlow;
+    private int cancelledOnFlow = -1;
+    private int reconciledOnFlow = -1;
 
-    Shutdown(RunState run, Reconciler reconciler, long endWait, boolean keepOrders) {
+    Shutdown(RunState run, Venues venues, long endWait, boolean keepOrders) {
         this.run = run;
-        this.reconciler = reconciler;
+        this.venues = venues;
         this.endWait = endWait;
         this.keepOrders = keepOrders;
         orders = run.processor().ledger().orders();
@@ -43,8 +47,12 @@ final class Shutdown {
             startedAt = ticks;
         }
         final boolean ordersToCancel = orders.activeCount() > 0 && !keepOrders;
-        if (ordersToCancel && reconciler.isFlowing() && cancelledOnFlow != reconciler.flowStarts()) {
-            cancelledOnFlow = reconciler.flowStarts();
+        final boolean takesCancels = venues.isAnyFlowing()
+                || (run.header.config().rules().has(Rules.Correction.CANCELS_KEPT)
+                        && run.paper == null
+                        && !run.isLockstep());
+        if (ordersToCancel && takesCancels && cancelledOnFlow != venues.flowStarts()) {
+            cancelledOnFlow = venues.flowStarts();
             run.sequencer().input(LiveMessages.withoutFields(new CancelAllEncoder()), run.now());
             return false;
         }
@@ -71,14 +79,24 @@ final class Shutdown {
 
     /** The simulated venue has a cancel once it is journaled, and answers when a suspended run's data goes on. */
     private boolean needsNoAnswers() {
-        return run.paper != null && !run.hasStopped() && reconciler.isFlowing();
+        return run.paper != null && !run.hasStopped() && venues.isAnyFlowing();
+    }
+
+    /** A cancel's answer may overtake a fill, so a run that has traded is reconciled once more. */
+    private boolean hasAllAnswers() {
+        if (traded && reconciledOnFlow != venues.flowStarts()) {
+            reconciledOnFlow = venues.flowStarts();
+            venues.reconcile();
+        }
+        return venues.stream().allMatch(this::hasAllAnswers);
     }
 
     /** A suspended run need not reconnect, since its next start settles with the venue. */
-    private boolean hasAllAnswers() {
-        if (reconciler.isFlowing()) {
-            return !traded || reconciler.hasFinalAccount();
+    private boolean hasAllAnswers(VenueSession venue) {
+        if (venue.isFlowing()) {
+            return !traded || venue.isReconciled();
         }
-        return !run.hasStopped() || (!traded && !recovered && reconciler.connection() == ConnectionState.DISCONNECTED);
+        final boolean owesNothing = !traded || venue.link.isDataOnly();
+        return !run.hasStopped() || (owesNothing && (venue.link.hasFailed() || (!recovered && !venue.isConnected())));
     }
 }

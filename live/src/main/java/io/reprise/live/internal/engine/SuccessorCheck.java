@@ -4,6 +4,7 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.ledger.Position;
+import io.reprise.live.internal.venue.Route;
 import java.util.List;
 
 /** Refuses a successor for which its predecessor's positions or orders would mean something else. */
@@ -34,6 +35,12 @@ final class SuccessorCheck {
             final int stream = symbols.indexOf(symbol);
             if (stream < 0 || !run.streams().get(stream).tradable()) {
                 throw refusal(what + ", which this run would not trade; add --symbol " + symbol);
+            }
+            final Route was = old.venues.routeOf(held.stream(), symbol);
+            final Route is = run.venues.routeOf(stream, symbol);
+            if (!was.orderVenue().equals(is.orderVenue()) || !was.orderSymbol().equals(is.orderSymbol())) {
+                throw refusal(what + " at " + was.orderVenue() + ", and this run would send its orders elsewhere;"
+                        + " keep that --route as it was");
             }
             if (!isSameContract(
                     held.terms(),

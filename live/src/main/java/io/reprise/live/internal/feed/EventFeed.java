@@ -4,19 +4,24 @@ import io.reprise.api.EndType;
 import io.reprise.api.RejectReason;
 import io.reprise.api.Side;
 import io.reprise.codecs.CaughtUpEncoder;
+import io.reprise.codecs.OrderUncertainEncoder;
 import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.RequestCode;
+import io.reprise.codecs.SharingPermittedEncoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
 import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feature;
 import io.reprise.live.Feed;
 import io.reprise.live.Holdings;
 import io.reprise.live.Listing;
+import io.reprise.live.OpenOrder;
 import io.reprise.live.Platform;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -150,6 +155,43 @@ public final class EventFeed implements Feed {
     @Override
     public void account(@Nullable Holdings holdings) {
         add(LiveMessages.account(holdings));
+    }
+
+    @Override
+    public void checkpoint(String key, String value) {
+        add(LiveMessages.textCheckpoint(0, key, value));
+    }
+
+    @Override
+    public void permitSharedAccount() {
+        add(LiveMessages.withoutFields(new SharingPermittedEncoder()));
+    }
+
+    @Override
+    public void openOrders(@Nullable List<OpenOrder> orders) {
+        encoder().add(OpenOrdersJson.records(orders));
+    }
+
+    @Override
+    public void halted(int stream, String reason) {
+        subscribedStream(stream);
+        add(LiveMessages.halt(stream, true, reason));
+    }
+
+    @Override
+    public void resumed(int stream) {
+        subscribedStream(stream);
+        add(LiveMessages.halt(stream, false, ""));
+    }
+
+    @Override
+    public void filledTotal(long order, BigDecimal quantity, @Nullable BigDecimal averagePrice) {
+        encoder().filledTotal(order, quantity, averagePrice);
+    }
+
+    @Override
+    public void uncertain(long order) {
+        add(EventWriter.encode(new OrderUncertainEncoder(), out -> out.order(order)));
     }
 
     @Override

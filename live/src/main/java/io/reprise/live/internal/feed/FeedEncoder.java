@@ -8,6 +8,7 @@ import io.reprise.codecs.DeliveredEncoder;
 import io.reprise.codecs.DepthEncoder;
 import io.reprise.codecs.ExecutionCorrectedEncoder;
 import io.reprise.codecs.ExecutionEncoder;
+import io.reprise.codecs.FilledTotalEncoder;
 import io.reprise.codecs.OrderAcceptedEncoder;
 import io.reprise.codecs.OrderClosedEncoder;
 import io.reprise.codecs.OrderReplacedEncoder;
@@ -22,16 +23,19 @@ import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
 import io.reprise.core.spi.time.Times;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.function.Consumer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes the feed's frequent calls without allocating. Its lock keeps the records of one call together. */
-final class FeedEncoder {
+public final class FeedEncoder {
     private static final int MAX_LEVELS = 10_000;
     private static final int DIGITS = 15;
     private static final int MAX_DECIMALS = 18;
+    private static final MathContext WHAT_A_LONG_HOLDS = new MathContext(18);
     private static final long FNV_BASIS = 0xCBF2_9CE4_8422_2325L;
     private static final long FNV_PRIME = 0x100_0000_01B3L;
 
@@ -46,6 +50,7 @@ final class FeedEncoder {
     private final OrderClosedEncoder closed = new OrderClosedEncoder();
     private final OrderReplacedEncoder replaced = new OrderReplacedEncoder();
     private final CheckpointEncoder checkpoint = new CheckpointEncoder();
+    private final FilledTotalEncoder total = new FilledTotalEncoder();
     private final DeliveredEncoder delivered = new DeliveredEncoder();
     private final Consumer<Event> sink;
 
@@ -155,6 +160,14 @@ final class FeedEncoder {
         finish(out, Times.EARLIEST);
     }
 
+    synchronized void filledTotal(long order, BigDecimal quantity, @Nullable BigDecimal averagePrice) {
+        require(quantity.signum() >= 0, "an order cannot have filled less than nothing");
+        writer.begin(total).order(order);
+        Decimals.put(total.quantity(), quantity.round(WHAT_A_LONG_HOLDS));
+        Decimals.put(total.averagePrice(), averagePrice == null ? null : averagePrice.round(WHAT_A_LONG_HOLDS));
+        finish(total, Times.EARLIEST);
+    }
+
     synchronized void closed(long order, OutcomeCode outcome) {
         finish(writer.begin(closed).order(order).outcome(outcome).text(""), Times.EARLIEST);
     }
@@ -174,7 +187,8 @@ final class FeedEncoder {
         }
     }
 
-    private static long hash(CharSequence id) {
+    /** The number that the journal has for the name of a fill. */
+    public static long hash(CharSequence id) {
         long hash = FNV_BASIS;
         for (int i = 0; i < id.length(); i++) {
             hash = (hash ^ id.charAt(i)) * FNV_PRIME;

@@ -22,6 +22,8 @@ public final class Inbox {
     private final Consumer<Event> engine;
     private final Ring ring;
     private final Ring.Producer producer;
+    private long addedByEngine;
+    private long takenFromEngine;
 
     /** Must be constructed on the engine thread. */
     public Inbox(int slots, Consumer<Event> engine) {
@@ -39,11 +41,22 @@ public final class Inbox {
         // The engine gets a copy, since handling the event may add to the queue and overwrite it.
         current.add(engineEvents.remove());
         engine.accept(current.remove());
+        takenFromEngine++;
         return true;
     }
 
     public long depth() {
         return ring.depth() + ringPositions.size();
+    }
+
+    /** How many records have ever arrived. */
+    public long received() {
+        return ring.claimed() + addedByEngine;
+    }
+
+    /** How many of those the engine has finished with. */
+    public long handled() {
+        return ring.consumed() + takenFromEngine;
     }
 
     /** Frees any thread that waits for room. */
@@ -57,6 +70,7 @@ public final class Inbox {
 
     void addFromEngine(Event event) {
         engineEvents.add(event);
+        addedByEngine++;
         ringPositions.addLong(ring.claimed());
     }
 

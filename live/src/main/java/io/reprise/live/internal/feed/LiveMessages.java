@@ -4,6 +4,7 @@ import io.reprise.api.Json;
 import io.reprise.api.RejectReason;
 import io.reprise.codecs.AccountStateDecoder;
 import io.reprise.codecs.AccountStateEncoder;
+import io.reprise.codecs.CancelRepeatedEncoder;
 import io.reprise.codecs.ConnectedEncoder;
 import io.reprise.codecs.DisconnectedEncoder;
 import io.reprise.codecs.InstructionEncoder;
@@ -14,18 +15,24 @@ import io.reprise.codecs.PositionAdoptedEncoder;
 import io.reprise.codecs.RefusedEncoder;
 import io.reprise.codecs.RequestCode;
 import io.reprise.codecs.RequestRejectedEncoder;
+import io.reprise.codecs.TextCheckpointEncoder;
+import io.reprise.codecs.VenueHaltEncoder;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.Notices;
+import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feature;
 import io.reprise.live.Holdings;
+import io.reprise.live.Listing;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +78,37 @@ public final class LiveMessages {
     public static Event known(long order, int request) {
         return EventWriter.encode(
                 new OrderKnownEncoder(), out -> out.order(order).request(request));
+    }
+
+    public static Event cancelRepeated(long order) {
+        return EventWriter.encode(new CancelRepeatedEncoder(), out -> out.order(order));
+    }
+
+    public static Event textCheckpoint(int venue, String key, String value) {
+        FeedEncoder.require(
+                key.length() <= MAX_TEXT_LENGTH && value.length() <= MAX_TEXT_LENGTH,
+                "a checkpoint's key and value may each have 2,000 characters");
+        return EventWriter.encode(
+                new TextCheckpointEncoder(), out -> out.venue(venue).key(key).value(value), key, value);
+    }
+
+    static Event halt(int stream, boolean halted, String reason) {
+        return EventWriter.encode(
+                new VenueHaltEncoder(),
+                out -> out.stream(stream).halted(EnumCodes.of(halted)).text(truncate(reason)),
+                reason);
+    }
+
+    public static Listing listingOf(StreamInfo info) {
+        return new Listing(
+                info.symbol(),
+                info.tradable(),
+                info.contents().stream()
+                        .map(content -> Listing.Content.valueOf(content.name()))
+                        .collect(Collectors.toSet()),
+                Duration.ofNanos(info.interval()),
+                info.zone(),
+                info.columns());
     }
 
     public static Event closed(long order, OutcomeCode outcome, RejectReason reason, String why) {

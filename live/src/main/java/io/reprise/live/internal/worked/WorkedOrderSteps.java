@@ -12,7 +12,8 @@ import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.feed.LiveMessages;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +25,12 @@ final class WorkedOrderSteps {
     private final WorkedOrderEncoder encoder = new WorkedOrderEncoder();
     private final List<WorkedOrder> worked;
     private final Long2ObjectHashMap<WorkedOrder> byId;
-    private final Predicate<OrderTypeCode> venueSupports;
+    private final BiPredicate<OrderState, OrderTypeCode> venueSupports;
 
     WorkedOrderSteps(
-            List<WorkedOrder> worked, Long2ObjectHashMap<WorkedOrder> byId, Predicate<OrderTypeCode> venueSupports) {
+            List<WorkedOrder> worked,
+            Long2ObjectHashMap<WorkedOrder> byId,
+            BiPredicate<OrderState, OrderTypeCode> venueSupports) {
         this.worked = worked;
         this.byId = byId;
         this.venueSupports = venueSupports;
@@ -35,10 +38,12 @@ final class WorkedOrderSteps {
 
     /** As {@link WorkedOrders#next}. */
     @Nullable
-    Event next(long now, boolean trading) {
+    Event next(long now, IntPredicate changeable, IntPredicate tradable) {
         for (int i = 0; i < worked.size(); i++) {
             final WorkedOrder state = worked.get(i);
-            if (state.order.isActive()) {
+            final int stream = state.order.position().stream();
+            if (state.order.isActive() && changeable.test(stream)) {
+                final boolean trading = tradable.test(stream);
                 final Event step =
                         state.held ? whileHeld(state, now, trading) : trading ? whileAtVenue(state, now) : null;
                 if (step != null) {
@@ -118,7 +123,7 @@ final class WorkedOrderSteps {
         }
         // A stop with no active entry or partner is safer at the venue.
         final OrderTypeCode type = EnumCodes.ORDER_TYPE.encode(order.type());
-        return venueSupports.test(type) && order.type() != OrderType.TRAILING_STOP
+        return venueSupports.test(order, type) && order.type() != OrderType.TRAILING_STOP
                 ? encoder.released(order, type)
                 : null;
     }

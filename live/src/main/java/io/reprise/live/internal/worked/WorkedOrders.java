@@ -25,6 +25,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +48,16 @@ public final class WorkedOrders implements Venue {
     private final List<WorkedOrder> worked = new ArrayList<>();
 
     private final Long2ObjectHashMap<WorkedOrder> byId = new Long2ObjectHashMap<>();
-    private final WorkedOrderSteps steps = new WorkedOrderSteps(worked, byId, this::venueSupports);
+    private final WorkedOrderSteps steps =
+            new WorkedOrderSteps(worked, byId, (order, type) -> venueSupports(order.position().stream(), type));
     private final OrderStore ledgerOrders;
     private final Config config;
     private final MarketHours hours;
+
+    /** The kinds of order that every venue of the run works itself, and by stream those that its own does too. */
     private final long features;
+
+    private final transient IntToLongFunction streamFeatures;
     private final Consumer<Event> venue;
 
     /** A new order that the ledger does not have yet, since this class sees each record first. */
@@ -60,11 +67,13 @@ public final class WorkedOrders implements Venue {
     private long time;
 
     /** @param venue takes each order, cancel and replace that is for the venue */
-    public WorkedOrders(Ledger ledger, Config config, long features, Consumer<Event> venue) {
+    public WorkedOrders(
+            Ledger ledger, Config config, long features, IntToLongFunction streamFeatures, Consumer<Event> venue) {
         ledgerOrders = ledger.orders();
         hours = new MarketHours(ledger.account());
         this.config = config;
         this.features = features;
+        this.streamFeatures = streamFeatures;
         this.venue = venue;
     }
 
@@ -148,11 +157,12 @@ public final class WorkedOrders implements Venue {
     /**
      * The next input to sequence, or null if there is nothing to do.
      *
-     * @param trading whether requests may leave. If not, only held orders change
+     * @param changeable by stream: whether its orders may take any step
+     * @param trading by stream: whether requests may leave. If not, only held orders change
      */
-    public @Nullable Event next(long now, boolean trading) {
+    public @Nullable Event next(long now, IntPredicate changeable, IntPredicate trading) {
         catchUp();
-        return steps.next(now, trading);
+        return steps.next(now, changeable, trading);
     }
 
     private void onNew(Event event) {
@@ -173,15 +183,16 @@ public final class WorkedOrders implements Venue {
         if (order.parent() != 0) {
             return byId.containsKey(order.parent());
         }
-        return !venueSupports(order.orderType())
-                || (order.exits() > 0 && !has(Feature.BRACKET))
-                || (order.oco() != 0 && (!has(Feature.ONE_CANCELS_OTHER) || byId.containsKey(order.oco())));
+        return !venueSupports(order.stream(), order.orderType())
+                || (order.exits() > 0 && !has(order.stream(), Feature.BRACKET))
+                || (order.oco() != 0
+                        && (!has(order.stream(), Feature.ONE_CANCELS_OTHER) || byId.containsKey(order.oco())));
     }
 
     /** A stop with a partner waits here even if the venue has stops, so that the two cannot both fill. */
     private boolean mustWait(NewOrderDecoder order) {
         final boolean plain = order.orderType() == OrderTypeCode.MARKET || order.orderType() == OrderTypeCode.LIMIT;
-        return order.parent() != 0 || !venueSupports(order.orderType()) || (order.oco() != 0 && !plain);
+        return order.parent() != 0 || !venueSupports(order.stream(), order.orderType()) || (order.oco() != 0 && !plain);
     }
 
     private void onCancel(Event event, @Nullable WorkedOrder state) {
@@ -282,17 +293,17 @@ public final class WorkedOrders implements Venue {
         return state;
     }
 
-    private boolean venueSupports(OrderTypeCode type) {
+    private boolean venueSupports(int stream, OrderTypeCode type) {
         return switch (type) {
-            case MARKET_ON_CLOSE -> has(Feature.MARKET_ON_CLOSE);
-            case STOP -> has(Feature.STOP);
-            case STOP_LIMIT -> has(Feature.STOP_LIMIT);
-            case TRAILING_STOP -> has(Feature.TRAILING_STOP);
+            case MARKET_ON_CLOSE -> has(stream, Feature.MARKET_ON_CLOSE);
+            case STOP -> has(stream, Feature.STOP);
+            case STOP_LIMIT -> has(stream, Feature.STOP_LIMIT);
+            case TRAILING_STOP -> has(stream, Feature.TRAILING_STOP);
             default -> true;
         };
     }
 
-    private boolean has(Feature feature) {
-        return (features & LiveMessages.featureBit(feature)) != 0;
+    private boolean has(int stream, Feature feature) {
+        return ((features | streamFeatures.applyAsLong(stream)) & LiveMessages.featureBit(feature)) != 0;
     }
 }

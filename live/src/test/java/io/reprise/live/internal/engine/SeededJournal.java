@@ -280,7 +280,7 @@ final class SeededJournal {
         } else if (random.nextInt(3) == 0 && plan.seed() != 5) {
             input(Notices.encode(
                     Json.parse(COMMANDS.get(random.nextInt(COMMANDS.size())).replace('\'', '"')), now));
-            run.checkpoint(random.nextInt(3), hour, false);
+            run.checkpoint(0, random.nextInt(3), hour, false);
         }
         if (!fills.isEmpty() && random.nextInt(3) == 0) {
             correct(fills.get(Math.max(0, fills.size() - 1 - random.nextInt(3))).as(new ExecutionDecoder()));
@@ -322,7 +322,8 @@ final class SeededJournal {
             RunOpener.requireNoFailure(run);
             long time = run.clock().now();
             boolean connected = run.processor().phase() != PhaseCode.DISCONNECTED;
-            Event next = run.paper != null ? run.paper.next() : run.worked.next(time, connected);
+            Event next =
+                    run.paper != null ? run.paper.next() : run.worked.next(time, stream -> true, stream -> connected);
             while (!run.requests.unsent.isEmpty()) {
                 venue.onDecision(run.requests.unsent.remove().time(Math.max(time, venueClock.now())));
                 venue.advanceThrough(venueClock.now());

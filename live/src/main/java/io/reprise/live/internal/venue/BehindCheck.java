@@ -1,7 +1,8 @@
-package io.reprise.live.internal.engine;
+package io.reprise.live.internal.venue;
 
 import io.reprise.codecs.ExecutionCorrectedDecoder;
 import io.reprise.codecs.ExecutionDecoder;
+import io.reprise.codecs.FilledTotalDecoder;
 import io.reprise.codecs.OrderAcceptedDecoder;
 import io.reprise.codecs.OrderClosedDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
@@ -10,21 +11,24 @@ import io.reprise.codecs.RequestRejectedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.live.internal.engine.RequestStore;
+import io.reprise.live.internal.engine.RunState;
 import io.reprise.live.internal.feed.LiveMessages;
 
 /**
  * Stops a run whose venue speaks of an order or a request that its journal has never sent. Such a run would use their client
  * order ids again, and may have the wrong position. The record is not journaled, so the next start is stopped by it too.
  */
-final class BehindCheck {
+public final class BehindCheck {
     private BehindCheck() {}
 
     /** Takes any record from the platform. */
-    static void require(RunState run, Event event) {
+    public static void require(RunState run, Event event) {
         switch (event.type()) {
             case OrderAcceptedDecoder.TEMPLATE_ID,
                     ExecutionDecoder.TEMPLATE_ID,
                     ExecutionCorrectedDecoder.TEMPLATE_ID,
+                    FilledTotalDecoder.TEMPLATE_ID,
                     OrderClosedDecoder.TEMPLATE_ID -> require(run, RequestStore.orderOf(event), 0);
             case OrderReplacedDecoder.TEMPLATE_ID, RequestRejectedDecoder.TEMPLATE_ID, OrderKnownDecoder.TEMPLATE_ID ->
                 // Each begins as a cancel does.

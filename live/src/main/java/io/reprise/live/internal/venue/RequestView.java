@@ -1,4 +1,6 @@
-package io.reprise.live.internal.engine;
+package io.reprise.live.internal.venue;
+
+import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
@@ -12,6 +14,8 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.live.OrderRequest;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** A request as a platform sees it: the decision itself, over the order's first terms and its present state. */
 public final class RequestView implements OrderRequest {
@@ -19,6 +23,8 @@ public final class RequestView implements OrderRequest {
     private final ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
     private Event decision = new Event();
     private String symbol = "";
+    private int stream;
+    private @Nullable OrderState state;
     private int request;
     private int previousRequest;
     private boolean reduceOnly;
@@ -34,11 +40,11 @@ public final class RequestView implements OrderRequest {
     }
 
     /** @param made the cancel or replace; or, for the order itself or an inquiry, {@code newOrder} again */
-    public RequestView wrap(Event newOrder, Event made, int number, OrderState order) {
+    RequestView wrap(Event newOrder, Event made, int number, OrderState order) {
         final Precision precision = order.position().terms().precision();
         newOrder.as(original);
         decision = made;
-        symbol = order.position().terms().symbol();
+        state = order;
         request = number;
         reduceOnly = order.isReduceOnly();
         previousRequest = order.requestBefore(number);
@@ -53,6 +59,13 @@ public final class RequestView implements OrderRequest {
             limit = precision.price().toDouble(order.limit());
             stop = precision.price().toDouble(order.stop());
         }
+        return this;
+    }
+
+    /** Gives it the platform's own number and symbol for its instrument. */
+    RequestView at(int platformStream, String platformSymbol) {
+        stream = platformStream;
+        symbol = platformSymbol;
         return this;
     }
 
@@ -73,7 +86,7 @@ public final class RequestView implements OrderRequest {
 
     @Override
     public int stream() {
-        return original.stream();
+        return stream;
     }
 
     @Override
@@ -114,6 +127,18 @@ public final class RequestView implements OrderRequest {
     @Override
     public double quantity() {
         return quantity;
+    }
+
+    @Override
+    public BigDecimal exactQuantity() {
+        return decision.type() == ReplaceOrderDecoder.TEMPLATE_ID
+                ? requireNonNull(Decimals.toDecimal(replace.quantity()))
+                : exact(requireNonNull(state).quantity());
+    }
+
+    @Override
+    public BigDecimal exactFilled() {
+        return exact(requireNonNull(state).filled());
     }
 
     @Override
@@ -165,5 +190,9 @@ public final class RequestView implements OrderRequest {
     @Override
     public long time() {
         return decision.time();
+    }
+
+    private BigDecimal exact(long scaled) {
+        return requireNonNull(state).position().terms().precision().quantity().toDecimal(scaled);
     }
 }

@@ -1,0 +1,404 @@
+package io.reprise.live.internal.venue;
+
+import io.reprise.codecs.CancelOrderDecoder;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.OrderStore;
+import io.reprise.core.spi.time.Times;
+import io.reprise.live.internal.engine.RequestStore;
+import io.reprise.live.internal.engine.RunState;
+import io.reprise.live.internal.feed.LiveMessages;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import org.agrona.collections.LongArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The requests that one venue has yet to answer, on one connection. A request that waits too long starts an inquiry. An order
+ * or a replace goes again only if the venue says that it never had it. A cancel goes again until the order has ended.
+ */
+final class OpenRequests {
+    /** In place of a revision: the request is a cancel. */
+    private static final int CANCEL = -1;
+
+    /** In place of an inquiry's latest request: something was sent again since, so its answer is out of date. */
+    private static final int OUTDATED = -1;
+
+    private static final int ORDERS_NAMED = 10;
+
+    /** For each request that has left, oldest first: its order, its number, the order's revision then, and the time. */
+    private final LongArrayQueue sent = new LongArrayQueue(Long.MIN_VALUE);
+
+    /** The orders that are being asked about, by id. */
+    private final Map<Long, Inquiry> inquiries = new TreeMap<>();
+
+    private final RunState run;
+    private final PlatformLink link;
+    private final VenueStreams streams;
+    private final RequestSender sender;
+    private final Alarms alarms;
+    private final IntPredicate isTrading;
+    private final OrderStore orders;
+
+    /** The oldest of {@link #sent}, which has been taken from it; no order is 0. */
+    private long firstOrder;
+
+    private int firstNumber;
+    private int firstRevision;
+    private long firstSentAt;
+
+    private long answerWithin;
+    private long now;
+    private long scannedAt;
+    private long nextScanIn = Times.NEVER;
+    private boolean flowing;
+    private int awaited;
+
+    /** What is known of the questions about one order. */
+    private static final class Inquiry {
+        /** For each question that has no answer, oldest first: the order's latest request when it was asked. */
+        private final List<Integer> asked = new ArrayList<>();
+
+        /** Until requests flow: the venue's answer, or null. */
+        private @Nullable Integer answer;
+
+        /** Whether a round of reconciliation waits for an answer. */
+        private boolean awaited;
+
+        /** Whether a request is overdue, so that the order is asked about until that is settled. */
+        private boolean overdue;
+
+        private int revision;
+        private int attempts;
+        private long since;
+        private long wait;
+    }
+
+    /** @param isTrading by the run's number for a stream: whether orders may go to the venue */
+    OpenRequests(
+            RunState run,
+            PlatformLink link,
+            VenueStreams streams,
+            RequestSender sender,
+            Alarms alarms,
+            IntPredicate isTrading) {
+        this.run = run;
+        this.link = link;
+        this.streams = streams;
+        this.sender = sender;
+        this.alarms = alarms;
+        this.isTrading = isTrading;
+        orders = run.processor().ledger().orders();
+    }
+
+    /** Whether requests leave as they are made. Until then they wait in the run's store. */
+    boolean isFlowing() {
+        return flowing;
+    }
+
+    void onConnectionChanged() {
+        flowing = false;
+        sent.clear();
+        firstOrder = 0;
+        inquiries.clear();
+        awaited = 0;
+        alarms.clear(Alarms.Kind.UNANSWERED, link.index, "orders");
+    }
+
+    void send(Event request, OrderState order) {
+        sender.send(request, order);
+        // A server in lockstep loses nothing, and answers only as its data's time moves.
+        if (!run.isLockstep()) {
+            sent.addLong(order.id());
+            sent.addLong(RequestStore.numberOf(request));
+            sent.addLong(request.type() == CancelOrderDecoder.TEMPLATE_ID ? CANCEL : order.revision());
+            sent.addLong(now);
+        }
+    }
+
+    /** Asks about an order for a round of reconciliation. */
+    void inquire(OrderState order) {
+        final Inquiry inquiry = inquiryOf(order);
+        if (!inquiry.awaited) {
+            inquiry.awaited = true;
+            awaited++;
+            ask(order, inquiry);
+        }
+    }
+
+    boolean awaitsAnswers() {
+        return awaited > 0;
+    }
+
+    /** Lets a round go on without the answers that it lacks. */
+    void stopAwaiting() {
+        inquiries.values().forEach(inquiry -> inquiry.awaited = false);
+        awaited = 0;
+    }
+
+    /** The platform does not know what became of a request. */
+    void onUncertain(OrderState order) {
+        watch(order, 0);
+    }
+
+    /** The wish stands. The wait lets a fill or a replace that was the reason arrive first. */
+    void onCancelRefused(OrderState order) {
+        if (!run.isLockstep()) {
+            watch(order, answerWithin / 5);
+        }
+    }
+
+    /** @param latest the latest request that the venue has had, or {@link LiveMessages#NEVER_SEEN} */
+    void onAnswer(long id, int latest) {
+        final Inquiry inquiry = inquiries.get(id);
+        if (inquiry == null || inquiry.asked.isEmpty()) {
+            return;
+        }
+        // An answer is taken for that of the oldest question. If that one's was lost, this errs toward sending nothing.
+        final int upTo = inquiry.asked.remove(0);
+        if (inquiry.awaited) {
+            inquiry.awaited = false;
+            awaited--;
+        }
+        final OrderState order = orders.find(id);
+        if (!flowing) {
+            inquiry.answer = latest;
+        } else if (order != null && order.isActive() && upTo != OUTDATED) {
+            settle(order, inquiry, latest, upTo);
+        }
+        if (flowing && !inquiry.overdue && inquiry.asked.isEmpty()) {
+            inquiries.remove(id);
+        }
+    }
+
+    /**
+     * Lets requests leave, beginning with those that the venue has said it never had.
+     *
+     * @param openTrading is run before any is rejected, so that a strategy can answer a rejection with a new order
+     */
+    void startFlowing(Runnable openTrading) {
+        final List<Event> unanswered = run.requests.unanswered();
+        final List<OrderState> active = streams.activeOrders();
+        final Map<Long, Integer> lastBefore = new HashMap<>();
+        active.forEach(order -> lastBefore.put(order.id(), order.requests()));
+        flowing = true;
+        openTrading.run();
+        for (OrderState order : active) {
+            if (order.isActive() && order.isAccepted() && isNeverSeen(order.id())) {
+                sender.closeAsForgotten(order);
+            }
+        }
+        final Set<Long> resent = new HashSet<>();
+        for (Event request : unanswered) {
+            final OrderState order = orders.find(RequestStore.orderOf(request));
+            final Integer latest = order == null || !lastBefore.containsKey(order.id()) ? null : answerFor(order.id());
+            if (order != null && latest != null && RequestStore.numberOf(request) > latest && resolve(request, order)) {
+                resent.add(order.id());
+            }
+        }
+        for (long id : new TreeSet<>(lastBefore.keySet())) {
+            final OrderState order = orders.find(id);
+            if (order != null && !run.isLockstep() && isUnsettled(order, order.revision())) {
+                if (order.isCancelWanted() && !resent.contains(id) && lastBefore.get(id) == order.requests()) {
+                    sender.repeatCancel(order);
+                }
+                watch(order, answerWithin);
+            }
+        }
+        inquiries.values().removeIf(inquiry -> !inquiry.overdue && inquiry.asked.isEmpty());
+    }
+
+    /** @param patience how long a request may go unanswered */
+    void poll(long ticks, long patience) {
+        now = ticks;
+        if (patience < answerWithin) {
+            // The run is ending, and has no time for a long back-off.
+            inquiries.values().forEach(inquiry -> inquiry.wait = Math.min(inquiry.wait, patience));
+            nextScanIn = 0;
+        }
+        answerWithin = patience;
+        while (firstOrder != 0 || takeFirst()) {
+            final OrderState order = orders.find(firstOrder);
+            if (order != null && isFirstUnanswered(order)) {
+                if (ticks - firstSentAt < answerWithin) {
+                    break;
+                }
+                watch(order, 0);
+            }
+            firstOrder = 0;
+        }
+        if (flowing && ticks - scannedAt >= nextScanIn) {
+            askAboutOverdue();
+        }
+    }
+
+    private boolean takeFirst() {
+        if (sent.isEmpty()) {
+            return false;
+        }
+        firstOrder = sent.pollLong();
+        firstNumber = (int) sent.pollLong();
+        firstRevision = (int) sent.pollLong();
+        firstSentAt = sent.pollLong();
+        return true;
+    }
+
+    private boolean isFirstUnanswered(OrderState order) {
+        if (!order.isActive()) {
+            return false;
+        }
+        if (firstNumber == 0) {
+            return !order.isAccepted();
+        }
+        // An order that is replaced without pause always has a replace pending, so only a new revision shows an answer.
+        return firstRevision == CANCEL
+                ? order.pendingCancel() == firstNumber
+                : order.pendingReplace() != 0
+                        && order.revision() == firstRevision
+                        && order.requestBefore(firstNumber + 1) == firstNumber;
+    }
+
+    private static boolean isUnsettled(OrderState order, int revision) {
+        return order.isActive()
+                && (!order.isAccepted()
+                        || order.isCancelWanted()
+                        || (order.pendingReplace() != 0 && order.revision() == revision));
+    }
+
+    /** Begins to ask about an order after this long, unless that has begun. */
+    private void watch(OrderState order, long wait) {
+        if (!flowing) {
+            return;
+        }
+        final Inquiry inquiry = inquiryOf(order);
+        if (!inquiry.overdue) {
+            inquiry.overdue = true;
+            inquiry.revision = order.revision();
+            inquiry.attempts = 0;
+            inquiry.wait = Times.NEVER;
+        }
+        if (inquiry.attempts == 0 && (inquiry.wait == Times.NEVER || wait < inquiry.wait - (now - inquiry.since))) {
+            inquiry.since = now;
+            inquiry.wait = wait;
+            nextScanIn = 0;
+        }
+    }
+
+    private void askAboutOverdue() {
+        scannedAt = now;
+        nextScanIn = Times.NEVER;
+        final List<Long> unanswered = new ArrayList<>();
+        for (Map.Entry<Long, Inquiry> entry : new TreeMap<>(inquiries).entrySet()) {
+            final Inquiry inquiry = entry.getValue();
+            final OrderState order = orders.find(entry.getKey());
+            inquiry.overdue &= order != null && isUnsettled(order, inquiry.revision);
+            if (order == null || !inquiry.overdue) {
+                if (!inquiry.awaited && (inquiry.asked.isEmpty() || order == null || !order.isActive())) {
+                    inquiries.remove(entry.getKey());
+                }
+                continue;
+            }
+            if (now - inquiry.since >= inquiry.wait) {
+                askAgain(order, inquiry);
+            }
+            // The scan also notices that the order has been settled, which clears the alarm.
+            nextScanIn = Math.min(nextScanIn, Math.min(inquiry.wait - (now - inquiry.since), answerWithin / 5));
+            if (inquiry.attempts > 1) {
+                unanswered.add(order.id());
+            }
+        }
+        if (unanswered.isEmpty()) {
+            alarms.clear(Alarms.Kind.UNANSWERED, link.index, "orders");
+        } else if (!run.hasStopped() && !run.processor().isSuspended()) {
+            // An ending has a warning of its own for what stays unconfirmed.
+            alarms.raise(
+                    Alarms.Kind.UNANSWERED,
+                    link.index,
+                    "orders",
+                    link.label("the venue has not carried out a request"
+                            + " for orders "
+                            + unanswered.stream().limit(ORDERS_NAMED).toList()
+                            + ", which count as working until it says; the run goes on asking"));
+        }
+    }
+
+    private void askAgain(OrderState order, Inquiry inquiry) {
+        // A cancel does no harm if it comes twice, so it does not wait for a venue that answers no inquiry.
+        final boolean repeats = inquiry.attempts > 0 && !inquiry.asked.isEmpty() && order.isCancelWanted();
+        inquiry.wait = inquiry.attempts++ == 0 ? answerWithin : BackOff.doubled(inquiry.wait);
+        inquiry.since = now;
+        ask(order, inquiry);
+        if (repeats) {
+            sender.repeatCancel(order);
+        }
+    }
+
+    private void ask(OrderState order, Inquiry inquiry) {
+        inquiry.asked.add(order.requests());
+        sender.inquire(order);
+    }
+
+    /** @param upTo the order's latest request when the venue was asked. It cannot have spoken for later ones */
+    private void settle(OrderState order, Inquiry inquiry, int latest, int upTo) {
+        if (latest == LiveMessages.NEVER_SEEN && order.isAccepted()) {
+            sender.closeAsForgotten(order);
+            return;
+        }
+        if (!inquiry.overdue) {
+            return;
+        }
+        final int before = order.requests();
+        boolean resent = false;
+        for (Event request : run.requests.unanswered()) {
+            final int number = RequestStore.numberOf(request);
+            if (RequestStore.orderOf(request) == order.id() && number > latest && number <= upTo) {
+                resent |= resolve(request, order);
+            }
+        }
+        if (!resent && order.isCancelWanted() && order.requests() == before && before == upTo) {
+            sender.repeatCancel(order);
+        }
+    }
+
+    /** Deals with a request that the venue never had, and says whether it was sent. */
+    private boolean resolve(Event request, OrderState order) {
+        if (!order.isActive()) {
+            return false;
+        }
+        final boolean trading = isTrading.test(order.position().stream());
+        final RequestSender.Verdict verdict = sender.judge(request, order, trading);
+        if (verdict == RequestSender.Verdict.REJECT) {
+            sender.reject(request, order, trading);
+        } else if (verdict == RequestSender.Verdict.SEND) {
+            final Inquiry inquiry = inquiries.get(order.id());
+            if (inquiry != null) {
+                inquiry.asked.replaceAll(upTo -> OUTDATED);
+            }
+
+            send(request, order);
+        }
+        return verdict == RequestSender.Verdict.SEND;
+    }
+
+    private boolean isNeverSeen(long id) {
+        return Objects.equals(answerFor(id), LiveMessages.NEVER_SEEN);
+    }
+
+    /** An order that was not asked about was made after the inquiries, and has not been sent. Null if no answer came. */
+    private @Nullable Integer answerFor(long id) {
+        final Inquiry inquiry = inquiries.get(id);
+        return inquiry == null ? (Integer) LiveMessages.NEVER_SEEN : inquiry.answer;
+    }
+
+    private Inquiry inquiryOf(OrderState order) {
+        return inquiries.computeIfAbsent(order.id(), id -> new Inquiry());
+    }
+}

@@ -1,0 +1,138 @@
+package io.reprise.live.internal.venue;
+
+import io.reprise.api.OrderStatus;
+import io.reprise.api.RejectReason;
+import io.reprise.codecs.CancelOrderDecoder;
+import io.reprise.codecs.NewOrderDecoder;
+import io.reprise.codecs.NewOrderEncoder;
+import io.reprise.codecs.OutcomeCode;
+import io.reprise.codecs.RequestCode;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.OrderStore;
+import io.reprise.live.internal.engine.RequestStore;
+import io.reprise.live.internal.engine.RunJournal;
+import io.reprise.live.internal.engine.RunState;
+import io.reprise.live.internal.engine.SessionSettings;
+import io.reprise.live.internal.feed.LiveMessages;
+
+/** Hands requests to one platform, and decides what becomes of one that the venue says it never had. */
+final class RequestSender {
+    private final RequestView view = new RequestView();
+    private final NewOrderEncoder newOrder = new NewOrderEncoder();
+
+    private final RunState run;
+    private final RunJournal journal;
+    private final SessionSettings settings;
+    private final PlatformLink link;
+    private final VenueStreams streams;
+    private final RequestStore requests;
+    private final OrderStore orders;
+
+    /** What is to be done with a request that never reached the venue. */
+    enum Verdict {
+        SEND,
+        REJECT,
+        /** It is a stop that has fired, so it goes as soon as its instrument trades again. */
+        WAIT
+    }
+
+    RequestSender(RunState run, RunJournal journal, SessionSettings settings, PlatformLink link, VenueStreams streams) {
+        this.run = run;
+        this.journal = journal;
+        this.settings = settings;
+        this.link = link;
+        this.streams = streams;
+        requests = run.requests;
+        orders = run.processor().ledger().orders();
+    }
+
+    /** @param request a copy, which this may change */
+    void send(Event request, OrderState order) {
+        final boolean isCancel = request.type() == CancelOrderDecoder.TEMPLATE_ID;
+        if ((order.status() == OrderStatus.REJECTED && !isCancel) || !link.isCurrent()) {
+            return;
+        }
+        if (settings.force()) {
+            journal.force();
+        }
+        if (request.type() == NewOrderDecoder.TEMPLATE_ID) {
+            // The socket platform sends the record itself, so that needs the platform's number for the stream too.
+            newOrder.wrap(request.buffer(), request.offset() + Event.HEADER_LENGTH).stream(
+                    streams.toPlatform(order.position().stream()));
+            link.platform().send(wrap(request, request, 0, order));
+        } else if (isCancel) {
+            link.platform().cancel(wrap(requests.original(order.id()), request, RequestStore.numberOf(request), order));
+        } else {
+            link.platform()
+                    .replace(wrap(requests.original(order.id()), request, RequestStore.numberOf(request), order));
+        }
+    }
+
+    void inquire(OrderState order) {
+        if (link.isCurrent()) {
+            final Event original = requests.original(order.id());
+            link.platform().inquire(wrap(original, original, order.requests(), order));
+        }
+    }
+
+    /** Journals a cancel with a new number, which leaves with the next flush. */
+    void repeatCancel(OrderState order) {
+        run.input(LiveMessages.cancelRepeated(order.id()));
+    }
+
+    /**
+     * A cancel is never too old, and nor is a stop that has fired, or the exit of an entry that the venue has.
+     *
+     * @param trading whether the order's instrument may trade
+     */
+    Verdict judge(Event request, OrderState order, boolean trading) {
+        final boolean isNew = request.type() == NewOrderDecoder.TEMPLATE_ID;
+        if (request.type() == CancelOrderDecoder.TEMPLATE_ID) {
+            return Verdict.SEND;
+        }
+        // In lockstep an outage must change nothing, so there an order goes even though its cancel follows it.
+        if (order.isCancelWanted() && !run.isLockstep()) {
+            return Verdict.REJECT;
+        }
+        if (isNew && run.worked.wasReleased(order.id())) {
+            return run.worked.hasMissedClose(order.id(), run.now())
+                    ? Verdict.REJECT
+                    : trading ? Verdict.SEND : Verdict.WAIT;
+        }
+        if (isNew && order.parent() != 0) {
+            final OrderState entry = orders.find(order.parent());
+            return entry != null && entry.status() != OrderStatus.REJECTED ? Verdict.SEND : Verdict.REJECT;
+        }
+        // A clock that has stepped back cannot say how long the run was away.
+        final long now = run.now();
+        return trading && now >= run.clock().now() && now - request.time() <= settings.maxOrderAge()
+                ? Verdict.SEND
+                : Verdict.REJECT;
+    }
+
+    void reject(Event request, OrderState order, boolean trading) {
+        final String text = "it never reached the venue, "
+                + (order.isCancelWanted()
+                        ? "and has since been cancelled"
+                        : trading ? "and is now older than maxOrderAge" : "where its instrument is not trading now");
+        final int number = RequestStore.numberOf(request);
+        run.input(
+                number == 0
+                        ? LiveMessages.closed(order.id(), OutcomeCode.REJECTED, RejectReason.NOT_TRADING, text)
+                        : LiveMessages.requestRejected(
+                                order.id(), number, RequestCode.REPLACE, RejectReason.NOT_TRADING, text));
+    }
+
+    /** An order that the venue once acknowledged must not be sent again, whatever it says now. */
+    void closeAsForgotten(OrderState order) {
+        final String text = "the venue no longer knows order " + order.id() + ", so it counts as cancelled";
+        run.sequencer().warn(link.label(text));
+        run.input(LiveMessages.closed(order.id(), OutcomeCode.CANCELLED, RejectReason.VENUE, text));
+    }
+
+    private RequestView wrap(Event original, Event made, int number, OrderState order) {
+        final int stream = order.position().stream();
+        return view.wrap(original, made, number, order).at(streams.toPlatform(stream), streams.symbolOf(stream));
+    }
+}
