@@ -1,26 +1,19 @@
 package io.reprise.cli;
 
 import io.reprise.api.Json;
-import io.reprise.core.BadInputException;
 import io.reprise.core.spi.time.Times;
-import io.reprise.fix.FixPlatform;
 import io.reprise.live.Idle;
 import io.reprise.live.Live;
 import io.reprise.live.LiveResult;
 import io.reprise.live.OnSignal;
-import io.reprise.live.Platform;
-import io.reprise.live.SocketPlatform;
 import io.reprise.live.spi.Signals;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +25,6 @@ import picocli.CommandLine.Option;
         footer = "%nExample:%n  reprise live --strategy Cross.java --connect 127.0.0.1:7001 --out runs/today")
 @SuppressWarnings("NullAway.Init")
 final class LiveCommand implements Callable<Integer> {
-    private static final Pattern ADDRESS = Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]+)):(\\d{1,5})");
     private static final String SUSPENDED = "{\"suspended\":true,\"endType\":null}";
 
     @Mixin
@@ -41,17 +33,8 @@ final class LiveCommand implements Callable<Integer> {
     @Mixin
     private StorageOptions storage;
 
-    @Option(
-            names = "--connect",
-            paramLabel = "HOST:PORT",
-            description = "A strategy server. Its token, if any, is read from REPRISE_TOKEN.")
-    private @Nullable String connect;
-
-    @Option(
-            names = "--fix",
-            paramLabel = "FILE",
-            description = "A venue that speaks FIX 4.4: a QuickFIX settings file.")
-    private @Nullable Path fix;
+    @Mixin
+    private PlatformOptions platforms;
 
     @Option(
             names = "--out",
@@ -84,8 +67,28 @@ final class LiveCommand implements Callable<Integer> {
     @Option(names = "--paper", description = "Takes the platform's data, and fills orders in the simulated venue.")
     private boolean paper;
 
-    @Option(names = "--adopt", description = "Lets a new run open with the venue's positions.")
+    @Option(
+            names = "--adopt",
+            description = "Lets a new run open with the venue's positions, and an earlier run's orders.")
     private boolean adopt;
+
+    @Option(
+            names = "--shared-account",
+            description = "Others trade in the account too, so only the run's own orders and fills are reconciled.")
+    private boolean sharedAccount;
+
+    @Option(
+            names = "--answer-within",
+            paramLabel = "DURATION",
+            description = "How long a request may go unanswered before the venue is asked; 5s by default.")
+    private @Nullable String answerWithin;
+
+    @Option(
+            names = "--reconcile-every",
+            paramLabel = "DURATION",
+            description =
+                    "How often orders and positions are compared with the venue's; 1m by default, and 0 for only at each connection.")
+    private @Nullable String reconcileEvery;
 
     @Option(
             names = "--take-over",
@@ -123,7 +126,7 @@ final class LiveCommand implements Callable<Integer> {
             names = "--stale-after",
             paramLabel = "DURATION",
             description =
-                    "Rejects orders after this long without data; 0 for never. By default, a minute and five bars.")
+                    "Rejects an instrument's orders after this long without data; 0 for never. By default, a minute and five bars.")
     private @Nullable String staleAfter;
 
     @Option(
@@ -153,15 +156,11 @@ final class LiveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Prints the summary as one JSON object.")
     private boolean json;
 
-    /** The token comes from the environment, because other users can read a process's command line. */
-    static String token() {
-        return Objects.requireNonNullElse(System.getenv("REPRISE_TOKEN"), "");
-    }
-
     @Override
     public Integer call() {
         Console.reserveStandardOut(json);
-        final Live live = Live.in(out).platform(platform());
+        final Live live = Live.in(out);
+        platforms.configure(live, strategy.entries());
         Signals.onStop(onSignal == OnSignal.SUSPEND ? live::suspend : live::stop, Console::warn);
         configure(live);
         final Optional<LiveResult> result = live.run();
@@ -183,25 +182,10 @@ final class LiveCommand implements Callable<Integer> {
         return result.flatMap(LiveResult::failure).map(Main::report).orElse(0);
     }
 
-    private Platform platform() {
-        if (fix != null && connect != null) {
-            throw new BadInputException("a live run has one platform; give --connect or --fix, and not both");
-        }
-        if (fix != null) {
-            return FixPlatform.of(fix);
-        }
-        final Matcher address = ADDRESS.matcher(connect == null ? "" : connect);
-        if (!address.matches()) {
-            throw new BadInputException(
-                    "a live run needs its server's address; write --connect HOST:PORT, as in 127.0.0.1:7001, or --fix FILE");
-        }
-        return new SocketPlatform(
-                address.group(address.group(1) == null ? 2 : 1), Integer.parseInt(address.group(3)), token());
-    }
-
     private void configure(Live live) {
         live.paper(paper)
                 .adopt(adopt)
+                .sharedAccount(sharedAccount)
                 .keepOrders(keepOrders)
                 .onSignal(onSignal)
                 .allowNondeterminism(allowNondeterminism)
@@ -226,6 +210,8 @@ final class LiveCommand implements Callable<Integer> {
         duration(grace).ifPresent(live::grace);
         duration(staleAfter).ifPresent(live::staleAfter);
         duration(endWait).ifPresent(live::endWait);
+        duration(answerWithin).ifPresent(live::answerWithin);
+        duration(reconcileEvery).ifPresent(live::reconcileEvery);
     }
 
     private static Optional<Duration> duration(@Nullable String text) {

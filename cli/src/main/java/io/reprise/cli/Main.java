@@ -37,13 +37,15 @@ import picocli.CommandLine.ScopeType;
             "0:done",
             "1:the strategy failed, or a replay diverged",
             "2:a wrong option, argument or file",
-            "3:a journal is damaged or cannot be written, or the disk is full"
+            "3:a journal is damaged or cannot be written, or the disk is full",
+            "4:a live run needs attention"
         })
 public final class Main {
     static final String NAME = "reprise";
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int BAD_JOURNAL = 3;
+    static final int NEEDS_ATTENTION = 4;
 
     private static final List<Class<?>> COMMANDS = List.of(
             BacktestCommand.class,
@@ -59,6 +61,7 @@ public final class Main {
             SendCommand.class,
             StopCommand.class,
             SuspendCommand.class,
+            ReconcileCommand.class,
             StatusCommand.class,
             PruneCommand.class,
             NewCommand.class,

@@ -61,7 +61,7 @@ final class ServeCommand implements Runnable {
             throw new BadInputException("a server needs a port; give --port N, or --fix FILE");
         }
         final StrategyServer server =
-                StrategyServer.in(out).port(port).lockstep(lockstep).token(LiveCommand.token());
+                StrategyServer.in(out).port(port).lockstep(lockstep).token(PlatformOptions.token());
         data.instruments(StrategyCode.find("manual")).forEach(server::data);
         data.streams().forEach(server::stream);
         Optional.ofNullable(rate).ifPresent(server::rate);

@@ -2,6 +2,7 @@ package io.reprise.cli;
 
 import io.reprise.api.Json;
 import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.Terminal;
 import io.reprise.live.Operator;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,6 +57,9 @@ final class StatusCommand implements Runnable {
         line("Positions", held.isEmpty() ? "flat" : held);
         line("Working", Console.count(status.get("workingOrderCount").asLong(), "order"));
         status.get("workingOrders").elements().forEach(order -> line("", describe(order)));
+        if (status.has("alarms")) {
+            printVenues(status);
+        }
         line("Last data", status.get("dataAgeSeconds").isNull() ? "none yet" : status.get("dataAgeSeconds") + " s ago");
         line("Ring depth", status.get("ringDepth").toString());
         if (status.has("journalBytes")) {
@@ -84,6 +88,47 @@ final class StatusCommand implements Runnable {
             final Json event = slowest.get(i);
             final String replay = Shell.command("replay", Shell.path(run), "--until", event.get("seq"));
             line(i == 0 ? "Slowest" : "", micros(event.get("nanos")) + ": " + replay);
+        }
+    }
+
+    private static void printVenues(Json status) {
+        if (status.get("foreignOrderCount").asLong() > 0) {
+            line("Others'", Console.count(status.get("foreignOrderCount").asLong(), "order"));
+            status.get("foreignOrders").elements().forEach(order -> line("", describeForeign(order)));
+        }
+        if (status.has("venues")) {
+            lines(
+                    "Venues",
+                    status.get("venues").elements().stream()
+                            .map(venue -> venue.get("name").asText() + ": "
+                                    + venue.get("state").asText()));
+        }
+        if (!status.get("paper").asBoolean() && !status.get("positionsCompared").asBoolean()) {
+            line("Reconciling", "the run's own orders and fills; positions are not compared");
+        }
+        final Json reasons = status.get("notTrading");
+        lines(
+                "Not trading",
+                reasons.keys().stream()
+                        .map(symbol -> symbol + ": " + reasons.get(symbol).asText()));
+        lines(
+                "Alarms",
+                status.get("alarms").elements().stream()
+                        .map(alarm -> alarm.get("time").asText() + " "
+                                + alarm.get("text").asText()));
+    }
+
+    private static String describeForeign(Json order) {
+        return Terminal.line(order.get("id").asText() + ": " + order.get("side").asText() + " " + order.get("quantity")
+                + " " + order.get("symbol").asText()
+                + (order.get("limit").isNull() ? "" : " at " + order.get("limit")));
+    }
+
+    /** Only the first has the label. */
+    private static void lines(String label, Stream<String> values) {
+        final List<String> all = values.toList();
+        for (int i = 0; i < all.size(); i++) {
+            line(i == 0 ? label : "", Terminal.line(all.get(i)));
         }
     }
 

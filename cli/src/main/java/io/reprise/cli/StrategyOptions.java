@@ -23,7 +23,10 @@ public final class StrategyOptions {
             description = "A built-in strategy, a source file, or a class on --classpath.")
     private @Nullable String strategy;
 
-    @Option(names = "--classpath", paramLabel = "PATH", description = "Jars and folders that the strategy needs.")
+    @Option(
+            names = "--classpath",
+            paramLabel = "PATH",
+            description = "Jars and folders with your own classes, and what they need.")
     private List<String> classpath = new ArrayList<>();
 
     @Option(names = "--arg", paramLabel = "KEY=VALUE", description = "An argument. A value that is not JSON is text.")
@@ -41,7 +44,7 @@ public final class StrategyOptions {
         return StrategyCode.find(strategy == null ? "sma-cross" : strategy, entries());
     }
 
-    private List<Path> entries() {
+    List<Path> entries() {
         return classpath.stream()
                 .flatMap(path -> Arrays.stream(path.split(File.pathSeparator, -1)))
                 .filter(entry -> !entry.isEmpty())

@@ -23,6 +23,8 @@ public final class ReconcileRequest {
         final List<String> left =
                 accept && !found.isEmpty() ? differencesAfter(LiveSession.RECONCILE_ACCEPTING, run) : found;
         return Json.of(new TreeMap<>(Map.of(
+                "positionsCompared",
+                StatusReader.read(run).get("positionsCompared").equals(Json.of(true)),
                 "differences",
                 left,
                 "accepted",

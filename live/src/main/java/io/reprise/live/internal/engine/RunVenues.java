@@ -99,7 +99,7 @@ public final class RunVenues {
         return venue < definitions.size() && definitions.get(venue).dataOnly;
     }
 
-    Route routeOf(int stream, String symbol) {
+    public Route routeOf(int stream, String symbol) {
         final Route route = routes.get(stream);
         return route != null ? route : Route.at(symbol, names().get(0), symbol);
     }

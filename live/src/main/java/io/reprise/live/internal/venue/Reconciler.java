@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import org.agrona.collections.LongArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +27,12 @@ final class Reconciler {
     /** How many of an instrument's latest finished orders are asked about, in case one had a fill that was missed. */
     private static final int FINISHED_ORDERS_ASKED = 20;
 
+    private static final int ENDED_ORDERS_ASKED = 100;
+
     private final OpenOrdersReader reader = new OpenOrdersReader();
+
+    /** On a shared account: the latest orders that have ended unfilled since the last round. No position shows their fills. */
+    private final LongArrayQueue ended = new LongArrayQueue(-1);
 
     private final RunState run;
     private final PlatformLink link;
@@ -116,6 +123,16 @@ final class Reconciler {
 
     void onCaughtUp() {
         begin();
+    }
+
+    /** An order has ended with some of it unfilled. */
+    void onEnded(OrderState order) {
+        if (run.venues.isShared(link.index)) {
+            ended.addLong(order.id());
+            if (ended.size() > ENDED_ORDERS_ASKED) {
+                ended.pollLong();
+            }
+        }
     }
 
     /** Has a round begin as soon as none is under way. */
@@ -230,20 +247,28 @@ final class Reconciler {
         totals.beginRound().stream()
                 .filter(order -> run.requests.has(order.id()))
                 .forEach(requests::inquire);
-        if (!differences.isEmpty()) {
-            inquireAboutFinishedOrders();
+        final boolean unseen = first && run.venues.isShared(link.index);
+        if (unseen || !differences.isEmpty()) {
+            inquireAboutFinishedOrders(
+                    position -> unseen ? streams.isTraded(position) : differences.isNew(position.stream()));
+        }
+        while (!ended.isEmpty()) {
+            final OrderState order = run.processor().ledger().orders().find(ended.pollLong());
+            if (order != null && run.requests.has(order.id())) {
+                requests.inquire(order);
+            }
         }
         goOnIfAnswered();
     }
 
-    private void inquireAboutFinishedOrders() {
+    private void inquireAboutFinishedOrders(Predicate<Position> inDoubt) {
         final Map<Integer, Integer> asked = new HashMap<>();
         final List<OrderState> retained = run.processor().ledger().orders().retained();
         for (int i = retained.size() - 1; i >= 0; i--) {
             final OrderState order = retained.get(i);
             if (!order.isActive()
                     && order.status() != OrderStatus.FILLED
-                    && differences.isNew(order.position().stream())
+                    && inDoubt.test(order.position())
                     && run.requests.has(order.id())
                     && asked.merge(order.position().stream(), 1, Integer::sum) <= FINISHED_ORDERS_ASKED) {
                 requests.inquire(order);

@@ -8,6 +8,7 @@ import io.reprise.codecs.CaughtUpDecoder;
 import io.reprise.codecs.CheckpointDecoder;
 import io.reprise.codecs.FilledTotalDecoder;
 import io.reprise.codecs.OpenOrdersDecoder;
+import io.reprise.codecs.OrderClosedDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
 import io.reprise.codecs.OrderUncertainDecoder;
 import io.reprise.codecs.RequestRejectedDecoder;
@@ -374,6 +375,7 @@ public final class VenueSession {
         }
         final int type = report.type();
         final long filled = order == null ? 0 : order.filled();
+        final boolean wasActive = order != null && order.isActive();
         reports.accept(report);
         if (order == null || order.id() != RequestStore.orderOf(report)) {
             return;
@@ -382,6 +384,8 @@ public final class VenueSession {
             reconciler.differences.onFill(order.position().stream());
         } else if (type == RequestRejectedDecoder.TEMPLATE_ID && order.isCancelWanted() && order.pendingCancel() == 0) {
             requests.onCancelRefused(order);
+        } else if (type == OrderClosedDecoder.TEMPLATE_ID && wasActive) {
+            reconciler.onEnded(order);
         }
     }
 

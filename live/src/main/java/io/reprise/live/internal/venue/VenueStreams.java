@@ -91,6 +91,13 @@ final class VenueStreams {
         return traded;
     }
 
+    boolean isTraded(Position position) {
+        return run.venues
+                .routeOf(position.stream(), position.terms().symbol())
+                .orderVenue()
+                .equals(venue);
+    }
+
     /** The orders that are working here, or may be. */
     List<OrderState> activeOrders() {
         final List<OrderState> active = new ArrayList<>();
