@@ -29,7 +29,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one loop that drives the simulated venue: in backtests, in paper runs and in the servers. It interleaves what
+ * The loop that drives the simulated venue in backtests and servers. {@link SimulationSteps} must keep its order. It interleaves what
  * comes from outside with what falls due, on the data's time. At one instant the order is: fills, data, the interval's
  * end, timers, commands.
  */
@@ -191,6 +191,10 @@ public final class SimulationLoop implements Venue {
         return Math.max(instant, clock.now());
     }
 
+    SimulatedVenue venue() {
+        return venue;
+    }
+
     /** Ends the run now, whatever is still to come. An instant whose data may be incomplete is not evaluated. */
     private void end(EndType why) {
         releaseBars();
@@ -228,7 +232,7 @@ public final class SimulationLoop implements Venue {
         deliverReports(time);
     }
 
-    private static boolean isTick(Event data) {
+    static boolean isTick(Event data) {
         return data.type() == QuoteDecoder.TEMPLATE_ID
                 || data.type() == TradeDecoder.TEMPLATE_ID
                 || data.type() == DepthDecoder.TEMPLATE_ID;

@@ -42,8 +42,10 @@ final class DeliveryProgress {
         if (run.hasStopped() || !drivenByServer) {
             flowControl.onProgress(position, Times.NEVER, Times.NEVER, null);
         } else {
-            flowControl.onProgress(
-                    position, run.clock().intervalOrMarkDue(), run.clock().timerDue(), wanted);
+            // The end of an interval also tells a paper run's venue that its time has come.
+            final long due =
+                    Math.min(run.clock().intervalOrMarkDue(), run.paper == null ? Times.NEVER : run.paper.nextDue());
+            flowControl.onProgress(position, due, run.clock().timerDue(), wanted);
         }
     }
 

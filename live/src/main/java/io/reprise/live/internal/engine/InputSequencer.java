@@ -71,6 +71,10 @@ final class InputSequencer {
         final long time = timeOf(data);
         if (!isDrivenByServer()) {
             advanceTo(data, time);
+            if (paper != null && clock.endRequested() != null) {
+                // The run ends before this data, so the simulated venue must not fill on it.
+                return false;
+            }
         }
         if (paper == null) {
             inputData(data, time, endFlag(data));
@@ -112,6 +116,10 @@ final class InputSequencer {
             return;
         }
         final long time = tick.time();
+        completePaper(time);
+        if (!hasNoFailure()) {
+            return;
+        }
         if (tick.type() != IntervalEndedDecoder.TEMPLATE_ID) {
             if (clock.timerDue() <= time) {
                 checkpoint();
@@ -130,11 +138,18 @@ final class InputSequencer {
         if (run.hasStopped()) {
             return;
         }
+        if (why != EndType.ERROR) {
+            releasePaperBars();
+        }
         if (why != EndType.ERROR && !isDrivenByServer() && intervals.isReached() && hasNoFailure()) {
             endInterval(run.now());
         }
         if (why != EndType.ERROR && !isDrivenByServer() && clock.markDue() != Times.NEVER && hasNoFailure()) {
             mark(run.now());
+        }
+        if (why == EndType.END_OF_DATA && paper != null) {
+            drainPaper();
+            completePaper(paper.answeredBy());
         }
         checkpoint();
         sequencer.stop(why);
@@ -148,6 +163,14 @@ final class InputSequencer {
     boolean poll(long ticks, boolean receiving) {
         if (run.isOnDataTime() || run.hasStopped()) {
             return false;
+        }
+        if (paper != null && paper.hasHeldBarsFor(settings.grace(), ticks) && receiving) {
+            releasePaperBars();
+            // The grace period is over for their interval too.
+            if (intervalsFollowData() && intervals.isReached() && hasNoFailure()) {
+                endInterval(run.now());
+            }
+            return true;
         }
         final boolean overdue = intervals.isOverdue(ticks, settings.grace());
         final boolean markOverdue = intervals.isMarkOverdue(ticks, settings.grace());
@@ -201,6 +224,23 @@ final class InputSequencer {
         drainPaper();
     }
 
+    /** Tells the simulated venue that all the data up to a time has come, if it has anything due by then, and says whether it had. */
+    private boolean completePaper(long time) {
+        if (paper == null || paper.nextDue() > time || paper.nextDue() == Times.NEVER) {
+            return false;
+        }
+        sequencer.note(paper.noteOfCompletion(time));
+        drainPaper();
+        return true;
+    }
+
+    /** Sequences the bars that the simulated venue holds for the rest of their instant, after their fills. */
+    void releasePaperBars() {
+        if (paper != null && paper.holdsBars()) {
+            completePaper(paper.nextDue());
+        }
+    }
+
     /** The flag for data that is about to be sequenced, if it is certain that an interval's end would come next. */
     private int endFlag(Event data) {
         final boolean ends = run.allowsFlags()
@@ -212,6 +252,9 @@ final class InputSequencer {
 
     /** Does all that must precede this data, earliest first. At one instant an interval's end comes first, and a timer last. */
     private void advanceTo(Event data, long time) {
+        if (paper != null && paper.nextDue() < data.sourceTime()) {
+            releasePaperBars();
+        }
         while (hasNoFailure()) {
             final long interval = intervalsFollowData() ? ifBefore(data, clock.intervalDue()) : Times.NEVER;
             final long mark = ifBefore(data, clock.markDue());
@@ -219,6 +262,8 @@ final class InputSequencer {
             final long first = Math.min(Math.min(interval, mark), timer);
             if (first == Times.NEVER) {
                 return;
+            } else if (first < data.sourceTime() && completePaper(first)) {
+                continue;
             } else if (first == interval) {
                 endInterval(time);
             } else if (first == mark) {

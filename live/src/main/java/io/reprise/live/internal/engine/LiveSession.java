@@ -217,6 +217,7 @@ public final class LiveSession {
     }
 
     private Suspension suspend(EndRequest request) {
+        inputs.releasePaperBars();
         return Suspension.begin(
                 run,
                 environment.journal(),

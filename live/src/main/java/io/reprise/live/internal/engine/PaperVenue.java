@@ -3,6 +3,7 @@ package io.reprise.live.internal.engine;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.IntervalEndedDecoder;
+import io.reprise.codecs.IntervalEndedEncoder;
 import io.reprise.codecs.LiveOpenedDecoder;
 import io.reprise.codecs.MarkedToMarketDecoder;
 import io.reprise.codecs.MatchedDecoder;
@@ -11,8 +12,11 @@ import io.reprise.codecs.NoticeDecoder;
 import io.reprise.codecs.PositionAdoptedDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
+import io.reprise.codecs.TakeOverBeganDecoder;
+import io.reprise.codecs.TakeOverCompletedDecoder;
 import io.reprise.codecs.TimerFiredDecoder;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
@@ -24,6 +28,8 @@ import io.reprise.core.spi.ledger.OrderStore;
 import io.reprise.core.spi.time.Times;
 import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SimulationLoop;
+import io.reprise.simulator.spi.SimulationSteps;
+import java.util.EnumSet;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +55,12 @@ final class PaperVenue implements Venue {
 
     private final SimulationLoop loop;
     private final BooleanSupplier isScheduledByTime;
+    private final transient IntervalTracker intervals;
+    private final transient EngineClock runClock;
+    private final transient long roundTrip;
+
+    /** Null under the earlier rules, by which the loop runs ahead of the engine, and takes each record as an instant of its own. */
+    private final @Nullable SimulationSteps steps;
 
     /** How far engine time was ahead of the latest data. */
     private long lag;
@@ -63,12 +75,27 @@ final class PaperVenue implements Venue {
     private boolean lockstep;
     private boolean stopped;
 
+    /** Both are set by the opening. */
+    private transient boolean hasStreams;
+
+    private transient boolean hasOneSeriesOfBars;
+
     /** Whether {@link #match} has run ahead of the record that tells of it. */
     private transient boolean matchedAhead;
 
-    PaperVenue(Config config, BooleanSupplier isScheduledByTime) {
+    private transient long watchedInstant = Times.NEVER;
+    private transient long watchedSince;
+
+    /** @param intervals is shown each record as it arrives, since a bar may be held for the others of its instant */
+    PaperVenue(Config config, IntervalTracker intervals, EngineClock runClock, BooleanSupplier isScheduledByTime) {
         this.isScheduledByTime = isScheduledByTime;
+        this.intervals = intervals;
+        this.runClock = runClock;
+        roundTrip = Times.plus(config.simulator().latency(), config.simulator().latency());
         loop = new SimulationLoop((input, time) -> waiting.add(input), dataClock, config, CostModels.CONFIGURED);
+        steps = config.rules().has(Rules.Correction.PAPER_IN_BACKTEST_ORDER)
+                ? new SimulationSteps(loop, dataClock)
+                : null;
     }
 
     /**
@@ -78,15 +105,47 @@ final class PaperVenue implements Venue {
      * @return whether the data is next in line, with no report before it
      */
     boolean match(Event record) {
-        final boolean wasEmpty = waiting.isEmpty();
+        settle();
+        final boolean wasEmpty = waiting.isEmpty() && !holdsBars();
         show(record);
         matchedAhead = true;
-        return wasEmpty && waiting.peek().isMarketData();
+        settle();
+        return wasEmpty && !waiting.isEmpty() && waiting.peek().isMarketData();
     }
 
     /** Whether no report waits behind the data that is next in line. */
     boolean hasOnlyData() {
-        return waiting.bytes() == waiting.peek().length();
+        return waiting.bytes() == waiting.peek().length() && nextDue() > dataClock.now();
+    }
+
+    boolean holdsBars() {
+        return steps != null && steps.holdsBars();
+    }
+
+    /** Asked at every step: whether bars have waited so long for the others of their instant. */
+    boolean hasHeldBarsFor(long grace, long ticks) {
+        final long held = holdsBars() ? nextDue() : Times.NEVER;
+        if (held != watchedInstant) {
+            watchedInstant = held;
+            watchedSince = ticks;
+        }
+        return held != Times.NEVER && ticks - watchedSince >= grace;
+    }
+
+    /** The data's time at which the venue next has something to deliver, if it is told that the time has come. */
+    long nextDue() {
+        return steps == null ? Times.NEVER : steps.nextDue();
+    }
+
+    /** The time by which every request that has been sent is answered. */
+    long answeredBy() {
+        return Times.plus(Math.max(dataClock.now(), lastSent), roundTrip);
+    }
+
+    /** The note which says that all the data up to a time has come. */
+    Event noteOfCompletion(long time) {
+        return noteOf(
+                EventWriter.encode(new IntervalEndedEncoder(), message -> {}).time(time));
     }
 
     /** The note which says that the venue was shown a record. */
@@ -98,6 +157,7 @@ final class PaperVenue implements Venue {
     /** A copy of the next input to sequence, or null. */
     @Nullable
     Event next() {
+        settle();
         if (waiting.isEmpty()) {
             return null;
         }
@@ -115,16 +175,20 @@ final class PaperVenue implements Venue {
     }
 
     void follow(Event event) {
+        if ((event.isInput() && !isInherited(event)) || event.type() == MatchedDecoder.TEMPLATE_ID) {
+            settle();
+        }
         if (event.isMarketData()) {
             if (event.hasFlag(RecordFlags.MATCHED)) {
                 onMatched(event);
+                settle();
             }
             waiting.remove();
             lag = event.time() - event.sourceTime();
             afterBar = event.type() == BarDecoder.TEMPLATE_ID;
             betweenData = false;
         } else if (event.isReport()) {
-            waiting.remove();
+            onReport(waiting.remove());
         } else {
             followOther(event);
         }
@@ -143,12 +207,12 @@ final class PaperVenue implements Venue {
     private void followOther(Event event) {
         switch (event.type()) {
             case TimerFiredDecoder.TEMPLATE_ID, NoticeDecoder.TEMPLATE_ID -> betweenData = true;
-            case IntervalEndedDecoder.TEMPLATE_ID -> betweenData = isScheduledByTime.getAsBoolean();
+            case IntervalEndedDecoder.TEMPLATE_ID -> onIntervalEnded();
             case MarkedToMarketDecoder.TEMPLATE_ID -> betweenData = false;
             case PositionAdoptedDecoder.TEMPLATE_ID -> loop.adopt(event);
             case LiveOpenedDecoder.TEMPLATE_ID ->
                 lockstep = event.as(new LiveOpenedDecoder()).lockstep() == Bool.TRUE;
-            case StreamDefinedDecoder.TEMPLATE_ID -> loop.define(StreamInfo.decode(event));
+            case StreamDefinedDecoder.TEMPLATE_ID -> define(StreamInfo.decode(event));
             case MatchedDecoder.TEMPLATE_ID ->
                 onMatched(data.wrap(event.buffer(), event.as(matchedIn).limit() + MatchedDecoder.recordHeaderLength()));
             case StopDecoder.TEMPLATE_ID -> {
@@ -156,6 +220,42 @@ final class PaperVenue implements Venue {
                 advanceThrough(dataClock.now());
             }
             default -> {}
+        }
+    }
+
+    /** The venue does no work among these records, since a later order may be linked to an earlier one. */
+    private static boolean isInherited(Event input) {
+        return input.type() >= TakeOverBeganDecoder.TEMPLATE_ID && input.type() < TakeOverCompletedDecoder.TEMPLATE_ID;
+    }
+
+    private void define(StreamInfo stream) {
+        hasOneSeriesOfBars = !hasStreams && stream.contents().equals(EnumSet.of(StreamInfo.Content.BARS));
+        hasStreams = true;
+        loop.define(stream);
+    }
+
+    /** What a handler sends in answer leaves when the report came, which may be after the latest data. */
+    private void onReport(Event report) {
+        if (steps != null && !betweenData) {
+            dataClock.now(Math.max(dataClock.now(), report.time()));
+        }
+    }
+
+    /** An interval of resampled bars can end after its last data. */
+    private void onIntervalEnded() {
+        betweenData = isScheduledByTime.getAsBoolean();
+        if (steps != null && !betweenData && runClock.intervalDue() != Times.NEVER) {
+            dataClock.now(Math.max(dataClock.now(), runClock.intervalDue()));
+        }
+    }
+
+    /**
+     * Has the venue work until an input is waiting. It is called only between inputs, when the decisions of the last have all
+     * been made, and a second call changes nothing. So a recovery, which calls it less often, comes to the same state.
+     */
+    private void settle() {
+        while (steps != null && waiting.isEmpty() && steps.step(waiting)) {
+            // Each step does its own work.
         }
     }
 
@@ -167,10 +267,28 @@ final class PaperVenue implements Venue {
     }
 
     private void show(Event record) {
+        if (steps != null) {
+            showInSteps(steps, record);
+            return;
+        }
         final long time = Math.max(dataClock.now(), record.sourceTime());
         loop.accept(record, time);
         dataClock.now(time);
         advanceThrough(time);
+    }
+
+    private void showInSteps(SimulationSteps venue, Event record) {
+        if (!record.isMarketData()) {
+            venue.completeThrough(record.time());
+            return;
+        }
+        intervals.onData(record);
+        venue.accept(record);
+        // In lockstep the server says when an instant is complete, unless nothing but this bar can belong to it.
+        if (record.type() == BarDecoder.TEMPLATE_ID
+                && (lockstep ? hasOneSeriesOfBars : intervals.isComplete(record.sourceTime()))) {
+            venue.completeThrough(record.sourceTime());
+        }
     }
 
     /**
@@ -179,11 +297,19 @@ final class PaperVenue implements Venue {
      */
     private long sentAt(Event decision) {
         final long now = dataClock.now();
+        if (steps != null && lockstep) {
+            return Math.max(now, decision.time());
+        }
         return betweenData && (afterBar || lockstep) ? Math.max(now, decision.time() - lag) : now;
     }
 
     private void advanceThrough(long time) {
-        if (stopped) {
+        if (steps != null && stopped) {
+            steps.endData();
+            steps.completeThrough(answeredBy());
+        } else if (steps != null) {
+            steps.deliverThrough(time);
+        } else if (stopped) {
             loop.drain(Math.max(time, lastSent));
         } else {
             loop.advanceThrough(time);

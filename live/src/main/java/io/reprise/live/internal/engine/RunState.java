@@ -105,7 +105,9 @@ public final class RunState {
         requests = new RequestStore(processor.ledger().orders());
         worked = new WorkedOrders(
                 processor.ledger(), header.config(), header.venueFeatures(), venues::featuresOf, requests::onDecision);
-        paper = simulates ? new PaperVenue(header.config(), processor::isScheduledByTime) : null;
+        paper = simulates
+                ? new PaperVenue(header.config(), intervals, processor.clock(), processor::isScheduledByTime)
+                : null;
         venue = paper != null ? paper : worked;
     }
 

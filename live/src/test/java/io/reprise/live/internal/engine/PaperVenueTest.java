@@ -9,6 +9,7 @@ import io.reprise.codecs.NewOrderEncoder;
 import io.reprise.codecs.SideCode;
 import io.reprise.codecs.TimerFiredEncoder;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.StreamInfo;
@@ -28,13 +29,17 @@ class PaperVenueTest {
 
     private final EventWriter writer = new EventWriter();
     private final List<Double> fills = new ArrayList<>();
-    private final PaperVenue paper = new PaperVenue(Config.defaults(), () -> false);
+    private final EngineClock clock = new EngineClock();
+    private final IntervalTracker intervals = new IntervalTracker(clock);
+    private final PaperVenue paper = new PaperVenue(Config.defaults(), intervals, clock, () -> false);
     private int bars;
 
     @BeforeEach
     void open() {
-        paper.follow(new StreamInfo("X", true, Set.of(StreamInfo.Content.BARS), MINUTE, ZoneOffset.UTC, List.of(), "")
-                .encode(0, 0));
+        StreamInfo stream =
+                new StreamInfo("X", true, Set.of(StreamInfo.Content.BARS), MINUTE, ZoneOffset.UTC, List.of(), "");
+        intervals.define(stream);
+        paper.follow(stream.encode(0, 0));
         bar();
     }
 

@@ -79,7 +79,8 @@ final class SeededJournal {
             "{'message':{'list':[1,2.5,null,true]}}");
 
     /**
-     * @param seed if odd, the venue is slow. With 4 the loss limit is near, and with 5 there are no short sales or commands
+     * @param seed if odd, the venue is slow. With 4 the loss limit is near, and with 5 there are no short sales or commands.
+     *     From 100 on the rules are version 3, and else version 2
      * @param features what the venue works itself
      * @param symbols in the order of their streams, from those of {@link #define}
      */
@@ -153,7 +154,7 @@ final class SeededJournal {
         random = new Random(plan.seed());
         Config config = Config.parse(Json.parse(CONFIG.formatted(
                         plan.seed() != 5, plan.seed() % 2 == 0 ? "0s" : "25m", plan.seed() == 4 ? 1 : 900_000)))
-                .withRules(Rules.of(2));
+                .withRules(Rules.of(plan.seed() < 100 ? 2 : 3));
         header = new RunHeader(
                 plan.mode(), "test", "", "", Json.of(plan.arguments()), config, plan.seed(), plan.features(), "", "");
         venue = new SimulationLoop((input, time) -> onVenueInput(input), venueClock, config, CostModels.CONFIGURED);

@@ -47,7 +47,10 @@ class SnapshotMutationTest {
         List<Trial> trials = new ArrayList<>();
         SnapshotPlans.all()
                 .forEach((name, plan) -> addTrials(
-                        plan, List.of("paper", "worked", "exits", "successor").contains(name), trials));
+                        plan,
+                        List.of("paper", "paper in steps", "worked", "exits", "successor")
+                                .contains(name),
+                        trials));
         Set<String> saved = new TreeSet<>();
         for (Trial trial : trials) {
             Predicate<String> unlisted = field -> {
