@@ -8,6 +8,7 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
 import io.reprise.journal.spi.WriterLock;
 import io.reprise.live.internal.engine.LiveEngine;
+import io.reprise.live.internal.engine.LiveSession;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
@@ -167,7 +168,9 @@ public final class ControlSocket implements AutoCloseable {
     private String instruct(LiveEngine engine, String request) throws InterruptedException {
         try {
             // Only whole JSON goes on, since other bytes could make a record that is too long for the ring.
-            Json.parse(request);
+            if (!request.equals(LiveSession.RECONCILE) && !request.equals(LiveSession.RECONCILE_ACCEPTING)) {
+                Json.parse(request);
+            }
         } catch (JsonException e) {
             return String.valueOf(e.getMessage());
         }
