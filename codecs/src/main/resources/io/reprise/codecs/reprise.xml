@@ -151,7 +151,7 @@
       <choice name="rows">4</choice>
     </set>
     <type name="VenueFeatures" primitiveType="uint32"
-          description="From bit 0: market-on-close, stop, stop-limit, trailing stop, one-cancels-other, bracket. In Connected, bit 6 says that the server takes ReduceOnly, and bit 7 that it takes LastOrderRequest and a changed subscription."/>
+          description="From bit 0: market-on-close, stop, stop-limit, trailing stop, one-cancels-other, bracket. In Connected, bit 6 says that the server takes ReduceOnly, bit 7 that it takes LastOrderRequest and a changed subscription, and bit 8 that it takes OpenOrdersRequest."/>
   </types>
 
   <!-- Inputs: the run -->
@@ -625,7 +625,7 @@
   <!-- Never journaled: between a client and its server, or across the ring -->
 
   <sbe:message name="Hello" id="300" description="Its first field is the same in every version of the protocol.">
-    <field name="protocol" id="1" type="int32"/>
+    <field name="protocol" id="1" type="int32" description="With bit 16 set if the run shares its account."/>
     <field name="venue" id="2" type="int64" description="The server that the run has used, or 0."/>
     <field name="position" id="3" type="int64" description="How many sequenced messages the client has."/>
     <field name="backfill" id="4" type="int64"/>
@@ -677,6 +677,7 @@
     <field name="position" id="1" type="int64"/>
     <data name="record" id="2" type="Record"/>
   </sbe:message>
+  <sbe:message name="OpenOrdersRequest" id="340" description="Asks a server for the OpenOrders of its whole account."/>
   <sbe:message name="LastOrderRequest" id="317" description="Before Subscribe: asks for an OrderKnown that names the highest order of the run, or 0."/>
   <sbe:message name="Skipped" id="318" description="Takes the number of a message for a stream that the run no longer subscribes to."/>
     <sbe:message name="OpenOrders" id="320" description="A venue's open orders; a JSON null if it cannot say. A long list comes in several.">

@@ -18,6 +18,7 @@ public final class SocketPlatform implements Platform {
     private final String host;
     private final int port;
     private final String token;
+    private @Nullable RunDetails details;
     private @Nullable SocketClient client;
     private @Nullable Thread thread;
     private volatile boolean closed;
@@ -38,9 +39,17 @@ public final class SocketPlatform implements Platform {
     }
 
     @Override
+    public void prepare(RunDetails run) {
+        details = run;
+    }
+
+    @Override
     public void start(RunInfo run, Feed feed) {
         final Endpoint endpoint = new Tcp.Connector(host, port);
         final SocketClient started = new SocketClient(endpoint, host + ":" + port, token, System::nanoTime);
+        if (details != null) {
+            started.prepare(details);
+        }
         started.start(run, feed);
         client = started;
         thread = new Thread(() -> read(started, endpoint, feed), "reprise-socket");
@@ -76,6 +85,11 @@ public final class SocketPlatform implements Platform {
     @Override
     public void requestAccount() {
         requireNonNull(client).requestAccount();
+    }
+
+    @Override
+    public boolean requestOpenOrders() {
+        return requireNonNull(client).requestOpenOrders();
     }
 
     @Override

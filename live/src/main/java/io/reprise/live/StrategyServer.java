@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plays market data to a live run over a socket, and fills its orders in the simulated venue. It keeps one account,
- * takes one client at a time, and listens on 127.0.0.1 only.
+ * and listens on 127.0.0.1 only. It takes one run at a time, and beside it any that {@linkplain Live#sharedAccount share} the
+ * account.
  */
 public final class StrategyServer {
     private final List<MarketData> data = new ArrayList<>();
@@ -127,7 +128,7 @@ public final class StrategyServer {
     }
 
     /**
-     * Serves, on the calling thread, until the data has ended and the client has heard so.
+     * Serves, on the calling thread, until the data has ended and every run has finished.
      *
      * @return the account at the end
      * @throws BadInputException if the data, the configuration, the port or the folder is wrong

@@ -19,6 +19,16 @@ final class FaultInjectingPlatform implements Platform {
     }
 
     @Override
+    public void prepare(RunDetails run) {
+        platform.prepare(run);
+    }
+
+    @Override
+    public boolean requestOpenOrders() {
+        return platform.requestOpenOrders();
+    }
+
+    @Override
     public void start(RunInfo run, Feed given) {
         feed = given;
         platform.start(run, given);

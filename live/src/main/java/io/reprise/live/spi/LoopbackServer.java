@@ -43,7 +43,7 @@ public final class LoopbackServer implements AutoCloseable {
     }
 
     /**
-     * Serves on the calling thread until the data has ended and the client has heard so, or the thread is interrupted.
+     * Serves on the calling thread until the data has ended and every run has finished, or the thread is interrupted.
      *
      * @param spin whether to yield, and not to sleep, while there is nothing to do
      * @return the account at the end

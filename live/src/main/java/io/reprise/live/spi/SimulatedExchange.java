@@ -65,7 +65,7 @@ public final class SimulatedExchange implements AutoCloseable {
 
     /** Plays the next instant if its time has come, and after the last one ends the data. */
     public void play() {
-        playback.play(loop, System.nanoTime());
+        playback.play(loop::accept, System.nanoTime());
         clock.now(playback.now());
         if (playback.hasEnded()) {
             loop.accept(ControlEvents.stop(EndType.END_OF_DATA), now());

@@ -1,7 +1,5 @@
 package io.reprise.live.internal.server;
 
-import static java.util.Objects.requireNonNull;
-
 import io.reprise.api.OrderType;
 import io.reprise.api.RejectReason;
 import io.reprise.codecs.CancelOrderDecoder;
@@ -11,7 +9,6 @@ import io.reprise.codecs.OutcomeCode;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.RequestCode;
 import io.reprise.core.BadInputException;
-import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
@@ -22,6 +19,7 @@ import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.live.Holdings;
+import io.reprise.live.OpenOrder;
 import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.spi.ServerSettings;
 import io.reprise.simulator.spi.SimulationLoop;
@@ -40,31 +38,33 @@ public final class Broker {
     private final NewOrderDecoder newOrder = new NewOrderDecoder();
     private final ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
     private final CancelOrderDecoder cancel = new CancelOrderDecoder();
-    private final Config config;
     private final Precision precision;
     private final SimulationLoop venue;
     private final Ledger ledger;
-    private final BigDecimal openingCash;
+    private final ServerLedger account;
+    private final List<String> symbols;
     private long lastOrder;
 
     /** @param opening the account as the run before left it */
     public Broker(ServerSettings settings, Holdings opening, LedgerListener fills, SimulationLoop venue) {
-        config = settings.config();
-        precision = config.precision();
+        precision = settings.config().precision();
         this.venue = venue;
-        ledger = new Ledger(config, fills);
-        openingCash = requireNonNull(opening.cash());
-        final List<StreamInfo> streams = settings.data().streams();
-        for (int stream = 0; stream < streams.size(); stream++) {
-            venue.define(streams.get(stream));
-            ledger.apply(streams.get(stream).encode(stream, 0));
-        }
-        final List<String> symbols = streams.stream().map(StreamInfo::symbol).toList();
-        for (Holdings.Holding held : opening.positions()) {
-            final Event adopted = LiveMessages.adopted(symbols.indexOf(held.symbol()), held);
-            ledger.apply(adopted);
-            venue.adopt(adopted);
-        }
+        symbols = settings.data().streams().stream().map(StreamInfo::symbol).toList();
+        settings.data().streams().forEach(venue::define);
+        account = new ServerLedger(settings, opening, fills);
+        ledger = account.ledger;
+        opening.positions().forEach(held -> guard(held.symbol(), held.quantity()));
+    }
+
+    /** Adds to the position that the venue's reduce-only orders go by. The ledger stays as it is. */
+    void guard(String symbol, BigDecimal quantity) {
+        venue.adopt(
+                LiveMessages.adopted(symbols.indexOf(symbol), new Holdings.Holding(symbol, quantity, BigDecimal.ZERO)));
+    }
+
+    /** Whether an order is of this ledger, and not of another run's. */
+    boolean has(OrderState order) {
+        return order.equals(ledger.orders().find(order.id()));
     }
 
     /** Takes the data and the venue's reports. */
@@ -82,19 +82,33 @@ public final class Broker {
     }
 
     public Holdings holdings() {
-        final List<Holdings.Holding> held = new ArrayList<>();
+        return account.holdings();
+    }
+
+    List<OpenOrder> openOrders(String run) {
+        final List<OpenOrder> open = new ArrayList<>();
         for (Position position : ledger.account().positions()) {
-            if (position.quantity() != 0) {
-                final BigDecimal quantity = precision.quantity().toDecimal(position.quantity());
-                held.add(new Holdings.Holding(
-                        position.terms().symbol(), quantity, requireNonNull(position.averagePrice())));
+            for (OrderState order = position.oldestOrder(); order != null; order = order.next()) {
+                open.add(new OpenOrder(
+                        run + "-" + order.id(),
+                        run,
+                        order.id(),
+                        position.terms().symbol(),
+                        order.side(),
+                        order.type(),
+                        order.timeInForce(),
+                        precision.quantity().toDecimal(order.quantity()),
+                        precision.quantity().toDecimal(order.filled()),
+                        order.filled() == 0 ? null : BigDecimal.valueOf(order.averagePrice()),
+                        priceOrNull(order.limit()),
+                        priceOrNull(order.stop())));
             }
         }
-        final BigDecimal flow = precision
-                .money()
-                .toDecimal(ledger.account().cash())
-                .subtract(config.account().cash());
-        return new Holdings(openingCash.add(flow), held);
+        return open;
+    }
+
+    private @Nullable BigDecimal priceOrNull(long price) {
+        return price == Decimals.NONE ? null : precision.price().toDecimal(price);
     }
 
     /**

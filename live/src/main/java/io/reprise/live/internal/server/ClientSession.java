@@ -1,5 +1,6 @@
 package io.reprise.live.internal.server;
 
+import io.reprise.api.EndType;
 import io.reprise.codecs.AccountRequestDecoder;
 import io.reprise.codecs.AmbiguousBarDecoder;
 import io.reprise.codecs.Bool;
@@ -13,6 +14,7 @@ import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.SkippedEncoder;
 import io.reprise.core.spi.engine.EngineClock;
+import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventQueue;
@@ -26,6 +28,7 @@ import io.reprise.simulator.spi.SimulationLoop;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,10 +51,10 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     private final EventQueue outgoing = new EventQueue(256);
     private final Event skipped = LiveMessages.withoutFields(new SkippedEncoder());
     private final ServerSettings settings;
-    private final FillsFile fills;
+    private final ServerAccount account;
     final Broker broker;
     final MessageStore messages;
-    final SimulationLoop loop;
+    private final SimulationLoop loop;
     private final BooleanSupplier waitForClient;
 
     private List<String> symbols = List.of();
@@ -59,6 +62,10 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     private int[] toServer = {};
     private long acknowledged = -1;
     private boolean finished;
+    private long finishedAt;
+
+    /** Until the run has all that was played before it came; meanwhile it gets the data from here alone. */
+    private @Nullable History history;
 
     /** @param waitForClient serves the connection for a moment; false if the server is stopping */
     ClientSession(
@@ -67,16 +74,16 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
             ServerSettings settings,
             Holdings opening,
             long now,
-            FillsFile fills,
+            ServerAccount account,
             BooleanSupplier waitForClient) {
         this.run = run;
         this.settings = settings;
         clock.now(now);
-        this.fills = fills;
+        this.account = account;
         this.waitForClient = waitForClient;
         subscribe(symbols);
         loop = new SimulationLoop(this, clock, settings.config(), CostModels.CONFIGURED);
-        broker = new Broker(settings, opening, fills, loop);
+        broker = new Broker(settings, opening, account, loop);
         messages = new MessageStore(settings.folder());
     }
 
@@ -115,13 +122,56 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
         return finished;
     }
 
-    /** Whether the client has reconciled for the first time. No data is played before that. */
-    boolean hasBegun() {
+    long messagesSinceFinish() {
+        return messages.count() - finishedAt;
+    }
+
+    /** Whether the client has reconciled for the first time. No data is played for its sake before that. */
+    private boolean hasBegun() {
         return acknowledged >= 0;
     }
 
     boolean isReady() {
         return hasBegun() && (!settings.isFlatOut() || (!finished && messages.count() - acknowledged < WINDOW));
+    }
+
+    void beginHistory(@Nullable History past) {
+        history = past;
+    }
+
+    boolean isReadingHistory() {
+        return history != null;
+    }
+
+    void onData(Event data, long time) {
+        if (history == null) {
+            loop.accept(data, time);
+        }
+    }
+
+    /**
+     * Follows each step of the server, and says whether it had anything to do.
+     *
+     * @param served whether any client has sent something
+     * @param played whether an instant was played
+     * @param ended whether there is no more data
+     */
+    boolean step(boolean served, boolean played, boolean ended) {
+        if (history != null) {
+            if (history.readSome(this::onHistory)) {
+                history.close();
+                history = null;
+            }
+            return true;
+        }
+        final long before = messages.count();
+        if (ended && hasBegun() && loop.outcome() == null) {
+            loop.accept(ControlEvents.stop(EndType.END_OF_DATA), clock.now());
+        }
+        if (played || (served && hasBegun()) || loop.outcome() != null) {
+            loop.completeInstant();
+        }
+        return messages.count() != before;
     }
 
     /** A record from before the run began. */
@@ -149,7 +199,7 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
                 final long order = frame.as(new InquiryDecoder()).order();
                 messages.append(LiveMessages.known(order, broker.latestRequest(order)));
             }
-            case AccountRequestDecoder.TEMPLATE_ID -> messages.append(LiveMessages.account(broker.holdings()));
+            case AccountRequestDecoder.TEMPLATE_ID -> messages.append(LiveMessages.account(account.holdings()));
             case ProgressDecoder.TEMPLATE_ID -> onProgress(frame.as(progress));
             case GoodbyeDecoder.TEMPLATE_ID -> finish();
             default -> throw new IOException("a frame of type " + frame.type() + " is out of place");
@@ -160,7 +210,7 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
     public void input(Event event, long time) {
         final long now = Math.max(clock.now(), time);
         clock.now(now);
-        fills.at(messages.count() + 1, now);
+        account.at(messages.count() + 1, now);
         broker.book(event.time(now));
         if (event.isMarketData()) {
             publishData(event);
@@ -172,7 +222,7 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
 
     @Override
     public void close() {
-        messages.close();
+        CloseHelper.closeAll(messages, history);
     }
 
     private void onRequest(Event request) {
@@ -210,6 +260,7 @@ final class ClientSession implements SimulationLoop.Engine, AutoCloseable {
 
     private void finish() {
         finished = true;
+        finishedAt = messages.count();
         clock.intervalDue(Times.NEVER);
         clock.timerDue(Times.NEVER);
     }

@@ -1,14 +1,12 @@
 package io.reprise.live.internal.server;
 
-import io.reprise.api.EndType;
 import io.reprise.core.BadInputException;
-import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Cursor;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.spi.ServerSettings;
-import io.reprise.simulator.spi.SimulationLoop;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The server's data, played an instant at a time at the pace that was asked for. */
@@ -21,6 +19,7 @@ public final class Playback implements AutoCloseable {
     private final long start;
     private @Nullable Event next;
     private long now;
+    private long playedThrough = Times.EARLIEST;
     private boolean started;
     private long dueAt;
 
@@ -54,27 +53,31 @@ public final class Playback implements AutoCloseable {
         return started && Times.plus(start, backfill) < now ? now - backfill : start;
     }
 
-    /** Reads the data that precedes a new run. If nothing has been played yet, the start of the data serves as history. */
-    void history(long backfill, Consumer<Event> reader) {
-        if (backfill > 0 && !started) {
-            for (; next != null && next.time() <= Times.plus(start, backfill); next = data.next()) {
-                now = next.time();
-                reader.accept(next);
-            }
-        } else if (backfill > 0) {
-            try (Cursor past = settings.data().open(opening(backfill))) {
-                for (Event event = past.next(); event != null && event.time() <= now; event = past.next()) {
-                    reader.accept(event);
-                }
-            }
-        }
+    /**
+     * The data that precedes a new run, or null if there is none to read. For the server's first run the start of the data
+     * serves as history, and goes to the reader at once.
+     */
+    @Nullable
+    History history(long backfill, Consumer<Event> reader) {
+        final boolean first = !started;
         started = true;
+        if (backfill == 0) {
+            return null;
+        }
+        if (!first) {
+            return new History(settings.data().open(opening(backfill)), () -> playedThrough);
+        }
+        for (; next != null && next.time() <= Times.plus(start, backfill); next = data.next()) {
+            now = next.time();
+            playedThrough = now;
+            reader.accept(next);
+        }
+        return null;
     }
 
-    /** Plays the next instant if its time has come, and says whether it had. */
-    public boolean play(SimulationLoop loop, long ticks) {
+    /** Plays the next instant if there is one and its time has come, and says whether it did. */
+    public boolean play(ObjLongConsumer<Event> reader, long ticks) {
         if (next == null) {
-            loop.accept(ControlEvents.stop(EndType.END_OF_DATA), now);
             return false;
         }
         dueAt = dueAt == 0 ? ticks : Math.max(dueAt, ticks - MAX_LAG);
@@ -82,9 +85,10 @@ public final class Playback implements AutoCloseable {
             return false;
         }
         now = next.time();
+        playedThrough = now;
         int records = 0;
         for (; next != null && next.time() <= now; next = data.next()) {
-            loop.accept(next, now);
+            reader.accept(next, now);
             records++;
         }
         if (settings.rate() > 0) {

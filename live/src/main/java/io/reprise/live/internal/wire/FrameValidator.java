@@ -1,5 +1,6 @@
 package io.reprise.live.internal.wire;
 
+import io.reprise.api.Json;
 import io.reprise.codecs.AccountRequestDecoder;
 import io.reprise.codecs.AccountStateDecoder;
 import io.reprise.codecs.AmbiguousBarDecoder;
@@ -21,6 +22,8 @@ import io.reprise.codecs.InquiryDecoder;
 import io.reprise.codecs.IntervalEndedDecoder;
 import io.reprise.codecs.LastOrderRequestDecoder;
 import io.reprise.codecs.NewOrderDecoder;
+import io.reprise.codecs.OpenOrdersDecoder;
+import io.reprise.codecs.OpenOrdersRequestDecoder;
 import io.reprise.codecs.OrderAcceptedDecoder;
 import io.reprise.codecs.OrderClosedDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
@@ -47,15 +50,21 @@ import io.reprise.codecs.TimerFiredDecoder;
 import io.reprise.codecs.TradeDecoder;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.math.Decimals;
+import io.reprise.live.OpenOrder;
 import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.feed.OpenOrdersJson;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.sbe.MessageDecoderFlyweight;
 
 /** Checks that a peer's frame is complete and its fields in range, before anything reads it. It is not thread-safe. */
 final class FrameValidator {
+    private static final int MAX_DECIMALS = 40;
+    private static final int MAX_WHOLE_DIGITS = 19;
+
     private final HeaderDecoder header = new HeaderDecoder();
     private final Int2ObjectHashMap<Predicate<Event>> checks = new Int2ObjectHashMap<>();
 
@@ -91,12 +100,19 @@ final class FrameValidator {
         // A client of another version must get far enough to be told so.
         checks.put(HelloDecoder.TEMPLATE_ID, frame -> {
             final HelloDecoder in = frame.as(new HelloDecoder());
-            return in.protocol() != FramedConnection.PROTOCOL || fits(frame, in, in.sbeDecodedLength());
+            return !FramedConnection.speaks(in.protocol()) || fits(frame, in, in.sbeDecodedLength());
         });
         allow(new StreamDefinedDecoder(), StreamDefinedDecoder::sbeDecodedLength, in -> in.interval() >= 0);
         allow(new RefusedDecoder(), RefusedDecoder::sbeDecodedLength, in -> in.retry() != Bool.NULL_VAL);
         allow(new SubscribeDecoder(), SubscribeDecoder::sbeDecodedLength, in -> true);
         allow(new AccountStateDecoder(), AccountStateDecoder::sbeDecodedLength, in -> true);
+        allow(
+                new OpenOrdersDecoder(),
+                OpenOrdersDecoder::sbeDecodedLength,
+                in -> in.last() != Bool.NULL_VAL
+                        && Json.parse(in.ordersJson()).elements().stream()
+                                .map(OpenOrdersJson::read)
+                                .allMatch(FrameValidator::isInRange));
         allowFixed(new ConnectedDecoder(), in -> in.lockstep() != Bool.NULL_VAL);
         allowFixed(new ProgressDecoder(), in -> in.ending() != Bool.NULL_VAL && in.endType() != EndCode.NULL_VAL);
         allowFixed(new StopDecoder(), in -> in.endType() != EndCode.NULL_VAL);
@@ -106,6 +122,7 @@ final class FrameValidator {
                 new CaughtUpDecoder(),
                 new InquiryDecoder(),
                 new AccountRequestDecoder(),
+                new OpenOrdersRequestDecoder(),
                 new GoodbyeDecoder(),
                 new LastOrderRequestDecoder(),
                 new SkippedDecoder(),
@@ -161,6 +178,21 @@ final class FrameValidator {
 
     private boolean fits(Event frame, MessageDecoderFlyweight decoder, int length) {
         return header.blockLength() == decoder.sbeBlockLength() && Event.HEADER_LENGTH + length == frame.length();
+    }
+
+    private static boolean isInRange(OpenOrder order) {
+        return order.order() > 0
+                && order.quantity().signum() > 0
+                && order.filled().signum() >= 0
+                && Stream.of(
+                                order.quantity(),
+                                order.filled(),
+                                order.averagePrice(),
+                                order.limitPrice(),
+                                order.stopPrice())
+                        .allMatch(number -> number == null
+                                || (Math.abs((long) number.scale()) <= MAX_DECIMALS
+                                        && number.precision() - number.scale() <= MAX_WHOLE_DIGITS));
     }
 
     private static boolean isSide(SideCode side) {

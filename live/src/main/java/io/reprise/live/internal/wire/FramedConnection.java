@@ -27,6 +27,15 @@ public final class FramedConnection implements AutoCloseable {
     /** Likewise: the server takes {@code LastOrderRequest}, and then a subscription that differs from the run's last. */
     public static final long TAKES_SUCCESSORS = 1 << 7;
 
+    /** Likewise: the server takes {@code OpenOrdersRequest}. */
+    public static final long LISTS_OPEN_ORDERS = 1 << 8;
+
+    /**
+     * Added to the protocol in {@code Hello} by a run that shares its account. An earlier server would cancel the other run's
+     * orders, and this makes it refuse the client as one of another release.
+     */
+    public static final int SHARES_ACCOUNT = 1 << 16;
+
     public static final int MAX_FRAME = 2 << 20;
 
     private static final int INITIAL_BYTES = 4 << 10;
@@ -51,6 +60,11 @@ public final class FramedConnection implements AutoCloseable {
         this.channel = channel;
         lastReadAt = ticks;
         lastHeartbeatAt = ticks;
+    }
+
+    /** Whether the protocol of a {@code Hello} is this release's. */
+    public static boolean speaks(int protocol) {
+        return (protocol & ~SHARES_ACCOUNT) == PROTOCOL;
     }
 
     /**

@@ -14,6 +14,8 @@ import io.reprise.codecs.HelloEncoder;
 import io.reprise.codecs.InquiryEncoder;
 import io.reprise.codecs.IntervalEndedDecoder;
 import io.reprise.codecs.LastOrderRequestEncoder;
+import io.reprise.codecs.OpenOrdersDecoder;
+import io.reprise.codecs.OpenOrdersRequestEncoder;
 import io.reprise.codecs.OrderKnownDecoder;
 import io.reprise.codecs.ProgressEncoder;
 import io.reprise.codecs.ReduceOnlyEncoder;
@@ -31,6 +33,7 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.live.Feed;
 import io.reprise.live.OrderRequest;
 import io.reprise.live.Platform;
+import io.reprise.live.RunDetails;
 import io.reprise.live.RunInfo;
 import io.reprise.live.Subscription;
 import io.reprise.live.internal.feed.EventFeed;
@@ -48,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The socket platform, without a thread: its owner must {@link #poll} it. After the handshake, the server's messages
- * other than {@code CaughtUp} are numbered from 1 for the whole run, and a new connection resumes after the last one.
+ * other than {@code CaughtUp} and {@code OpenOrders} are numbered from 1 for the whole run, and a new connection resumes after the last one.
  */
 public final class SocketClient implements Platform, FlowControl {
     private static final int VENUE = 1;
@@ -65,6 +68,7 @@ public final class SocketClient implements Platform, FlowControl {
     private final NanoClock ticks;
     private @Nullable EventFeed feed;
     private @Nullable RunInfo run;
+    private boolean sharesAccount;
 
     // Used by the polling thread only.
     private @Nullable FramedConnection connection;
@@ -82,6 +86,7 @@ public final class SocketClient implements Platform, FlowControl {
     private volatile long venue;
     private volatile boolean lockstep;
     private volatile boolean takesReduceOnly;
+    private volatile boolean listsOpenOrders;
     private volatile boolean finished;
 
     /** @param name the server's address, for messages */
@@ -90,6 +95,11 @@ public final class SocketClient implements Platform, FlowControl {
         this.name = name;
         this.token = token;
         this.ticks = ticks;
+    }
+
+    @Override
+    public void prepare(RunDetails details) {
+        sharesAccount = details.sharesAccount();
     }
 
     @Override
@@ -175,6 +185,15 @@ public final class SocketClient implements Platform, FlowControl {
     }
 
     @Override
+    public boolean requestOpenOrders() {
+        final boolean lists = listsOpenOrders;
+        if (lists) {
+            send(writer.begin(new OpenOrdersRequestEncoder()));
+        }
+        return lists;
+    }
+
+    @Override
     public void onProgress(long position, long intervalDue, long timerDue, @Nullable EndType endWanted) {
         if (lockstep || position - acknowledged >= MESSAGES_PER_ACK) {
             acknowledged = position;
@@ -212,7 +231,7 @@ public final class SocketClient implements Platform, FlowControl {
         final RunInfo info = requireNonNull(run);
         final EventWriter own = new EventWriter();
         final HelloEncoder hello = own.begin(new HelloEncoder(), EventWriter.room(info.id(), token));
-        hello.protocol(FramedConnection.PROTOCOL)
+        hello.protocol(FramedConnection.PROTOCOL | (sharesAccount ? FramedConnection.SHARES_ACCOUNT : 0))
                 .venue(venue)
                 .position(received)
                 .backfill(info.backfill().toNanos());
@@ -229,6 +248,7 @@ public final class SocketClient implements Platform, FlowControl {
             offeredVenue = connected.venue();
             lockstep = connected.lockstep() == Bool.TRUE;
             takesReduceOnly = (connected.features() & FramedConnection.TAKES_REDUCE_ONLY) != 0;
+            listsOpenOrders = (connected.features() & FramedConnection.LISTS_OPEN_ORDERS) != 0;
             offer.add(frame.copy());
             awaitsLastOrder = (connected.features() & FramedConnection.TAKES_SUCCESSORS) != 0;
             if (awaitsLastOrder) {
@@ -261,7 +281,7 @@ public final class SocketClient implements Platform, FlowControl {
     }
 
     private void onFrame(Event frame) throws IOException {
-        if (frame.type() == CaughtUpDecoder.TEMPLATE_ID) {
+        if (frame.type() == CaughtUpDecoder.TEMPLATE_ID || frame.type() == OpenOrdersDecoder.TEMPLATE_ID) {
             feed().add(frame);
         } else if (frame.type() == AccountStateDecoder.TEMPLATE_ID && frame.time() == Times.NEVER) {
             feed().add(LiveMessages.account(LiveMessages.holdingsOf(frame)));
