@@ -28,10 +28,14 @@ final class RunningLive implements AutoCloseable {
     private final CompletableFuture<Optional<LiveResult>> result;
 
     RunningLive(Path folder, FaultInjectingPlatform tap, UnaryOperator<Live> options) {
+        this(folder, Live.in(folder).platform(tap), tap, options);
+    }
+
+    /** @param connected has its platforms, of which the tap is one */
+    RunningLive(Path folder, Live connected, FaultInjectingPlatform tap, UnaryOperator<Live> options) {
         this.folder = folder;
         this.tap = tap;
-        live = options.apply(
-                Live.in(folder).platform(tap).warmUp(false).reports(false).onWarning(warnings::add));
+        live = options.apply(connected.warmUp(false).reports(false).onWarning(warnings::add));
         result = Await.begin(live::run);
     }
 
