@@ -36,13 +36,13 @@ final class ManualRun implements AutoCloseable {
 
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Path folder;
-    private final CrashInjector injector;
+    final FaultInjector injector;
     private final Live live;
     private final CompletableFuture<Optional<LiveResult>> result;
 
     ManualRun(Path folder, Platform platform, UnaryOperator<Live> options) {
         this.folder = folder;
-        injector = new CrashInjector(platform);
+        injector = new FaultInjector(platform);
         live = options.apply(Live.in(folder)
                 .strategy(StrategyCode.find("manual"))
                 .platform(injector)
@@ -64,11 +64,47 @@ final class ManualRun implements AutoCloseable {
         Operator.of(folder).send(Json.of(command));
     }
 
+    /** Sends a command whose request meets a fault. */
+    void send(FaultInjector.Fault fault, Map<String, ?> command) {
+        injector.next.set(fault);
+        send(command);
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    Json reconcile(boolean accept) {
+        return Operator.of(folder).reconcile(accept);
+    }
+
+    void requireReconciled() {
+        assertEquals(List.of(), reconcile(false).get("differences").elements(), "the differences from the venue");
+    }
+
+    /** Waits until so many more rounds of reconciliation have come to their last step. */
+    void awaitRounds(int rounds) {
+        final int wanted = injector.accountRequests.get() + rounds;
+        awaitStatus(rounds + " rounds of reconciliation", status -> injector.accountRequests.get() >= wanted);
+    }
+
+    void awaitNoOrders() {
+        await("the last order to end", status -> status.get("workingOrderCount").asLong() == 0);
+    }
+
+    void awaitState(String state) {
+        awaitStatus("the state " + state, status -> status.get("state").asText().equals(state));
+    }
+
     /** Waits until the run is live and its status is as wanted. */
     ManualRun await(String what, Predicate<Json> wanted) {
+        return awaitStatus(what, status -> status.get("live").asBoolean() && wanted.test(status));
+    }
+
+    ManualRun awaitStatus(String what, Predicate<Json> wanted) {
         final long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
         Json status = status();
-        while (!(status.has("live") && status.get("live").asBoolean() && wanted.test(status))) {
+        while (!(status.has("live") && wanted.test(status))) {
             if (result.isDone() || System.nanoTime() - deadline > 0) {
                 fail(
                         "waited in vain for " + what + "; the status is " + status + ", and the warnings " + warnings,
@@ -81,10 +117,10 @@ final class ManualRun implements AutoCloseable {
     }
 
     /** Sends a command, and crashes the run at the request that the command causes. */
-    void crash(CrashInjector.CrashPoint when, Map<String, ?> command) {
-        injector.crashPoint = when;
+    void crash(FaultInjector.Fault when, Map<String, ?> command) {
+        injector.next.set(when);
         assertThrows(BadInputException.class, () -> send(command));
-        assertInstanceOf(CrashInjector.Crash.class, failure());
+        assertInstanceOf(FaultInjector.Crash.class, failure());
     }
 
     /** Waits for the run to throw. */

@@ -2,6 +2,7 @@ package io.reprise.contract;
 
 import io.reprise.live.Platform;
 import java.io.IOException;
+import java.util.Set;
 
 /**
  * The venue behind the platform during one test: a simulator, a mock or a sandbox, and never a real account. It starts
@@ -9,6 +10,22 @@ import java.io.IOException;
  * keeps working orders when its client disconnects.
  */
 public interface TestVenue extends AutoCloseable {
+    /** What only some venues and their platforms can do. The contract has a test for each that {@link #abilities} names. */
+    enum Ability {
+        /** The platform answers {@link Platform#requestOpenOrders}, and names the run that sent each order. */
+        LISTS_ORDERS,
+        /** The platform does {@link Platform#adopt}. */
+        ADOPTS_ORDERS,
+        /** The venue does {@link TestVenue#restOthersOrder}, and the platform lists that order. */
+        OTHERS_ORDERS,
+        /** The venue does {@link TestVenue#fillOthersOrder}, and the platform reports the position. */
+        OTHERS_FILLS,
+        /** The venue does {@link TestVenue#setHalted}, and the platform passes that on. */
+        HALTS,
+        /** The venue does {@link TestVenue#loseNextFill}, and the platform gives the order's total or fetches the fill. */
+        TOTALS
+    }
+
     /** A new platform for this venue, not yet started. The one before it has been closed. */
     Platform platform() throws IOException;
 
@@ -32,6 +49,30 @@ public interface TestVenue extends AutoCloseable {
     /** False if the platform answers {@link Platform#requestAccount} with null. */
     default boolean reportsPositions() {
         return true;
+    }
+
+    default Set<Ability> abilities() {
+        return Set.of();
+    }
+
+    /** Has someone else in the account place a buy order for {@link #quantity} at {@link #restingPrice}. */
+    default void restOthersOrder() throws IOException {
+        throw new UnsupportedOperationException("a venue that names OTHERS_ORDERS must implement restOthersOrder");
+    }
+
+    /** Has someone else in the account buy {@link #quantity}. */
+    default void fillOthersOrder() throws IOException {
+        throw new UnsupportedOperationException("a venue that names OTHERS_FILLS must implement fillOthersOrder");
+    }
+
+    /** Halts trading in {@link #symbol}, or resumes it. */
+    default void setHalted(boolean halted) throws IOException {
+        throw new UnsupportedOperationException("a venue that names HALTS must implement setHalted");
+    }
+
+    /** Makes the next fill without reporting it. Only what the venue later says of the order shows it. */
+    default void loseNextFill() throws IOException {
+        throw new UnsupportedOperationException("a venue that names TOTALS must implement loseNextFill");
     }
 
     @Override

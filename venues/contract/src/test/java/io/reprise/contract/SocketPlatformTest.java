@@ -7,6 +7,10 @@ import io.reprise.live.StrategyServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -22,6 +26,8 @@ class SocketPlatformTest extends PlatformContract {
         CompletableFuture<?> served = CompletableFuture.runAsync(server::run, task -> new Thread(task).start());
         Relay relay = Relay.to(port.get(60, TimeUnit.SECONDS));
         return new TestVenue() {
+            private final List<ManualRun> others = new ArrayList<>();
+
             @Override
             public Platform platform() {
                 return new SocketPlatform("127.0.0.1", relay.port());
@@ -52,7 +58,31 @@ class SocketPlatformTest extends PlatformContract {
             }
 
             @Override
+            public Set<Ability> abilities() {
+                return Set.of(Ability.LISTS_ORDERS, Ability.OTHERS_ORDERS, Ability.OTHERS_FILLS);
+            }
+
+            @Override
+            public void restOthersOrder() {
+                another().send(Map.of("do", "buy", "quantity", quantity(), "limit", restingPrice()));
+            }
+
+            @Override
+            public void fillOthersOrder() {
+                another().send(Map.of("do", "buy", "quantity", quantity()));
+            }
+
+            /** A run that shares the account. */
+            private ManualRun another() {
+                ManualRun run =
+                        new ManualRun(folder.resolveSibling("another"), platform(), live -> live.sharedAccount(true));
+                others.add(run);
+                return run.await("data", status -> status.get("dataAgeSeconds").isNumber());
+            }
+
+            @Override
             public void close() {
+                others.forEach(ManualRun::close);
                 relay.close();
                 server.stop();
                 served.join();
