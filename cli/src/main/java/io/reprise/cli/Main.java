@@ -9,12 +9,16 @@ import io.reprise.core.RepriseException;
 import io.reprise.core.StrategyException;
 import io.reprise.core.spi.Product;
 import io.reprise.core.spi.Shell;
+import io.reprise.core.spi.engine.StrategyAbandoned;
+import io.reprise.live.spi.EngineThread;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -68,6 +72,8 @@ public final class Main {
             BenchCommand.class,
             CompletionCommand.class);
 
+    private static final CountDownLatch REPORTED = new CountDownLatch(1);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -79,7 +85,9 @@ public final class Main {
             Console.ERR.print("Exception in thread \"" + thread.getName() + "\" ");
             fault.printStackTrace(Console.ERR);
         });
-        System.exit(run(args));
+        final int code = run(args);
+        REPORTED.countDown();
+        System.exit(code);
     }
 
     static int run(String... args) {
@@ -148,15 +156,23 @@ public final class Main {
 
     /** A strategy's {@code System.exit(0)} must not pass for a run that is done. */
     private static void failIfStrategyQuit() {
-        for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
-            final boolean exiting = Arrays.stream(stack)
-                    .anyMatch(frame -> Console.isIn(frame, Runtime.class)
-                            && frame.getMethodName().equals("exit"));
-            if (exiting && Arrays.stream(stack).anyMatch(frame -> Console.isIn(frame, Console.HANDLER_CALLER))) {
-                System.err.println(
-                        "error: the strategy killed the process, so its run is unfinished; call exit() instead");
+        Thread.getAllStackTraces().forEach((thread, stack) -> {
+            if (StrategyAbandoned.isExiting(stack) && StrategyAbandoned.at(stack, 0) != null) {
+                if (!(thread instanceof EngineThread && awaitReport())) {
+                    System.err.println(
+                            "error: the strategy killed the process, so its run is unfinished; call exit() instead");
+                }
                 Runtime.getRuntime().halt(FAILED);
             }
+        });
+    }
+
+    /** A live run goes on without such a strategy, to cancel its orders and say why it has ended. */
+    private static boolean awaitReport() {
+        try {
+            return REPORTED.await(10, TimeUnit.MINUTES);
+        } catch (InterruptedException e) {
+            return false;
         }
     }
 

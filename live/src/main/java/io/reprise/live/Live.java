@@ -13,13 +13,11 @@ import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.SegmentSettings;
 import io.reprise.live.internal.LiveOptions;
-import io.reprise.live.internal.SuspendReplies;
 import io.reprise.live.internal.engine.EndRequest;
 import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.live.internal.follower.SnapshotSettings;
 import io.reprise.live.internal.venue.Platforms;
 import io.reprise.live.internal.venue.Route;
-import io.reprise.live.spi.Signals;
 import io.reprise.replay.StrategyCode;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -43,9 +41,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Live {
-    /** Beyond its wait for the venue, a run may put a signal off for this long: to recover, disconnect and report. */
-    private static final long SIGNAL_PATIENCE = 15 * Times.SECOND;
-
     private final EndRequest endRequest = new EndRequest();
     private final Path folder;
     private final Map<String, Object> arguments = new LinkedHashMap<>();
@@ -245,7 +240,10 @@ public final class Live {
         return this;
     }
 
-    /** How long an ending or a suspension waits for the answers to its cancels; 5 s by default. */
+    /**
+     * How long an ending or a suspension waits for the answers to its cancels; 5 s by default. Before that it waits as long,
+     * but at least 5 s, for a handler to return.
+     */
     public Live endWait(Duration wait) {
         endWait = nanos(wait);
         return this;
@@ -339,7 +337,8 @@ public final class Live {
 
     /**
      * Whether it handles SIGTERM and SIGINT while it runs, as it does by default. A program that has not exited two
-     * seconds after its runs have returned then gets the signal, which runs its shutdown hooks and ends the JVM.
+     * seconds after its runs have returned then gets the signal, which runs its shutdown hooks and ends the JVM. If
+     * it handles them, {@code System.exit} on another thread suspends the run first.
      */
     public Live handleSignals(boolean wanted) {
         handlesSignals = wanted;
@@ -364,6 +363,9 @@ public final class Live {
      * Runs to the end and writes the run's folder, or runs until it is suspended. If it throws, an open run is left as
      * after a crash.
      *
+     * <p>If a handler holds up an ending for longer than {@link #endWait}, another thread cancels the orders, fails the
+     * run and warns. This thread is interrupted, and returns if the handler does, or if it next tries to trade or log.
+     *
      * @return nothing if it was stopped or suspended before its platform had connected, so that there is no run
      * @throws StrategyException if the strategy fails while it sets up, or its recovery diverges
      * @throws BadInputException if the folder, the strategy or the account is refused, or the platform fails for good
@@ -378,23 +380,15 @@ public final class Live {
         }
         final Platforms given = new Platforms(new LinkedHashMap<>(platforms), List.copyOf(routes.values()));
         given.requireValid();
-        final Runnable end = onSignal == OnSignal.SUSPEND ? this::suspend : this::stop;
-        final Signals signals =
-                handlesSignals ? Signals.listen(end, Times.plus(endWait, SIGNAL_PATIENCE), warnings) : null;
-        try (signals;
-                SuspendReplies suspenders = new SuspendReplies()) {
-            final Optional<LiveResult> result =
-                    new LiveRunner(setup(), endRequest, suspenders, warnings, progress).run(given);
-            if (result.filter(LiveResult::isSuspended).isPresent()) {
-                suspenders.onSuspended();
-            }
-            return result;
+        try {
+            return new LiveRunner(setup(), endRequest, warnings, progress).run(given);
         } catch (BadInputException | UncheckedIOException e) {
             throw FullDisk.explain(e, folder, FullDisk.GO_ON);
         }
     }
 
     private LiveRunner.Setup setup() {
+        final Runnable end = onSignal == OnSignal.SUSPEND ? this::suspend : this::stop;
         return new LiveRunner.Setup(
                 folder,
                 predecessor,
@@ -416,7 +410,8 @@ public final class Live {
                 warmUp,
                 reports,
                 idle,
-                cpu);
+                cpu,
+                handlesSignals ? end : null);
     }
 
     private static long positive(long value, String option) {

@@ -8,10 +8,12 @@ import io.reprise.live.internal.wire.Endpoint;
 import io.reprise.live.internal.wire.SocketClient;
 import io.reprise.live.internal.wire.Tcp;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The platform for a {@link StrategyServer}. It retries until it connects, and resumes after a disconnection. */
 public final class SocketPlatform implements Platform {
+    private static final long MEMORY_WAIT = Times.SECOND / 10;
     private static final long GOODBYE_WAIT = 2 * Times.SECOND;
     private static final long CLOSE_MILLIS = 5_000;
 
@@ -107,8 +109,24 @@ public final class SocketPlatform implements Platform {
     private void read(SocketClient reader, Endpoint endpoint, Feed feed) {
         try (endpoint;
                 reader) {
+            boolean lostFrame = false;
             while (!closed) {
-                step(reader, endpoint);
+                try {
+                    if (lostFrame) {
+                        // A new connection goes on after the last frame that was passed on.
+                        reader.close();
+                        feed.disconnected("there was no memory to read from " + host + ":" + port);
+                    }
+                    lostFrame = true;
+                    final boolean busy = reader.poll();
+                    lostFrame = false;
+                    if (!busy) {
+                        endpoint.await();
+                    }
+                } catch (OutOfMemoryError e) {
+                    // The strategy is about to fail too, and this thread must then carry its cancels.
+                    LockSupport.parkNanos(MEMORY_WAIT);
+                }
             }
             final long since = System.nanoTime();
             while (reader.isSayingGoodbye() && System.nanoTime() - since < GOODBYE_WAIT) {

@@ -2,6 +2,7 @@ package io.reprise.replay;
 
 import io.reprise.api.Json;
 import io.reprise.core.RepriseException;
+import io.reprise.core.StrategyException;
 import io.reprise.replay.internal.JsonBuilder;
 import io.reprise.replay.internal.ReplayOpener;
 import io.reprise.replay.internal.Replayer;
@@ -23,6 +24,7 @@ public final class ReplayResult {
     private final boolean finished;
     private final boolean stoppedEarly;
     private final boolean fixed;
+    private final @Nullable StrategyException abandonment;
     private final @Nullable Divergence divergence;
     private final @Nullable RepriseException failure;
     private final @Nullable Json state;
@@ -40,7 +42,8 @@ public final class ReplayResult {
         digest = replayer.digest();
         finished = replayer.verifier().isFinished();
         divergence = replayer.divergence();
-        failure = replayer.processor().failure();
+        abandonment = replayer.verifier().abandonment();
+        failure = abandonment != null ? abandonment : replayer.processor().failure();
         fixed = replayer.isPastCrash() && failure == null;
         stoppedEarly = replayer.verifier().upcoming() != null || (divergence != null && !fixed);
         this.state = state;
@@ -97,7 +100,7 @@ public final class ReplayResult {
         return Optional.ofNullable(divergence);
     }
 
-    /** What the strategy threw in the replay, if that ended it. */
+    /** What the strategy threw in the replay, if that ended it; or, if it never returned in the run, where that was. */
     public Optional<RepriseException> failure() {
         return Optional.ofNullable(failure);
     }
@@ -137,6 +140,9 @@ public final class ReplayResult {
         }
         if (failure != null) {
             json.put("failure", String.valueOf(failure.getMessage()));
+        }
+        if (abandonment != null) {
+            json.put("abandonedAt", abandonment.sequence());
         }
         if (state != null) {
             json.put("state", state);

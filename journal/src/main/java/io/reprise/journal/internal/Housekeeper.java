@@ -75,6 +75,10 @@ public final class Housekeeper implements AutoCloseable {
             }
             allocate(now);
             return compress(now);
+        } catch (OutOfMemoryError e) {
+            // The journal is sound, and must still take the cancels. A compression begins again.
+            closed.close();
+            return false;
         } catch (IOException | RuntimeException | Error e) {
             failure = e;
             attention = true;

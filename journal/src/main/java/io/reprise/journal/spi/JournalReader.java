@@ -97,6 +97,15 @@ public final class JournalReader implements JournalCursor {
         return chain.hasRecord() || loadOrRefuse(false) ? take() : null;
     }
 
+    @Override
+    public long abandonedInput() {
+        try {
+            return AbandonedInput.read(files.run());
+        } catch (IOException e) {
+            throw files.cannotRead(e, 0);
+        }
+    }
+
     /**
      * Reads the first record, which every journal has.
      *

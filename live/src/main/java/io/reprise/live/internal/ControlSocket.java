@@ -6,6 +6,7 @@ import io.reprise.api.Json;
 import io.reprise.api.JsonException;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.TextFiles;
+import io.reprise.core.spi.event.Notices;
 import io.reprise.journal.spi.WriterLock;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveSession;
@@ -19,8 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
@@ -42,7 +41,7 @@ public final class ControlSocket implements AutoCloseable {
     /** A refusal is cut to this length, so that it fits in the socket's buffer and nobody waits for its reader. */
     private static final int MAX_REFUSAL_LENGTH = 2_000;
 
-    private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
+    private final Instructions instructions;
     private final Supplier<Path> run;
     private final ServerSocketChannel socket;
     private final ControlClients clients;
@@ -68,7 +67,7 @@ public final class ControlSocket implements AutoCloseable {
                             + "; use a folder on a local disk",
                     e);
         }
-        engine.onReply(replies::add);
+        instructions = new Instructions(engine);
         thread = new Thread(() -> listen(engine, suspenders), "reprise-control");
         thread.setDaemon(true);
         thread.start();
@@ -117,12 +116,11 @@ public final class ControlSocket implements AutoCloseable {
         CloseHelper.quietClose(socket);
         clients.wakeUp();
         try {
-            // Lets a pending reply, such as that to a stop command, be sent.
             thread.join(200);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        thread.interrupt();
+        instructions.close();
         IoUtil.delete(folderOf(run.get()).toFile(), true);
     }
 
@@ -134,48 +132,47 @@ public final class ControlSocket implements AutoCloseable {
                     if (request != null) {
                         serve(request.channel(), request.text(), engine, suspenders);
                     }
-                } catch (IOException senderLeft) {
+                } catch (IOException | OutOfMemoryError lostRequest) {
                     LockSupport.parkNanos(1_000_000);
                 }
             }
-        } catch (InterruptedException closing) {
-            // The engine has gone, and will not answer.
         } finally {
             clients.close();
         }
     }
 
-    private void serve(SocketChannel channel, @Nullable String request, LiveEngine engine, SuspendReplies suspenders)
-            throws IOException, InterruptedException {
-        if (SUSPEND.equals(request) || SUSPEND_KEEPING_ORDERS.equals(request)) {
+    private void serve(SocketChannel channel, @Nullable String request, LiveEngine engine, SuspendReplies suspenders) {
+        if (request == null) {
+            answer(channel, "it is longer than the limit of " + Json.MAX_LENGTH + " characters");
+        } else if (SUSPEND.equals(request) || SUSPEND_KEEPING_ORDERS.equals(request)) {
             suspenders.add(channel);
             engine.endRequest().suspend(SUSPEND_KEEPING_ORDERS.equals(request));
-            return;
-        }
-        try (channel) {
-            final String refusal = request == null
-                    ? "it is longer than the limit of " + Json.MAX_LENGTH + " characters"
-                    : instruct(engine, request);
-            channel.write(UTF_8.encode(
-                    refusal.isEmpty()
-                            ? JOURNALED
-                            : "the run refuses it: "
-                                    + refusal.substring(0, Math.min(refusal.length(), MAX_REFUSAL_LENGTH))));
+        } else if (request.equals(LiveSession.RECONCILE) || request.equals(LiveSession.RECONCILE_ACCEPTING)) {
+            instructions.add(request, false, refusal -> answer(channel, refusal));
+        } else {
+            try {
+                // Only whole JSON goes on, since other bytes could make a record that is too long for the ring.
+                final boolean stops = Notices.verbOf(Json.parse(request)).equals("stop");
+                instructions.add(request, stops, refusal -> answer(channel, refusal));
+            } catch (JsonException e) {
+                answer(channel, String.valueOf(e.getMessage()));
+            }
         }
     }
 
-    /** Gives the reason if the request is refused, and else an empty string. */
-    private String instruct(LiveEngine engine, String request) throws InterruptedException {
-        try {
-            // Only whole JSON goes on, since other bytes could make a record that is too long for the ring.
-            if (!request.equals(LiveSession.RECONCILE) && !request.equals(LiveSession.RECONCILE_ACCEPTING)) {
-                Json.parse(request);
+    /** @param refusal empty if the request is in the journal, and null if that is not known */
+    private static void answer(SocketChannel channel, @Nullable String refusal) {
+        try (channel) {
+            if (refusal != null) {
+                channel.write(UTF_8.encode(
+                        refusal.isEmpty()
+                                ? JOURNALED
+                                : "the run refuses it: "
+                                        + refusal.substring(0, Math.min(refusal.length(), MAX_REFUSAL_LENGTH))));
             }
-        } catch (JsonException e) {
-            return String.valueOf(e.getMessage());
+        } catch (IOException senderLeft) {
+            // The request did not depend on them.
         }
-        engine.instruct(request);
-        return replies.take();
     }
 
     private static BadInputException unanswered(Path run, @Nullable IOException cause) {

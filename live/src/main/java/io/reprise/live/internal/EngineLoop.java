@@ -3,6 +3,9 @@ package io.reprise.live.internal;
 import io.reprise.codecs.SuspendCode;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.FullDisk;
+import io.reprise.core.spi.MemoryReserve;
+import io.reprise.core.spi.StrategyGate;
+import io.reprise.core.spi.engine.StrategyAbandoned;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveEnvironment;
@@ -13,6 +16,7 @@ import io.reprise.live.internal.follower.Snapshotter;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import net.openhft.affinity.Affinity;
+import org.agrona.CloseHelper;
 import org.agrona.concurrent.BusySpinIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.YieldingIdleStrategy;
@@ -29,6 +33,8 @@ public final class EngineLoop {
     private final SuspendReplies suspenders;
     private final SnapshotPlan snapshotPlan;
     private @Nullable Snapshotter snapshotter;
+    private @Nullable StatusFile status;
+    private @Nullable ControlSocket control;
     private boolean interrupted;
 
     public EngineLoop(
@@ -71,14 +77,17 @@ public final class EngineLoop {
         if (session == null) {
             return null;
         }
-        final Recovery recovery = engine.recovery();
-        final long from = recovery == null ? 0 : recovery.replay().from();
-        final boolean spins = idle instanceof BusySpinIdleStrategy || idle instanceof YieldingIdleStrategy;
-        try (Snapshotter snapshots = new Snapshotter(
-                directory.stablePath(), directory::path, session.run(), from, environment, snapshotPlan, spins)) {
+        try {
+            final Recovery recovery = engine.recovery();
+            final long from = recovery == null ? 0 : recovery.replay().from();
+            final boolean spins = idle instanceof BusySpinIdleStrategy || idle instanceof YieldingIdleStrategy;
+            final Snapshotter snapshots = new Snapshotter(
+                    directory.stablePath(), directory::path, session.run(), from, environment, snapshotPlan, spins);
             snapshotter = snapshots;
-            final StatusFile status = new StatusFile(directory.path(), session, recovery, snapshots, directory);
-            tradeOn(cpu, status, snapshots, stop);
+            status = new StatusFile(directory.path(), session, recovery, snapshots, directory);
+            control = new ControlSocket(directory::path, engine, suspenders);
+            tradeOn(cpu, stop);
+            closeControl();
             if (session.suspensionCause() == SuspendCode.DISK_FULL) {
                 throw FullDisk.error(directory.path(), FullDisk.GO_ON, null);
             }
@@ -87,34 +96,72 @@ public final class EngineLoop {
                 status.publish(
                         environment.wall().nanoTime(), environment.ticks().nanoTime(), 0);
             }
+        } finally {
+            if (!StrategyGate.isShutOut()) {
+                close();
+            }
         }
         return session;
     }
 
-    private void tradeOn(int cpu, StatusFile status, Snapshotter snapshots, BooleanSupplier stop) {
-        final ControlSocket control = new ControlSocket(directory::path, engine, suspenders);
-        try (control) {
-            final BitSet before = cpu < 0 ? null : pin(cpu);
-            try {
-                trade(status, snapshots, stop);
-            } finally {
-                if (before != null) {
-                    Affinity.setAffinity(before);
-                }
+    /** Takes an open run to its end on the calling thread, in place of one that has been shut out of {@link #run}. */
+    public void endWithout(StrategyAbandoned fault) {
+        try {
+            engine.abandonStrategy(fault);
+            trade(() -> false);
+        } finally {
+            close();
+        }
+    }
+
+    private void close() {
+        CloseHelper.closeAll(this::closeControl, snapshotter);
+    }
+
+    private void closeControl() {
+        final ControlSocket open = control;
+        control = null;
+        CloseHelper.close(open);
+    }
+
+    private void tradeOn(int cpu, BooleanSupplier stop) {
+        final BitSet before = cpu < 0 ? null : pin(cpu);
+        try {
+            trade(stop);
+        } catch (OutOfMemoryError e) {
+            // A strategy that leaks a little at a time need not be the first to find the heap full.
+            MemoryReserve.releaseFor(e);
+            StrategyGate.pass();
+            if (!engine.isOver()) {
+                engine.fail(e);
+                trade(stop);
+            }
+        } finally {
+            if (before != null) {
+                Affinity.setAffinity(before);
             }
         }
     }
 
-    private void trade(StatusFile status, Snapshotter snapshots, BooleanSupplier stop) {
+    private void trade(BooleanSupplier stop) {
         long publishedAt = environment.ticks().nanoTime();
         while (!engine.isOver()) {
             step(stop);
             final long ticks = environment.ticks().nanoTime();
             if (ticks - publishedAt >= BETWEEN_STATUS || engine.isOver()) {
                 publishedAt = ticks;
-                snapshots.poll();
-                status.publish(environment.wall().nanoTime(), ticks, engine.depth());
+                publish(ticks);
             }
+        }
+    }
+
+    /** The follower cannot follow an abandoned strategy, so its warnings would only mislead. */
+    private void publish(long ticks) {
+        if (snapshotter != null && !engine.hasAbandonedStrategy()) {
+            snapshotter.poll();
+        }
+        if (status != null) {
+            status.publish(environment.wall().nanoTime(), ticks, engine.depth());
         }
     }
 

@@ -12,6 +12,7 @@ import io.reprise.core.spi.TextFiles;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.journal.spi.AbandonedInput;
 import io.reprise.journal.spi.HeldFolder;
 import io.reprise.journal.spi.JournalFormat;
 import io.reprise.journal.spi.JournalReader;
@@ -187,6 +188,16 @@ public final class RunDirectory implements RunJournal, AutoCloseable {
     @Override
     public void force() {
         journal().force();
+    }
+
+    @Override
+    public void markAbandoned(long input) {
+        try {
+            AbandonedInput.write(folder.present(), input);
+        } catch (IOException e) {
+            warnings.accept("a replay of this run may never get past event " + input + ", as that cannot be noted in "
+                    + lastPath + ": " + TextFiles.describe(e));
+        }
     }
 
     @Override

@@ -42,12 +42,19 @@ public final class Signals implements AutoCloseable {
 
     /**
      * For a command, which exits by itself. It listens for as long as the process lasts, and a second signal ends that
-     * at once, for a strategy that never returns.
+     * at once.
      */
     public static void onStop(Runnable stop, Consumer<String> warnings) {
         synchronized (LISTENERS) {
             ownsProcess = true;
             listen(stop, 0, warnings);
+        }
+    }
+
+    /** Whether the process is a command of Reprise's own. */
+    public static boolean ownsProcess() {
+        synchronized (LISTENERS) {
+            return ownsProcess;
         }
     }
 

@@ -11,6 +11,8 @@ import io.reprise.codecs.MarkedToMarketDecoder;
 import io.reprise.codecs.PrepareDecoder;
 import io.reprise.codecs.ReduceOnlyDecoder;
 import io.reprise.codecs.StreamStatusChangedDecoder;
+import io.reprise.core.StrategyException;
+import io.reprise.core.spi.MemoryReserve;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.Processor;
 import io.reprise.core.spi.engine.ProcessorView;
@@ -58,6 +60,7 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
     /** @param outputs hears each decision and note of the replay, from within the handler that makes it */
     Replayer(Path run, RunHeader header, Strategy strategy, EventLog outputs) {
         this.run = run;
+        MemoryReserve.hold();
         processor = new Processor(header, strategy, output -> {
             verifier().append(output);
             keepIfReduceOnly(output);
@@ -70,7 +73,7 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
     /** Handles the next input, and checks what follows it. False if there is no more, or the decisions differed. */
     public boolean step() {
         final boolean more = verifier.step(this);
-        if (!more && proof != null && divergence == null) {
+        if (!more && proof != null && divergence == null && verifier.abandonment() == null) {
             proof.afterLastRecord(graph);
         }
         return more;
@@ -102,6 +105,10 @@ public final class Replayer implements Verifier.Subject, AutoCloseable {
         final Event upcoming = verifier.upcoming();
         if (upcoming != null) {
             return upcoming.sequence() - 1;
+        }
+        final StrategyException abandonment = verifier.abandonment();
+        if (abandonment != null) {
+            return abandonment.sequence() - 1;
         }
         return divergence != null && divergence.recorded().isNull() ? divergence.sequence() - 1 : verifier.sequence();
     }

@@ -5,11 +5,14 @@ import io.reprise.codecs.FailureTraceDecoder;
 import io.reprise.codecs.PrepareDecoder;
 import io.reprise.codecs.RunClosedDecoder;
 import io.reprise.core.BadInputException;
+import io.reprise.core.StrategyException;
+import io.reprise.core.spi.engine.StrategyAbandoned;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.EventQueue;
 import io.reprise.core.spi.event.JournalCursor;
+import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.KnownInputs;
 import io.reprise.journal.spi.Snapshot;
 import java.util.stream.Stream;
@@ -44,15 +47,18 @@ public final class Verifier implements EventLog {
 
     private final EventQueue made = new EventQueue(1024);
     private final JournalCursor journal;
+    private final long abandonedInput;
 
     private @Nullable Event upcoming;
     private long sequence;
     private boolean finished;
     private boolean comparing = true;
+    private @Nullable StrategyException abandonment;
 
     /** @param opening the journal's first record, which has just been read from it */
     public Verifier(Event opening, JournalCursor journal) {
         this.journal = journal;
+        abandonedInput = journal.abandonedInput();
         upcoming = KnownInputs.require(opening);
         sequence = opening.sequence();
     }
@@ -77,8 +83,17 @@ public final class Verifier implements EventLog {
         if (upcoming == null) {
             return false;
         }
+        if (upcoming.sequence() == abandonedInput) {
+            skipRest(upcoming.time());
+            return false;
+        }
         subject.onInput(KnownInputs.require(upcoming));
         return readToNextInput(subject);
+    }
+
+    /** How the run failed, once the steps have stopped before an input from which its strategy never returned. */
+    public @Nullable StrategyException abandonment() {
+        return abandonment;
     }
 
     /**
@@ -133,6 +148,23 @@ public final class Verifier implements EventLog {
         }
         // A crash may have kept the last input's decisions from an unfinished journal, and that is no difference.
         return ((next == null && !finished) || hasNoExtraDecision(subject)) && upcoming != null;
+    }
+
+    /** Reads to the journal's end with no strategy run. The last trace there begins with why the strategy was abandoned. */
+    private void skipRest(long time) {
+        String reason = "it did not return";
+        for (Event next = read(); next != null; next = read()) {
+            finished |= next.type() == RunClosedDecoder.TEMPLATE_ID;
+            if (next.type() == FailureTraceDecoder.TEMPLATE_ID) {
+                reason = next.as(new FailureTraceDecoder())
+                        .text()
+                        .lines()
+                        .findFirst()
+                        .orElse(reason);
+            }
+        }
+        upcoming = null;
+        abandonment = new StrategyException(abandonedInput, Times.instant(time), new StrategyAbandoned(reason));
     }
 
     /** Takes a recorded decision or note, and says whether to go on. */

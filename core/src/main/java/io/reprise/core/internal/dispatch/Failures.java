@@ -5,6 +5,8 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.RepriseException;
 import io.reprise.core.StrategyException;
+import io.reprise.core.spi.MemoryReserve;
+import io.reprise.core.spi.StrategyGate;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.time.Times;
@@ -49,6 +51,8 @@ public final class Failures {
     /** Journals of format 1 have every overflow that passed through the ledger as bad input, even an indicator's. */
     @SuppressWarnings("ReferenceEquality")
     public void outsideHandler(Throwable fault) {
+        MemoryReserve.releaseFor(fault);
+        StrategyGate.pass();
         final Throwable journaled = ledger.threw(fault) ? overflow(fault) : fault;
         if (fault == strategyFault || fault instanceof VirtualMachineError) {
             end(journaled, fault);

@@ -11,6 +11,8 @@ import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
 import io.reprise.core.internal.order.OrderTicket;
 import io.reprise.core.internal.state.StrategyBackup;
+import io.reprise.core.spi.MemoryReserve;
+import io.reprise.core.spi.StrategyGate;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -33,6 +35,7 @@ public final class HandlerDispatcher {
     private final Consumer<HandlerCall> strategy;
     private boolean catchBoundsErrors;
     private boolean ended;
+    private transient boolean abandoned;
 
     HandlerDispatcher(StrategyContext context, Strategy strategy) {
         this.context = context;
@@ -99,6 +102,7 @@ public final class HandlerDispatcher {
         try {
             caller.accept(command -> strategy.accept(call.with(command)));
         } finally {
+            StrategyGate.pass();
             context.validating(false);
             ticket.discard();
             catchBoundsErrors = caughtBoundsErrors;
@@ -118,10 +122,20 @@ public final class HandlerDispatcher {
         ended = true;
     }
 
+    /** For a strategy that has not returned, and is on another thread: runs none of its code again, not even {@code onEnd}. */
+    public void abandon() {
+        ended = true;
+        abandoned = true;
+        context.validating(false);
+        context.graph.freeze();
+    }
+
     /** Calls {@code onEnd}, even after a failure, and nothing after that. */
     public void end() {
         ended = true;
-        invoke(callOf(Handler.END));
+        if (!abandoned) {
+            invoke(callOf(Handler.END));
+        }
     }
 
     @SuppressWarnings("EnumOrdinal")
@@ -139,8 +153,11 @@ public final class HandlerDispatcher {
     private void invoke(HandlerCall call) {
         try {
             strategy.accept(call);
+            StrategyGate.pass();
             ticket.requireSent();
         } catch (Throwable thrown) {
+            MemoryReserve.releaseFor(thrown);
+            StrategyGate.pass();
             ticket.discard();
             onThrown(call.handler(), thrown);
         }
@@ -155,9 +172,12 @@ public final class HandlerDispatcher {
         } else if (thrown instanceof RuntimeException exception && !(thrown instanceof RepriseException)) {
             try {
                 strategy.accept(callOf(Handler.EXCEPTION).with(exception));
+                StrategyGate.pass();
                 ticket.requireSent();
                 context.outbox.failure(exception, false);
             } catch (Throwable rethrown) {
+                MemoryReserve.releaseFor(rethrown);
+                StrategyGate.pass();
                 ticket.discard();
                 failures.inHandler(rethrown);
             }

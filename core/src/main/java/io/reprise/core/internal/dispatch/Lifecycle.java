@@ -145,7 +145,7 @@ public final class Lifecycle {
 
     public void exit() {
         if (clock.endRequested() == null && stage != Stage.ENDED) {
-            outbox.decide(outbox.writer.begin(new ExitEncoder()));
+            outbox.decide(outbox.writer().begin(new ExitEncoder()));
             requestEnd(EndType.EXIT);
         }
     }

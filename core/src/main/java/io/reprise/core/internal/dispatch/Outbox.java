@@ -4,6 +4,7 @@ import io.reprise.codecs.FailureEncoder;
 import io.reprise.codecs.FailureTraceEncoder;
 import io.reprise.codecs.LogEncoder;
 import io.reprise.codecs.WarningEncoder;
+import io.reprise.core.spi.StrategyGate;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
@@ -22,7 +23,7 @@ public final class Outbox {
 
     private static final int MAX_TEXT_LENGTH = 64_000;
 
-    public final EventWriter writer = new EventWriter();
+    private final EventWriter writer = new EventWriter();
     private final LogEncoder log = new LogEncoder();
     private final EventLog output;
     private final EngineClock clock;
@@ -38,25 +39,32 @@ public final class Outbox {
         this.clock = clock;
     }
 
+    /** What every message is begun with. A thread that has been shut out of the run gets no further than this. */
+    public EventWriter writer() {
+        StrategyGate.pass();
+        return writer;
+    }
+
     /** A text of more than 64,000 characters is cut. */
     public void log(@Nullable String text) {
         final String line = cut(String.valueOf(text));
-        note(writer.begin(log, EventWriter.room(line)).text(line));
+        note(writer().begin(log, EventWriter.room(line)).text(line));
     }
 
     public void warn(@Nullable String text) {
         final String line = cut(String.valueOf(text));
-        note(writer.begin(new WarningEncoder(), EventWriter.room(line)).text(line));
+        note(writer().begin(new WarningEncoder(), EventWriter.room(line)).text(line));
     }
 
     /** Throws if the strategy may make no decision now. */
     public void requireDeciding() {
+        StrategyGate.pass();
         if (validating) {
             throw new IllegalStateException("validateCommand may not trade, set a timer or exit; do that in onCommand");
         }
     }
 
-    /** Emits the message that was begun with {@link #writer}. */
+    /** Emits the message that was begun with {@link #writer()}. */
     public Event note(MessageEncoderFlyweight message) {
         final Event event = writer.finish(message, clock.now());
         output.append(event);
@@ -80,7 +88,7 @@ public final class Outbox {
         final StringWriter trace = new StringWriter();
         fault.printStackTrace(new PrintWriter(trace));
         final String text = cut(trace.toString());
-        note(writer.begin(new FailureTraceEncoder(), EventWriter.room(text)).text(text));
+        note(writer().begin(new FailureTraceEncoder(), EventWriter.room(text)).text(text));
         final String type = fault.getClass().getName();
         note(writer.begin(new FailureEncoder(), EventWriter.room(type))
                 .fatal(EnumCodes.of(fatal))

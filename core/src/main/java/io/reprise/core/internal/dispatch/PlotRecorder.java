@@ -85,7 +85,7 @@ public final class PlotRecorder {
 
     private void emit(int id, double value) {
         latest.get(id).value = value;
-        outbox.note(outbox.writer.begin(plot).plot(id).value(value));
+        outbox.note(outbox.writer().begin(plot).plot(id).value(value));
     }
 
     private int idOf(int stream, String name) {
@@ -103,7 +103,7 @@ public final class PlotRecorder {
         }
         ids.get(stream + 1).put(name, id);
         latest.add(new Latest(stream, name));
-        outbox.note(outbox.writer.begin(new PlotDefinedEncoder(), EventWriter.room(name)).plot(id).stream(stream)
+        outbox.note(outbox.writer().begin(new PlotDefinedEncoder(), EventWriter.room(name)).plot(id).stream(stream)
                 .name(name));
         return id;
     }

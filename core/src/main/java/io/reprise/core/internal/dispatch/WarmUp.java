@@ -102,7 +102,7 @@ public final class WarmUp {
     private void noteDelays() {
         for (Progress each : instruments) {
             if (each.delayedIntervals > 0) {
-                context.outbox.note(context.outbox.writer.begin(new WarmUpDelayedEncoder()).stream(each.stream.id())
+                context.outbox.note(context.outbox.writer().begin(new WarmUpDelayedEncoder()).stream(each.stream.id())
                         .intervals(each.delayedIntervals)
                         .since(each.delayedSince));
             }

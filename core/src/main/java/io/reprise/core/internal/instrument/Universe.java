@@ -136,7 +136,7 @@ public final class Universe {
         }
         if (!byName.containsKey(name)) {
             final Outbox outbox = context.outbox;
-            final ConnectEncoder out = outbox.writer.begin(new ConnectEncoder(), EventWriter.room(database, name));
+            final ConnectEncoder out = outbox.writer().begin(new ConnectEncoder(), EventWriter.room(database, name));
             outbox.decide(out.stream(byName.size())
                     .tradable(EnumCodes.of(tradable))
                     .database(database)

@@ -58,7 +58,7 @@ final class OrderEncoder {
     /** The order and, with the ids that follow, its exits. */
     void order(long id, OrderTicket ticket) {
         if (ticket.reduceOnly) {
-            decide(outbox.writer.begin(reduceOnly).order(id));
+            decide(outbox.writer().begin(reduceOnly).order(id));
         }
         begin(id, ticket, ticket.side, ticket.type(), ticket.limit, ticket.stop)
                 .timeInForce(EnumCodes.TIME_IN_FORCE.encode(ticket.timeInForce))
@@ -89,11 +89,11 @@ final class OrderEncoder {
     }
 
     void cancel(OrderState order) {
-        decide(outbox.writer.begin(cancel).order(order.id()).request(order.requests() + 1));
+        decide(outbox.writer().begin(cancel).order(order.id()).request(order.requests() + 1));
     }
 
     void replace(OrderState order, long quantity, long limit, long stop) {
-        outbox.writer.begin(replace).order(order.id()).request(order.requests() + 1);
+        outbox.writer().begin(replace).order(order.id()).request(order.requests() + 1);
         quantities.put(replace.quantity(), quantity);
         prices.put(replace.limitPrice(), limit);
         prices.put(replace.stopPrice(), stop);
@@ -102,7 +102,7 @@ final class OrderEncoder {
 
     void orderDenied(long id, OrderTicket ticket, Denial denial) {
         explain(denial);
-        final OrderDeniedEncoder out = outbox.writer.begin(new OrderDeniedEncoder(), MAX_TAG_BYTES);
+        final OrderDeniedEncoder out = outbox.writer().begin(new OrderDeniedEncoder(), MAX_TAG_BYTES);
         out.order(id).stream(ticket.position().stream())
                 .side(EnumCodes.SIDE.encode(ticket.side))
                 .orderType(EnumCodes.ORDER_TYPE.encode(ticket.type()))
@@ -116,7 +116,7 @@ final class OrderEncoder {
 
     void requestDenied(long id, RequestCode kind, Denial denial) {
         explain(denial);
-        decide(outbox.writer
+        decide(outbox.writer()
                 .begin(new RequestDeniedEncoder())
                 .order(id)
                 .kind(kind)
@@ -124,14 +124,14 @@ final class OrderEncoder {
     }
 
     void haltChanged(boolean halted, boolean byLossLimit) {
-        decide(outbox.writer
+        decide(outbox.writer()
                 .begin(new HaltChangedEncoder())
                 .halted(EnumCodes.of(halted))
                 .byLossLimit(EnumCodes.of(byLossLimit)));
     }
 
     private NewOrderEncoder begin(long id, OrderTicket ticket, Side side, OrderType type, long limit, long stop) {
-        outbox.writer.begin(newOrder, MAX_TAG_BYTES).order(id).stream(ticket.position().stream())
+        outbox.writer().begin(newOrder, MAX_TAG_BYTES).order(id).stream(ticket.position().stream())
                 .side(EnumCodes.SIDE.encode(side))
                 .orderType(EnumCodes.ORDER_TYPE.encode(type))
                 .timeInForce(TimeInForceCode.GTC)
@@ -160,7 +160,7 @@ final class OrderEncoder {
     }
 
     private void explain(Denial denial) {
-        ledger.apply(outbox.note(outbox.writer
+        ledger.apply(outbox.note(outbox.writer()
                 .begin(new DenialTextEncoder(), EventWriter.room(denial.text()))
                 .text(denial.text())));
     }

@@ -131,7 +131,7 @@ public final class Schedule {
         }
         if (wasSet) {
             final String name = name();
-            outbox.decide(outbox.writer
+            outbox.decide(outbox.writer()
                     .begin(new ScheduleSetEncoder(), EventWriter.room(name))
                     .kind(kind)
                     .period(period)

@@ -82,7 +82,7 @@ public final class Timers {
     public boolean remove(String name) {
         final Timer timer = byName.get(name);
         if (timer != null) {
-            outbox.decide(outbox.writer.begin(removed).timer(timer.id));
+            outbox.decide(outbox.writer().begin(removed).timer(timer.id));
             byDeadline.remove(timer);
             forget(timer);
         }
@@ -129,7 +129,7 @@ public final class Timers {
         final Timer timer =
                 new Timer(lastId + 1, name, deadline, period, zone == null ? null : ZoneClock.of(zone), timeOfDay);
         final String zoneId = zone == null ? "" : zone.getId();
-        outbox.writer
+        outbox.writer()
                 .begin(set, EventWriter.room(name, zoneId))
                 .timer(timer.id)
                 .deadline(deadline)

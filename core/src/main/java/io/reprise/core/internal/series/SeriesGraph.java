@@ -45,6 +45,8 @@ public final class SeriesGraph {
     /** Whether {@code validateCommand} is running, which must leave no trace. */
     transient boolean validating;
 
+    private transient boolean frozen;
+
     /** @param indicatorFaults is shown each exception of a user's indicator, before it goes on up the stack */
     public SeriesGraph(Consumer<Throwable> indicatorFaults) {
         this.indicatorFaults = indicatorFaults;
@@ -52,6 +54,11 @@ public final class SeriesGraph {
 
     public void validating(boolean value) {
         validating = value;
+    }
+
+    /** Evaluates nothing from now on, so that no indicator of the user's runs again. */
+    public void freeze() {
+        frozen = true;
     }
 
     /** Allows declarations, until {@link #compile}. */
@@ -258,7 +265,7 @@ public final class SeriesGraph {
 
     /** Evaluating one clock may queue another, never one that it depends on. */
     private void drain() {
-        while (queued > 0) {
+        while (queued > 0 && !frozen) {
             queue[--queued].dequeue();
         }
     }

@@ -153,6 +153,18 @@ public final class ProcessorView {
         context.dispatcher.silence();
     }
 
+    /** Fails the run for a lack of memory outside the processor. */
+    public void fail(OutOfMemoryError fault) {
+        context.failures.outsideHandler(fault);
+    }
+
+    /** Fails the run for a strategy whose thread has been shut out. The caller is the engine thread from now on. */
+    public void abandonStrategy(StrategyAbandoned fault) {
+        context.dispatcher.abandon();
+        context.failures.blameStrategy(fault);
+        context.failures.outsideHandler(fault);
+    }
+
     /** Shows a command to the strategy's {@code validateCommand}, and throws what that throws. It leaves no trace. */
     public void validate(Json command) {
         validate(check -> check.accept(command));

@@ -59,6 +59,11 @@ public final class Ring {
         return true;
     }
 
+    /** Drops the slot that a {@link #poll} began and will never finish. */
+    public void skip() {
+        consumed.set(consumed.get() + 1);
+    }
+
     /** How many slots await the engine. */
     public long depth() {
         return slots.getCursor() - consumed.get();

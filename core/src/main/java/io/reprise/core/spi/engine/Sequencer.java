@@ -4,12 +4,14 @@ import io.reprise.api.EndType;
 import io.reprise.api.Strategy;
 import io.reprise.codecs.IntervalEndedEncoder;
 import io.reprise.codecs.MarkedToMarketEncoder;
+import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.PrepareEncoder;
 import io.reprise.codecs.StartEncoder;
 import io.reprise.codecs.TimerFiredEncoder;
 import io.reprise.codecs.WarningDecoder;
 import io.reprise.codecs.WarningEncoder;
 import io.reprise.core.JournalException;
+import io.reprise.core.spi.StrategyGate;
 import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Digest;
 import io.reprise.core.spi.event.Event;
@@ -25,6 +27,12 @@ import org.agrona.sbe.MessageEncoderFlyweight;
  * in the log before anything acts on it. It belongs to the engine thread.
  */
 public final class Sequencer {
+    /** So many records from one input may come from a recursion without end. */
+    private static final int MANY_OUTPUTS = 1_000;
+
+    /** This many of the smallest frames take more of the stack than appending a record does. */
+    private static final int FRAMES_TO_APPEND = 1_000;
+
     private final EventWriter writer = new EventWriter();
     private final transient Event intervalEnded =
             writer.finish(writer.begin(new IntervalEndedEncoder()), 0).copy();
@@ -83,11 +91,13 @@ public final class Sequencer {
     public void input(Event event, long time, int flags) {
         append(event.time(Math.max(clock.now(), time)).flags(flags));
         processor.onRecord(event);
+        StrategyGate.pass();
     }
 
     /** Ends the interval that the latest input was flagged as ending. That takes no record. */
     public void endIntervalOfInput() {
         processor.endIntervalOfInput();
+        StrategyGate.pass();
     }
 
     /** Takes an input of the run's own journal again, with the number, the time and the flags that it has there. */
@@ -95,6 +105,7 @@ public final class Sequencer {
         sequence = recorded.sequence() - 1;
         append(recorded);
         processor.onInput(recorded);
+        StrategyGate.pass();
     }
 
     /** As {@link #input(Event, long)}, for an input that has no time of its own. */
@@ -119,6 +130,7 @@ public final class Sequencer {
 
         append(intervalEnded.time(Math.max(clock.now(), time)));
         processor.onIntervalEnded(intervalEnded);
+        StrategyGate.pass();
     }
 
     public void mark(long time) {
@@ -181,11 +193,21 @@ public final class Sequencer {
     }
 
     private void onOutput(Event event) {
+        if (sequence - clock.input() > MANY_OUTPUTS && header.mode() != ModeCode.BACKTEST) {
+            requireStack(FRAMES_TO_APPEND);
+        }
         append(event);
         if (event.isDecision()) {
             passOn(event);
         } else if (event.type() == WarningDecoder.TEMPLATE_ID) {
             warnings.accept(event.as(new WarningDecoder()).text());
+        }
+    }
+
+    /** Has the stack overflow here, and not half-way through a record, after which the journal could take no cancel. */
+    private static void requireStack(int frames) {
+        if (frames > 0) {
+            requireStack(frames - 1);
         }
     }
 

@@ -17,4 +17,9 @@ public interface JournalCursor extends Cursor {
 
     /** Whether records have been pruned, so that the journal cannot be read from its first record to its last. */
     boolean isPruned();
+
+    /** The sequence number of the input from which the run's strategy never returned, or 0. */
+    default long abandonedInput() {
+        return 0;
+    }
 }

@@ -1,5 +1,6 @@
 package io.reprise.live.internal.engine;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
@@ -15,6 +16,21 @@ public final class EndRequest {
     }
 
     private final AtomicReference<Kind> kind = new AtomicReference<>(Kind.NONE);
+
+    /** The operator's stop commands that the engine has not answered. The strategy may yet refuse them. */
+    private final AtomicInteger stopCommands = new AtomicInteger();
+
+    public void onStopCommand() {
+        stopCommands.incrementAndGet();
+    }
+
+    public void onStopCommandAnswered() {
+        stopCommands.decrementAndGet();
+    }
+
+    boolean hasStopCommand() {
+        return stopCommands.get() > 0;
+    }
 
     public void stop() {
         kind.compareAndSet(Kind.NONE, Kind.STOP);

@@ -10,6 +10,7 @@ import io.reprise.codecs.SharingPermittedDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
+import io.reprise.core.spi.engine.StrategyAbandoned;
 import io.reprise.core.spi.event.Event;
 import io.reprise.live.internal.feed.EventFeed;
 import io.reprise.live.internal.feed.Inbox;
@@ -47,6 +48,8 @@ public final class LiveEngine implements AutoCloseable {
     private @Nullable RunOpening opening;
     private @Nullable LiveSession session;
     private @Nullable HistoryMerge history;
+    private long inputsRecovered;
+    private volatile boolean strategyAbandoned;
 
     public LiveEngine(RunSettings runSettings, SessionSettings settings, LiveEnvironment environment) {
         this(runSettings, settings, environment, new EndRequest());
@@ -82,11 +85,10 @@ public final class LiveEngine implements AutoCloseable {
             return true;
         }
         recovery = Recovery.read(
-                journal::recorded,
-                journal.snapshots(),
-                runSettings.code(),
-                environment.warnings(),
-                endRequest::suspends);
+                journal::recorded, journal.snapshots(), runSettings.code(), environment.warnings(), () -> {
+                    inputsRecovered++;
+                    return endRequest.suspends();
+                });
         final RunState run = recovery.resume(environment);
         if (run == null) {
             return false;
@@ -131,6 +133,40 @@ public final class LiveEngine implements AutoCloseable {
         return session == null ? endRequest.isMade() : session.isClosed();
     }
 
+    /** From any thread, and a little late: a number that stays the same for as long as one input is being handled. */
+    public long progress() {
+        final LiveSession open = session;
+        return open == null ? inputsRecovered : open.run().clock().input();
+    }
+
+    /** From any thread, and a little late: whether an ending or a suspension waits for the strategy to return. */
+    public boolean isEnding() {
+        final LiveSession open = session;
+        return endRequest.isMade() || endRequest.hasStopCommand() || (open != null && open.isEnding());
+    }
+
+    /** Fails an open run whose engine thread has been shut out. The caller takes its place, and steps to the run's end. */
+    public void abandonStrategy(StrategyAbandoned fault) {
+        final RunState run = requireNonNull(session).run();
+        environment.journal().markAbandoned(run.clock().input());
+        resumeHere();
+        run.processor().abandonStrategy(fault);
+        requireNonNull(session).stopAfterFailure();
+        strategyAbandoned = true;
+    }
+
+    /** From any thread. If so, the run's stop is in its journal. */
+    public boolean hasAbandonedStrategy() {
+        return strategyAbandoned;
+    }
+
+    /** Fails an open run whose step has thrown this. Further steps take it to its end. */
+    public void fail(OutOfMemoryError fault) {
+        resumeHere();
+        requireNonNull(session).run().processor().fail(fault);
+        requireNonNull(session).stopAfterFailure();
+    }
+
     /** Null until the run has opened. */
     public @Nullable LiveSession session() {
         return session;
@@ -169,6 +205,15 @@ public final class LiveEngine implements AutoCloseable {
         Arrays.stream(links).forEach(link -> link.inbox.close());
         if (instructions != null) {
             instructions.close();
+        }
+    }
+
+    private void resumeHere() {
+        for (PlatformLink link : links) {
+            link.inbox.resumeHere();
+        }
+        if (instructions != null) {
+            instructions.resumeHere();
         }
     }
 

@@ -12,6 +12,7 @@ import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.SuspendCode;
 import io.reprise.codecs.SuspensionEndedEncoder;
 import io.reprise.codecs.TimerFiredDecoder;
+import io.reprise.core.spi.StrategyGate;
 import io.reprise.core.spi.event.ControlEvents;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.Notices;
@@ -101,6 +102,22 @@ public final class LiveSession {
         return closed;
     }
 
+    /** Whether the operator has stopped the run, or it is ending for another reason and has orders to cancel. */
+    boolean isEnding() {
+        final EndType wanted = run.clock().endRequested();
+        return wanted == EndType.STOPPED
+                || ((wanted != null || run.hasStopped() || suspension != null)
+                        && !settings.keepOrders()
+                        && run.processor().ledger().orders().activeCount() > 0);
+    }
+
+    /** Stops a run that has failed half-way through a step, which is never finished. */
+    void stopAfterFailure() {
+        handlingData = false;
+        inputs.clearPosition();
+        inputs.stop(EndType.ERROR);
+    }
+
     void onRecovered() {
         venues.markOldData(false);
         if (run.processor().isSuspended()) {
@@ -163,6 +180,11 @@ public final class LiveSession {
             }
         } catch (RuntimeException e) {
             return e.getMessage() == null ? e.toString() : e.getMessage();
+        } catch (OutOfMemoryError e) {
+            throw e;
+        } catch (Error e) {
+            StrategyGate.pass();
+            return e.toString();
         }
         run.input(notice);
         flush();

@@ -62,6 +62,10 @@ public final class Predecessor {
                     .replay();
             final RunState run = replay.run();
             final Verifier verifier = replay.verifier();
+            final StrategyException abandonment = verifier.abandonment();
+            if (abandonment != null) {
+                throw abandonment;
+            }
             final Predecessor old = new Predecessor(
                     journal,
                     run,

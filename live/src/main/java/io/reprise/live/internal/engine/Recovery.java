@@ -78,12 +78,18 @@ public record Recovery(RunReplay replay, long events) {
      * journaled now.
      *
      * @return null if the run had finished
+     * @throws BadInputException if it was killed while it ended without its strategy
      */
     @Nullable
     RunState resume(LiveEnvironment environment) {
         final Verifier verifier = replay.verifier();
         if (verifier.isFinished()) {
             return null;
+        }
+        final StrategyException abandonment = verifier.abandonment();
+        if (abandonment != null) {
+            throw new BadInputException("the run cannot go on, as its strategy never returned from event "
+                    + abandonment.sequence() + "; a new run with --take-over can go on with its positions and orders");
         }
         final SnapshotStore snapshots = environment.journal().snapshots();
         snapshots.deletePartial();

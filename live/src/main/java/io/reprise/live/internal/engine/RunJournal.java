@@ -33,6 +33,9 @@ public interface RunJournal extends EventLog {
     /** Waits until what has been appended would survive a power cut. */
     void force();
 
+    /** Keeps any replay from giving the strategy this input, from which it has not returned. It never throws. */
+    default void markAbandoned(long input) {}
+
     /** Whether the disk gives no more space, so that only the room for an orderly ending is left. It is cheap. */
     default boolean isNearlyFull() {
         return false;

@@ -18,17 +18,18 @@ public final class Inbox {
     private final EventQueue engineEvents = new EventQueue(SLOT_BYTES);
     private final EventQueue current = new EventQueue(SLOT_BYTES);
     private final LongArrayQueue ringPositions = new LongArrayQueue(-1);
-    private final Thread engineThread = Thread.currentThread();
     private final Consumer<Event> engine;
     private final Ring ring;
     private final Ring.Producer producer;
+    private volatile Thread engineThread = Thread.currentThread();
+    private boolean inRing;
     private long addedByEngine;
     private long takenFromEngine;
 
     /** Must be constructed on the engine thread. */
     public Inbox(int slots, Consumer<Event> engine) {
         this.engine = engine;
-        ring = new Ring(slots, SLOT_BYTES, engine);
+        ring = new Ring(slots, SLOT_BYTES, this::onRingRecord);
         producer = ring.producer(new SleepingIdleStrategy(FULL_SLEEP_NANOS));
     }
 
@@ -43,6 +44,16 @@ public final class Inbox {
         engine.accept(current.remove());
         takenFromEngine++;
         return true;
+    }
+
+    /** Makes the caller the engine thread, and drops the record that a {@link #poll} began and will never finish. */
+    public void resumeHere() {
+        engineThread = Thread.currentThread();
+        takenFromEngine = addedByEngine - ringPositions.size();
+        if (inRing) {
+            inRing = false;
+            ring.skip();
+        }
     }
 
     public long depth() {
@@ -62,6 +73,12 @@ public final class Inbox {
     /** Frees any thread that waits for room. */
     public void close() {
         ring.close();
+    }
+
+    private void onRingRecord(Event record) {
+        inRing = true;
+        engine.accept(record);
+        inRing = false;
     }
 
     boolean isEngineThread() {

@@ -71,7 +71,10 @@ public final class ReplayText {
                 + TextRows.count(result.get("decisions").asLong(), "decision") + " in "
                 + TextRows.count(result.get("events").asLong(), "event") + ", digest "
                 + result.get("digest").asText());
-        if (result.has("failure")) {
+        if (result.has("abandonedAt")) {
+            lines.line("In the run, the strategy never returned from event " + result.get("abandonedAt")
+                    + ", so the replay stops before it.");
+        } else if (result.has("failure")) {
             lines.line("The strategy fails in the replay.");
         }
         if (result.has("finished") && !result.get("finished").asBoolean()) {
@@ -99,7 +102,10 @@ public final class ReplayText {
     }
 
     private static TextRows changes(TextRows lines, Json divergence) {
-        if (divergence.get("changed").elements().isEmpty()) {
+        final Json recorded = divergence.get("recorded");
+        if (recorded.isObject() && recorded.get("exception").equals(Json.of(OutOfMemoryError.class.getName()))) {
+            lines.row("memory", "the run's heap was full; a replay may have more room, so this proves no leak mended");
+        } else if (divergence.get("changed").elements().isEmpty()) {
             lines.row("changed", "nothing, so the strategy depends on something outside its journal");
         }
         return lines.elements("changed", divergence.get("changed"), Json::asText);
