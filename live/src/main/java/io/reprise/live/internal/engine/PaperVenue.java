@@ -49,6 +49,7 @@ final class PaperVenue implements Venue {
     private final MatchedEncoder matchedOut = new MatchedEncoder();
     private final MatchedDecoder matchedIn = new MatchedDecoder();
     private final transient Event data = new Event();
+    private final transient Event completion = EventWriter.encode(new IntervalEndedEncoder(), message -> {});
 
     /** The data's time, by which the venue goes. Nothing falls due on it, since intervals and timers go by the run's. */
     private final EngineClock dataClock = new EngineClock();
@@ -144,8 +145,7 @@ final class PaperVenue implements Venue {
 
     /** The note which says that all the data up to a time has come. */
     Event noteOfCompletion(long time) {
-        return noteOf(
-                EventWriter.encode(new IntervalEndedEncoder(), message -> {}).time(time));
+        return noteOf(completion.time(time));
     }
 
     /** The note which says that the venue was shown a record. */
