@@ -90,7 +90,10 @@ class ComparisonTest {
         backtest("a").rules(Rules.FIRST).run();
         backtest("b").run();
 
-        assertThat(compare().warnings()).singleElement().asString().contains("rules differ", "version 1", "version " + Rules.LATEST.version());
+        assertThat(compare().warnings())
+                .singleElement()
+                .asString()
+                .contains("rules differ", "version 1", "version " + Rules.LATEST.version());
         assertThat(compare().toJson().get("a").get("rulesVersion").asInt()).isEqualTo(1);
     }
 
