@@ -53,6 +53,9 @@ final class SummaryText {
         Console.OUT.println();
         final String fees = run.fees().signum() == 0 ? "" : ", after " + Console.money(run.fees()) + " in fees";
         row("Net profit", Console.money(run.netProfit()) + " " + run.currency() + fees);
+        if (run.transfers().signum() != 0) {
+            row("Transfers", Console.money(run.transfers()) + " " + run.currency());
+        }
         final String fraction = figure(metrics, Metric.MAX_DRAWDOWN_FRACTION, "%.2f%%", 100);
         row("Max drawdown", figure(metrics, Metric.MAX_DRAWDOWN, "%,.2f", 1) + " (" + fraction + ")");
         row("Sharpe ratio", figure(metrics, Metric.SHARPE, "%.2f", 1));

@@ -143,7 +143,20 @@
       <validValue name="NOT_BEGUN">1</validValue>
       <validValue name="ENDED">2</validValue>
     </enum>
-    <set name="Contents" encodingType="uint8">
+    <enum name="CashCode" encodingType="uint8">
+            <validValue name="TRANSFER">0</validValue>
+            <validValue name="DIVIDEND">1</validValue>
+            <validValue name="INTEREST">2</validValue>
+            <validValue name="FEE">3</validValue>
+        </enum>
+        <set name="TimesInForce" encodingType="uint8" description="Each has the bit of its TimeInForceCode.">
+            <choice name="gtc">0</choice>
+            <choice name="day">1</choice>
+            <choice name="gtd">2</choice>
+            <choice name="ioc">3</choice>
+            <choice name="fok">4</choice>
+        </set>
+        <set name="Contents" encodingType="uint8">
       <choice name="bars">0</choice>
       <choice name="quotes">1</choice>
       <choice name="trades">2</choice>
@@ -442,6 +455,69 @@
         <field name="price" id="3" type="Decimal"/>
     </sbe:message>
 
+    <sbe:message name="TermsChanged" id="74" description="What the venue asks of orders in an instrument. A number that is none sets no rule.">
+        <field name="stream" id="1" type="StreamId"/>
+        <field name="lot" id="2" type="Decimal"/>
+        <field name="minQuantity" id="3" type="Decimal"/>
+        <field name="minNotional" id="4" type="Decimal"/>
+        <field name="timesInForce" id="5" type="TimesInForce"/>
+        <field name="usualTimeInForce" id="6" type="TimeInForceCode"/>
+        <field name="fractionsForADay" id="7" type="Bool"/>
+        <field name="shortSales" id="8" type="Bool"/>
+        <field name="postOnly" id="9" type="Bool"/>
+        <field name="replaces" id="10" type="Bool"/>
+        <field name="reversals" id="11" type="Bool"/>
+        <field name="awaitsCancels" id="12" type="Bool"/>
+        <group name="ticks" id="13" description="By rising price.">
+            <field name="fromPrice" id="14" type="Decimal"/>
+            <field name="tick" id="15" type="Decimal"/>
+        </group>
+        <data name="baseAsset" id="16" type="Text"/>
+        <data name="currency" id="17" type="Text" description="Empty unless the run is opening, since it cannot change later."/>
+    </sbe:message>
+    <sbe:message name="SessionChanged" id="75" description="The venue's current or next session in an instrument.">
+        <field name="stream" id="1" type="StreamId"/>
+        <field name="openTime" id="2" type="Time"/>
+        <field name="closeTime" id="3" type="Time"/>
+    </sbe:message>
+    <sbe:message name="AssetFee" id="76" description="The fee of the Execution that follows was taken in another asset than the instrument's currency.">
+        <field name="order" id="1" type="int64"/>
+        <field name="execution" id="2" type="int64"/>
+        <field name="amount" id="3" type="Decimal" description="Negative for a rebate."/>
+        <field name="worth" id="4" type="Decimal" description="In the instrument's currency; none if the run had no price for the asset."/>
+        <field name="stream" id="5" type="StreamId" description="The position that pays, or -1."/>
+        <field name="quantity" id="6" type="Decimal" description="How much of that position is given up. The rest comes out of what is set aside."/>
+        <field name="price" id="7" type="Decimal"/>
+        <field name="inherited" id="8" type="Bool" description="An earlier run booked it, and it is kept in case of a bust."/>
+        <data name="asset" id="9" type="Text"/>
+    </sbe:message>
+    <sbe:message name="CashChanged" id="77" description="The account changed with no order.">
+        <field name="activity" id="1" type="int64" description="The same when it is repeated."/>
+        <field name="sourceTime" id="2" type="Time"/>
+        <field name="kind" id="3" type="CashCode"/>
+        <field name="amount" id="4" type="Decimal" description="In the asset; negative if it left the account."/>
+        <field name="worth" id="5" type="Decimal" description="In the account's currency; none if it is not booked as cash."/>
+        <field name="stream" id="6" type="StreamId" description="The position that earned a dividend or, with no worth, beside which the amount is set aside; or -1."/>
+        <data name="asset" id="7" type="Text"/>
+    </sbe:message>
+    <sbe:message name="BalanceSetAside" id="78" description="So much of an instrument's base asset is in the account, and is no position of the run's.">
+        <field name="stream" id="1" type="StreamId"/>
+        <field name="quantity" id="2" type="Decimal"/>
+    </sbe:message>
+    <sbe:message name="DebtAdopted" id="79" description="The run opens with negative cash, which that of RunOpened cannot be.">
+        <field name="cash" id="1" type="Decimal"/>
+    </sbe:message>
+    <sbe:message name="ReversalInherited" id="80" description="An inherited order waits for the position to be closed.">
+        <field name="order" id="1" type="int64"/>
+    </sbe:message>
+    <sbe:message name="ActivitiesInherited" id="81" description="The changes of cash and the splits that earlier runs have booked.">
+        <field name="since" id="1" type="Time" description="All up to this time count as booked."/>
+        <group name="activities" id="2">
+            <field name="activity" id="3" type="int64"/>
+            <field name="sourceTime" id="4" type="Time"/>
+        </group>
+    </sbe:message>
+
     <!-- Decisions -->
 
   <sbe:message name="NewOrder" id="100">
@@ -698,4 +774,35 @@
         <data name="text" id="3" type="Text"/>
     </sbe:message>
     <sbe:message name="SharingPermitted" id="324" description="A new run may open beside positions and orders that are not its own."/>
+    <sbe:message name="TermsOffered" id="330">
+        <data name="symbol" id="1" type="Text"/>
+        <data name="termsJson" id="2" type="Text"/>
+    </sbe:message>
+    <sbe:message name="FilledWithFee" id="331" description="A fill whose fee names its asset.">
+        <field name="order" id="1" type="int64"/>
+        <field name="execution" id="2" type="int64"/>
+        <field name="sourceTime" id="3" type="Time"/>
+        <field name="quantity" id="4" type="Decimal"/>
+        <field name="price" id="5" type="Decimal"/>
+        <field name="fee" id="6" type="Decimal"/>
+        <data name="asset" id="7" type="Text"/>
+    </sbe:message>
+    <sbe:message name="BalancesState" id="332" description="Answers a request for the account.">
+        <data name="balancesJson" id="1" type="Text"/>
+        <data name="pricesJson" id="2" type="Text"/>
+    </sbe:message>
+    <sbe:message name="CashReported" id="333">
+        <field name="activity" id="1" type="int64"/>
+        <field name="sourceTime" id="2" type="Time"/>
+        <field name="kind" id="3" type="CashCode"/>
+        <field name="amount" id="4" type="Decimal"/>
+        <data name="asset" id="5" type="Text"/>
+        <data name="symbol" id="6" type="Text"/>
+    </sbe:message>
+    <sbe:message name="SplitReported" id="334">
+        <field name="stream" id="1" type="StreamId"/>
+        <field name="sourceTime" id="2" type="Time"/>
+        <field name="newShares" id="3" type="int64"/>
+        <field name="oldShares" id="4" type="int64"/>
+    </sbe:message>
 </sbe:messageSchema>

@@ -64,11 +64,21 @@ public interface Instrument extends Bars {
         return ZoneOffset.UTC;
     }
 
-    /** The least step of a price. */
+    /** The least step of a price. Where a venue's depends on the price, it is that at the last price. */
     double tick();
 
     /** The least step of a quantity. */
     double lot();
+
+    /** The least quantity of an order: the lot, or more if the venue says so. */
+    default double minQuantity() {
+        return lot();
+    }
+
+    /** The least that the venue wants an order to be worth, in the instrument's currency; or 0. */
+    default double minNotional() {
+        return 0;
+    }
 
     double multiplier();
 
@@ -80,6 +90,11 @@ public interface Instrument extends Bars {
 
     /** The quantity held: negative when short. */
     double position();
+
+    /** Whether nothing is held, or only dust: a rest that is too small for the venue to take an order for. */
+    default boolean isFlat() {
+        return position() == 0;
+    }
 
     /** The average price paid for the position; NaN when flat. */
     double entryPrice();
@@ -99,7 +114,8 @@ public interface Instrument extends Bars {
 
     /**
      * Sends one market order for the difference between {@code quantity} and the position, counting working market and
-     * limit orders as if they had filled. Stops, a bracket's exits and orders being cancelled do not count.
+     * limit orders as if they had filled. Stops, a bracket's exits and orders being cancelled do not count. Where the venue has stated its terms, the
+     * order is rounded down to the lot, and none is sent for dust.
      *
      * @return the order's id, or 0 if none was needed
      */

@@ -5,6 +5,7 @@ import io.reprise.api.Side;
 import io.reprise.core.RepriseException;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,48 @@ public interface Feed {
     void account(@Nullable Holdings holdings);
 
     /**
+     * Answers {@link Platform#requestAccount} for a venue that keeps balances and not positions. Each instrument's {@link #terms}
+     * must name its base asset and currency. The balance in the account's currency is the cash. Dust is no difference.
+     *
+     * @param balances by asset, with what open orders have locked; one that is left out is zero
+     * @param prices the latest, by symbol. Only a new run needs them, to tell dust from a position and to adopt one
+     */
+    default void balances(Map<String, BigDecimal> balances, Map<String, BigDecimal> prices) {
+        account(null);
+    }
+
+    /**
+     * What the venue asks of the orders in an instrument. Say it before {@link #connected}, and again if it changes. A run keeps
+     * the currency and the decimals that it opened with.
+     */
+    default void terms(String symbol, InstrumentTerms terms) {}
+
+    /**
+     * The session that is under way, or else the next. Say it after each {@link Platform#subscribe} and after each close. The
+     * orders that the engine works end by it, and outside it an instrument's data is not stale.
+     */
+    default void session(int stream, long open, long close) {}
+
+    /**
+     * The account has changed with no order. It is booked once, however often it is said, and not at all if it came before the
+     * run opened. Deliver what a run has missed oldest first.
+     *
+     * @param name the venue's name for the change: unique in the account, and the same when it is repeated
+     * @param time when the venue booked it
+     * @param amount negative if it left the account
+     * @param asset such as {@code USD} or {@code BTC}; empty for the account's currency
+     * @param symbol the instrument that it is for, or empty
+     */
+    default void cashChanged(
+            CharSequence name, long time, CashChange kind, BigDecimal amount, String asset, String symbol) {}
+
+    /**
+     * Each {@code oldShares} have become {@code newShares}, in the position and in the working orders. Say it before any data at the
+     * new prices. As with {@link #cashChanged}, it is booked once for each time, and not if it came before the run opened.
+     */
+    default void split(int stream, long time, long newShares, long oldShares) {}
+
+    /**
      * Answers {@link Platform#requestOpenOrders}.
      *
      * @param orders null if the venue cannot say
@@ -117,7 +160,8 @@ public interface Feed {
     void filled(long order, CharSequence execution, long time, double quantity, double price, double fee);
 
     /**
-     * A fill with exact numbers, and a fee in any asset.
+     * A fill with exact numbers of up to 18 digits, and a fee in any asset. A fee in an instrument's {@linkplain
+     * InstrumentTerms#withBaseAsset base asset} comes out of the position in it. Unlike the other form, this allocates.
      *
      * @param fee negative for a rebate
      * @param feeAsset such as {@code USD} or {@code BTC}; empty for the instrument's currency

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * An instrument or stream that a platform offers. Its tick, lot and multiplier are in the run's configuration.
+ * An instrument or stream that a platform offers. Its tick and lot come from {@link Feed#terms} and the run's
+ * configuration, and its multiplier from the configuration.
  *
  * @param interval the length of a bar, or zero if it has none
  * @param zone where its days begin and end

@@ -73,9 +73,9 @@ public final class Comparison {
         return difference().subtract(fees()).subtract(missedFills()).subtract(differentDecisions());
     }
 
-    /** Negative if the second run paid more. */
+    /** Negative if the second run paid more. Interest and other income that belongs to no position count against fees. */
     public BigDecimal fees() {
-        return a.fees().subtract(b.fees());
+        return a.fees().subtract(a.otherIncome()).subtract(b.fees().subtract(b.otherIncome()));
     }
 
     /** From what both runs ordered and only one filled, until their positions agreed again. */

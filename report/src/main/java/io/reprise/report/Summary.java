@@ -44,6 +44,21 @@ public interface Summary {
 
     BigDecimal fees();
 
+    /** Deposits less withdrawals, which are no part of the profit. */
+    default BigDecimal transfers() {
+        return BigDecimal.ZERO;
+    }
+
+    /** The part of the net profit that belongs to no position, such as interest and fees with no fill. */
+    default BigDecimal otherProfit() {
+        return BigDecimal.ZERO;
+    }
+
+    /** By asset, the fees that the profit leaves out, since the run had no price for them. */
+    default Map<String, BigDecimal> unvaluedFees() {
+        return Map.of();
+    }
+
     /** The account's. */
     String currency();
 

@@ -7,6 +7,7 @@ import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.ConfigBuilder;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.live.internal.engine.RunSettings;
+import io.reprise.live.internal.money.OfferedTerms;
 import io.reprise.loader.spi.StrategyLoader;
 import io.reprise.replay.StrategyCode;
 import io.reprise.replay.spi.LoadedStrategyCode;
@@ -115,7 +116,7 @@ public record LiveOptions(
                 throw differs(run, "with another value of " + name, "--arg");
             }
         }
-        if (config != null && !withoutCash(config).equals(withoutCash(recorded.config()))) {
+        if (config != null && !comparable(config, recorded).equals(comparable(recorded.config(), recorded))) {
             throw differs(run, "with another configuration", "--config");
         }
         if (seed != null && seed != recorded.seed()) {
@@ -123,11 +124,15 @@ public record LiveOptions(
         }
     }
 
-    /** The cash is left out of the comparison, since a run opens with the venue's. */
-    private static Json withoutCash(Config whole) {
+    /** A run opens with the venue's cash, and with its currency and decimals where the configuration has none. */
+    private static Json comparable(Config whole, RunHeader recorded) {
         final ConfigBuilder settings = new ConfigBuilder();
         settings.use(whole);
         settings.set("account.cash", 0);
+        OfferedTerms.KEYS.stream()
+                .filter(key -> OfferedTerms.valueOf(whole.given(), key).isNull())
+                .forEach(key ->
+                        settings.set(key, OfferedTerms.valueOf(recorded.config().toJson(), key)));
         return Json.parse(settings.config().toJson().toString());
     }
 

@@ -14,6 +14,7 @@ import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.ledger.BookedFill;
 import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,11 @@ public final class OrderEventDispatcher implements LedgerListener {
     @Override
     public void onRetired(OrderState order) {
         observer.onRetired(order);
+    }
+
+    @Override
+    public void onAdjusted(Position position, long quantity, long price, boolean byFee) {
+        observer.onAdjusted(position, quantity, price, byFee);
     }
 
     @Override

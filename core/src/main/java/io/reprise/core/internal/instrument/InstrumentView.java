@@ -10,6 +10,8 @@ import io.reprise.codecs.StreamStatusCode;
 import io.reprise.core.internal.dispatch.StrategyContext;
 import io.reprise.core.internal.series.BarsHandle;
 import io.reprise.core.internal.series.IntervalSource;
+import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.config.VenueTerms;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Scale;
@@ -110,12 +112,30 @@ public final class InstrumentView extends BarsHandle implements Instrument {
 
     @Override
     public double tick() {
-        return prices().toDouble(ledgerPosition().terms().tick());
+        return prices().toDouble(ledgerPosition().tickAt(ledgerPosition().lastPrice()));
     }
 
     @Override
     public double lot() {
-        return quantities().toDouble(ledgerPosition().terms().lot());
+        return quantities().toDouble(ledgerPosition().lot());
+    }
+
+    @Override
+    public double minQuantity() {
+        final VenueTerms terms = ledgerPosition().venueTerms();
+        return terms == null ? lot() : quantities().toDouble(Math.max(terms.minQuantity(), terms.lot()));
+    }
+
+    @Override
+    public double minNotional() {
+        final VenueTerms terms = ledgerPosition().venueTerms();
+        return terms == null ? 0 : ledgerPosition().terms().precision().money().toDouble(terms.minNotional());
+    }
+
+    @Override
+    public boolean isFlat() {
+        return ledgerPosition()
+                .isDust(Math.abs(ledgerPosition().quantity()), ledgerPosition().lastPrice());
     }
 
     @Override
@@ -128,7 +148,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
         final long scaled = prices().of(price);
         return scaled == Decimals.NONE
                 ? price
-                : prices().toDouble(ledgerPosition().terms().roundToTick(scaled));
+                : prices().toDouble(Terms.roundTo(scaled, ledgerPosition().tickAt(scaled)));
     }
 
     @Override
@@ -136,8 +156,7 @@ public final class InstrumentView extends BarsHandle implements Instrument {
         final long scaled = quantities().of(quantity);
         return scaled == Decimals.NONE
                 ? quantity
-                : quantities()
-                        .toDouble(scaled - scaled % ledgerPosition().terms().lot());
+                : quantities().toDouble(scaled - scaled % ledgerPosition().lot());
     }
 
     @Override
@@ -238,11 +257,15 @@ public final class InstrumentView extends BarsHandle implements Instrument {
     }
 
     private long trade(long change, String tag) {
-        return change == 0
+        final Position held = ledgerPosition();
+        final Side side = change > 0 ? Side.BUY : Side.SELL;
+        long size = held.inVenueLots(Math.abs(change));
+        if (held.venueTerms() != null && size != held.reducible(side)) {
+            // A fee can take the position off the lot, and then no order can meet the target exactly.
+            size -= size % held.lot();
+        }
+        return held.isDust(size, held.lastPrice())
                 ? 0
-                : context.ticket
-                        .begin(ledgerPosition(), change > 0 ? Side.BUY : Side.SELL, Math.abs(change))
-                        .tag(tag)
-                        .send();
+                : context.ticket.begin(held, side, size).tag(tag).send();
     }
 }

@@ -13,6 +13,7 @@ import io.reprise.core.internal.dispatch.Outbox;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Rules;
+import io.reprise.core.spi.config.VenueTerms;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
@@ -114,6 +115,7 @@ public final class OrderManager {
         Denial denial = checkTrading(order.position());
         denial = denial != null ? denial : OrderValidator.checkReplace(order, quantity, limit, stop);
         denial = denial != null || !order.isReduceOnly() ? denial : ReduceOnlyOrders.checkReplace(order, quantity);
+        denial = denial != null ? denial : VenueTermsCheck.checkSize(order.position(), quantity, limit, stop);
         denial = denial != null ? denial : checkRisk(order, quantity, limit, stop);
         if (denial == null) {
             messages.replace(order, quantity, limit, stop);
@@ -189,14 +191,45 @@ public final class OrderManager {
         Denial denial = checkTrading(ticket.position());
         denial = denial != null ? denial : OrderValidator.check(ticket, clock.now(), orders);
         denial = denial != null || !ticket.reduceOnly ? denial : ReduceOnlyOrders.fit(ticket);
+        final VenueTerms venueTerms = ticket.position().venueTerms();
+        denial = denial != null || venueTerms == null ? denial : VenueTermsCheck.check(ticket, venueTerms);
         denial = denial != null ? denial : checkRisk(ticket);
-        if (denial == null) {
+        if (denial == null && venueTerms != null) {
+            return sendOnTerms(id, ticket, venueTerms);
+        } else if (denial == null) {
             messages.order(id, ticket);
         } else {
             messages.orderDenied(id, ticket, denial);
             refusals.add(new Refusal(Handler.ORDER_REJECTED, id, denial.reason(), denial.text()));
         }
         return id;
+    }
+
+    /** An order that the venue takes only as two gives the id of the second, which opens the position and has the exits. */
+    private long sendOnTerms(long id, OrderTicket ticket, VenueTerms terms) {
+        final long closing = VenueTermsCheck.closingPart(ticket, terms);
+        if (closing == 0) {
+            sendPart(id, ticket, ticket.quantity, terms);
+            return id;
+        }
+        final long opening = ticket.quantity - closing;
+        final long stopLoss = ticket.stopLoss;
+        final long takeProfit = ticket.takeProfit;
+        ticket.stopLoss = Decimals.NONE;
+        ticket.takeProfit = Decimals.NONE;
+        sendPart(id, ticket, closing, terms);
+        ticket.stopLoss = stopLoss;
+        ticket.takeProfit = takeProfit;
+        sendPart(id + 1, ticket, opening, terms);
+        return id + 1;
+    }
+
+    private void sendPart(long id, OrderTicket ticket, long quantity, VenueTerms terms) {
+        ticket.quantity = quantity;
+        if (!ticket.namesTimeInForce && VenueTermsCheck.isPlain(ticket)) {
+            ticket.timeInForce = terms.usualTimeInForce(ticket.position().isFraction(quantity));
+        }
+        messages.order(id, ticket);
     }
 
     public void cancelAll(Position position, boolean marketOrdersToo) {

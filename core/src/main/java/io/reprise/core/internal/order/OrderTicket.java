@@ -34,6 +34,7 @@ public final class OrderTicket implements Ticket {
     boolean postOnly;
     boolean reduceOnly;
     TimeInForce timeInForce = TimeInForce.GTC;
+    boolean namesTimeInForce;
     long expiry;
     long oco;
     String tag = "";
@@ -61,6 +62,7 @@ public final class OrderTicket implements Ticket {
         postOnly = false;
         reduceOnly = false;
         timeInForce = TimeInForce.GTC;
+        namesTimeInForce = false;
         expiry = Times.NEVER;
         oco = 0;
         tag = "";
@@ -107,12 +109,14 @@ public final class OrderTicket implements Ticket {
     @Override
     public Ticket timeInForce(TimeInForce lifetime) {
         timeInForce = requireNonNull(lifetime, "timeInForce");
+        namesTimeInForce = true;
         return this;
     }
 
     @Override
     public Ticket until(long time) {
         timeInForce = TimeInForce.GTD;
+        namesTimeInForce = true;
         expiry = time;
         return this;
     }

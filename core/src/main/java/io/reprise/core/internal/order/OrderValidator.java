@@ -50,7 +50,7 @@ final class OrderValidator {
     /** A split can leave an odd lot, so an order for exactly the position is always allowed. */
     private static @Nullable Denial quantity(Position position, Side side, long quantity) {
         final Terms terms = position.terms();
-        if (quantity > 0 && (quantity % terms.lot() == 0 || quantity == -side.sign() * position.quantity())) {
+        if (quantity > 0 && (quantity % position.lot() == 0 || quantity == position.reducible(side))) {
             return null;
         }
         final Scale scale = terms.precision().quantity();
@@ -59,7 +59,7 @@ final class OrderValidator {
                 quantity == Decimals.NONE
                         ? "the quantity is not a number, or is too large for precision.quantity"
                         : "the quantity " + scale.format(quantity) + " is not a positive multiple of the lot, "
-                                + scale.format(terms.lot()));
+                                + scale.format(position.lot()));
     }
 
     private static @Nullable Denial prices(OrderTicket ticket) {
@@ -82,14 +82,14 @@ final class OrderValidator {
 
     private static @Nullable Denial onTick(Position position, String name, long price) {
         final Terms terms = position.terms();
-        if (price == Decimals.NONE || price % terms.tick() == 0) {
+        if (price == Decimals.NONE || price % position.tickAt(price) == 0) {
             return null;
         }
         final Scale scale = terms.precision().price();
         return new Denial(
                 RejectReason.BAD_PRICE,
-                "the " + name + " " + scale.format(price) + " is not on the tick, " + scale.format(terms.tick())
-                        + "; use roundToTick");
+                "the " + name + " " + scale.format(price) + " is not on the tick, "
+                        + scale.format(position.tickAt(price)) + "; use roundToTick");
     }
 
     private static @Nullable String conflict(OrderTicket ticket, long now, OrderStore orders) {

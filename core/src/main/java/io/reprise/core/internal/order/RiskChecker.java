@@ -6,6 +6,7 @@ import io.reprise.api.Side;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Rules;
+import io.reprise.core.spi.config.VenueTerms;
 import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.Position;
@@ -118,6 +119,13 @@ final class RiskChecker {
             return new Denial(
                     RejectReason.SHORT_SALE,
                     "with the working orders this would sell short, and account.allowShort is false");
+        }
+        final VenueTerms venueTerms = position.venueTerms();
+        if (quantity > 0 && side == Side.SELL && venueTerms != null && !venueTerms.shortSales()) {
+            return new Denial(
+                    RejectReason.SHORT_SALE,
+                    "with the working orders this would sell short, which the venue does not allow in "
+                            + position.terms().symbol());
         }
         // Allows a stop beside a target: if both fill, the position is reversed but is no larger.
         if (quantity > 0 && quantity <= -held && reach <= -held) {

@@ -32,6 +32,8 @@ public final class Terms {
     private final int notionalToMoney;
     private final double roughMultiplier;
 
+    private @Nullable String venueCurrency;
+
     public Terms(StreamInfo info, Config config) {
         this.info = info;
         contract = config.contract(info.symbol());
@@ -89,7 +91,12 @@ public final class Terms {
     }
 
     public String currency() {
-        return currency;
+        return venueCurrency != null ? venueCurrency : currency;
+    }
+
+    /** Takes the venue's currency while a run opens, unless the configuration states one. */
+    public void offerCurrency(String venues) {
+        venueCurrency = contract.currency() == null ? venues : null;
     }
 
     /** The least step of a price: 1 if no tick is stated. */
@@ -135,7 +142,12 @@ public final class Terms {
 
     /** The nearest price on the tick. */
     public long roundToTick(long price) {
-        return Math.multiplyExact(Exact.mulDiv(price, 1, tick), tick);
+        return roundTo(price, tick);
+    }
+
+    /** The nearest multiple of a step. */
+    public static long roundTo(long price, long step) {
+        return Math.multiplyExact(Exact.mulDiv(price, 1, step), step);
     }
 
     /** A quantity times a split's ratio, with any fraction of a share. */

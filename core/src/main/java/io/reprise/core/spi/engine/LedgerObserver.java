@@ -4,7 +4,7 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.LedgerListener;
 
 /**
- * Measures a run from the processor's own ledger, on the engine thread. It also hears {@link #onFill} and {@link
+ * Measures a run from the processor's own ledger, on the engine thread. It also hears {@link #onFill}, {@link #onAdjusted} and {@link
  * #onRetired}. It must change nothing and throw nothing, or the run would not be the one that a replay makes.
  */
 public interface LedgerObserver extends LedgerListener {

@@ -1,5 +1,7 @@
 package io.reprise.core.spi.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Terms;
@@ -10,9 +12,13 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The positions, summed in the account's currency. Foreign amounts, realised ones too, are converted at the latest
@@ -38,6 +44,15 @@ public final class Account {
     private long exposure;
     private long freed;
     private long freedByClose;
+    private long transfers;
+
+    /** The profit that belongs to no position, and the fees within it. */
+    private long otherProfit;
+
+    private long otherFees;
+
+    /** By asset; null until there is one. */
+    private @Nullable Map<String, BigDecimal> unvaluedFees;
 
     Account(Config config) {
         this.config = config;
@@ -63,12 +78,36 @@ public final class Account {
 
     public long netProfit() {
         refresh();
-        return profit;
+        return Math.addExact(profit, otherProfit);
+    }
+
+    /** Deposits less withdrawals. They change the equity, and are no profit. */
+    public long transfers() {
+        return transfers;
+    }
+
+    /** The part of the net profit that belongs to no position: interest, late dividends, and fees with no fill. */
+    public long otherProfit() {
+        return otherProfit;
+    }
+
+    /** The part of the fees that belongs to no position. */
+    public long otherFees() {
+        return otherFees;
+    }
+
+    /** By asset, the fees that are in no other amount since the run had no price for them. */
+    public Map<String, BigDecimal> unvaluedFees() {
+        return unvaluedFees == null ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(unvaluedFees));
+    }
+
+    public String currency() {
+        return config.account().currency();
     }
 
     /** With each position at its {@link Position#marketPrice}, for a result that is stated between bars. */
     public long netProfitAtMarket() {
-        return sum(Position::netProfitAtMarket);
+        return Math.addExact(sum(Position::netProfitAtMarket), otherProfit);
     }
 
     /** The opening cash, and what any positions that the run took over were worth. */
@@ -77,15 +116,16 @@ public final class Account {
     }
 
     public long equity() {
-        return Math.addExact(openingEquity(), netProfit());
+        return Math.addExact(Math.addExact(openingEquity(), transfers), netProfit());
     }
 
     public long cash() {
-        return Math.addExact(openingCash, sum(Position::cashFlow));
+        return Math.addExact(
+                Math.addExact(openingCash, Math.addExact(transfers, otherProfit)), sum(Position::cashFlow));
     }
 
     public long fees() {
-        return sum(Position::fees);
+        return Math.addExact(sum(Position::fees), otherFees);
     }
 
     /** Equity that no position or working order ties up. */
@@ -129,6 +169,16 @@ public final class Account {
         return position.inverseRate ? Exact.mulDiv(amount, one, rate) : Exact.mulDiv(amount, rate, one);
     }
 
+    /** From the account's currency to an instrument's, which must {@linkplain #hasRate have a rate}. */
+    public long convertBack(Position position, long amount) {
+        if (!position.foreign) {
+            return amount;
+        }
+        final long one = config.precision().price().one();
+        final long rate = requireNonNull(position.rate).lastPrice();
+        return position.inverseRate ? Exact.mulDiv(amount, rate, one) : Exact.mulDiv(amount, one, rate);
+    }
+
     /** Refuses a run in which an instrument's currency could never be converted. */
     public void requireRates() {
         for (Position position : foreign) {
@@ -150,13 +200,52 @@ public final class Account {
         }
         byStream[position.stream()] = position;
         positions.add(position);
-        position.foreign = info.tradable()
-                && !position.terms().currency().equals(config.account().currency());
+        findRate(position);
+        foreign.forEach(other -> tryRate(other, position));
+    }
+
+    /** For an instrument that has just been defined. */
+    void offerCurrency(Position position, String currency) {
+        position.terms().offerCurrency(currency);
+        foreign.remove(position);
+        position.rate = null;
+        findRate(position);
+    }
+
+    private void findRate(Position position) {
+        position.foreign = position.terms().info().tradable()
+                && !position.terms().currency().equals(currency());
         if (position.foreign) {
             foreign.add(position);
             positions.forEach(candidate -> tryRate(position, candidate));
         }
-        foreign.forEach(other -> tryRate(other, position));
+    }
+
+    void transfer(long amount) {
+        transfers = Math.addExact(transfers, amount);
+    }
+
+    void earn(long amount, boolean isFee) {
+        otherProfit = Math.addExact(otherProfit, amount);
+        otherFees = Math.subtractExact(otherFees, isFee ? amount : 0);
+    }
+
+    void addUnvaluedFee(String asset, BigDecimal amount) {
+        if (unvaluedFees == null) {
+            unvaluedFees = new TreeMap<>();
+        }
+        if (unvaluedFees.merge(asset, amount, BigDecimal::add).signum() == 0) {
+            unvaluedFees.remove(asset);
+        }
+    }
+
+    /** Books a trade with no order and no fee. */
+    void adjust(Position position, long quantity, long price) {
+        position.fill(quantity, price, 0);
+        if (position.lastPrice() == Decimals.NONE) {
+            markAtFill(position, price);
+        }
+        touch(position);
     }
 
     void adopt(Position position, long quantity, long price) {

@@ -3,7 +3,9 @@ package io.reprise.core.spi.ledger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One order's fills as they now stand, and the corrections that it has had. Only a correction allocates. */
 final class ExecutionHistory {
@@ -12,6 +14,10 @@ final class ExecutionHistory {
 
     /** In the order of their arrival. */
     final List<Correction> corrections = new ArrayList<>(0);
+
+    /** By execution id; null until there is one. */
+    @Nullable
+    Map<Long, AssetFee> assetFees;
 
     private long[] fills = new long[WORDS];
     private int count;
@@ -38,6 +44,7 @@ final class ExecutionHistory {
     void clear() {
         count = 0;
         corrections.clear();
+        assetFees = null;
         highest = Long.MIN_VALUE;
     }
 
@@ -65,6 +72,11 @@ final class ExecutionHistory {
                         .mapToInt(correction -> correction.fill)
                         .max()
                         .orElse(-1);
+    }
+
+    @Nullable
+    AssetFee assetFeeOf(long execution) {
+        return assetFees == null ? null : assetFees.get(execution);
     }
 
     List<BookedFill> all() {

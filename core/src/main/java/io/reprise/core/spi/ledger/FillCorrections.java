@@ -13,10 +13,12 @@ import java.util.List;
  */
 final class FillCorrections {
     private final Precision precision;
+    private final transient Account account;
     private final OrderStore orders;
     private final LedgerListener listener;
 
-    FillCorrections(Precision precision, OrderStore orders, LedgerListener listener) {
+    FillCorrections(Precision precision, Account account, OrderStore orders, LedgerListener listener) {
+        this.account = account;
         this.precision = precision;
         this.orders = orders;
         this.listener = listener;
@@ -89,11 +91,22 @@ final class FillCorrections {
         order.executions.set(index, is.quantity(), is.price(), is.fee());
         move(order, -was.quantity(), was.price(), -was.fee());
         move(order, is.quantity(), is.price(), is.fee());
+        correctAssetFee(order, was, is, account, listener);
         orders.update(order);
         final boolean changed = order.status() != before;
         listener.onCorrection(order, was, is);
         if (changed) {
             listener.onChange(order, before, false);
+        }
+    }
+
+    /** A bust gives back a fee that was taken in another asset, and the undoing of a bust takes it again. */
+    static void correctAssetFee(
+            OrderState order, BookedFill was, BookedFill is, Account account, LedgerListener listener) {
+        final AssetFee fee = order.executions.assetFeeOf(was.execution());
+        final int sign = Long.signum(is.quantity()) - Long.signum(was.quantity());
+        if (fee != null && sign != 0) {
+            fee.book(sign, order, account, listener);
         }
     }
 

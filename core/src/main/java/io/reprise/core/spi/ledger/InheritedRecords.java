@@ -23,6 +23,7 @@ import io.reprise.core.spi.time.Times;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
@@ -70,6 +71,21 @@ public final class InheritedRecords {
         putRefusals(out, order.refusedRequests);
         putFills(out, fills, order.executions.corrections, precision);
         return writer.finish(out.tag(order.tag()), Times.EARLIEST);
+    }
+
+    /**
+     * The records that follow an order's, for the fees that its fills paid in other assets.
+     *
+     * @param streams by the predecessor's id of a stream, the successor's or -1
+     */
+    public static List<Event> assetFees(OrderState order, int[] streams) {
+
+        final Precision precision = order.position.terms().precision();
+        return order.fills().stream()
+                .map(fill -> order.executions.assetFeeOf(fill.execution()))
+                .filter(Objects::nonNull)
+                .map(fee -> fee.encode(precision, fee.stream() < 0 ? -1 : streams[fee.stream()], true))
+                .toList();
     }
 
     /** The {@code NewOrder} that would make an order with the terms that this one has now, and with no links. */

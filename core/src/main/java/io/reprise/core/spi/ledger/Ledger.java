@@ -5,7 +5,6 @@ import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.DepthDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.IntervalEndedDecoder;
-import io.reprise.codecs.PositionAdjustedDecoder;
 import io.reprise.codecs.PositionAdoptedDecoder;
 import io.reprise.codecs.QuoteDecoder;
 import io.reprise.codecs.RowDecoder;
@@ -16,7 +15,6 @@ import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.StreamInfo;
-import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Scale;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +33,12 @@ public final class Ledger {
     private final OrderStore orders;
     private final OrderStateMachine machine;
     private final transient DeniedOrders denials;
+    private final transient LedgerListener listener;
 
     private transient @Nullable ArithmeticException latestOverflow;
 
     public Ledger(Config config, LedgerListener listener) {
+        this.listener = listener;
         precision = config.precision();
         prices = precision.price();
         account = new Account(config);
@@ -118,6 +118,14 @@ public final class Ledger {
         }
     }
 
+    /** After {@link #rebook}: gives back, or takes again, the fill's fee in another asset. The listener hears of that. */
+    public void rebookAssetFee(long orderId, BookedFill was, BookedFill is) {
+        final OrderState order = orders.find(orderId);
+        if (order != null) {
+            FillCorrections.correctAssetFee(order, was, is, account, listener);
+        }
+    }
+
     private ArithmeticException remember(ArithmeticException overflow) {
         latestOverflow = overflow;
         return overflow;
@@ -140,8 +148,8 @@ public final class Ledger {
                     account.position(adopted.stream()),
                     precision.quantity().of(adopted.quantity()),
                     precision.price().of(adopted.price()));
-        } else if (event.type() == PositionAdjustedDecoder.TEMPLATE_ID) {
-            adjust(event.as(new PositionAdjustedDecoder()));
+        } else if (VenueRecords.isOne(event)) {
+            VenueRecords.apply(event, precision, account, orders, machine, listener);
         } else if (InheritedRecords.isOne(event)) {
             // No finished order is forgotten among these, since a later one may be linked to it.
             InheritedRecords.apply(event, precision, account, orders);
@@ -151,16 +159,6 @@ public final class Ledger {
             }
             machine.apply(event);
         }
-    }
-
-    private void adjust(PositionAdjustedDecoder in) {
-        final Position position = account.position(in.stream());
-        final long price = prices.ofPrecisely(in.price());
-        position.fill(precision.quantity().of(in.quantity()), price, 0);
-        if (position.lastPrice() == Decimals.NONE) {
-            account.markAtFill(position, price);
-        }
-        account.touch(position);
     }
 
     private void onMarketData(Event event, Position position) {

@@ -15,6 +15,13 @@ public interface LedgerListener {
     /** A report changed an order's status, or filled some of it. It follows {@link #onFill}. */
     default void onChange(OrderState order, OrderStatus before, boolean filled) {}
 
+    /**
+     * A position changed by a trade with no order: the operator accepted the venue's, or it paid a fee.
+     *
+     * @param quantity the change, with its sign
+     */
+    default void onAdjusted(Position position, long quantity, long price, boolean byFee) {}
+
     default void onRequestRejected(OrderState order, RequestCode kind, RejectReason reason, String text) {}
 
     /** A report could not be booked, or should not have been possible. */

@@ -39,6 +39,10 @@ public final class OrderState extends OrderTable.Entry {
     long expiry;
     boolean postOnly;
     long filled;
+
+    /** How much of its own instrument its fills have paid in fees. */
+    long takenInFees;
+
     long parent;
     long sibling;
     long stopLoss;
@@ -161,6 +165,11 @@ public final class OrderState extends OrderTable.Entry {
 
     public long filled() {
         return filled;
+    }
+
+    /** How much of this quantity of it an opposite order can undo, after the fees that were taken from it so far. */
+    public long netOfFees(long size) {
+        return takenInFees == 0 ? size : position.inVenueLots(Math.max(0, size - side.sign() * takenInFees));
     }
 
     /** The most that may still fill, a pending replace included. */
@@ -323,6 +332,7 @@ public final class OrderState extends OrderTable.Entry {
         trail = Decimals.NONE;
         filledValue = 0;
         filled = 0;
+        takenInFees = 0;
         parent = 0;
         sibling = 0;
         stopLoss = 0;

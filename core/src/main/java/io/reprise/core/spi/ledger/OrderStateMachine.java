@@ -53,6 +53,7 @@ final class OrderStateMachine {
     private final FillCorrections corrections;
     private String nextDenial = "";
     private long nextReduceOnly;
+    private @Nullable AssetFee nextAssetFee;
 
     OrderStateMachine(Precision precision, Account account, OrderStore orders, LedgerListener listener) {
         prices = precision.price();
@@ -61,7 +62,7 @@ final class OrderStateMachine {
         this.account = account;
         this.orders = orders;
         this.listener = listener;
-        corrections = new FillCorrections(precision, orders, listener);
+        corrections = new FillCorrections(precision, account, orders, listener);
     }
 
     void apply(Event event) {
@@ -86,6 +87,11 @@ final class OrderStateMachine {
         }
     }
 
+    /** It is booked with its fill, so it too is booked once however often the two are reported. */
+    void expect(AssetFee fee) {
+        nextAssetFee = fee;
+    }
+
     private void onNew(NewOrderDecoder in, long time) {
         final OrderState order = orders.create(in.order(), time, account.position(in.stream()));
         describe(order, in.side(), in.orderType(), in.timeInForce());
@@ -107,7 +113,7 @@ final class OrderStateMachine {
         if (sibling != null) {
             sibling.sibling = order.id;
         }
-        if (orders.expectsWorkedOrders() && !isPlain(in)) {
+        if (orders.expectsWorkedOrders() && (!isPlain(in) || order.position.venueTerms() != null)) {
             order.pin();
             if (sibling != null) {
                 sibling.pin();
@@ -195,6 +201,9 @@ final class OrderStateMachine {
         order.accepted = true;
         orders.update(order);
         listener.onFill(order, quantity, price, fee);
+        if (nextAssetFee != null) {
+            bookAssetFee(nextAssetFee, order, in.execution());
+        }
         listener.onChange(order, before, true);
         if (order.filled > Math.max(order.quantity, order.requestedQuantity())) {
             listener.onAnomaly(
@@ -203,6 +212,14 @@ final class OrderStateMachine {
                             + quantities.format(order.quantity) + "; all of it is booked");
         }
         corrections.bookWaiting(order);
+    }
+
+    private void bookAssetFee(AssetFee fee, OrderState order, long filled) {
+        nextAssetFee = null;
+        if (fee.order() == order.id && fee.execution() == filled) {
+            fee.keepWith(order);
+            fee.book(1, order, account, listener);
+        }
     }
 
     private void onClosed(OrderClosedDecoder in) {

@@ -5,6 +5,7 @@ import io.reprise.api.Side;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Terms;
+import io.reprise.core.spi.config.VenueTerms;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
 import java.math.BigDecimal;
@@ -50,6 +51,20 @@ public final class Position {
 
     private int exits;
     private int reduceOnlyOrders;
+    /** Null unless the venue has stated them. */
+    private @Nullable VenueTerms venueTerms;
+
+    /** The venue's current or next session; both 0 unless it has stated one. */
+    private long sessionOpen;
+
+    private long sessionClose;
+
+    /** How much of its base asset the account holds outside the run's positions. */
+    long setAside;
+
+    /** The part of its cash flow that stands for fees in other assets, and never moved in its currency at the venue. */
+    long unsettled;
+
     private @Nullable OrderState oldest;
     private @Nullable OrderState newest;
 
@@ -88,6 +103,69 @@ public final class Position {
 
     public Terms terms() {
         return terms;
+    }
+
+    public @Nullable VenueTerms venueTerms() {
+        return venueTerms;
+    }
+
+    /** The least step of a price at this level, by the configuration and the venue together. */
+    public long tickAt(long price) {
+        return venueTerms == null ? terms.tick() : venueTerms.tickAt(price, terms.tick());
+    }
+
+    /** The least step of a quantity, by the configuration and the venue together. */
+    public long lot() {
+        return venueTerms == null ? terms.lot() : venueTerms.lot();
+    }
+
+    /** A size, rounded down to the venue's own lot if it has one. */
+    public long inVenueLots(long size) {
+        return venueTerms == null ? size : size - size % venueTerms.venueLot();
+    }
+
+    /** Whether the venue takes no order for as little as this. With no price, only the quantity is judged. */
+    public boolean isDust(long size, long price) {
+        if (venueTerms == null) {
+            return size == 0;
+        }
+        final long lots = inVenueLots(size);
+        return lots == 0
+                || lots < venueTerms.minQuantity()
+                || (price != Decimals.NONE
+                        && terms.roughNotional(price, lots) < 2.0 * venueTerms.minNotional()
+                        && Math.abs(terms.notional(price, lots)) < venueTerms.minNotional());
+    }
+
+    public boolean isFraction(long size) {
+        return size % terms.precision().quantity().one() != 0;
+    }
+
+    /** What it is a balance of; or empty. */
+    public String baseAsset() {
+        return venueTerms == null ? "" : venueTerms.baseAsset();
+    }
+
+    /** What it accounts for of the venue's balance in an asset: as what it holds, or as what it has paid and brought in. */
+    public BigDecimal balanceOf(String asset) {
+        if (baseAsset().equals(asset)) {
+            return terms.precision().quantity().toDecimal(Math.addExact(quantity, setAside));
+        }
+        return terms.currency().equals(asset)
+                ? terms.precision().money().toDecimal(cashFlow() - unsettled)
+                : BigDecimal.ZERO;
+    }
+
+    public boolean hasVenueSession() {
+        return sessionClose != 0;
+    }
+
+    public long sessionOpen() {
+        return sessionOpen;
+    }
+
+    public long sessionClose() {
+        return sessionClose;
     }
 
     public OrderBook book() {
@@ -172,7 +250,17 @@ public final class Position {
 
     /** How much an order on this side can fill before the position is flat. */
     public long reducible(Side side) {
-        return Math.max(0, -side.sign() * quantity);
+        return inVenueLots(Math.max(0, -side.sign() * quantity));
+    }
+
+    /** As {@link #reducible}, once the working market orders of both sides have filled. */
+    public long reducibleAfterMarketOrders(Side side) {
+        return inVenueLots(Math.max(0, -side.sign() * quantity + atMarket(side.opposite()) - atMarket(side)));
+    }
+
+    /** What the market orders of one side have yet to fill, but for those being cancelled. */
+    public long atMarket(Side side) {
+        return atMarket[indexOf(side, false)];
     }
 
     /** How much of the position the working market orders will close; with {@code onClose}, market-on-close ones too. */
@@ -328,7 +416,21 @@ public final class Position {
     }
 
     void dividend(long amount) {
-        dividends = Math.addExact(dividends, terms.notional(amount, quantity));
+        receive(terms.notional(amount, quantity));
+    }
+
+    /** Books a dividend on the whole position. */
+    void receive(long money) {
+        dividends = Math.addExact(dividends, money);
+    }
+
+    void venueTerms(VenueTerms stated) {
+        venueTerms = stated;
+    }
+
+    void session(long open, long close) {
+        sessionOpen = open;
+        sessionClose = close;
     }
 
     /** Replaces an order's share of the working totals. */

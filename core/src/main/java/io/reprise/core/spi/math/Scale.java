@@ -4,6 +4,7 @@ import io.reprise.codecs.DecimalDecoder;
 import io.reprise.codecs.DecimalEncoder;
 import io.reprise.core.BadInputException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 
 /**
  * How many decimals the engine's {@code long}s carry for one kind of number. {@link Decimals#NONE} passes through every
@@ -57,6 +58,11 @@ public record Scale(String name, int decimals) {
             throw unfit(value, "is too large for", "lower");
         }
         return value.movePointRight(decimals).longValueExact();
+    }
+
+    /** As {@link #of(BigDecimal)}, but rounds away the decimals that it cannot hold. */
+    public long rounded(BigDecimal value) {
+        return of(value.setScale(decimals, RoundingMode.HALF_EVEN));
     }
 
     /** As {@link #of(BigDecimal)}, for a number in a message. */

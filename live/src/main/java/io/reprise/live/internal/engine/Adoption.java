@@ -11,11 +11,14 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.ledger.InheritedRecords;
 import io.reprise.core.spi.ledger.OrderStore;
+import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.Holdings;
 import io.reprise.live.OpenOrder;
 import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.money.Balances;
+import io.reprise.live.internal.money.VenueAssets;
 import io.reprise.live.internal.venue.OpeningAccount;
 import io.reprise.live.internal.venue.PlatformLink;
 import io.reprise.live.internal.venue.Route;
@@ -58,10 +61,9 @@ final class Adoption {
 
     /** The sum of what the venues say, or null if none does. */
     @Nullable
-    BigDecimal cash() {
+    BigDecimal cash(String currency) {
         return accounts.stream()
-                .map(OpeningAccount::holdings)
-                .map(holdings -> holdings == null ? null : holdings.cash())
+                .map(account -> account.cash(currency))
                 .filter(Objects::nonNull)
                 .reduce(BigDecimal::add)
                 .orElse(null);
@@ -77,10 +79,11 @@ final class Adoption {
                     continue;
                 }
                 left.get(link.index).remove(held);
-                final String what = "holds " + held.quantity().toPlainString() + " " + held.symbol();
-                if (held.quantity().signum() != 0 && takes(link, what, "close it")) {
-                    run.sequencer().input(LiveMessages.adopted(stream, held));
-                }
+                take(run, link, stream, held, held.symbol());
+            }
+            final Balances balances = accounts.get(link.index).balances();
+            if (balances != null) {
+                takeBalances(run, link, balances);
             }
         }
     }
@@ -116,6 +119,25 @@ final class Adoption {
             // The strategy learns of the orders as a successor does, in onTakeOver.
             run.sequencer()
                     .input(EventWriter.encode(new TakeOverCompletedEncoder(), out -> out.stateJson("null"), "null"));
+        }
+    }
+
+    private void takeBalances(RunState run, PlatformLink link, Balances balances) {
+        final VenueAssets assets = run.assetsAt(link.name());
+        final List<Route> routes = run.routes();
+        for (Position position : assets.positions()) {
+            final Holdings.Holding held = balances.opening(
+                    position, routes.get(position.stream()).orderSymbol(), assets, run.sequencer()::input);
+            if (held != null) {
+                take(run, link, position.stream(), held, position.baseAsset());
+            }
+        }
+    }
+
+    private void take(RunState run, PlatformLink link, int stream, Holdings.Holding held, String name) {
+        if (held.quantity().signum() != 0
+                && takes(link, "holds " + held.quantity().toPlainString() + " " + name, "close it")) {
+            run.sequencer().input(LiveMessages.adopted(stream, held));
         }
     }
 

@@ -142,6 +142,12 @@ public final class Inheritance {
         for (Event record : holdings(run)) {
             input(run, record);
         }
+        for (String venue : old.venues.names()) {
+            old.assetsAt(venue).handOverTo(run.assetsAt(venue)).forEach(record -> input(run, record));
+        }
+        if (mayHaveActivities()) {
+            input(run, old.activities().handOver());
+        }
         final String state = predecessor.strategyState(run.sequencer()::warn);
         if (predecessor.halted) {
             run.sequencer().warn("the run that is taken over was halted, and so is this one until a resume command");
@@ -192,6 +198,7 @@ public final class Inheritance {
                 }
             }
         } else {
+            orders.forEach(order -> records.addAll(InheritedRecords.assetFees(order, streams)));
             records.addAll(old.worked.handOver());
             records.addAll(old.requests.handOver(orders, streams));
             // A cancel that the venue refused is still wanted, which the order's record cannot say.
@@ -212,6 +219,14 @@ public final class Inheritance {
         }
         old.worked.linkedOrders().forEach(order -> byId.put(order.id(), order));
         return byId.values();
+    }
+
+    /** Any other successor takes all that came before its predecessor's end to be booked. */
+    private boolean mayHaveActivities() {
+        final Account account = ledger.account();
+        return account.transfers() != 0
+                || account.otherProfit() != 0
+                || account.positions().stream().anyMatch(position -> position.venueTerms() != null);
     }
 
     private boolean isPaper() {

@@ -8,6 +8,7 @@ import io.reprise.codecs.InstructionDecoder;
 import io.reprise.codecs.RefusedDecoder;
 import io.reprise.codecs.SharingPermittedDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
+import io.reprise.codecs.TermsOfferedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
 import io.reprise.core.spi.engine.StrategyAbandoned;
@@ -249,6 +250,12 @@ public final class LiveEngine implements AutoCloseable {
         switch (event.type()) {
             case StreamDefinedDecoder.TEMPLATE_ID -> link.onStreamOffered(event);
             case SharingPermittedDecoder.TEMPLATE_ID -> link.onSharingPermitted();
+            case TermsOfferedDecoder.TEMPLATE_ID -> {
+                final String symbol = link.terms.add(event);
+                if (session != null) {
+                    session.onTerms(link, symbol);
+                }
+            }
             case ConnectedDecoder.TEMPLATE_ID -> onConnected(link, event);
             case DisconnectedDecoder.TEMPLATE_ID ->
                 onDisconnected(link, event.as(new DisconnectedDecoder()).text());

@@ -8,6 +8,7 @@ import io.reprise.codecs.IntervalEndedDecoder;
 import io.reprise.codecs.NoticeCode;
 import io.reprise.codecs.NoticeDecoder;
 import io.reprise.codecs.PhaseCode;
+import io.reprise.codecs.SplitReportedDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.SuspendCode;
 import io.reprise.codecs.SuspensionEndedEncoder;
@@ -131,6 +132,10 @@ public final class LiveSession {
         venues.markOldData(false);
         venues.get(link.index).onConnected();
         flush();
+    }
+
+    void onTerms(PlatformLink link, String symbol) {
+        venues.get(link.index).money.onTerms(symbol);
     }
 
     void onDisconnected(PlatformLink link, String reason) {
@@ -284,6 +289,12 @@ public final class LiveSession {
                 }
             }
             case NoticeDecoder.TEMPLATE_ID -> onNotice(venue, event);
+            case SplitReportedDecoder.TEMPLATE_ID -> {
+                final Event split = venue.money.onSplit(event);
+                if (split != null && !skipsData()) {
+                    inputs.onData(split);
+                }
+            }
             default -> venue.onEvent(event);
         }
     }

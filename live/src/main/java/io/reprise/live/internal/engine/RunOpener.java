@@ -1,7 +1,9 @@
 package io.reprise.live.internal.engine;
 
+import io.reprise.api.Json;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.ConnectedDecoder;
+import io.reprise.codecs.DebtAdoptedEncoder;
 import io.reprise.codecs.FlagsAllowedEncoder;
 import io.reprise.codecs.LiveOpenedEncoder;
 import io.reprise.codecs.ModeCode;
@@ -9,6 +11,7 @@ import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.WarningDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.RepriseException;
+import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.ConfigBuilder;
 import io.reprise.core.spi.engine.DataRequest;
 import io.reprise.core.spi.engine.Sequencer;
@@ -18,19 +21,22 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.math.Decimals;
+import io.reprise.core.spi.math.Scale;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.money.OfferedTerms;
 import io.reprise.live.internal.venue.PlatformLink;
 import io.reprise.live.internal.venue.Route;
 import io.reprise.live.internal.venue.Routing;
 import io.reprise.live.internal.wire.FramedConnection;
 import io.reprise.replay.spi.LoadedStrategyCode;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a new run on what its platforms offer. Nothing is kept unless the strategy gets through {@code onPrepare}. */
@@ -68,8 +74,13 @@ final class RunOpener {
                     "a server in lockstep sets the run's time, so it must be its only platform; start it without --lockstep");
         }
         final List<Event> records = new ArrayList<>();
-        final RunState run =
-                new RunState(header(), runSettings.code().newInstance(), record -> records.add(record.copy()));
+        final List<Route> supplied = routing.supplied(links);
+        final Config config = OfferedTerms.configure(
+                runSettings.config(),
+                supplied.stream().map(this::termsOf).filter(Objects::nonNull).toList());
+        final BigDecimal cash = adoption.cash(config.account().currency());
+        final RunState run = new RunState(
+                header(config, cash), runSettings.code().newInstance(), record -> records.add(record.copy()));
         final Sequencer sequencer = run.sequencer();
         sequencer.open(time());
         final String id = runSettings.id();
@@ -86,11 +97,13 @@ final class RunOpener {
         }
         if (inheritance != null) {
             sequencer.input(inheritance.began());
+        } else if (cash != null && cash.signum() < 0) {
+            sequencer.input(EventWriter.encode(new DebtAdoptedEncoder(), out -> Decimals.put(out.cash(), cash)));
         }
         if (!lockstep || runSettings.backfill() > 0 || inheritance != null) {
             sequencer.input(ControlEvents.phase(PhaseCode.BACKFILL));
         }
-        routing.supplied(links).forEach(route -> define(run, route, infoOf(route)));
+        supplied.forEach(route -> define(run, route, infoOf(route)));
         adoption.takePositions(run);
         sequencer.start();
         requireNoFailure(run);
@@ -128,18 +141,16 @@ final class RunOpener {
                 .orElseThrow();
     }
 
-    private RunHeader header() {
-        final BigDecimal cash = adoption.cash();
+    /** The configuration cannot hold a debt, so that has a record of its own. */
+    private RunHeader header(Config config, @Nullable BigDecimal venuesCash) {
+        final BigDecimal cash = inheritance != null ? inheritance.cash() : venuesCash;
         final ConfigBuilder settings = new ConfigBuilder();
-        settings.use(runSettings.config());
+        settings.use(config);
         if (cash != null) {
-            if (cash.signum() < 0) {
-                throw new BadInputException("the venue's cash is " + cash.toPlainString()
-                        + ", and a run cannot open in debt; reduce the positions first");
-            }
-            settings.set("account.cash", rounded(cash));
-        } else if (inheritance != null) {
-            settings.set("account.cash", rounded(inheritance.cash().max(BigDecimal.ZERO)));
+            final Scale money = config.precision().money();
+            settings.set(
+                    "account.cash",
+                    money.toDecimal(money.rounded(cash.max(BigDecimal.ZERO))).stripTrailingZeros());
         }
         return LoadedStrategyCode.header(
                 runSettings.code(),
@@ -153,9 +164,8 @@ final class RunOpener {
                         .reduce(RunHeader.ALL_FEATURES, (a, b) -> a & b));
     }
 
-    private BigDecimal rounded(BigDecimal cash) {
-        final int decimals = runSettings.config().precision().money().decimals();
-        return cash.setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros();
+    private @Nullable Json termsOf(Route route) {
+        return linkOf(route.orderVenue()).terms.of(route.orderSymbol());
     }
 
     /** A run's only platform, if it has no name, needs no notes. */
@@ -214,6 +224,10 @@ final class RunOpener {
         run.sequencer().input(info.encode(stream, 0));
         if (hasNames()) {
             run.sequencer().note(run.venues.routed(stream, route));
+        }
+        final Json terms = termsOf(route);
+        if (terms != null && info.tradable()) {
+            run.sequencer().input(OfferedTerms.opening(terms, stream));
         }
     }
 

@@ -2,6 +2,7 @@ package io.reprise.live.internal.engine;
 
 import io.reprise.api.Json;
 import io.reprise.codecs.AccountStateDecoder;
+import io.reprise.codecs.BalancesStateDecoder;
 import io.reprise.codecs.CheckpointDecoder;
 import io.reprise.codecs.NoticeDecoder;
 import io.reprise.codecs.OpenOrdersDecoder;
@@ -87,7 +88,8 @@ final class RunOpening {
     /** Before the run opens, a report can only be for another run's order, or for one that it inherits. */
     void onEvent(PlatformLink link, Event event) {
         switch (event.type()) {
-            case AccountStateDecoder.TEMPLATE_ID -> accounts.get(link.index).onAccount(event, ticks());
+            case AccountStateDecoder.TEMPLATE_ID, BalancesStateDecoder.TEMPLATE_ID ->
+                accounts.get(link.index).onAccount(event, ticks());
             case OpenOrdersDecoder.TEMPLATE_ID -> accounts.get(link.index).onOpenOrders(event, ticks());
             case CheckpointDecoder.TEMPLATE_ID, TextCheckpointDecoder.TEMPLATE_ID ->
                 early.add(new Early(link, event.copy()));

@@ -3,7 +3,9 @@ package io.reprise.live.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.reprise.api.Strategy;
+import io.reprise.codecs.ActivitiesInheritedDecoder;
 import io.reprise.codecs.Bool;
+import io.reprise.codecs.CashChangedDecoder;
 import io.reprise.codecs.CheckpointDecoder;
 import io.reprise.codecs.CheckpointEncoder;
 import io.reprise.codecs.FlagsAllowedDecoder;
@@ -11,6 +13,7 @@ import io.reprise.codecs.LiveOpenedDecoder;
 import io.reprise.codecs.ModeCode;
 import io.reprise.codecs.PositionInheritedDecoder;
 import io.reprise.codecs.RequestInheritedDecoder;
+import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StartDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.TakeOverBeganDecoder;
@@ -29,11 +32,14 @@ import io.reprise.core.spi.event.JournalMark;
 import io.reprise.core.spi.event.RecordFlags;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
+import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.state.ObjectGraph;
 import io.reprise.core.spi.state.StateException;
 import io.reprise.journal.spi.Snapshot;
 import io.reprise.live.RunInfo;
 import io.reprise.live.internal.feed.FlowControl;
+import io.reprise.live.internal.money.Activities;
+import io.reprise.live.internal.money.VenueAssets;
 import io.reprise.live.internal.venue.Route;
 import io.reprise.live.internal.worked.WorkedOrders;
 import java.time.Duration;
@@ -82,6 +88,10 @@ public final class RunState {
     private long opened;
     private int generation;
     private boolean takingOver;
+
+    /** Null until there is one. */
+    private @Nullable Activities activities;
+
     private EventLog log;
 
     /** Null until {@link #startJournaling}, so always in a replay. */
@@ -199,6 +209,23 @@ public final class RunState {
                 .toList();
     }
 
+    /** The instruments that are traded at a venue, as its account's assets. */
+    VenueAssets assetsAt(String venueName) {
+        final Account account = processor.ledger().account();
+        final List<Route> routes = routes();
+        return new VenueAssets(
+                account,
+                account.positions().stream()
+                        .filter(position -> position.terms().info().tradable()
+                                && routes.get(position.stream()).orderVenue().equals(venueName))
+                        .toList());
+    }
+
+    /** The changes of cash and the splits that it has booked. A backfill puts its opening before the reading of its account. */
+    public Activities activities() {
+        return activities != null ? activities : new Activities(opened + backfill);
+    }
+
     /** The time after which the run has none of a stream's data. */
     public long latestOf(int stream) {
         return intervals.latestOf(stream, opened);
@@ -247,6 +274,11 @@ public final class RunState {
         }
         if (event.isMarketData()) {
             intervals.onData(event);
+            if (event.type() == SplitDecoder.TEMPLATE_ID) {
+                onActivity(
+                        Activities.nameOfSplit(streams.get(event.stream()).symbol(), event.sourceTime()),
+                        event.sourceTime());
+            }
         } else if (event.isReport()) {
             requests.onReport();
         } else {
@@ -275,6 +307,11 @@ public final class RunState {
                 takingOver = true;
                 requests.inherit(event);
             }
+            case CashChangedDecoder.TEMPLATE_ID -> {
+                final CashChangedDecoder in = event.as(new CashChangedDecoder());
+                onActivity(in.activity(), in.sourceTime());
+            }
+            case ActivitiesInheritedDecoder.TEMPLATE_ID -> activities = Activities.inherit(event);
             case RequestInheritedDecoder.TEMPLATE_ID -> requests.inherit(event);
             case PositionInheritedDecoder.TEMPLATE_ID, WorkInheritedDecoder.TEMPLATE_ID -> {
                 if (paper != null) {
@@ -296,6 +333,11 @@ public final class RunState {
             }
             default -> venues.follow(event, streams);
         }
+    }
+
+    private void onActivity(long name, long time) {
+        activities = activities();
+        activities.add(name, time);
     }
 
     private void onCheckpoint(int venue, int key, long value) {

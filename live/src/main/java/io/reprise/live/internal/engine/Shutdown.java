@@ -46,6 +46,10 @@ final class Shutdown {
             traded = run.paper == null && orders.retainedCount() > 0 && (run.hasStopped() || !run.isLockstep());
             startedAt = ticks;
         }
+        // A market order would have left at once at another venue, as that of a flatten just before an exit must.
+        if (cancelledOnFlow < 0 && run.worked.holdsMarketOrders() && ticks - startedAt < endWait / 2) {
+            return false;
+        }
         final boolean ordersToCancel = orders.activeCount() > 0 && !keepOrders;
         final boolean takesCancels = venues.isAnyFlowing()
                 || (run.header.config().rules().has(Rules.Correction.CANCELS_KEPT)

@@ -15,15 +15,19 @@ import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.time.Times;
+import io.reprise.live.CashChange;
 import io.reprise.live.Feature;
 import io.reprise.live.Feed;
 import io.reprise.live.Holdings;
+import io.reprise.live.InstrumentTerms;
 import io.reprise.live.Listing;
 import io.reprise.live.OpenOrder;
 import io.reprise.live.Platform;
+import io.reprise.live.internal.money.MoneyMessages;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
@@ -190,6 +194,35 @@ public final class EventFeed implements Feed {
     }
 
     @Override
+    public void balances(Map<String, BigDecimal> balances, Map<String, BigDecimal> prices) {
+        add(MoneyMessages.balances(balances, prices));
+    }
+
+    @Override
+    public void terms(String symbol, InstrumentTerms terms) {
+        add(MoneyMessages.terms(symbol, terms));
+    }
+
+    @Override
+    public void session(int stream, long open, long close) {
+        subscribedStream(stream);
+        add(MoneyMessages.session(stream, open, close));
+    }
+
+    @Override
+    public void cashChanged(
+            CharSequence name, long time, CashChange kind, BigDecimal amount, String asset, String symbol) {
+        FeedEncoder.require(!name.isEmpty(), "a change of cash needs a name, or a repeat of it would be booked again");
+        add(MoneyMessages.cash(FeedEncoder.hash(name), time, kind, amount, asset, symbol));
+    }
+
+    @Override
+    public void split(int stream, long time, long newShares, long oldShares) {
+        subscribedStream(stream);
+        add(MoneyMessages.split(stream, time, newShares, oldShares));
+    }
+
+    @Override
     public void uncertain(long order) {
         add(EventWriter.encode(new OrderUncertainEncoder(), out -> out.order(order)));
     }
@@ -231,6 +264,20 @@ public final class EventFeed implements Feed {
     @Override
     public void filled(long order, CharSequence execution, long time, double quantity, double price, double fee) {
         encoder().filled(order, execution, time, quantity, price, fee);
+    }
+
+    @Override
+    public void filled(
+            long order,
+            CharSequence execution,
+            long time,
+            BigDecimal quantity,
+            BigDecimal price,
+            BigDecimal fee,
+            String feeAsset) {
+        FeedEncoder.require(
+                !execution.isEmpty(), "a fill needs a name, or a repeat of it could not be told from another fill");
+        add(MoneyMessages.filled(order, FeedEncoder.hash(execution), time, quantity, price, fee, feeAsset));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.reprise.live.internal.venue;
 import io.reprise.codecs.ExecutionCorrectedDecoder;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.FilledTotalDecoder;
+import io.reprise.codecs.FilledWithFeeDecoder;
 import io.reprise.codecs.OrderAcceptedDecoder;
 import io.reprise.codecs.OrderClosedDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
@@ -29,6 +30,7 @@ public final class BehindCheck {
                     ExecutionDecoder.TEMPLATE_ID,
                     ExecutionCorrectedDecoder.TEMPLATE_ID,
                     FilledTotalDecoder.TEMPLATE_ID,
+                    FilledWithFeeDecoder.TEMPLATE_ID,
                     OrderClosedDecoder.TEMPLATE_ID -> require(run, RequestStore.orderOf(event), 0);
             case OrderReplacedDecoder.TEMPLATE_ID, RequestRejectedDecoder.TEMPLATE_ID, OrderKnownDecoder.TEMPLATE_ID ->
                 // Each begins as a cancel does.

@@ -1,10 +1,13 @@
 package io.reprise.live.internal.venue;
 
+import io.reprise.codecs.BalancesStateDecoder;
 import io.reprise.core.spi.event.Event;
 import io.reprise.live.Holdings;
 import io.reprise.live.OpenOrder;
 import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.internal.feed.OpenOrdersReader;
+import io.reprise.live.internal.money.Balances;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -25,6 +28,7 @@ public final class OpeningAccount {
     private long patience;
     private List<OpenOrder> orders = List.of();
     private @Nullable Holdings holdings;
+    private @Nullable Balances balances;
 
     private enum Step {
         CONNECTING,
@@ -55,6 +59,16 @@ public final class OpeningAccount {
         return holdings;
     }
 
+    /** Null unless the venue gave these in place of its holdings. */
+    public @Nullable Balances balances() {
+        return balances;
+    }
+
+    /** Null if the venue does not say. */
+    public @Nullable BigDecimal cash(String currency) {
+        return balances != null ? balances.of(currency) : holdings != null ? holdings.cash() : null;
+    }
+
     /** @param asks false if the run opens without the venue's account */
     public void onConnected(boolean asks, long ticks) {
         reader.clear();
@@ -79,7 +93,8 @@ public final class OpeningAccount {
 
     public void onAccount(Event account, long ticks) {
         if (step == Step.ACCOUNT) {
-            holdings = LiveMessages.holdingsOf(account);
+            balances = account.type() == BalancesStateDecoder.TEMPLATE_ID ? new Balances(account) : null;
+            holdings = balances == null ? LiveMessages.holdingsOf(account) : null;
             ask(adopts && !ofRuns(orders).isEmpty() ? Step.ORDERS_AGAIN : Step.READY, ticks);
         }
     }

@@ -13,6 +13,7 @@ import io.reprise.live.RunDetails;
 import io.reprise.live.RunInfo;
 import io.reprise.live.internal.feed.EventFeed;
 import io.reprise.live.internal.feed.Inbox;
+import io.reprise.live.internal.money.OfferedTerms;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ public final class PlatformLink {
 
     public final Inbox inbox;
     public final EventFeed feed;
+    public final OfferedTerms terms = new OfferedTerms();
 
     private @Nullable Platform platform;
     private String name = "";

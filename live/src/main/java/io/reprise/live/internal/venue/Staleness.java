@@ -58,6 +58,10 @@ final class Staleness {
         return shortestLimit;
     }
 
+    long limitOf(int own) {
+        return limits[own];
+    }
+
     boolean isStale(int own) {
         return stale[own];
     }

@@ -3,15 +3,19 @@ package io.reprise.live.internal.venue;
 import io.reprise.api.TradingStatus;
 import io.reprise.codecs.AccountStateDecoder;
 import io.reprise.codecs.AmbiguousBarDecoder;
+import io.reprise.codecs.BalancesStateDecoder;
 import io.reprise.codecs.Bool;
+import io.reprise.codecs.CashReportedDecoder;
 import io.reprise.codecs.CaughtUpDecoder;
 import io.reprise.codecs.CheckpointDecoder;
 import io.reprise.codecs.FilledTotalDecoder;
+import io.reprise.codecs.FilledWithFeeDecoder;
 import io.reprise.codecs.OpenOrdersDecoder;
 import io.reprise.codecs.OrderClosedDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
 import io.reprise.codecs.OrderUncertainDecoder;
 import io.reprise.codecs.RequestRejectedDecoder;
+import io.reprise.codecs.SessionChangedDecoder;
 import io.reprise.codecs.TextCheckpointDecoder;
 import io.reprise.codecs.VenueHaltDecoder;
 import io.reprise.core.BadInputException;
@@ -39,6 +43,7 @@ public final class VenueSession {
     private final IntPredicate silenceExpected = this::isSilenceExpected;
 
     public final PlatformLink link;
+    public final VenueMoney money;
     private final RunState run;
     private final Venues venues;
     private final LiveEnvironment environment;
@@ -101,6 +106,7 @@ public final class VenueSession {
                         book(report);
                     }
                 });
+        money = new VenueMoney(run, link, streams);
         staleness = new Staleness(run, link, streams, alarms, settings.staleAfter());
         backlog = new Backlog(link.inbox, staleness.shortestLimit(), now);
         requests.poll(now, settings.answerWithin());
@@ -246,6 +252,7 @@ public final class VenueSession {
                 run.sequencer().note(run.venues.textCheckpoint(link.index, in.key(), in.value()));
             }
             case CaughtUpDecoder.TEMPLATE_ID -> onCaughtUp();
+            case SessionChangedDecoder.TEMPLATE_ID -> money.onSession(event);
             case VenueHaltDecoder.TEMPLATE_ID -> onHalt(event.as(new VenueHaltDecoder()));
             default -> {
                 if (!link.isDataOnly()) {
@@ -330,7 +337,7 @@ public final class VenueSession {
     }
 
     private boolean isSilenceExpected(int own) {
-        return halted.get(own);
+        return halted.get(own) || money.isOutOfSession(own, environment.wall().nanoTime(), staleness.limitOf(own));
     }
 
     private void onOrderEvent(Event event) {
@@ -359,6 +366,9 @@ public final class VenueSession {
                 venues.onStatusChanged();
             }
             case AccountStateDecoder.TEMPLATE_ID -> reconciler.onAccount(LiveMessages.holdingsOf(event));
+            case BalancesStateDecoder.TEMPLATE_ID -> reconciler.onAccount(money.positionsOf(event));
+            case FilledWithFeeDecoder.TEMPLATE_ID -> book(money.onFill(event));
+            case CashReportedDecoder.TEMPLATE_ID -> money.onCash(event);
             case AmbiguousBarDecoder.TEMPLATE_ID -> reports.accept(event.stream(streams.toRun(event.stream())));
             default -> book(event);
         }

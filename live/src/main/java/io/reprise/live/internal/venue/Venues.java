@@ -259,8 +259,7 @@ public final class Venues {
 
     /** A stop that has fired goes on stale data too, but not on data from an outage, which may be followed by better. */
     private boolean releasesOrders(int stream) {
-        return !run.hasStopped()
-                && !run.processor().isSuspended()
+        return ((!run.hasStopped() && !run.processor().isSuspended()) || run.worked.holdsMarketOrder(stream))
                 && forOrders[stream].takesOrders(stream)
                 && forData[stream].connectionStatus() != TradingStatus.CATCHING_UP;
     }

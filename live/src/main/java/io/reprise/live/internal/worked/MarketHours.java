@@ -44,8 +44,11 @@ final class MarketHours {
         }
     }
 
-    /** The close that a market-on-close order is for, or {@link Times#NEVER} until data shows a session under way. */
+    /** The close that a market-on-close order is for, or {@link Times#NEVER} until data, or the venue, shows a session under way. */
     long closeFor(OrderState order) {
+        if (order.position().hasVenueSession()) {
+            return Times.NEVER;
+        }
         final int stream = order.position().stream();
         final Terms terms = order.position().terms();
         final TradingDays days = terms.days();

@@ -7,11 +7,13 @@ import io.reprise.api.TimeInForce;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderTypeCode;
+import io.reprise.codecs.ReversalInheritedEncoder;
 import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.codecs.WorkInheritedEncoder;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Rules;
+import io.reprise.core.spi.config.VenueTerms;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
@@ -22,6 +24,7 @@ import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.TradingDays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The state of an order that the engine holds back, or whose bracket or OCO link it works. Amounts are scaled. */
@@ -66,6 +69,9 @@ final class WorkedOrder {
     /** When a day order ends, or a market-on-close order is to fill; {@link Times#NEVER} while that is not known. */
     long close;
 
+    /** Whether it opens a position, and waits for earlier orders to close the one that there is. */
+    boolean reverses;
+
     private final long trail;
     private final long expiry;
 
@@ -92,7 +98,18 @@ final class WorkedOrder {
         close = today > order.time() ? today : days.close(days.dateOf(today + Times.DAY / 2));
     }
 
-    Event handOver() {
+    static boolean venueReplaces(OrderState order) {
+        final VenueTerms terms = order.position().venueTerms();
+        return terms == null || terms.replaces();
+    }
+
+    Stream<Event> handOver() {
+        return reverses
+                ? Stream.of(work(), EventWriter.encode(new ReversalInheritedEncoder(), out -> out.order(order.id())))
+                : Stream.of(work());
+    }
+
+    private Event work() {
         final Precision precision = order.position().terms().precision();
         return EventWriter.encode(new WorkInheritedEncoder(), out -> {
             out.order(order.id()).entry(entry == null ? 0 : entry.id()).partner(partner == null ? 0 : partner.id());
@@ -135,6 +152,22 @@ final class WorkedOrder {
         return order.position().reducible(order.side());
     }
 
+    boolean isHeldMarketOrder() {
+        return held && order.type() == OrderType.MARKET;
+    }
+
+    /** It goes by the first session that closes after it was made, and follows any change of that one. */
+    void onSession(long opens, long closes) {
+        if (closes > order.time() && opens < close) {
+            close = closes;
+        }
+    }
+
+    /** Whether it is at a venue that was not told when it ends, and that time has come. */
+    boolean hasOutlasted(long now) {
+        return now >= (order.timeInForce() == TimeInForce.DAY ? close : expiry) && VenueTimeInForce.differs(order);
+    }
+
     boolean hasMissedClose(long now) {
         return released && forOneClose && now >= close;
     }
@@ -157,7 +190,7 @@ final class WorkedOrder {
     long maxQuantity() {
         final long taken = partner == null ? 0 : partner.filled();
         if (entry != null) {
-            return (entry.isActive() ? entry.quantity() : entry.filled()) - taken - cut;
+            return entry.netOfFees(entry.isActive() ? entry.quantity() : entry.filled()) - taken - cut;
         }
         if (partner != null
                 && taken > 0

@@ -6,6 +6,7 @@ import io.reprise.api.RejectReason;
 import io.reprise.api.TimeInForce;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.OutcomeCode;
+import io.reprise.codecs.RequestCode;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.OrderState;
@@ -44,8 +45,7 @@ final class WorkedOrderSteps {
             final int stream = state.order.position().stream();
             if (state.order.isActive() && changeable.test(stream)) {
                 final boolean trading = tradable.test(stream);
-                final Event step =
-                        state.held ? whileHeld(state, now, trading) : trading ? whileAtVenue(state, now) : null;
+                final Event step = state.held ? whileHeld(state, now, trading) : whileAtVenue(state, now, trading);
                 if (step != null) {
                     return step;
                 }
@@ -57,9 +57,12 @@ final class WorkedOrderSteps {
     private @Nullable Event whileHeld(WorkedOrder state, long now, boolean trading) {
         final OrderState order = state.order;
         final long maxQuantity = Math.min(state.maxQuantity(), allowedByPosition(state));
-        final boolean immediate = order.timeInForce() == TimeInForce.IOC || order.timeInForce() == TimeInForce.FOK;
+        final boolean plain = order.type() == OrderType.MARKET || order.type() == OrderType.LIMIT;
+        final boolean immediate =
+                !plain && (order.timeInForce() == TimeInForce.IOC || order.timeInForce() == TimeInForce.FOK);
         if (order.type() == OrderType.MARKET_ON_CLOSE
-                && !order.position().terms().days().hasSession()) {
+                && !order.position().terms().days().hasSession()
+                && !order.position().hasVenueSession()) {
             return LiveMessages.closed(
                     order.id(),
                     OutcomeCode.REJECTED,
@@ -68,6 +71,13 @@ final class WorkedOrderSteps {
         }
         if (order.status() == OrderStatus.PENDING_CANCEL || maxQuantity <= 0 || (immediate && !state.isDue(now))) {
             return LiveMessages.closed(order.id(), OutcomeCode.CANCELLED, RejectReason.NONE, "");
+        }
+        if (state.reverses && OrderWaits.isClosingOver(order)) {
+            return LiveMessages.closed(
+                    order.id(),
+                    OutcomeCode.CANCELLED,
+                    RejectReason.NONE,
+                    "the order before it did not close the position");
         }
         if (state.hasExpired(now)) {
             return LiveMessages.closed(order.id(), OutcomeCode.EXPIRED, RejectReason.NONE, "");
@@ -78,7 +88,12 @@ final class WorkedOrderSteps {
         if (order.status() == OrderStatus.PENDING_NEW) {
             return encoder.accepted(order);
         }
-        final Event step = trading && state.isArmed() ? release(state, now) : null;
+        final Event step = trading
+                        && state.isArmed()
+                        && !state.reverses
+                        && !OrderWaits.isBlocked(order.id(), order.position(), order.side(), byId)
+                ? release(state, now)
+                : null;
         return step != null && awaitsMarketOrders(state) ? null : step;
     }
 
@@ -89,7 +104,7 @@ final class WorkedOrderSteps {
 
     /** Whether market orders at the venue may leave too little of the position. Their fills will cut this one down. */
     private boolean awaitsMarketOrders(WorkedOrder state) {
-        if (!state.guarded) {
+        if (!state.guarded || state.order.type() == OrderType.MARKET) {
             return false;
         }
         final OrderState order = state.order;
@@ -112,8 +127,8 @@ final class WorkedOrderSteps {
         if (state.entry != null && state.entry.isActive()) {
             return due ? cancel(state.entry, now) : null;
         }
-        if (order.type() == OrderType.LIMIT) {
-            return encoder.released(order, OrderTypeCode.LIMIT);
+        if (order.type() == OrderType.LIMIT || order.type() == OrderType.MARKET) {
+            return encoder.released(order, state.typeWhenDue());
         }
         if (state.partner != null && state.partner.isActive()) {
             return due ? cancel(state.partner, now) : null;
@@ -123,18 +138,32 @@ final class WorkedOrderSteps {
         }
         // A stop with no active entry or partner is safer at the venue.
         final OrderTypeCode type = EnumCodes.ORDER_TYPE.encode(order.type());
-        return venueSupports.test(order, type) && order.type() != OrderType.TRAILING_STOP
+        return venueSupports.test(order, type)
+                        && order.type() != OrderType.TRAILING_STOP
+                        && !VenueTimeInForce.differs(order)
                 ? encoder.released(order, type)
                 : null;
     }
 
     /**
      * Reduces an order after its partner's fill; or cancels it, if nothing is left or the reduction was rejected. A
-     * market-on-close order that is unfilled at its close is cancelled too, or it would fill at the next open.
+     * market-on-close order that is unfilled at its close is cancelled too, or it would fill at the next open. So
+     * is an order whose time in force the venue lacks, when that ends.
      */
-    private @Nullable Event whileAtVenue(WorkedOrder state, long now) {
+    private @Nullable Event whileAtVenue(WorkedOrder state, long now, boolean trading) {
         final OrderState order = state.order;
-        if (state.hasMissedClose(now)) {
+        if (order.pendingReplace() != 0 && !WorkedOrder.venueReplaces(order)) {
+            return LiveMessages.requestRejected(
+                    order.id(),
+                    order.pendingReplace(),
+                    RequestCode.REPLACE,
+                    RejectReason.UNSUPPORTED,
+                    "the venue cannot replace an order; cancel it, and send another");
+        }
+        if (!trading) {
+            return null;
+        }
+        if (state.hasMissedClose(now) || state.hasOutlasted(now)) {
             return cancel(order, now);
         }
         final long maxQuantity = state.maxQuantity();

@@ -1,17 +1,21 @@
 package io.reprise.live.internal.worked;
 
+import io.reprise.api.OrderType;
 import io.reprise.codecs.BarDecoder;
 import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderReleasedDecoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.ReplaceOrderDecoder;
+import io.reprise.codecs.ReversalInheritedDecoder;
+import io.reprise.codecs.SessionChangedDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.InheritedRecords;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
@@ -51,6 +55,7 @@ public final class WorkedOrders implements Venue {
     private final WorkedOrderSteps steps =
             new WorkedOrderSteps(worked, byId, (order, type) -> venueSupports(order.position().stream(), type));
     private final OrderStore ledgerOrders;
+    private final transient Account account;
     private final Config config;
     private final MarketHours hours;
 
@@ -63,6 +68,9 @@ public final class WorkedOrders implements Venue {
     /** A new order that the ledger does not have yet, since this class sees each record first. */
     private @Nullable Event pendingOrder;
 
+    /** What that order waits for, which the ledger cannot say once it has the order. */
+    private OrderWaits.Wait pendingWait = OrderWaits.Wait.NONE;
+
     private boolean ledgerChanged;
     private long time;
 
@@ -70,6 +78,7 @@ public final class WorkedOrders implements Venue {
     public WorkedOrders(
             Ledger ledger, Config config, long features, IntToLongFunction streamFeatures, Consumer<Event> venue) {
         ledgerOrders = ledger.orders();
+        account = ledger.account();
         hours = new MarketHours(ledger.account());
         this.config = config;
         this.features = features;
@@ -86,6 +95,17 @@ public final class WorkedOrders implements Venue {
         catchUp();
         final WorkedOrder state = byId.get(order);
         return state != null && state.held;
+    }
+
+    /** Whether a market order waits for a cancel or for another order. */
+    public boolean holdsMarketOrders() {
+        catchUp();
+        return worked.stream().anyMatch(WorkedOrder::isHeldMarketOrder);
+    }
+
+    public boolean holdsMarketOrder(int stream) {
+        return worked.stream()
+                .anyMatch(state -> state.isHeldMarketOrder() && state.order.position().stream() == stream);
     }
 
     /** Whether an order was held and then released, in which case it must be sent however late. */
@@ -129,13 +149,22 @@ public final class WorkedOrders implements Venue {
             final WorkInheritedDecoder in = input.as(new WorkInheritedDecoder());
             final OrderState order = Objects.requireNonNull(ledgerOrders.find(in.order()));
             add(order, InheritedRecords.newOrder(order)).inherit(in, ledgerOrders);
+        } else if (input.type() == ReversalInheritedDecoder.TEMPLATE_ID) {
+            Objects.requireNonNull(
+                            byId.get(input.as(new ReversalInheritedDecoder()).order()))
+                    .reverses = true;
+        } else if (input.type() == SessionChangedDecoder.TEMPLATE_ID) {
+            final SessionChangedDecoder in = input.as(new SessionChangedDecoder());
+            worked.stream()
+                    .filter(state -> state.order.position().stream() == in.stream())
+                    .forEach(state -> state.onSession(in.openTime(), in.closeTime()));
         }
     }
 
-    /** A {@code WorkInherited} record for each order, oldest first. */
+    /** The records that give a successor each order, oldest first. */
     public List<Event> handOver() {
         catchUp();
-        return worked.stream().map(WorkedOrder::handOver).toList();
+        return worked.stream().flatMap(WorkedOrder::handOver).toList();
     }
 
     /** The entries and partners of the orders. The ledger may have forgotten some. */
@@ -166,15 +195,18 @@ public final class WorkedOrders implements Venue {
     }
 
     private void onNew(Event event) {
-        event.as(newOrder);
-        if (!isWorked(newOrder)) {
+        final Position position = account.position(event.as(newOrder).stream());
+        final boolean hasTerms = position.venueTerms() != null && newOrder.parent() == 0;
+        pendingWait = hasTerms ? OrderWaits.of(newOrder, position, byId) : OrderWaits.Wait.NONE;
+        final boolean waits = pendingWait != OrderWaits.Wait.NONE;
+        if (!waits && !isWorked(newOrder) && !(hasTerms && VenueTimeInForce.differs(newOrder, position))) {
             venue.accept(event);
             return;
         }
         pendingOrder = event.copy();
         time = event.time();
-        if (!mustWait(newOrder)) {
-            venue.accept(WorkedOrderEncoder.unlinked(event));
+        if (!waits && !mustWait(newOrder)) {
+            venue.accept(VenueTimeInForce.adapt(WorkedOrderEncoder.unlinked(event), position));
         }
     }
 
@@ -205,6 +237,14 @@ public final class WorkedOrders implements Venue {
     }
 
     private void onReplace(Event event, @Nullable WorkedOrder state) {
+        final OrderState replaced = Objects.requireNonNull(ledgerOrders.find(replace.order()));
+        if (!WorkedOrder.venueReplaces(replaced) && (state == null || !state.held)) {
+            // The next step refuses it.
+            final WorkedOrder refused = state != null ? state : add(replaced, null);
+            refused.partnerFilled = refused.partner == null ? 0 : refused.partner.filled();
+
+            return;
+        }
         if (state != null) {
             final OrderState order = state.order;
             final Precision precision = order.position().terms().precision();
@@ -232,9 +272,11 @@ public final class WorkedOrders implements Venue {
         final WorkedOrder state = Objects.requireNonNull(byId.get(in.order()));
         state.held = false;
         state.released = true;
-        state.releasedAtMarket = in.orderType() == OrderTypeCode.MARKET;
-        venue.accept(WorkedOrderEncoder.venueOrder(
-                Objects.requireNonNull(state.decision), state.order, in.orderType(), event.time()));
+        // The position already counts a market order among those that close it.
+        state.releasedAtMarket = in.orderType() == OrderTypeCode.MARKET && state.order.type() != OrderType.MARKET;
+        final Event order = WorkedOrderEncoder.venueOrder(
+                Objects.requireNonNull(state.decision), state.order, in.orderType(), event.time());
+        venue.accept(VenueTimeInForce.adapt(order, state.order.position()));
     }
 
     private void onBar(Event event) {
@@ -263,6 +305,7 @@ public final class WorkedOrders implements Venue {
                 byId.remove(worked.remove(i).order.id());
             } else if (state.held && state.isArmed()) {
                 state.onPrice(time);
+                state.reverses = state.reverses && !(OrderWaits.isClosingOver(state.order) && state.reducible() == 0);
                 if (state.close == Times.NEVER) {
                     state.close = hours.closeFor(state.order);
                 }
@@ -273,9 +316,12 @@ public final class WorkedOrders implements Venue {
     private void register(Event decision) {
         final NewOrderDecoder in = decision.as(new NewOrderDecoder());
         final WorkedOrder state = add(Objects.requireNonNull(ledgerOrders.find(in.order())), decision);
-        state.held = mustWait(in);
-        if (state.held && state.forOneClose) {
+        state.held = pendingWait != OrderWaits.Wait.NONE || mustWait(in);
+        state.reverses = pendingWait == OrderWaits.Wait.FOR_CLOSING;
+        final Position position = state.order.position();
+        if (position.hasVenueSession() || (state.held && state.forOneClose)) {
             state.close = Times.NEVER;
+            state.onSession(position.sessionOpen(), position.sessionClose());
         }
         state.entry = ledgerOrders.find(in.parent());
         final OrderState partner = ledgerOrders.find(in.oco());

@@ -3,6 +3,7 @@ package io.reprise.live.internal.engine;
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
 import io.reprise.api.Strategy;
+import io.reprise.api.TimeInForce;
 import io.reprise.codecs.BarEncoder;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.DepthEncoder;
@@ -32,10 +33,17 @@ import io.reprise.core.spi.event.Notices;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.event.StreamInfo;
 import io.reprise.core.spi.event.StreamInfo.Content;
+import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
+import io.reprise.live.CashChange;
 import io.reprise.live.Holdings.Holding;
+import io.reprise.live.InstrumentTerms;
 import io.reprise.live.internal.feed.LiveMessages;
+import io.reprise.live.internal.money.CashValuation;
+import io.reprise.live.internal.money.FeeValuation;
+import io.reprise.live.internal.money.MoneyMessages;
+import io.reprise.live.internal.money.OfferedTerms;
 import io.reprise.simulator.spi.CostModels;
 import io.reprise.simulator.spi.SimulationLoop;
 import java.math.BigDecimal;
@@ -117,6 +125,9 @@ final class SeededJournal {
         FLAT,
         ADOPTING,
 
+        /** The venue states terms for the first instrument, takes fees in assets, and changes the cash. */
+        WITH_TERMS,
+
         /** The journal is that of a run which takes over after half of the hours. */
         TAKING_OVER
     }
@@ -192,6 +203,9 @@ final class SeededJournal {
         for (int stream = 0; stream < cents.length; stream++) {
             sequencer.input(define(plan.symbols().get(stream)).encode(stream, now));
         }
+        if (plan.opening() == Opening.WITH_TERMS) {
+            sequencer.input(OfferedTerms.opening(terms("0.01").toJson(), 0));
+        }
         if (plan.opening() == Opening.ADOPTING) {
             sequencer.input(LiveMessages.adopted(0, new Holding("", BigDecimal.TEN, new BigDecimal("98.5"))));
         }
@@ -216,6 +230,49 @@ final class SeededJournal {
         input(ControlEvents.phase(PhaseCode.LIVE));
     }
 
+    private static InstrumentTerms terms(String lot) {
+        return InstrumentTerms.ANY
+                .withBaseAsset("A")
+                .withCurrency("USD")
+                .withLot(new BigDecimal(lot))
+                .withTick(new BigDecimal("0.01"), BigDecimal.ONE)
+                .withMinQuantity(new BigDecimal("0.5"))
+                .withMinNotional(BigDecimal.TEN)
+                .withTimesInForce(TimeInForce.GTC)
+                .withoutReversals()
+                .withoutReplace()
+                .withAwaitedCancels();
+    }
+
+    private void changeTheAccount(int hour) {
+        Account account = run.processor().ledger().account();
+        if (hour == 5 || hour == 25) {
+            InstrumentTerms changed = hour == 5
+                    ? terms("0.1")
+                    : InstrumentTerms.ANY.withBaseAsset("A").withFractionsForADay();
+            input(OfferedTerms.change(changed.toJson(), account.position(0)));
+        }
+        input(MoneyMessages.session(0, now - HOUR, now + 3 * HOUR));
+        Event reported = MoneyMessages.cash(
+                hour, now, CashChange.values()[hour % 4], BigDecimal.valueOf(hour + 1), hour % 3 == 0 ? "A" : "", "");
+        input(CashValuation.record(reported, hour, run.assetsAt(""), symbol -> null, false, warning -> {}));
+    }
+
+    private void chargeInAnAsset(ExecutionDecoder fill) {
+        Event reported = MoneyMessages.filled(
+                fill.order(),
+                fill.execution(),
+                now,
+                BigDecimal.ONE,
+                Decimals.toDecimal(fill.price()),
+                new BigDecimal("0.001"),
+                fill.order() % 3 == 0 ? "Z" : "A");
+        sequencer.input(
+                FeeValuation.records(reported, run.processor().ledger().orders(), run.assetsAt(""))
+                        .get(0),
+                run.clock().now());
+    }
+
     private static StreamInfo define(String symbol) {
         Set<Content> contents = switch (symbol) {
             case "Q" -> EnumSet.of(Content.QUOTES, Content.TRADES);
@@ -235,6 +292,9 @@ final class SeededJournal {
     }
 
     private void playHour(int hour) {
+        if (plan.opening() == Opening.WITH_TERMS) {
+            changeTheAccount(hour);
+        }
         for (int third = 1; third <= 3; third++) {
             now += HOUR / 3;
             passTime(now - 1);
@@ -332,6 +392,9 @@ final class SeededJournal {
             next = next == null && random.nextInt(3) > 0 ? reports.poll() : next;
             if (next == null) {
                 return;
+            }
+            if (plan.opening() == Opening.WITH_TERMS && next.type() == ExecutionDecoder.TEMPLATE_ID) {
+                chargeInAnAsset(next.as(new ExecutionDecoder()));
             }
             sequencer.input(next, next.isMarketData() ? now + LAG : time);
         }

@@ -48,7 +48,7 @@ class SnapshotMutationTest {
         SnapshotPlans.all()
                 .forEach((name, plan) -> addTrials(
                         plan,
-                        List.of("paper", "paper in steps", "worked", "exits", "successor")
+                        List.of("paper", "paper in steps", "worked", "exits", "terms", "successor")
                                 .contains(name),
                         trials));
         Set<String> saved = new TreeSet<>();

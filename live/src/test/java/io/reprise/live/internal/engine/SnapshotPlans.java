@@ -3,6 +3,7 @@ package io.reprise.live.internal.engine;
 import io.reprise.api.Instrument;
 import io.reprise.api.Order;
 import io.reprise.api.Strategy;
+import io.reprise.api.TimeInForce;
 import io.reprise.codecs.ModeCode;
 import io.reprise.core.spi.event.RunHeader;
 import io.reprise.live.internal.engine.SeededJournal.Opening;
@@ -41,6 +42,25 @@ final class SnapshotPlans {
         }
     }
 
+    /** Goes through zero, with an order that it cannot replace and must cancel first. */
+    private static final class Reversing extends Strategy {
+        private long resting;
+
+        @Override
+        protected void onNext() {
+            Instrument share = instrument(0);
+            if (count() % 4 == 0) {
+                resting = share.toBuy(1).limit(60).timeInForce(TimeInForce.DAY).send();
+                instrument(1).buy(1);
+            } else if (count() % 4 == 1 && resting != 0) {
+                replace(resting, Order.KEEP, 61, Order.KEEP);
+            } else if (count() % 4 == 2) {
+                share.cancelAll();
+                share.targetPosition(share.position() > 0 ? -3 : 3);
+            }
+        }
+    }
+
     /** By name. */
     static Map<String, Plan> all() {
         Map<String, Plan> plans = new LinkedHashMap<>();
@@ -54,6 +74,17 @@ final class SnapshotPlans {
                     features(Map.of("schedule", schedule), ModeCode.PAPER, RunHeader.ALL_FEATURES, 25, plans.size()));
         }
         plans.put("exits", new Plan(ShrinkingExits::new, Map.of(), ModeCode.LIVE, NO_FEATURES, List.of("A"), 20, 5));
+        plans.put(
+                "terms",
+                new Plan(
+                        Reversing::new,
+                        Map.of(),
+                        ModeCode.LIVE,
+                        NO_FEATURES,
+                        List.of("A", "B", "EURUSD"),
+                        30,
+                        7,
+                        Opening.WITH_TERMS));
         plans.put("adopting", plans.get("worked").lasting(30).opening(Opening.ADOPTING));
         plans.put("successor", plans.get("worked").lasting(100).opening(Opening.TAKING_OVER));
         plans.put("paper successor", plans.get("paper").lasting(100).opening(Opening.TAKING_OVER));

@@ -8,7 +8,9 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.Times;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -24,6 +26,9 @@ final class ComparedInstrument {
     /** The fractions of a share that splits paid in cash, by the split's date. */
     final Map<Long, CashInLieu> cashInLieu = new HashMap<>();
 
+    /** The changes of its position that no order made. */
+    final List<Adjustment> adjustments = new ArrayList<>();
+
     /** The source's time of its latest data. */
     long lastTime = Times.EARLIEST;
 
@@ -34,6 +39,9 @@ final class ComparedInstrument {
 
     /** @param units what was sold, negative for a short position */
     record CashInLieu(long time, BigDecimal units, BigDecimal totalReturn) {}
+
+    /** @param units negative if the position fell */
+    record Adjustment(long time, long sequence, BigDecimal units, BigDecimal totalReturn) {}
 
     ComparedInstrument(Position position) {
         this.position = position;

@@ -19,6 +19,7 @@ import io.reprise.core.spi.event.RunHeader;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Scale;
 import io.reprise.core.spi.time.Times;
 import io.reprise.journal.spi.JournalReader;
@@ -139,6 +140,13 @@ public final class ComparedRun implements LedgerListener {
         return precision.money().toDecimal(ledger.account().fees());
     }
 
+    /** The profit that belongs to no position, before its fees. */
+    public BigDecimal otherIncome() {
+        return precision
+                .money()
+                .toDecimal(ledger.account().otherProfit() + ledger.account().otherFees());
+    }
+
     /** The first and last time of the run's data, for a message. */
     public String dataSpan() {
         return firstData == Times.NEVER ? "none" : Times.format(firstData) + " to " + Times.format(lastData);
@@ -174,6 +182,16 @@ public final class ComparedRun implements LedgerListener {
                 precision.money().toDecimal(fee),
                 precision.quantity().toDecimal(order.quantity()));
         fills++;
+    }
+
+    @Override
+    public void onAdjusted(Position position, long quantity, long price, boolean byFee) {
+        final ComparedInstrument instrument = instruments.get(position.stream());
+        instrument.adjustments.add(new ComparedInstrument.Adjustment(
+                lastData,
+                sequence,
+                instrument.units(precision.quantity().toDecimal(quantity)),
+                instrument.totalReturn(precision.price().toDecimal(price))));
     }
 
     @Override

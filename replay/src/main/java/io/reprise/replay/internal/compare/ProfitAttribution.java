@@ -92,11 +92,22 @@ public final class ProfitAttribution {
         add(order.instrument, new Lot(Cause.DECISION, order.fillTime, order.fillSequence, decided, price));
     }
 
-    /** An adopted opening position counts as a decision, and so does ending while the other run goes on. */
+    /** An adopted position and a change with no order count as decisions, and so does ending while the other run goes on. */
     private void addOpeningAndEnd(ComparedInstrument instrument, @Nullable ComparedInstrument other, int runSign) {
         final BigDecimal adopted = signed(instrument.adjustedQuantity(instrument.adoptedUnits), runSign);
         final BigDecimal price = instrument.adjustedPrice(instrument.adoptedPrice);
         add(instrument, new Lot(Cause.DECISION, Times.EARLIEST, 0, adopted, price));
+        for (ComparedInstrument.Adjustment change : instrument.adjustments) {
+            final BigDecimal quantity = signed(instrument.adjustedQuantity(change.units()), runSign);
+            add(
+                    instrument,
+                    new Lot(
+                            Cause.DECISION,
+                            change.time(),
+                            change.sequence(),
+                            quantity,
+                            instrument.adjustedPrice(change.totalReturn())));
+        }
         if (other != null && instrument.lastTime < other.lastTime) {
             final BigDecimal closing = signed(instrument.quantityHeld(), -runSign);
             add(

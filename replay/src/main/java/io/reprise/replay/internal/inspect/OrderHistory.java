@@ -166,7 +166,8 @@ public final class OrderHistory {
 
     private void add(Event event, Json record) {
         if (event.type() == OrderInheritedDecoder.TEMPLATE_ID) {
-            throw new BadInputException("order " + id + " was made by a run that this one took over; explain it there");
+            throw new BadInputException("order " + id
+                    + " was made by an earlier run, from which this one took it over or adopted it; explain it there");
         } else if (event.type() == ReduceOnlyDecoder.TEMPLATE_ID) {
             reduceOnly = true;
             return;

@@ -13,6 +13,9 @@ public interface AnalysisListener {
     /** A fill is about to be taken back and made again, which may close and open trades. */
     default void onCorrected(CorrectedFill fill) {}
 
+    /** The operator has accepted the venue's position, which may close and open trades. */
+    default void onAdjusted() {}
+
     /** Once for each order: when the ledger forgets it, or at the end. */
     default void onOrder(OrderState order) {}
 

@@ -6,13 +6,17 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.core.spi.time.ZoneClock;
 import io.reprise.report.Direction;
 import io.reprise.report.Metric;
+import org.jspecify.annotations.Nullable;
 
 /** Measures one equity curve incrementally: drawdowns from every point, and returns from each date's last. */
 final class EquityStatistics {
     private static final double DAYS_PER_YEAR = 365.25;
 
-    /** The starting equity, scaled as the profits are. */
+    /** The starting equity and the transfers since, scaled as the profits are. */
     private double opening;
+
+    /** Null until the first transfer. */
+    private @Nullable TimeWeightedReturn weighted;
 
     private ZoneClock clock = PointDates.UTC;
     private boolean ruined;
@@ -37,9 +41,18 @@ final class EquityStatistics {
         clock = durations;
     }
 
+    /** A deposit, or a withdrawal if negative, was made when the profit stood at this. */
+    void transfer(long amount, long profit) {
+        if (weighted == null) {
+            weighted = new TimeWeightedReturn(opening, peak, lastClose);
+        }
+        weighted.transfer(amount, profit);
+        opening += (double) amount;
+    }
+
     /** Whether a profit leaves no equity. An account that opens with none has not fallen until it makes a loss. */
     boolean isGone(long profit) {
-        return profit < 0 && opening + profit <= 0;
+        return weighted != null ? weighted.growthAt(profit) <= 0 : profit < 0 && opening + profit <= 0;
     }
 
     /**
@@ -48,6 +61,10 @@ final class EquityStatistics {
      * @param previous the time of the point before, whether or not that was left out
      */
     void point(long previous, long time, long profit) {
+        if (weighted != null) {
+            weighted.point(profit);
+            deepestShare = Math.max(deepestShare, weighted.drawdown(profit));
+        }
         if (profit >= peak) {
             if (trough < peak) {
                 longest = Math.max(longest, between(peakTime, time));
@@ -61,19 +78,25 @@ final class EquityStatistics {
             trough = profit;
             ruined |= isGone(profit);
             deepest = Math.max(deepest, Math.subtractExact(peak, profit));
-            deepestShare = Math.max(deepestShare, (peak - profit) / (opening + peak));
+            if (weighted == null) {
+                deepestShare = Math.max(deepestShare, (peak - profit) / (opening + peak));
+            }
         }
     }
 
     /** How far a profit lies under the peak, as a share of it. */
     double drawdown(long profit) {
+        if (weighted != null) {
+            return weighted.drawdown(profit);
+        }
         return opening > 0 ? (peak - profit) / (opening + peak) : 0;
     }
 
     /** Welford's update. Once the equity is gone a return is NaN, and so are the ratios that use it. */
     void close(long date, long profit) {
         final double before = opening + lastClose;
-        final double change = before > 0 ? (profit - lastClose) / before : Double.NaN;
+        final double change =
+                weighted != null ? weighted.close(profit) : before > 0 ? (profit - lastClose) / before : Double.NaN;
         final double deviation = change - mean;
         firstDate = dates++ == 0 ? date : firstDate;
         lastDate = date;
@@ -86,11 +109,11 @@ final class EquityStatistics {
     /** The values must already hold the net profit and the starting equity. */
     void write(MetricValues values, Scale money, ReportSettings settings, long start, long end) {
         final double profit = values.number(Metric.NET_PROFIT);
-        final double total = profit / values.number(Metric.STARTING_EQUITY);
+        final double total = weighted != null ? weighted.total() : profit / values.number(Metric.STARTING_EQUITY);
         final double days = between(start, end) / Times.DAY;
         final double cagr =
                 ruined || days < 1 ? Double.NaN : StrictMath.expm1(StrictMath.log1p(total) * DAYS_PER_YEAR / days);
-        final double share = opening > 0 ? deepestShare : Double.NaN;
+        final double share = opening > 0 || weighted != null ? deepestShare : Double.NaN;
         final double unrecovered = trough < peak ? between(peakTime, end) : 0;
         values.put(Metric.TOTAL_RETURN, total);
         values.put(Metric.CAGR, cagr);

@@ -6,6 +6,7 @@ import io.reprise.codecs.SplitDecoder;
 import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.Account;
+import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.math.Exact;
@@ -51,6 +52,9 @@ final class Holding {
 
     /** The price of a fill in the bar that has yet to come, or none. */
     private long filledAt = Decimals.NONE;
+
+    /** Whether the last trade has closed and left dust, which the next one takes over. */
+    private boolean holdsDust;
 
     private long closedLongProfit;
     private long closedLongFees;
@@ -105,6 +109,9 @@ final class Holding {
 
     /** A fill that reverses the position is split, and its fee with it. */
     void onFill(long time, long order, long size, long price, long fee) {
+        if (holdsDust) {
+            reopen(time);
+        }
         final long now = position.quantity();
         final boolean reduces = held > 0 ? now < held : held < 0 && now > held;
         final long closing = reduces ? Math.min(size, Math.abs(held)) : 0;
@@ -116,11 +123,15 @@ final class Holding {
             trade.fees += fee - openingFee;
             if (closing == Math.abs(held)) {
                 close(time, netRealised() + openingFee);
+            } else if (position.isDust(Math.abs(now), price) && !isActive(order)) {
+                close(time, netRealised());
+                realisedAtEntry = netRealised();
+                holdsDust = true;
             }
         }
         if (closing < size) {
             if (held == 0) {
-                open(time, netRealised() + openingFee);
+                open(time, netRealised() + openingFee, now);
             }
             trade.enter(order, size - closing, price);
             trade.fees += openingFee;
@@ -132,6 +143,22 @@ final class Holding {
         copyPosition();
     }
 
+    /** A fee that only makes the position smaller is no exit, so it leaves the trade's prices alone. */
+    void onAdjusted(long time, long quantity, long price, boolean byFee) {
+        portfolio.touch(this);
+        if (byFee && Long.signum(held) == Long.signum(position.quantity())) {
+            onRevalued();
+        } else if (quantity != 0) {
+            onFill(time, 0, Math.abs(quantity), price, 0);
+        }
+    }
+
+    /** The ledger has changed the position's profit or size, with no entry or exit. */
+    void onRevalued() {
+        applyPriceRange();
+        copyPosition();
+    }
+
     /** @param quantity negative for a fill that is taken back, which then counts as never traded */
     void onRebooked(long time, long order, long quantity, long price, long fee) {
         portfolio.touch(this);
@@ -140,6 +167,9 @@ final class Holding {
     }
 
     void onSplit(long time, SplitDecoder split) {
+        if (holdsDust && position.quantity() == 0) {
+            reopen(time);
+        }
         applyPriceRange();
         buyAndHold.split(split);
         if (held != 0) {
@@ -171,11 +201,20 @@ final class Holding {
     }
 
     long longFees() {
-        return account.convert(position, closedLongFees + (held > 0 ? trade.fees : 0));
+        return account.convert(position, closedLongFees + (held > 0 && !holdsDust ? trade.fees : 0));
     }
 
     long pointsHeld() {
-        return closedPoints + (held == 0 ? 0 : portfolio.points() - openedAtPoint);
+        return closedPoints + (held == 0 || holdsDust ? 0 : portfolio.points() - openedAtPoint);
+    }
+
+    /** An order that is still filling may yet take what looks like dust. */
+    private boolean isActive(long order) {
+        OrderState active = position.oldestOrder();
+        while (active != null && active.id() != order) {
+            active = active.next();
+        }
+        return active != null;
     }
 
     private long notional(long price, long quantity) {
@@ -186,10 +225,19 @@ final class Holding {
         return prices.of(bar.mantissaAt(field), bar.exponentAt(field));
     }
 
-    private void open(long time, long realisedBefore) {
+    /** Opens a trade with the dust that is held, at what that cost. */
+    private void reopen(long time) {
+        holdsDust = false;
+        low = Long.MAX_VALUE;
+        high = Long.MIN_VALUE;
+        open(time, realisedAtEntry, held);
+        trade.enter(Math.abs(held), Math.round(Math.abs(cost) / position.terms().roughNotional(1, held)));
+    }
+
+    private void open(long time, long realisedBefore, long quantity) {
         realisedAtEntry = realisedBefore;
         openedAtPoint = portfolio.points();
-        trade.open(time, position.quantity());
+        trade.open(time, quantity);
         portfolio.opened(position);
     }
 

@@ -13,6 +13,7 @@ import io.reprise.core.spi.ledger.BookedFill;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.LedgerListener;
 import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
 import io.reprise.core.spi.time.Times;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -95,6 +96,7 @@ public final class JournalPass implements LedgerListener {
         try {
             move(is, -was.quantity(), was.price(), -was.fee());
             move(is, is.terms().quantity(), is.terms().price(), is.terms().fee());
+            ledger.rebookAssetFee(is.order(), was, is.terms());
         } catch (ArithmeticException e) {
             analyzer.onFailure(e);
         }
@@ -108,6 +110,11 @@ public final class JournalPass implements LedgerListener {
     @Override
     public void onFill(OrderState order, long quantity, long price, long fee) {
         analyzer.onFill(order, quantity, price, fee);
+    }
+
+    @Override
+    public void onAdjusted(Position position, long quantity, long price, boolean byFee) {
+        analyzer.onAdjusted(position, quantity, price, byFee);
     }
 
     @Override

@@ -42,6 +42,12 @@ public final class Portfolio {
     private long lastTime;
     private long opening;
     private long profit;
+
+    /** As the account had them at the latest point. */
+    private long transfers;
+
+    private long otherProfit;
+
     private int openTrades;
 
     private long points;
@@ -59,6 +65,11 @@ public final class Portfolio {
 
     public long opening() {
         return opening;
+    }
+
+    /** Deposits less withdrawals. The equity is the sum of these, the opening and the profit. */
+    public long transfers() {
+        return transfers;
     }
 
     /** How far the equity is under its peak, as a share of that. */
@@ -108,14 +119,19 @@ public final class Portfolio {
         final Holding holding = new Holding(position, account, this, tradable ? dates.calendarOf(terms) : null);
         if (tradable) {
             instruments.add(holding);
-            if (position.isForeign()) {
-                foreign.add(holding);
-            }
+            noteCurrency(holding);
         }
         if (stale.length <= position.stream()) {
             stale = Arrays.copyOf(stale, 2 * position.stream() + 1);
         }
         return holding;
+    }
+
+    /** A venue may state an instrument's currency just after it is defined. */
+    void noteCurrency(Holding holding) {
+        if (holding.position.isForeign() && !foreign.contains(holding)) {
+            foreign.add(holding);
+        }
     }
 
     void touch(Holding holding) {
@@ -155,6 +171,9 @@ public final class Portfolio {
             date = today;
         }
         revalue(time);
+        if (transfers != account.transfers()) {
+            countTransfers();
+        }
         warnings.onPoint(time, date, equity.isGone(profit));
         equity.point(lastTime, time, profit);
         curve.add(time, (double) profit);
@@ -168,6 +187,10 @@ public final class Portfolio {
 
     /** Fills and prices may follow the last point, so that the curve needs one more to end at the profit. */
     void endRun(long time) {
+        if (transfers != account.transfers() || otherProfit != account.otherProfit()) {
+            addPoint(time);
+            return;
+        }
         for (Holding holding : instruments) {
             if (holding.profit != holding.value()) {
                 addPoint(time);
@@ -178,14 +201,14 @@ public final class Portfolio {
 
     RunMetrics metrics() {
         closeDate();
-        final MetricValues values = values(instruments, trades.finish(), equity, pointsHeld);
+        final MetricValues values = values(instruments, trades.finish(), equity, pointsHeld, true);
         final Map<String, MetricValues> bySymbol = new LinkedHashMap<>();
         for (Holding one : instruments) {
             bySymbol.put(
                     one.position.terms().symbol(),
                     instruments.size() == 1
                             ? values
-                            : values(List.of(one), one.tradeStatistics, one.equity, one.pointsHeld()));
+                            : values(List.of(one), one.tradeStatistics, one.equity, one.pointsHeld(), false));
         }
         final Scale money = config.precision().money();
         return new RunMetrics(
@@ -226,8 +249,17 @@ public final class Portfolio {
         }
     }
 
+    private void countTransfers() {
+        final long amount = Math.subtractExact(account.transfers(), transfers);
+        transfers = account.transfers();
+        equity.transfer(amount, profit);
+        instruments.forEach(holding -> holding.equity.transfer(amount, holding.profit));
+    }
+
     /** A lone instrument's curve is the portfolio's, so it needs no statistics of its own. */
     private void revalue(long time) {
+        profit = Math.addExact(profit - otherProfit, account.otherProfit());
+        otherProfit = account.otherProfit();
         for (int i = 0; i < foreign.size(); i++) {
             touch(foreign.get(i));
             foreign.get(i).buyAndHold.buy();
@@ -244,7 +276,9 @@ public final class Portfolio {
         }
     }
 
-    private MetricValues values(List<Holding> holdings, TradeStatistics[] closed, EquityStatistics equity, long held) {
+    /** @param whole whether to count what belongs to no position, which has no direction */
+    private MetricValues values(
+            List<Holding> holdings, TradeStatistics[] closed, EquityStatistics equity, long held, boolean whole) {
         final Scale money = config.precision().money();
         final MetricValues values = new MetricValues();
         for (TradeStatistics statistics : closed) {
@@ -256,6 +290,10 @@ public final class Portfolio {
         putByDirection(values, Metric.NET_PROFIT, sum(holdings, one -> one.profit), sum(holdings, Holding::longProfit));
         putByDirection(values, Metric.OPEN_PROFIT, openLong + openShort, openLong);
         putByDirection(values, Metric.FEES, fees, sum(holdings, Holding::longFees));
+        if (whole) {
+            values.put(Metric.NET_PROFIT, Direction.ALL, money.toDecimal(profit));
+            values.put(Metric.FEES, Direction.ALL, money.toDecimal(fees + account.otherFees()));
+        }
         final boolean bought = holdings.stream().anyMatch(one -> one.buyAndHold.isBought());
         final double gain = sumInOrder(holdings, one -> one.buyAndHold.gain());
         final double traded = sumInOrder(holdings, one -> one.traded);

@@ -7,6 +7,7 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.core.spi.time.ZoneClock;
 import io.reprise.report.Direction;
 import java.util.Arrays;
+import java.util.List;
 
 /** Accumulates a trade from flat to flat. Each instrument has one, which is reused so that a trade allocates nothing. */
 public final class RoundTrip {
@@ -57,7 +58,9 @@ public final class RoundTrip {
                 profit,
                 worst,
                 best,
-                Arrays.stream(orders, 0, orderCount).boxed().toList(),
+                orderCount == 0
+                        ? List.of(0L)
+                        : Arrays.stream(orders, 0, orderCount).boxed().toList(),
                 moreOrders);
     }
 
@@ -92,6 +95,11 @@ public final class RoundTrip {
 
     void enter(long order, long size, long price) {
         addOrder(order);
+        enter(size, price);
+    }
+
+    /** An entry with no order: the dust that the trade before left. */
+    void enter(long size, long price) {
         entered += size;
         enteredValue += (double) size * price;
         quantity = Math.max(quantity, Math.abs(position.quantity()));

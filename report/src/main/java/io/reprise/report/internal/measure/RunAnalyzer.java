@@ -4,6 +4,7 @@ import io.reprise.api.EndType;
 import io.reprise.api.OrderStatus;
 import io.reprise.codecs.AmbiguousBarDecoder;
 import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.CashChangedDecoder;
 import io.reprise.codecs.DecimalDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.ExecutionDecoder;
@@ -18,6 +19,7 @@ import io.reprise.codecs.RunClosedDecoder;
 import io.reprise.codecs.RunOpenedDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
+import io.reprise.codecs.TermsChangedDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Rules;
@@ -26,8 +28,11 @@ import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventLog;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.ledger.Position;
+import io.reprise.core.spi.math.Scale;
 import io.reprise.core.spi.time.Times;
 import io.reprise.report.internal.warning.WarningFinder;
 import java.util.Arrays;
@@ -104,6 +109,16 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
                 onMarketData(input, holdings[input.stream()]);
             } else if (input.type() == StreamDefinedDecoder.TEMPLATE_ID) {
                 define();
+            } else if (input.type() == CashChangedDecoder.TEMPLATE_ID) {
+                final int stream = input.as(new CashChangedDecoder()).stream();
+                if (stream >= 0) {
+                    portfolio.touch(holdings[stream]);
+                    holdings[stream].onRevalued();
+                }
+            } else if (input.type() == TermsChangedDecoder.TEMPLATE_ID) {
+                final Holding holding = holdings[input.as(new TermsChangedDecoder()).stream()];
+                portfolio.noteCurrency(holding);
+                warnings.noteCurrency(holding.position);
             } else if (input.type() == PositionAdoptedDecoder.TEMPLATE_ID) {
                 final PositionAdoptedDecoder in = input.as(new PositionAdoptedDecoder());
                 openTrade(holdings[in.stream()], in.quantity(), in.price());
@@ -133,6 +148,21 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
         }
     }
 
+    @Override
+    public void onAdjusted(Position position, long quantity, long price, boolean byFee) {
+        try {
+            if (!byFee) {
+                for (AnalysisListener listener : listeners) {
+                    listener.onAdjusted();
+                }
+            }
+            holdings[position.stream()].onAdjusted(time, quantity, price, byFee);
+            warnings.onAdjusted(position, time, byFee);
+        } catch (RuntimeException | Error e) {
+            onFailure(e);
+        }
+    }
+
     /** Only a listener can throw here, and there is none when the ledger is a processor's. */
     @Override
     public void onRetired(OrderState order) {
@@ -157,6 +187,8 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
         } catch (ArithmeticException e) {
             onProblem("The account could not be valued at the end: " + e.getMessage());
         }
+        final Account account = ledger.account();
+        final Scale money = header.config().precision().money();
         return new RunSummary(
                 run,
                 header.strategy(),
@@ -171,7 +203,10 @@ public final class RunAnalyzer implements EventLog, LedgerObserver {
                 ambiguousBars,
                 portfolio.positions(),
                 digest,
-                portfolio.metrics());
+                portfolio.metrics(),
+                money.toDecimal(account.transfers()),
+                money.toDecimal(account.otherProfit()),
+                account.unvaluedFees());
     }
 
     /** An interval has ended: by a record of its own, or with the market data that has just been booked. */

@@ -27,7 +27,10 @@ public record RunSummary(
         long ambiguousBars,
         Map<String, BigDecimal> positions,
         String digest,
-        RunMetrics metrics)
+        RunMetrics metrics,
+        BigDecimal transfers,
+        BigDecimal otherProfit,
+        Map<String, BigDecimal> unvaluedFees)
         implements Summary {
 
     @Override
@@ -67,6 +70,15 @@ public record RunSummary(
         json.put("currency", currency());
         json.put("netProfit", netProfit());
         json.put("fees", fees());
+        if (transfers.signum() != 0) {
+            json.put("transfers", transfers);
+        }
+        if (otherProfit.signum() != 0) {
+            json.put("otherProfit", otherProfit);
+        }
+        if (!unvaluedFees.isEmpty()) {
+            json.put("unvaluedFees", unvaluedFees);
+        }
         json.put("positions", positions);
         json.put("digest", digest);
         json.put("warnings", warnings().stream().map(RunWarning::toJson).toList());

@@ -60,6 +60,11 @@ final class EquityAndTrades {
         curve.add(time, 0);
     }
 
+    /** As {@link EquityFile#transfers}. */
+    void transfers(long time, long total) {
+        equity.transfers(time, total);
+    }
+
     /** @param buyAndHold a return, or NaN where it has no meaning */
     void point(long time, long profit, double drawdown, double buyAndHold) {
         equity.add(time, profit, drawdown, buyAndHold);

@@ -8,6 +8,10 @@ import io.reprise.report.internal.rows.RowSink;
 import io.reprise.report.spi.CsvWriter;
 import io.reprise.report.spi.DownsampledSeries;
 import io.reprise.report.spi.html.Figures;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes {@code equity.csv}. On ticks there is a point for each, so the file of a run with no natural end is bounded: it has
@@ -26,6 +30,9 @@ final class EquityFile {
     private Scale money = new Scale("money", 0);
     private long opening;
 
+    /** Deposits less withdrawals, from each time at which they changed; null until the first. */
+    private @Nullable NavigableMap<Long, Long> transfers;
+
     /** Buy-and-hold is an estimate, so the file shows it to the cent and no further. */
     private int heldDecimals;
 
@@ -41,6 +48,14 @@ final class EquityFile {
         opening = startingEquity;
         heldDecimals = Math.min(money.decimals(), Figures.moneyDecimals(money.toDouble(opening)));
         toHeld = money.toDouble(opening) * Exact.pow10(heldDecimals);
+    }
+
+    /** The transfers have come to this total by the point that is added next. */
+    void transfers(long time, long total) {
+        if (total != transfersAt(time)) {
+            transfers = transfers == null ? new TreeMap<>() : transfers;
+            transfers.put(time, total);
+        }
     }
 
     void add(long time, long profit, double drawdown, double buyAndHold) {
@@ -65,9 +80,14 @@ final class EquityFile {
     private void write(long time, long profit, double drawdown, double buyAndHold) {
         final long held = Double.isFinite(buyAndHold) ? Math.round((1 + buyAndHold) * toHeld) : Decimals.NONE;
         file.time(time)
-                .decimal(Math.addExact(opening, profit), money)
+                .decimal(Math.addExact(opening + transfersAt(time), profit), money)
                 .decimal(Math.round(drawdown * 1e8), DRAWDOWN_DECIMALS)
                 .decimal(held, heldDecimals)
                 .end();
+    }
+
+    private long transfersAt(long time) {
+        final Map.Entry<Long, Long> latest = transfers == null ? null : transfers.floorEntry(time);
+        return latest == null ? 0 : latest.getValue();
     }
 }

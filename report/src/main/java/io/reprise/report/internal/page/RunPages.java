@@ -112,6 +112,7 @@ public final class RunPages implements AnalysisListener {
         if (!results.hasBegun()) {
             results.begin(portfolio.start(), pass.header().config().precision().money(), portfolio.opening());
         }
+        results.transfers(time, portfolio.transfers());
         results.point(time, portfolio.profit(), portfolio.drawdown(), portfolio.buyAndHold());
     }
 

@@ -34,6 +34,11 @@ final class TradeRowBuilder implements AnalysisListener {
     }
 
     @Override
+    public void onAdjusted() {
+        tag = "";
+    }
+
+    @Override
     public void onTradeOpened(Position position) {
         entryTags.put(position.stream(), tag);
     }

@@ -49,7 +49,7 @@ final class OverdraftCheck {
 
     void define(WatchedInstrument instrument) {
         touch(instrument);
-        if (instrument.position.isForeign()) {
+        if (instrument.position.isForeign() && !foreign.contains(instrument)) {
             foreign.add(instrument);
         }
     }
@@ -89,7 +89,7 @@ final class OverdraftCheck {
     void judge() {
         unjudged = false;
         refresh();
-        final long free = Math.addExact(account.openingEquity(), total);
+        final long free = Math.addExact(account.openingEquity() + account.transfers() + account.otherProfit(), total);
         final boolean suspect = free < 0 && (taken > 0 || awaitsSales);
         final long lacking = suspect ? -free - beingFreed() : 0;
         shortfall = Math.max(0, awaitsSales ? lacking : Math.min(lacking, taken));

@@ -1,7 +1,9 @@
 package io.reprise.report.internal.warning;
 
 import io.reprise.api.OrderType;
+import io.reprise.codecs.AssetFeeDecoder;
 import io.reprise.codecs.BarDecoder;
+import io.reprise.codecs.CashChangedDecoder;
 import io.reprise.codecs.DividendDecoder;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.ModeCode;
@@ -11,8 +13,10 @@ import io.reprise.codecs.RunOpenedDecoder;
 import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StopDecoder;
 import io.reprise.codecs.WarmUpDelayedDecoder;
+import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.RunHeader;
+import io.reprise.core.spi.ledger.Account;
 import io.reprise.core.spi.ledger.Ledger;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
@@ -33,6 +37,11 @@ public final class WarningFinder {
     private final OverdraftCheck overdrafts;
     private final SessionCheck sessions;
     private final DefaultsCheck defaults;
+    private final transient Account account;
+    private final transient Precision precision;
+
+    /** Null until the account changes by more than a fill. */
+    private @Nullable AccountChangesCheck accountChanges;
 
     /** With the streams that cannot be traded. */
     private WatchedInstrument[] byStream = new WatchedInstrument[0];
@@ -46,6 +55,8 @@ public final class WarningFinder {
     private @Nullable List<FoundWarning> ended;
 
     public WarningFinder(RunHeader header, Ledger ledger) {
+        account = ledger.account();
+        precision = header.config().precision();
         rejections = new RejectionCheck(ledger);
         overdrafts = new OverdraftCheck(header.config(), ledger.account(), instruments);
         sessions = new SessionCheck(header.mode() != ModeCode.LIVE);
@@ -61,6 +72,17 @@ public final class WarningFinder {
         if (position.terms().info().tradable()) {
             instruments.add(instrument);
             overdrafts.define(instrument);
+        }
+    }
+
+    public void noteCurrency(Position position) {
+        overdrafts.define(byStream[position.stream()]);
+    }
+
+    public void onAdjusted(Position position, long time, boolean byFee) {
+        overdrafts.touch(byStream[position.stream()]);
+        if (!byFee) {
+            accountChanges().onAdjusted(position.terms().symbol(), time);
         }
     }
 
@@ -85,6 +107,8 @@ public final class WarningFinder {
             onWarmUpDelayed(event.as(new WarmUpDelayedDecoder()));
         } else if (type == StopDecoder.TEMPLATE_ID && ended == null) {
             ended = dataEnded.find(instruments, lastDate, dateBefore);
+        } else if (type == AssetFeeDecoder.TEMPLATE_ID || type == CashChangedDecoder.TEMPLATE_ID) {
+            accountChanges().onRecord(event);
         } else if (type == RunOpenedDecoder.TEMPLATE_ID) {
             opened = event.time();
         }
@@ -141,6 +165,9 @@ public final class WarningFinder {
                             + " smaller, or raise account.cash."));
         }
         overdrafts.report(warnings);
+        if (accountChanges != null) {
+            accountChanges.report(account, precision.money(), warnings);
+        }
         instruments.forEach(instrument -> rejections.report(instrument, warnings));
         warnings.addAll(warmUps);
         warnings.addAll(ended != null ? ended : dataEnded.find(instruments, lastDate, dateBefore));
@@ -148,6 +175,13 @@ public final class WarningFinder {
         instruments.forEach(instrument -> SessionCheck.report(instrument, warnings));
         instruments.forEach(instrument -> defaults.report(instrument, opened, warnings));
         return List.copyOf(warnings);
+    }
+
+    private AccountChangesCheck accountChanges() {
+        if (accountChanges == null) {
+            accountChanges = new AccountChangesCheck();
+        }
+        return accountChanges;
     }
 
     private void onWarmUpDelayed(WarmUpDelayedDecoder note) {
