@@ -10,8 +10,11 @@ import io.reprise.codecs.SuspendCode;
 import io.reprise.core.BadInputException;
 import io.reprise.core.JournalException;
 import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.event.Event;
+import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.time.Times;
 import io.reprise.live.internal.LiveOptions;
+import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveSession;
 import io.reprise.live.internal.engine.Recovery;
 import io.reprise.live.internal.engine.SessionSettings;
@@ -23,6 +26,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A whole run on one thread, decided by a seed: the real engine, journal and follower on a {@link SimulatedMachine} and
@@ -32,21 +36,29 @@ final class FaultSimulation {
     static final long START = 1_800_000_000L * Times.SECOND;
 
     private static final long MILLISECOND = 1_000_000;
-    private static final int MAX_STEPS = 200_000;
+    private static final int MAX_STEPS_AFTER_STORM = 40_000;
 
     /** Steps with faults. After them the run must come to its end. */
     private static final int STORM = 5_000;
 
-    private static final Pattern NEVER_WARNED = Pattern.compile(
-            "positions differ|no longer knows|not confirmed|passed over|cannot be used|uncompressed|lost its record");
+    /** A run at flawed venues does not end by itself, so its storm is shorter. */
+    private static final int VENUE_STORM = 700;
 
-    /** Which faults a run suffers. Each has those before it too. */
+    private static final Pattern NEVER_WARNED =
+            Pattern.compile("passed over|cannot be used|uncompressed|lost its record");
+
+    private static final Pattern FALSE_ALARM = Pattern.compile(
+            "not confirmed|positions differ|no longer knows|never reported|not carried out|not given|not delivered");
+
+    /** Which faults a run suffers. Each of the first three has those before it too. */
     enum Faults {
         NONE,
         /** Those that cannot change what a run in lockstep trades: kills, cut links, and power cuts with {@code --sync}. */
         HARMLESS,
         /** Suspensions that cancel, full disks, power cuts without {@code --sync}, and take-overs. */
-        ALL
+        ALL,
+        /** Kills, cut links, suspensions and take-overs, at {@link FlawedVenues}, which say when the run ends. */
+        VENUES
     }
 
     private final Tally tally = new Tally();
@@ -60,6 +72,7 @@ final class FaultSimulation {
     private final RunSuccession succession;
     private final int meanLife;
     private final boolean takesOver;
+    private final int storm;
     private VenueEnvironment venue;
     private LiveProcess live;
     private FollowingProcess follower;
@@ -77,6 +90,10 @@ final class FaultSimulation {
         random = new Random(new Random(seed).nextLong());
         Map<String, Object> arguments = new TreeMap<>(Map.of(
                 "pulse", pulse.toMillis(), "exitAt", 6L + random.nextInt(16), "failAt", 5L + random.nextInt(80)));
+        storm = faults == Faults.VENUES ? VENUE_STORM : STORM;
+        if (faults == Faults.VENUES) {
+            arguments.putAll(Map.of("exitAt", 0L, "failAt", 0L));
+        }
         long backfill = random.nextInt(3) == 0 ? 3 * pulse.toNanos() : 0;
         options = new LiveOptions(
                 LiveProcess.CODE, arguments, Config.defaults(), seed, List.of(), paper, backfill, false);
@@ -86,20 +103,21 @@ final class FaultSimulation {
                 maxOrderAge,
                 300 * MILLISECOND,
                 Times.SECOND,
-                Times.DAY,
-                5 * Times.SECOND,
-                3 * Times.SECOND,
-                false,
+                faults == Faults.VENUES ? 20 * Times.SECOND : Times.DAY,
+                (faults == Faults.VENUES ? 2 : 5) * Times.SECOND,
+                2 * Times.SECOND,
+                faults == Faults.VENUES && random.nextInt(4) == 0,
                 false,
                 sync,
                 2);
         meanLife = 100 + random.nextInt(600);
-        takesOver = random.nextInt(3) == 0 && faults == Faults.ALL;
-        storage = StorageSettings.choose(random);
+        takesOver = random.nextInt(3) == 0 && faults.compareTo(Faults.ALL) >= 0;
+        storage = faults == Faults.VENUES ? StorageSettings.chooseCalm(random) : StorageSettings.choose(random);
         machine = new SimulatedMachine(new Random(random.nextLong()), tally);
         machine.allow(
                 switch (faults) {
                     case NONE -> List.of();
+                    case VENUES -> List.of(KILL);
                     case HARMLESS -> List.of(KILL, POWER_CUT);
                     case ALL -> List.of(KILL, POWER_CUT, FULL_DISK);
                 });
@@ -142,6 +160,28 @@ final class FaultSimulation {
         return tally;
     }
 
+    /** Whether faults still strike. */
+    boolean isStormy() {
+        return steps < storm;
+    }
+
+    /** Null unless a process has the run open. */
+    LiveEngine openEngine() {
+        return live.isRunning() && live.isOpen() ? live.engine() : null;
+    }
+
+    /** As the running process has it, or null. */
+    OrderState findOrder(long id) {
+        return openEngine() == null
+                ? null
+                : openEngine().session().run().processor().ledger().orders().find(id);
+    }
+
+    /** The journals of the run and of those that it took over, end to end. */
+    Stream<Event> records() {
+        return succession.runs().stream().flatMap(run -> run.records.stream());
+    }
+
     /** Runs to the end, checks it, and gives the fills that it booked. */
     List<String> run(VenueEnvironment around) {
         venue = around;
@@ -164,16 +204,19 @@ final class FaultSimulation {
         if (over) {
             return false;
         }
-        if (++steps == STORM) {
+        if (++steps == storm) {
             machine.allow(List.of());
-        } else if (steps > MAX_STEPS) {
-            throw new AssertionError("the run never ends");
+        } else if (steps > storm + MAX_STEPS_AFTER_STORM) {
+            throw new AssertionError("the run never ends"
+                    + (openEngine() == null
+                            ? ""
+                            : ": " + openEngine().session().venues().toJson(10)));
         }
         ticks += random.nextInt(20) * MILLISECOND;
         if (live.isRunning()) {
-            causeFault(faults != Faults.NONE && steps < STORM ? random.nextInt(600) : -1);
+            causeFault(faults != Faults.NONE && isStormy() ? random.nextInt(600) : -1);
             stepEngine();
-            if (live.isRunning() && random.nextInt(24) == 0) {
+            if (live.isRunning() && random.nextInt(24) == 0 && (isStormy() || faults != Faults.VENUES)) {
                 stepFollower();
             }
         }
@@ -189,7 +232,8 @@ final class FaultSimulation {
     }
 
     void onWarning(String warning) {
-        if (NEVER_WARNED.matcher(warning).find()) {
+        if (NEVER_WARNED.matcher(warning).find()
+                || (venue.isSound() && FALSE_ALARM.matcher(warning).find())) {
             throw new AssertionError("the run warns that " + warning);
         }
     }
@@ -202,7 +246,7 @@ final class FaultSimulation {
         } else if (fault == 3) {
             machine.strike(live.process);
         } else if (fault == 4 && live.isOpen()) {
-            live.engine().endRequest().suspend(faults != Faults.ALL || random.nextBoolean());
+            live.engine().endRequest().suspend(faults == Faults.HARMLESS || random.nextBoolean());
         } else if (fault == 5 || fault == 6) {
             machine.disk.free();
         }
@@ -229,7 +273,7 @@ final class FaultSimulation {
 
     private void start() {
         boolean takeOver = takesOver
-                && steps < STORM
+                && isStormy()
                 && random.nextBoolean()
                 && succession.current().records.stream().noneMatch(record -> record.type() == StopDecoder.TEMPLATE_ID);
         Command command = succession.nextCommand(takeOver);
@@ -245,7 +289,12 @@ final class FaultSimulation {
             return options;
         }
         Map<String, Object> arguments = new TreeMap<>(Map.of(
-                "exitAt", 0L, "failAt", 0L, "exitFrom", options.arguments().get("exitAt")));
+                "exitAt",
+                0L,
+                "failAt",
+                0L,
+                "exitFrom",
+                faults == Faults.VENUES ? Long.MAX_VALUE : options.arguments().get("exitAt")));
         return new LiveOptions(
                 LiveProcess.CODE, arguments, null, seed + generation, List.of(), options.paper(), 0, false);
     }

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,16 +33,12 @@ class FaultSimulationTest {
 
     @Test
     void shouldLoseAndDoubleNothingWithAnUnrulyPlatform() throws InterruptedException {
-        List<Throwable> failures = new CopyOnWriteArrayList<>();
-
-        Tally tally = SimulationSoak.run(FIRST, SEEDS, 2, failures::add);
-
-        if (!failures.isEmpty()) {
-            throw new AssertionError(failures.size() + " seeds failed, such as " + failures.get(0), failures.get(0));
-        }
+        Tally tally = runAll(SimulationSoak::run);
         assertThat(tally.of(Count.FILLS)).isGreaterThan(5 * SEEDS);
         for (Count count : Count.values()) {
-            assertThat(tally.of(count)).as("%s in%n%s", count, tally).isGreaterThanOrEqualTo(SEEDS / 50);
+            if (!count.isOfFlawedVenues()) {
+                assertThat(tally.of(count)).as("%s in%n%s", count, tally).isGreaterThanOrEqualTo(SEEDS / 50);
+            }
         }
         for (StorageStep step : StorageStep.values()) {
             for (StorageFault fault : StorageFault.values()) {
@@ -50,6 +47,17 @@ class FaultSimulationTest {
                             .as("%s during %s in%n%s", fault, step, tally)
                             .isGreaterThanOrEqualTo(SEEDS / 1_000);
                 }
+            }
+        }
+    }
+
+    @Test
+    void shouldAgreeWithFlawedVenuesOrStopWithAnAlarm() throws InterruptedException {
+        Tally tally = runAll(SimulationSoak::runAtFlawedVenues);
+
+        for (Count count : Count.values()) {
+            if (count.isOfFlawedVenues() || count == Count.TAKE_OVERS || count == Count.KILLS) {
+                assertThat(tally.of(count)).as("%s in%n%s", count, tally).isGreaterThanOrEqualTo(SEEDS / 50);
             }
         }
     }
@@ -103,6 +111,15 @@ class FaultSimulationTest {
 
         assertThat(total.of(Count.FILLS)).isPositive();
         assertThat(total.of(Count.TAKE_OVERS)).isPositive();
+    }
+
+    private static Tally runAll(LongFunction<Tally> kind) throws InterruptedException {
+        List<Throwable> failures = new CopyOnWriteArrayList<>();
+        Tally tally = SimulationSoak.run(kind, FIRST, SEEDS, 2, failures::add);
+        if (!failures.isEmpty()) {
+            throw new AssertionError(failures.size() + " seeds failed, such as " + failures.get(0), failures.get(0));
+        }
+        return tally;
     }
 
     private static LongStream seeds(int oneIn) {

@@ -113,7 +113,7 @@ final class LiveProcess implements TakeOver.Environment {
             directory.keep(FILES);
             LiveEnvironment environment = new LiveEnvironment(
                     command.run().watch(directory),
-                    venue.platform(process),
+                    venue.platforms(process),
                     simulation::wallTime,
                     simulation::ticks,
                     this::warn);

@@ -14,6 +14,7 @@ import java.util.List;
 /** Sends, replaces and cancels every kind of order at random, from bars, a timer and its orders' own reports. */
 public final class RandomOrderStrategy extends Strategy {
     private final List<Long> sent = new ArrayList<>();
+    private boolean quiet;
 
     static String fill(long order, double signedQuantity, double price) {
         return order + ": " + signedQuantity + " at " + price;
@@ -41,6 +42,11 @@ public final class RandomOrderStrategy extends Strategy {
     }
 
     @Override
+    protected void onMessage(Json message) {
+        quiet = true;
+    }
+
+    @Override
     protected void onTimer(String name) {
         act();
     }
@@ -60,6 +66,9 @@ public final class RandomOrderStrategy extends Strategy {
     }
 
     private void act() {
+        if (quiet) {
+            return;
+        }
         sent.removeIf(id -> !isActive(id));
         if (sent.isEmpty() || random().nextInt(9) < 5) {
             send(instrument(random().nextInt(instruments().size())));

@@ -56,7 +56,9 @@ record RunAudit(List<RunWitness> runs, Path root, VenueEnvironment venue, Tally 
             List<String> unbooked = new ArrayList<>(venue.fills());
             assertThat(booked).as("the fills").allMatch(unbooked::remove);
         } else {
-            assertThat(sorted(booked)).as("the fills").isEqualTo(sorted(venue.fills()));
+            if (venue.isSound()) {
+                assertThat(sorted(booked)).as("the fills").isEqualTo(sorted(venue.fills()));
+            }
             assertThat(positions(ledger)).as("the positions").isEqualTo(venue.positions());
         }
         if (!behind) {

@@ -6,8 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
 
-/** Runs a range of seeds with every fault, against the unreliable platform. {@code scripts/simulate} starts it. */
+/** Runs a range of seeds: with every fault of storage against the unreliable platform, or at flawed venues. {@code scripts/simulate} starts it. */
 public final class SimulationSoak {
     static final Duration PULSE = Duration.ofMillis(700);
 
@@ -16,12 +17,13 @@ public final class SimulationSoak {
 
     private SimulationSoak() {}
 
-    /** Takes the number of seeds, the first, and the number of threads. Exits with 1 if any seed failed. */
+    /** Takes the number of seeds, the first, the number of threads, and {@code storage} or {@code venues}. Exits with 1 if any seed failed. */
     public static void main(String[] args) throws InterruptedException {
         long seeds = Long.parseLong(args[0]);
         long began = System.nanoTime();
         AtomicLong failures = new AtomicLong();
-        Tally tally = run(Long.parseLong(args[1]), seeds, Integer.parseInt(args[2]), failure -> {
+        LongFunction<Tally> kind = args[3].equals("venues") ? SimulationSoak::runAtFlawedVenues : SimulationSoak::run;
+        Tally tally = run(kind, Long.parseLong(args[1]), seeds, Integer.parseInt(args[2]), failure -> {
             if (failures.incrementAndGet() <= FAILURES_WITH_TRACES) {
                 failure.printStackTrace();
             } else {
@@ -41,8 +43,16 @@ public final class SimulationSoak {
         return simulation.tally();
     }
 
+    /** @throws AssertionError if the seed fails */
+    public static Tally runAtFlawedVenues(long seed) {
+        FaultSimulation simulation = new FaultSimulation(seed, PULSE, false, Faults.VENUES);
+        simulation.run(new FlawedVenues(simulation));
+        return simulation.tally();
+    }
+
     /** @param failures is called on any of the threads */
-    static Tally run(long first, long seeds, int threads, Consumer<Throwable> failures) throws InterruptedException {
+    static Tally run(LongFunction<Tally> kind, long first, long seeds, int threads, Consumer<Throwable> failures)
+            throws InterruptedException {
         Tally total = new Tally();
         AtomicLong next = new AtomicLong(first);
         List<Thread> workers = new ArrayList<>();
@@ -53,7 +63,7 @@ public final class SimulationSoak {
                         System.err.println((seed - first) + " seeds");
                     }
                     try {
-                        Tally one = run(seed);
+                        Tally one = kind.apply(seed);
                         synchronized (total) {
                             total.add(one);
                         }

@@ -8,6 +8,7 @@ import io.reprise.data.spi.Sources;
 import io.reprise.live.Holdings;
 import io.reprise.live.Platform;
 import io.reprise.live.internal.server.SocketServer;
+import io.reprise.live.internal.venue.Platforms;
 import io.reprise.live.internal.wire.Endpoint;
 import io.reprise.live.internal.wire.SocketClient;
 import io.reprise.live.spi.ServerSettings;
@@ -55,7 +56,11 @@ final class SocketEnvironment implements VenueEnvironment {
     }
 
     @Override
-    public Platform platform(SimulatedProcess process) {
+    public Platforms platforms(SimulatedProcess process) {
+        return Platforms.of(platform(process));
+    }
+
+    private Platform platform(SimulatedProcess process) {
         client = new SocketClient(
                 endpoint(
                         () -> {

@@ -24,6 +24,14 @@ record StorageSettings(SegmentSettings segments, SnapshotSettings snapshots, int
                 random.nextInt(6) == 0 ? 100 : 1 + random.nextInt(6));
     }
 
+    /** For a run whose storage is not what is tried, and should take little of its time. */
+    static StorageSettings chooseCalm(Random random) {
+        return new StorageSettings(
+                new SegmentSettings(1 << 18, ROOMY_RESERVE, SegmentAppender.PLAIN, false),
+                new SnapshotSettings(150 + random.nextInt(600), Times.NEVER, Times.NEVER, true),
+                100);
+    }
+
     boolean hasRoomyReserve() {
         return segments.reserveBytes() == ROOMY_RESERVE;
     }

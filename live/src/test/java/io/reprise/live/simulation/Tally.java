@@ -27,7 +27,24 @@ final class Tally {
         RECOVERIES_FROM_SNAPSHOTS,
         PRUNED_RUNS,
         TAKE_OVERS,
-        RUNS_BEHIND_THE_VENUE
+        RUNS_BEHIND_THE_VENUE,
+        /** This and the rest count what happens at flawed venues. */
+        RUNS_WITH_TWO_VENUES,
+        SOUND_VENUES,
+        SHARED_ACCOUNTS,
+        MESSAGES_DROPPED,
+        ORDERS_FORGOTTEN,
+        CANCELS_IGNORED,
+        IDS_REUSED,
+        OTHERS_TRADES,
+        FILLS_DURING_RECONCILIATION,
+        VENUES_DOWN_AT_REST,
+        INSTRUMENTS_STOPPED,
+        CANCELS_REPEATED;
+
+        boolean isOfFlawedVenues() {
+            return compareTo(RUNS_WITH_TWO_VENUES) >= 0;
+        }
     }
 
     void add(Count count) {

@@ -1,14 +1,20 @@
 package io.reprise.live.simulation;
 
 import io.reprise.core.spi.event.Event;
-import io.reprise.live.Platform;
+import io.reprise.live.internal.venue.Platforms;
 import java.util.List;
 import java.util.Map;
 
 /** The link and the venue, which outlive the client's processes. */
 interface VenueEnvironment extends AutoCloseable {
-    /** The platform of a new process. The connection of the one before has gone. */
-    Platform platform(SimulatedProcess process);
+
+    /** The platforms of a new process. The connections of the one before have gone. */
+    Platforms platforms(SimulatedProcess process);
+
+    /** Whether the venue does only what the port allows, so that the run books just its fills and has nothing to warn of. */
+    default boolean isSound() {
+        return true;
+    }
 
     /** Moves the platform on. */
     void stepPlatform();

@@ -70,8 +70,7 @@ public final class OpenOrdersJson {
                 constant(Side.class, json.get("side")),
                 constant(OrderType.class, json.get("type")),
                 constant(TimeInForce.class, json.get("timeInForce")),
-                json.get("quantity").asDecimal(),
-                json.get("filled").asDecimal(),
+                decimal(json.get("quantity")), decimal(json.get("filled")),
                 decimalOrNull(json.get("averagePrice")),
                 decimalOrNull(json.get("limit")),
                 decimalOrNull(json.get("stop")));
@@ -92,6 +91,11 @@ public final class OpenOrdersJson {
     }
 
     private static @Nullable BigDecimal decimalOrNull(Json number) {
-        return number.isNull() ? null : number.asDecimal();
+        return number.isNull() ? null : decimal(number);
+    }
+
+    /** Ten is 10, and not 1E+1. */
+    private static BigDecimal decimal(Json number) {
+        return new BigDecimal(number.asDecimal().toPlainString());
     }
 }

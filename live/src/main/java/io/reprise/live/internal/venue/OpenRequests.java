@@ -78,6 +78,7 @@ final class OpenRequests {
 
         private int revision;
         private int attempts;
+        private int tooLate;
         private long since;
         private long wait;
     }
@@ -150,10 +151,19 @@ final class OpenRequests {
     }
 
     /** The wish stands. The wait lets a fill or a replace that was the reason arrive first. */
-    void onCancelRefused(OrderState order) {
-        if (!run.isLockstep()) {
+    void onCancelRefused(OrderState order, boolean tooLate) {
+        if (flowing && !run.isLockstep()) {
             watch(order, answerWithin / 5);
+            inquiryOf(order).tooLate = tooLate ? inquiryOf(order).tooLate + 1 : 0;
         }
+    }
+
+    /** The orders that the venue says it is too late to cancel, again and again, though no inquiry has shown their end. */
+    List<Long> endedUnreported() {
+        return inquiries.entrySet().stream()
+                .filter(entry -> entry.getValue().overdue && entry.getValue().tooLate > 2)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** @param latest the latest request that the venue has had, or {@link LiveMessages#NEVER_SEEN} */
@@ -283,6 +293,7 @@ final class OpenRequests {
             inquiry.overdue = true;
             inquiry.revision = order.revision();
             inquiry.attempts = 0;
+            inquiry.tooLate = 0;
             inquiry.wait = Times.NEVER;
         }
         if (inquiry.attempts == 0 && (inquiry.wait == Times.NEVER || wait < inquiry.wait - (now - inquiry.since))) {
@@ -362,6 +373,12 @@ final class OpenRequests {
             if (RequestStore.orderOf(request) == order.id() && number > latest && number <= upTo) {
                 resent |= resolve(request, order);
             }
+        }
+        if (inquiry.attempts > 1
+                && order.isActive()
+                && order.pendingReplace() != 0
+                && order.pendingReplace() < latest) {
+            sender.rejectOvertaken(order);
         }
         if (!resent && order.isCancelWanted() && order.requests() == before && before == upTo) {
             sender.repeatCancel(order);

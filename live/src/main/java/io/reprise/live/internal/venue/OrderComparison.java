@@ -51,9 +51,9 @@ final class OrderComparison {
                 .toList();
     }
 
-    /** The venue cannot list its orders, so nothing can be said against the run's. */
-    void onNoList() {
-        missing = List.of();
+    /** @param ended the orders that a venue which cannot list them has shown to be no longer working */
+    void onNoList(List<Long> ended) {
+        missing = ended;
         unwanted = Map.of();
     }
 

@@ -300,7 +300,7 @@ final class Reconciler {
                 doubtful.forEach(requests::inquire);
             }
         } else {
-            orders.onNoList();
+            orders.onNoList(requests.endedUnreported());
             streams.activeOrders().stream()
                     .filter(order -> !first && order.isAccepted() && !differences.isNew(order.position().stream()))
                     .forEach(requests::inquire);

@@ -124,6 +124,16 @@ final class RequestSender {
                                 order.id(), number, RequestCode.REPLACE, RejectReason.NOT_TRADING, text));
     }
 
+    /** The venue has had a later request, and has still said nothing of the replace that is pending, so that was lost. */
+    void rejectOvertaken(OrderState order) {
+        run.input(LiveMessages.requestRejected(
+                order.id(),
+                order.pendingReplace(),
+                RequestCode.REPLACE,
+                RejectReason.VENUE,
+                "the venue never answered it"));
+    }
+
     /** An order that the venue once acknowledged must not be sent again, whatever it says now. */
     void closeAsForgotten(OrderState order) {
         final String text = "the venue no longer knows order " + order.id() + ", so it counts as cancelled";

@@ -14,6 +14,7 @@ import io.reprise.codecs.OpenOrdersDecoder;
 import io.reprise.codecs.OrderClosedDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
 import io.reprise.codecs.OrderUncertainDecoder;
+import io.reprise.codecs.ReasonCode;
 import io.reprise.codecs.RequestRejectedDecoder;
 import io.reprise.codecs.SessionChangedDecoder;
 import io.reprise.codecs.TextCheckpointDecoder;
@@ -393,7 +394,8 @@ public final class VenueSession {
         if (order.filled() != filled) {
             reconciler.differences.onFill(order.position().stream());
         } else if (type == RequestRejectedDecoder.TEMPLATE_ID && order.isCancelWanted() && order.pendingCancel() == 0) {
-            requests.onCancelRefused(order);
+            requests.onCancelRefused(
+                    order, report.as(new RequestRejectedDecoder()).reason() == ReasonCode.TOO_LATE);
         } else if (type == OrderClosedDecoder.TEMPLATE_ID && wasActive) {
             reconciler.onEnded(order);
         }

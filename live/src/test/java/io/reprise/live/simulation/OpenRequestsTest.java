@@ -1,0 +1,194 @@
+package io.reprise.live.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.reprise.api.OrderStatus;
+import io.reprise.api.RejectReason;
+import io.reprise.api.Side;
+import io.reprise.core.spi.config.Config;
+import io.reprise.core.spi.config.Rules;
+import io.reprise.core.spi.time.Times;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Nothing waits for ever, no order is doubled, and a cancel stays the run's wish. */
+class OpenRequestsTest {
+    private final ScriptedVenue venue = new ScriptedVenue("X");
+    private final ScriptedRun run = new ScriptedRun();
+
+    @AfterEach
+    void replay() {
+        run.assertReplays();
+    }
+
+    @Test
+    void shouldKeepACancelThroughAnOutageAndAKill() {
+        resting();
+        venue.feed.disconnected("cut");
+        run.tell("cancel 1").pass(30);
+        assertThat(venue.take()).isEmpty();
+
+        run.start(venue);
+
+        assertThat(venue.take()).containsExactly("cancel 1 as 1 after 0");
+        assertThat(run.statusOf(1)).isEqualTo(OrderStatus.CANCELLED);
+    }
+
+    @Test
+    void shouldDenyACancelInAnOutageByTheEarlierRules() {
+        run.config = Config.defaults().withRules(Rules.of(2));
+        resting();
+        venue.feed.disconnected("cut");
+
+        assertThat(run.tell("cancel 1").heard()).endsWith("cancel refused NOT_TRADING");
+        assertThat(run.statusOf(1)).isEqualTo(OrderStatus.WORKING);
+    }
+
+    @Test
+    void shouldCountAnOrderOfUnknownFateUntilTheVenueSays() {
+        run.start(venue);
+        venue.takesRequests = false;
+        venue.answersInquiries = false;
+        run.tell("buy X").pass(4.9);
+        assertThat(venue.inquiries).isEmpty();
+
+        run.pass(0.2);
+        assertThat(venue.inquiries).containsExactly(1L);
+        assertThat(run.alarms()).isEmpty();
+
+        run.pass(30);
+        assertThat(run.alarms()).containsExactly("unanswered");
+        assertThat(run.ledger().account().position(0).working(Side.BUY)).isPositive();
+
+        venue.feed.accepted(1);
+        assertThat(run.pass(2).alarms()).isEmpty();
+        assertThat(venue.take()).containsExactly("send 1 X LIMIT");
+    }
+
+    @Test
+    void shouldRejectAnOrderThatTheVenueNeverHadOnceItIsOld() {
+        run.start(venue).heard();
+        venue.takesRequests = false;
+
+        assertThat(run.tell("buy X").pass(6).heard())
+                .containsExactly("rejected 1: it never reached the venue, and is now older than maxOrderAge");
+        assertThat(venue.take()).hasSize(1);
+    }
+
+    @Test
+    void shouldSendAnOrderAgainOnlyOnceWhenTwoInquiriesAreAnsweredLate() {
+        run.maxOrderAge = Times.DAY;
+        run.start(venue);
+        venue.takesRequests = false;
+        venue.answersInquiries = false;
+        run.tell("buy X").pass(11);
+        assertThat(venue.inquiries).hasSize(2);
+
+        venue.feed.unknown(1);
+        venue.feed.unknown(1);
+        run.pass(1);
+
+        assertThat(venue.take()).containsExactly("send 1 X LIMIT", "send 1 X LIMIT");
+    }
+
+    @Test
+    void shouldInquireAtOnceAboutAnUncertainRequest() {
+        run.start(venue);
+        venue.takesRequests = false;
+        run.tell("buy X");
+        venue.takesRequests = true;
+
+        venue.feed.uncertain(1);
+
+        assertThat(run.statusOf(1)).isEqualTo(OrderStatus.WORKING);
+        assertThat(venue.inquiries).containsExactly(1L);
+    }
+
+    @Test
+    void shouldRepeatACancelThatTheVenueClaimsToHaveHad() {
+        resting();
+        venue.takesRequests = false;
+        run.tell("cancel 1");
+        venue.had.put(1L, 1);
+        venue.takesRequests = true;
+
+        run.pass(6);
+
+        assertThat(venue.take()).containsExactly("cancel 1 as 1 after 0", "cancel 1 as 2 after 0");
+        assertThat(run.statusOf(1)).isEqualTo(OrderStatus.CANCELLED);
+    }
+
+    @Test
+    void shouldRepeatACancelAtAVenueThatAnswersNoInquiry() {
+        resting();
+        venue.takesRequests = false;
+        venue.answersInquiries = false;
+        run.tell("cancel 1");
+        venue.takesRequests = true;
+
+        assertThat(run.pass(11).statusOf(1)).isEqualTo(OrderStatus.CANCELLED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void shouldRepeatARefusedCancelUnlessTheStrategyHasReplacedTheOrderSince(boolean replaces) {
+        resting();
+        venue.takesRequests = false;
+        run.tell("cancel 1");
+        venue.had.put(1L, 1);
+        venue.takesRequests = true;
+        venue.feed.cancelRejected(1, 1, RejectReason.VENUE, "busy");
+        if (replaces) {
+            run.tell("replace 1");
+        }
+
+        assertThat(run.pass(2).statusOf(1)).isEqualTo(replaces ? OrderStatus.WORKING : OrderStatus.CANCELLED);
+    }
+
+    @Test
+    void shouldEndAnOrderThatFilledWhileItsReplaceWasLost() {
+        resting();
+        venue.takesRequests = false;
+        run.tell("replace 1").tell("cancel 1");
+        venue.had.put(1L, 2);
+        venue.positions.put("X", 10);
+        venue.feed.filled(1, "a", 0, 10, 90, 0);
+        venue.feed.cancelRejected(1, 2, RejectReason.TOO_LATE, "filled");
+
+        assertThat(run.pass(10).statusOf(1)).isEqualTo(OrderStatus.FILLED);
+    }
+
+    @Test
+    void shouldSendCancelsWhileTheVenueKeepsBackItsAccount() {
+        resting();
+        venue.feed.disconnected("cut");
+        run.tell("cancel 1");
+        venue.givesAccount = false;
+        venue.connect();
+
+        run.pass(6).tell("buy X");
+
+        assertThat(venue.take()).containsExactly("cancel 1 as 1 after 0");
+        assertThat(run.alarms()).containsExactly("unanswered");
+        venue.givesAccount = true;
+        assertThat(run.pass(11).heard()).endsWith("X TRADING");
+        assertThat(run.alarms()).isEmpty();
+    }
+
+    @Test
+    void shouldCloseAnOrderThatTheVenueHasForgotten() {
+        resting();
+        venue.had.clear();
+
+        assertThat(run.pass(61).statusOf(1)).isEqualTo(OrderStatus.CANCELLED);
+        assertThat(run.warnings).containsExactly("the venue no longer knows order 1, so it counts as cancelled");
+        assertThat(venue.take()).isEmpty();
+    }
+
+    private void resting() {
+        run.start(venue).tell("buy X");
+        venue.take();
+    }
+}
