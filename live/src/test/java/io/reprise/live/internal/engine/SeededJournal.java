@@ -2,8 +2,11 @@ package io.reprise.live.internal.engine;
 
 import io.reprise.api.EndType;
 import io.reprise.api.Json;
+import io.reprise.api.OrderType;
+import io.reprise.api.Side;
 import io.reprise.api.Strategy;
 import io.reprise.api.TimeInForce;
+import io.reprise.api.TradingStatus;
 import io.reprise.codecs.BarEncoder;
 import io.reprise.codecs.Bool;
 import io.reprise.codecs.DepthEncoder;
@@ -11,6 +14,7 @@ import io.reprise.codecs.DividendEncoder;
 import io.reprise.codecs.ExecutionCorrectedEncoder;
 import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.codecs.ModeCode;
+import io.reprise.codecs.OldDataChangedEncoder;
 import io.reprise.codecs.PhaseCode;
 import io.reprise.codecs.QuoteEncoder;
 import io.reprise.codecs.RowEncoder;
@@ -27,6 +31,7 @@ import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.EngineClock;
 import io.reprise.core.spi.engine.Sequencer;
 import io.reprise.core.spi.event.ControlEvents;
+import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.event.EventWriter;
 import io.reprise.core.spi.event.Notices;
@@ -39,6 +44,7 @@ import io.reprise.core.spi.time.Times;
 import io.reprise.live.CashChange;
 import io.reprise.live.Holdings.Holding;
 import io.reprise.live.InstrumentTerms;
+import io.reprise.live.OpenOrder;
 import io.reprise.live.internal.feed.LiveMessages;
 import io.reprise.live.internal.money.CashValuation;
 import io.reprise.live.internal.money.FeeValuation;
@@ -88,7 +94,7 @@ final class SeededJournal {
 
     /**
      * @param seed if odd, the venue is slow. With 4 the loss limit is near, and with 5 there are no short sales or commands.
-     *     From 100 on the rules are version 3, and else version 2
+     *     From 100 on the rules are version 3, and else version 2. With 110 the venue session has its say
      * @param features what the venue works itself
      * @param symbols in the order of their streams, from those of {@link #define}
      */
@@ -309,6 +315,9 @@ final class SeededJournal {
             }
             passTime(now);
         }
+        if (plan.seed() == 110 && hour % 10 > 2) {
+            sayAsAVenueSession(hour);
+        }
         if (hour == 1 || hour % 29 == 28) {
             input(ControlEvents.phase(PhaseCode.LIVE));
         } else if (hour % 29 == 26) {
@@ -346,6 +355,29 @@ final class SeededJournal {
         if (!fills.isEmpty() && random.nextInt(3) == 0) {
             correct(fills.get(Math.max(0, fills.size() - 1 - random.nextInt(3))).as(new ExecutionDecoder()));
         }
+    }
+
+    private void sayAsAVenueSession(int hour) {
+        sequencer.note(RunVenues.sharing(0, true));
+        sequencer.note(LiveMessages.textCheckpoint(0, "key " + hour % 3, hour % 2 == 0 ? "" : "at " + hour));
+        sequencer.note(RunVenues.adoption(
+                0,
+                hour,
+                new OpenOrder(
+                        "OLD-1",
+                        "OLD",
+                        1,
+                        "A",
+                        Side.BUY,
+                        OrderType.MARKET,
+                        TimeInForce.DAY,
+                        BigDecimal.ONE,
+                        BigDecimal.ZERO,
+                        null,
+                        null,
+                        null)));
+        input(ControlEvents.tradingStatus(1, hour % 10 == 9 ? TradingStatus.TRADING : TradingStatus.STALE_DATA));
+        input(writer.finish(writer.begin(new OldDataChangedEncoder()).old(EnumCodes.of(hour % 10 / 3 == 2)), now));
     }
 
     private void passTime(long until) {

@@ -89,6 +89,7 @@ final class SnapshotPlans {
         plans.put("successor", plans.get("worked").lasting(100).opening(Opening.TAKING_OVER));
         plans.put("paper successor", plans.get("paper").lasting(100).opening(Opening.TAKING_OVER));
         plans.put("fields", paper(EveryFieldStrategy::new, Map.of(), List.of("A", "B", "EURUSD"), 70));
+        plans.put("venue session", features(Map.of(), ModeCode.LIVE, NO_FEATURES, 39, 110));
         plans.put("paper in steps", features(Map.of(), ModeCode.PAPER, RunHeader.ALL_FEATURES, 80, 101));
         ServiceLoader.load(Strategy.class).stream().forEach(builtIn -> {
             String name = builtIn.type().getSimpleName();
