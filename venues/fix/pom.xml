@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>reprise-fix</artifactId>
-  <description>The FIX 4.4 platform, and the simulated venue offered over FIX.</description>
+  <description>The FIX platform, and the simulated venue offered over FIX.</description>
 
   <dependencies>
     <dependency>
@@ -43,6 +43,7 @@
             <TEST_FIX_USER>trader-7</TEST_FIX_USER>
             <TEST_FIX_PASSWORD>open$1sesame</TEST_FIX_PASSWORD>
             <TEST_FIX_STORE_PASSWORD>store-secret</TEST_FIX_STORE_PASSWORD>
+            <TEST_FIX_SECRET>bWFkZS11cCBzZWNyZXQgZm9yIHRlc3Rz</TEST_FIX_SECRET>
           </environmentVariables>
         </configuration>
       </plugin>

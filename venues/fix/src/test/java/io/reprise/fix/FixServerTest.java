@@ -44,9 +44,11 @@ class FixServerTest {
             client.connect();
             client.await("ended");
             client.platform.requestAccount();
-            client.expect("account null");
+            client.expect("account cash=null positions=");
             client.platform.send(StubOrderRequest.limit(1));
             client.expect("accepted 1");
+            client.platform.requestOpenOrders();
+            assertThat(client.next()).startsWith("openOrders id=RUN0000001-1 ");
             client.platform.cancel(StubOrderRequest.limit(1).request(1, 0, 0));
             client.expect("cancelled 1");
             assertThat(venue.position()).isZero();

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -97,9 +98,15 @@ final class FixServerVenue implements TestVenue {
         relay.cut();
     }
 
+    /** The contract would expect a new run to be refused an account that is not flat, where a FIX run opens flat. */
     @Override
     public boolean reportsPositions() {
         return false;
+    }
+
+    @Override
+    public Set<Ability> abilities() {
+        return Set.of(Ability.LISTS_ORDERS, Ability.ADOPTS_ORDERS);
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -103,6 +104,37 @@ class FixSessionTest {
     }
 
     @Test
+    void shouldStopAfterThreeLogonsThatAreDropped() throws Exception {
+        try (ServerSocket door = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
+                MockVenue venue = new MockVenue();
+                PlatformDriver client = new PlatformDriver(
+                        folder, settings(venue).replaceFirst("Port=\\d+", "Port=" + door.getLocalPort()))) {
+            door.setSoTimeout(60_000);
+            for (int attempt = 0; attempt < 3; attempt++) {
+                try (Socket link = door.accept()) {
+                    assertThat(link.getInputStream().read()).isEqualTo('8');
+                }
+            }
+            assertThat(client.await("failed")).isEqualTo("failed the logon failed 3 times: the connection was closed");
+        }
+    }
+
+    @Test
+    void shouldFollowAVenueThatBeginsItsNumbersAgainUnannounced() throws Exception {
+        try (MockVenue venue = new MockVenue();
+                PlatformDriver client = new PlatformDriver(folder, settings(venue)).reconcile()) {
+            for (int order = 1; order <= 9; order++) {
+                venue.report(RUN + "-" + order, "150=0");
+                client.expect("accepted " + order);
+            }
+            venue.session().disconnect("the week has ended", false);
+            venue.session().getStore().reset();
+            venue.report(RUN + "-1", FILL);
+            assertThat(client.connect()).containsExactly("filled 1 E1 T 4 99 0");
+        }
+    }
+
+    @Test
     void shouldSayWhenItCannotConnect() throws Exception {
         try (Socket notListening = new Socket();
                 MockVenue venue = new MockVenue()) {
@@ -165,6 +197,10 @@ class FixSessionTest {
                 PlatformDriver client = new PlatformDriver(folder, trusting(venue, right)).reconcile()) {
             client.platform.send(StubOrderRequest.limit(1));
             assertThat(venue.take().getString(11)).isEqualTo(RUN + "-1");
+        }
+        try (MockVenue venue = secure(right);
+                PlatformDriver client = new PlatformDriver(folder, settings(venue) + "SocketUseSSL=Y")) {
+            assertThat(client.await("failed")).contains("is not trusted");
         }
         assertDistrusted(right, misnamed, "");
         assertDistrusted(misnamed, misnamed, "127.0.0.1 found");

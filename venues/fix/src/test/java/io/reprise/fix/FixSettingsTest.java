@@ -18,14 +18,19 @@ class FixSettingsTest {
     @CsvSource(delimiter = ';', textBlock = """
             SocketUseSsl=Y;                :10: SocketUseSsl is no setting
             SocketUseSSL=yes;              :10: SocketUseSSL must be Y or N
-            SocketUseSSL=Y;                :9: SocketTrustStore is missing
             SocketTrustStore=venue.p12;    :10: SocketTrustStore has no effect
             Password=hunter2;              :10: keep the password in an environment variable
             LogonTag=554=hunter2;          :10: keep the password in an environment variable
             Password=${TEST_FIX_UNSET};    :10: set the environment variable TEST_FIX_UNSET
             Symbols=A\00138=9;             :10: the value of Symbols holds a control character
             Symbols=A->X, B->X;            :10: Symbols has B->X
-            BeginString=FIX.4.2;           :10: BeginString must be FIX.4.4
+            BeginString=FIX.4.1;           :10: BeginString must be FIX.4.2, FIX.4.4 or FIXT.1.1
+            Dialect=nyse;                  :10: Dialect must be one of standard, binance
+            Dialect=coinbase;              :2: BeginString must be FIXT.1.1
+            Dialect=binance;               :9: Username is missing
+            ApiSecret=hunter2;             :10: keep the password in an environment variable
+            ApiSecret=${TEST_FIX_SECRET};  :10: ApiSecret has no effect
+            MarkShortSales=yes;            :10: MarkShortSales must be Y or N
             ValidateSequenceNumbers=N;     :10: ValidateSequenceNumbers must be Y
             OrderTag=38=1;                 :10: OrderTag must be TAG=VALUE
             OrderTypes=iceberg;            :10: OrderTypes has iceberg

@@ -148,6 +148,7 @@ class MessageMappingTest {
         venue.report(RUN + "-30", "150=8|39=0|103=6");
         assertThat(client.next()).startsWith("error a trade on an order that is not this run's");
         assertThat(client.next()).startsWith("error the venue took order 30 for a duplicate");
+        client.expect("uncertain 30");
     }
 
     @Test
@@ -177,15 +178,11 @@ class MessageMappingTest {
     }
 
     @Test
-    void shouldAddUpFeesAndSayWhichItCannotBook() throws Exception {
+    void shouldAddUpTheFeesOfARepeatingGroup() throws Exception {
         final String fill = "37=V50|11=" + RUN
                 + "-50|150=F|39=1|55=ABC|54=1|151=6|14=4|6=99|60=20240102-15:00:00|32=4|31=99|15=USD|";
         venue.send("8", fill + "17=E1|12=1|13=3|136=2|137=0.5|138=USD|139=4|137=0.25|139=1|891=1");
-        venue.send("8", fill + "17=E2|12=0.01|13=2|136=2|137=0.5|138=BTC|139=4|137=2|139=1");
         client.expect("filled 50 E1 T 4 99 2.5");
-        assertThat(client.next()).startsWith("error a fee of 0.01 with 13=2 was not booked");
-        assertThat(client.next()).startsWith("error a fee of 0.5 BTC was not booked");
-        client.expect("filled 50 E2 T 4 99 2");
     }
 
     @Test
@@ -194,8 +191,15 @@ class MessageMappingTest {
         venue.sendRaw("8", fill + "17=E1|453=1|448=DESK|452=1|447=D|12=2|381=none");
         client.expect("filled 60 E1 T 4 99 2");
         venue.sendRaw("8", fill + "17=E2|5001=a|5001=b|12=2");
-        client.expect("filled 60 E2 T 4 99 0");
+        client.expect("filled 60 E2 T 4 99 2");
         assertThat(client.next()).startsWith("error a report was read only in part");
+    }
+
+    @Test
+    void shouldHaveTheRunInquireAfterAFillThatCannotBeRead() throws Exception {
+        venue.report(RUN + "-70", "150=F|39=1|17=E1|32=4|31=n/a");
+        assertThat(client.next()).startsWith("error a report could not be read").contains("31=n/a");
+        client.expect("uncertain 70");
     }
 
     private static void assertSent(StubOrderRequest order, String terms) throws Exception {

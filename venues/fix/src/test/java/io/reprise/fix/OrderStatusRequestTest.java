@@ -1,127 +1,165 @@
 package io.reprise.fix;
 
-import static io.reprise.fix.MockVenue.body;
 import static io.reprise.fix.PlatformDriver.RUN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import quickfix.Message;
 
-/** Reconciling open orders by status requests. Fills that the run has already booked were at a price of 99. */
+/** The answers to inquiries, at venues with each style of status and with none. */
 class OrderStatusRequestTest {
-    private MockVenue venue;
-    private PlatformDriver client;
+    private static final String NOT_FOUND = "150=I|39=8|103=5|37=NONE";
+
+    private OrderDriver driver;
 
     @BeforeEach
-    void connect(@TempDir Path folder) throws Exception {
-        venue = new MockVenue();
-        client = new PlatformDriver(folder, venue.session(folder) + "Symbols=ABC\nAccount=A1\n");
-        client.connect();
-    }
-
-    @AfterEach
-    void close() {
-        client.close();
-        venue.close();
+    void open(@TempDir Path folder) throws IOException {
+        driver = new OrderDriver(folder, "Account=A1");
     }
 
     @Test
-    void shouldCallAnOrderUnknownOnlyWhenItsWholeChainIs() throws Exception {
-        client.platform.inquire(StubOrderRequest.limit(1).request(2, 1, 0));
-        client.platform.requestAccount();
-        assertThat(body(answer("150=I|39=8|103=5|37=NONE"), 790)).isEqualTo("35=H|1=A1|11=RUN0000001-1-2|54=1|55=ABC");
-        assertThat(answer("150=8|39=8|103=99|37=NONE").getString(11)).isEqualTo(RUN + "-1-1");
-        assertThat(answer("150=I").getString(11)).isEqualTo(RUN + "-1");
-        client.expect("accepted 1", "known 1 0", "account null");
-        client.platform.inquire(StubOrderRequest.limit(2));
-        answer("150=I|39=8|103=5|37=NONE|11=NONE");
-        client.expect("unknown 2");
+    void shouldCallAnOrderUnknownOnlyWhenItsWholeChainIs() {
+        driver.inquire(StubOrderRequest.limit(1).request(2, 1, 0));
+        assertThat(answer(NOT_FOUND)).isEqualTo("35=H|1=A1|11=RUN-1-2|54=1|55=ABC");
+        assertThat(answer("150=8|39=8|103=99|37=NONE")).contains("11=RUN-1-1|");
+        assertThat(answer("150=I")).contains("11=RUN-1|");
+        driver.expect("accepted 1", "known 1 0");
+        driver.inquire(StubOrderRequest.limit(2));
+        answer(NOT_FOUND + "|11=NONE");
+        driver.expect("unknown 2");
     }
 
     @Test
-    void shouldNotLetAnOrderFromBeforeAResetBeSentAgain() throws Exception {
-        client.platform.inquire(StubOrderRequest.limit(1).madeAt(PlatformDriver.TIME));
-        answer("150=I|39=8|103=5|37=NONE");
-        assertThat(client.next())
-                .startsWith("error the venue does not know order 1")
-                .contains("may have filled");
-        client.expect("cancelled 1", "known 1 0");
+    void shouldNotLetAVenueEchoTheIdOfARequestThatItNeverHad() {
+        driver.report("150=0");
+        driver.inquire(StubOrderRequest.limit(1).request(5, 0, 0));
+        assertThat(answer(NOT_FOUND)).isEqualTo("35=H|1=A1|11=RUN-1-5|54=1|55=ABC");
+        assertThat(answer("150=I")).isEqualTo("35=H|1=A1|11=RUN-1|37=V1|54=1|55=ABC");
+        assertThat(driver.recorded.drain()).endsWith("known 1 0").noneMatch(call -> call.startsWith("replaced"));
     }
 
     @Test
-    void shouldIgnoreTheAnswerToAnEarlierRequest() throws Exception {
-        client.platform.inquire(StubOrderRequest.limit(1));
-        venue.report(RUN + "-1", "150=8|39=8|103=5|790=earlier");
+    void shouldLearnOfAReplaceWhoseReportWasLost() {
+        driver.inquire(StubOrderRequest.limit(1).request(1, 0, 0));
+        answer("150=I|38=25|40=2|44=96");
+        driver.expect("accepted 1", "replaced 1 1 1 25 96 NaN", "known 1 1");
+    }
+
+    @Test
+    void shouldNotLetAnOrderFromBeforeAResetBeSentAgain() {
+        driver.inquire(StubOrderRequest.limit(1).madeAt(PlatformDriver.TIME));
+        answer(NOT_FOUND);
+        assertThat(driver.recorded.calls.remove()).contains("does not know order 1", "may have filled");
+        driver.expect("cancelled 1", "known 1 0");
+    }
+
+    @Test
+    void shouldKnowThatAnOrderWhichItDroppedNeverArrived() {
+        driver.entry.onDropped(1);
+        driver.inquire(StubOrderRequest.limit(1).madeAt(PlatformDriver.TIME));
+        driver.expect("unknown 1");
+    }
+
+    @Test
+    void shouldIgnoreTheAnswerToAnEarlierRequest() {
+        driver.inquire(StubOrderRequest.limit(1));
+        driver.report("150=8|39=8|103=5|790=earlier");
         answer("150=I|39=4|151=0");
-        client.expect("accepted 1", "cancelled 1", "known 1 0");
-    }
-
-    @Test
-    void shouldNeverCallAnOrderUnknownWhenTheVenueTakesNoStatusRequests() throws Exception {
-        venue.unsupported = "H";
-        client.platform.inquire(StubOrderRequest.limit(1));
-        assertThat(client.next()).startsWith("error the venue will not give the status of order 1");
-        client.expect("known 1 0");
-    }
-
-    /** 3 at 99 and 4 at 106 average 103. */
-    @Test
-    void shouldBookOnceWhatOnlyAStatusReportShows() throws Exception {
-        client.platform.inquire(StubOrderRequest.limit(1).request(0, 0, 3));
-        answer("150=I|39=1|14=7|6=103");
-        client.expect("accepted 1");
-        assertThat(client.next()).matches("filled 1 status \\w+ T 4 106 0");
-        assertThat(client.next()).contains("never reported 4");
-        client.expect("known 1 0");
-        venue.report(RUN + "-1", "150=F|17=late|14=7|32=4|31=106");
-        venue.report(RUN + "-1", "150=F|17=new|14=10|32=3|31=99");
-        client.expect("filled 1 new T 3 99 0");
+        driver.report("150=8|39=8|103=5|17=0");
+        driver.expect("accepted 1", "cancelled 1", "known 1 0");
     }
 
     @ParameterizedTest
-    @CsvSource({"14=2|6=99, less than the run has booked", "14=7|6=0, gives no price"})
-    void shouldStopWhenTheStatusCannotBeBooked(String sums, String why) throws Exception {
-        client.platform.inquire(StubOrderRequest.limit(1).request(0, 0, 3));
-        answer("150=I|39=1|" + sums);
-        client.expect("accepted 1");
-        assertThat(client.next()).startsWith("failed").contains(why);
+    @ValueSource(
+            strings = {"150=I", "150=1|17=0", "150=1|17=0|32=3|31=99", "150=1|32=3|31=99", "150=F|32=0", "20=3|150=1"})
+    void shouldTakeAStatusOfAnyExecTypeForTheAnswerAndNotForAFill(String style) {
+        driver.inquire(StubOrderRequest.limit(1).request(0, 0, 3));
+        driver.report("39=1|14=3|6=99|" + style);
+        driver.expect("accepted 1", "filledTotal 1 3 99", "known 1 0");
     }
 
-    /** A correction of 3 to 5 is no lost fill of 2, and a repeat of the 3 must not hide one. */
     @ParameterizedTest
-    @ValueSource(strings = {"150=G|17=E2|19=E1|32=5|31=99", "150=F|17=E1|32=3|31=99"})
-    void shouldAskAgainWhenAnOrderChangesUnderItsInquiry(String report) throws Exception {
-        client.platform.inquire(StubOrderRequest.limit(1).request(0, 0, 3));
-        venue.report(RUN + "-1", "39=1|" + report);
-        answer("150=I|39=1|14=5|6=99");
-        assertThat(client.next()).matches("(corrected 1 E2|filled 1 E1) .*");
-        client.expect("accepted 1", "disconnected order 1 changed while its status was asked for");
-        client.connect();
-        client.platform.inquire(StubOrderRequest.limit(1).request(0, 0, 5));
-        answer("150=I|39=1|14=5|6=99");
-        client.expect("accepted 1", "known 1 0");
+    @CsvSource({"0, accepted 1", "4, cancelled 1", "C, expired 1", "6, accepted 1"})
+    void shouldTakeAReportThatRepeatsTheStateForTheAnswer(String state, String call) {
+        driver.inquire(StubOrderRequest.limit(1));
+        driver.report("150=" + state + "|39=" + state);
+        assertThat(driver.recorded.drain()).endsWith(call, "known 1 0");
     }
 
     @Test
-    void shouldReconcileAgainAfterAFillThatCannotBeRead() throws Exception {
-        client.platform.requestAccount();
-        client.expect("account null");
-        venue.report(RUN + "-1", "150=F|39=1|17=E1|32=4|31=n/a");
-        assertThat(client.next()).startsWith("error a report could not be read").contains("31=n/a");
-        client.expect("disconnected a report could not be read");
-        assertThat(client.connect()).isEmpty();
+    void shouldAnswerEachInquiryThoughTheVenueIsSlowOrLosesARequest() {
+        driver.inquire(StubOrderRequest.limit(1));
+        final String first = driver.lastValue(790);
+        driver.inquire(StubOrderRequest.limit(1));
+        driver.inquire(StubOrderRequest.limit(1));
+        driver.report("150=I|790=" + first);
+        driver.expect("accepted 1", "known 1 0");
+        answer("150=I");
+        driver.expect("accepted 1", "known 1 0", "known 1 0");
     }
 
-    private Message answer(String fields) throws Exception {
-        final Message request = venue.take();
-        venue.report(request.getString(11), fields + "|790=" + request.getString(790));
+    @Test
+    void shouldBookAFillThatCrossesTheInquiry() {
+        driver.inquire(StubOrderRequest.limit(1).request(0, 0, 3));
+        driver.report("150=F|39=1|17=E2|32=4|31=106|14=7|6=103");
+        driver.expect("filled 1 E2 T 4 106 0", "filledTotal 1 7 103");
+    }
+
+    @Test
+    void shouldTakeAnOrderToBeWorkingWhenTheVenueSaysNothingElse() {
+        inquireAtAVenueWithNoStatus();
+        driver.refuse();
+        driver.inquire(StubOrderRequest.limit(1));
+        assertThat(driver.recorded.calls.remove()).startsWith("error the venue will not give the status of order 1");
+        driver.expect("known 1 0", "known 1 0");
+        assertThat(driver.sent).hasSize(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"911=1, known 1 0", "911=0|39=8|11=, unknown 1"})
+    void shouldLookInTheOpenOrdersWhenTheVenueGivesNoStatus(String listed, String answer) {
+        inquireAtAVenueWithNoStatus();
+        driver.report("150=I|584=" + driver.lastValue(584) + "|" + listed);
+        driver.expect(answer);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "102=1|39=8, VENUE the venue does not know the order, unknown 1",
+        "58=Unknown order sent., VENUE Unknown order sent., unknown 1",
+        "102=0|39=4, TOO_LATE it is too late, cancelled 1",
+        "102=0|39=2, TOO_LATE it is too late, filledTotal 1 10 null",
+        "102=3|39=E, VENUE another cancel or replace is pending, known 1 0",
+        "102=6|39=0, VENUE the venue has had this ClOrdID before, known 1 0",
+        "102=4711, VENUE the venue gave no reason, known 1 0"
+    })
+    void shouldGoByARefusedCancelWhenTheVenueGivesNothingElse(String refusal, String reason, String answer) {
+        inquireAtAVenueWithNoStatus();
+        driver.refuse();
+        driver.recorded.drain();
+        driver.receive("35=9|434=1|11=" + RUN + "-1-1|" + refusal);
+        driver.inquire(StubOrderRequest.limit(1).request(1, 0, 0));
+        assertThat(driver.recorded.drain()).startsWith("cancelRejected 1 1 " + reason, answer);
+    }
+
+    private void inquireAtAVenueWithNoStatus() {
+        driver.request("D", StubOrderRequest.limit(1));
+        driver.report("150=0");
+        driver.expect("accepted 1");
+        driver.inquire(StubOrderRequest.limit(1));
+        driver.refuse();
+    }
+
+    /** Answers the latest request, and gives it. */
+    private String answer(String fields) {
+        final String request = driver.last();
+        driver.report("11=" + driver.lastValue(11) + "|790=" + driver.lastValue(790) + "|" + fields);
         return request;
     }
 }

@@ -2,53 +2,34 @@ package io.reprise.fix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reprise.live.Feed;
 import io.reprise.live.RunInfo;
 import io.reprise.live.Subscription;
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** Drives the platform as a run would, and writes down each call to its feed. */
+/** Drives the platform as a run would, and writes down each call to its feed, but for the totals. */
 final class PlatformDriver implements AutoCloseable {
     static final String RUN = "RUN0000001";
 
     /** 2024-01-02T15:00:00Z, the time of the mock's reports. */
     static final long TIME = 1_704_207_600_000_000_000L;
 
-    final Map<Integer, Long> checkpoints = new ConcurrentHashMap<>();
+    private final RecordingFeed recorded = new RecordingFeed("filledTotal", "permitSharedAccount");
+    private final BlockingQueue<String> calls = recorded.calls;
+    final Map<Integer, Long> checkpoints = recorded.checkpoints;
     final FixPlatform platform;
-    private final BlockingQueue<String> calls = new LinkedBlockingQueue<>();
 
     PlatformDriver(Path folder, String settings, FixHook hook, Map<Integer, Long> recovered) throws IOException {
         platform = FixPlatform.of(Files.writeString(folder.resolve("session.cfg"), settings), hook);
-        final Feed feed = (Feed) Proxy.newProxyInstance(
-                Feed.class.getClassLoader(), new Class<?>[] {Feed.class}, (proxy, method, arguments) -> {
-                    if (method.getName().equals("checkpoint")) {
-                        checkpoints.put((Integer) arguments[0], (Long) arguments[1]);
-                    } else {
-                        calls.add(method.getName()
-                                + (arguments == null
-                                        ? ""
-                                        : " "
-                                                + Arrays.deepToString(arguments)
-                                                        .replaceAll("[\\[\\],]|\\.0(?=[,\\]])", "")
-                                                        .replace(Long.toString(TIME), "T")));
-                    }
-                    return null;
-                });
-        platform.start(new RunInfo(RUN, false, Duration.ZERO, recovered), feed);
+        platform.start(new RunInfo(RUN, false, Duration.ZERO, recovered), recorded.feed);
     }
 
     PlatformDriver(Path folder, String settings) throws IOException {
@@ -60,7 +41,9 @@ final class PlatformDriver implements AutoCloseable {
         final List<String> before = until("connected");
         platform.subscribe(List.of(new Subscription(0, "ABC", 0)));
         assertThat(next()).isEqualTo("caughtUp");
-        return before.stream().filter(call -> !call.startsWith("disconnected")).toList();
+        return before.stream()
+                .filter(call -> !call.matches("(disconnected|known) .*"))
+                .toList();
     }
 
     PlatformDriver reconcile() throws InterruptedException {

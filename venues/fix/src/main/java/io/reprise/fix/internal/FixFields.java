@@ -47,10 +47,6 @@ public final class FixFields {
         return text.length() == 1 ? text.charAt(0) : ' ';
     }
 
-    public static double number(FieldMap fields, int tag) throws FieldNotFound {
-        return fields.isSetField(tag) ? fields.getDouble(tag) : Double.NaN;
-    }
-
     /** Writes plain digits, never an exponent; and nothing for NaN. */
     public static void put(FieldMap fields, int tag, double value) {
         if (!Double.isNaN(value)) {
@@ -58,7 +54,7 @@ public final class FixFields {
         }
     }
 
-    public static BigDecimal decimal(double value) {
+    private static BigDecimal decimal(double value) {
         return BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
     }
 
@@ -71,7 +67,7 @@ public final class FixFields {
         fields.setUtcTimeStamp(tag, dateTime(time), UtcTimestampPrecision.MILLIS);
     }
 
-    public static long nanos(LocalDateTime time) {
+    private static long nanos(LocalDateTime time) {
         return ChronoUnit.NANOS.between(Instant.EPOCH, time.toInstant(ZoneOffset.UTC));
     }
 

@@ -114,9 +114,12 @@ public final class SessionConfig {
     }
 
     public SessionID id() {
-        expect("BeginString", "FIX.4.4");
+        final String version = get("BeginString", "FIX.4.4");
+        if (!List.of("FIX.4.2", "FIX.4.4", "FIXT.1.1").contains(version)) {
+            throw invalid("BeginString", "must be FIX.4.2, FIX.4.4 or FIXT.1.1");
+        }
         return new SessionID(
-                "FIX.4.4",
+                version,
                 require("SenderCompID"),
                 get("SenderSubID", ""),
                 get("SenderLocationID", ""),

@@ -35,7 +35,7 @@ public final class SettingsFile {
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*)}");
     private static final Pattern COMMENT = Pattern.compile("\\s(#|;|//)");
     private static final Pattern QUOTED = Pattern.compile("[\"'\u201C\u2018].*[\"'\u201D\u2019]");
-    private static final Pattern SECRET = Pattern.compile("Password=.*|LogonTag\\d*=554=.*");
+    private static final Pattern SECRET = Pattern.compile("(Password|ApiSecret)=.*|LogonTag\\d*=554=.*");
     private static final Set<String> REPRISE_KEYS = Set.of(
             "Username",
             "Password",
@@ -47,7 +47,14 @@ public final class SettingsFile {
             "OrderTypes",
             "OrderTag",
             "StrategyTagField",
-            "Carries");
+            "Carries",
+            "Dialect",
+            "ApiSecret",
+            "PrivateKeyFile",
+            "MarkShortSales",
+            "RequestPositions",
+            "RequestOpenOrders",
+            "RequestSecurityStatus");
     private static final Set<String> QUICKFIX_KEYS = Stream.of(
                     Session.class,
                     SessionFactory.class,
@@ -126,7 +133,7 @@ public final class SettingsFile {
             if (found == null || found.isEmpty()) {
                 throw new BadInputException(place + ": set the environment variable " + variable.group(1));
             }
-            if (key.endsWith("Password") || key.startsWith("LogonTag")) {
+            if (key.endsWith("Password") || key.equals("ApiSecret") || key.startsWith("LogonTag")) {
                 secrets.add(found);
             }
             return Matcher.quoteReplacement(found);
@@ -134,7 +141,7 @@ public final class SettingsFile {
         if (value.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException(place + ": the value of " + key + " holds a control character; remove it");
         }
-        if (!key.matches(".*(Path|Store|StorePassword|Dictionary)|Symbols") && !FixFields.isLatin1(value)) {
+        if (!key.matches(".*(Path|File|Store|StorePassword|Dictionary)|Symbols") && !FixFields.isLatin1(value)) {
             throw new BadInputException(place + ": the value of " + key + " must be in ISO 8859-1, as FIX is");
         }
         if (section.put(key, new SessionConfig.Value(value, place)) != null) {

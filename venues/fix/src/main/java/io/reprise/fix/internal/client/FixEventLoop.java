@@ -1,5 +1,6 @@
 package io.reprise.fix.internal.client;
 
+import io.reprise.core.RepriseException;
 import io.reprise.fix.internal.FixFields;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -19,9 +20,12 @@ final class FixEventLoop {
     });
     private final Semaphore capacity = new Semaphore(MAX_WAITING);
     private final Consumer<String> onFailure;
+    private final Consumer<RepriseException> onFault;
     private boolean failed;
 
-    FixEventLoop(Consumer<String> onFailure) {
+    /** @param onFault takes the failures that already have words for the user, such as a full disk */
+    FixEventLoop(Consumer<String> onFailure, Consumer<RepriseException> onFault) {
+        this.onFault = onFault;
         this.onFailure = onFailure;
     }
 
@@ -72,14 +76,21 @@ final class FixEventLoop {
             if (!failed) {
                 task.run();
             }
+        } catch (RepriseException e) {
+            stop();
+            onFault.accept(e);
         } catch (RuntimeException | Error e) {
             failNow("the FIX platform failed: " + FixFields.rootCause(e));
         }
     }
 
     private void failNow(String reason) {
+        stop();
+        onFailure.accept(reason);
+    }
+
+    private void stop() {
         failed = true;
         capacity.release(Integer.MAX_VALUE / 4);
-        onFailure.accept(reason);
     }
 }

@@ -6,8 +6,12 @@ import io.reprise.fix.FixHook;
 import io.reprise.fix.internal.FixFields;
 import io.reprise.fix.internal.SessionConfig;
 import io.reprise.fix.internal.SessionLog;
+import io.reprise.fix.internal.settings.Credentials;
+import io.reprise.fix.internal.settings.Dialect;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.security.GeneralSecurityException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,12 +31,13 @@ import quickfix.SessionStateListener;
 import quickfix.SocketInitiator;
 import quickfix.field.MsgSeqNum;
 import quickfix.field.MsgType;
-import quickfix.field.Password;
+import quickfix.field.ResetSeqNumFlag;
 import quickfix.field.Text;
-import quickfix.field.Username;
 
 /** One FIX session, on QuickFIX/J's threads. It keeps no trading state, and posts each event to the event loop. */
 final class InitiatorSession extends ApplicationAdapter implements SessionStateListener {
+    private static final String DEFAULT_RECONNECT_INTERVAL = "5";
+
     /**
      * A fill that breaks a rule of the dictionary is still a fill, and one that QuickFIX/J rejects is never sent again. So
      * the dictionary serves only to parse, and each field is checked as it is read.
@@ -40,7 +45,7 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
     private static final Map<String, String> DEFAULTS = Map.of(
             "ConnectionType", "initiator",
             "HeartBtInt", "30",
-            "ReconnectInterval", "5",
+            "ReconnectInterval", DEFAULT_RECONNECT_INTERVAL,
             "SocketTcpNoDelay", "Y",
             "AllowUnknownMsgFields", "Y",
             "ValidateUserDefinedFields", "N",
@@ -52,10 +57,14 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
     /** With no messages stored, a resend is a gap fill and no password is on disk. {@link Tls} replaces the SSL. */
     private static final Map<String, String> FIXED = Map.of("PersistMessages", "N", "SocketUseSSL", "N");
 
-    /** More tries could lock the account. */
-    private static final int MAX_FAILED_LOGONS = 3;
+    /** How QuickFIX/J begins the Logout with which it refuses a message that is numbered below the one it expects. */
+    private static final String NUMBER_TOO_LOW = "MsgSeqNum too low";
 
-    private final AtomicInteger failedLogons = new AtomicInteger();
+    /** The seconds for which the session stays disabled. */
+    private final AtomicInteger backOff = new AtomicInteger();
+
+    private final LogonAttempts attempts;
+    private final Credentials credentials;
     private final SessionConfig config;
     private final FixHook hook;
     private final FixEventLoop eventLoop;
@@ -63,7 +72,7 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
     private volatile @Nullable StoreLock lock;
     private volatile @Nullable SocketInitiator initiator;
     private volatile @Nullable Session session;
-    private volatile boolean loggedOn;
+    private volatile boolean venueHasReset;
     private volatile String logoutReason = "";
 
     /** Is called on the event loop, in the order of events. */
@@ -87,6 +96,8 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
         this.hook = hook;
         this.eventLoop = eventLoop;
         this.listener = listener;
+        credentials = Credentials.of(config);
+        attempts = new LogonAttempts(reconnectInterval(config));
     }
 
     /** Comes before {@link #start}. */
@@ -96,7 +107,7 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
 
     /** @param position that of the last message that is known to be in the journal, or null */
     void start(@Nullable Long position) {
-        final SessionSettings settings = config.toQuickFix(DEFAULTS, FIXED);
+        final SessionSettings settings = config.toQuickFix(defaults(), FIXED);
         try {
             final SocketInitiator connector = new SocketInitiator(
                     this,
@@ -119,11 +130,27 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
         }
     }
 
-    /** Applies the hook, and checks its result. This is not done in {@code toApp}, where an exception stops nothing. */
+    /**
+     * Applies the hook, and checks its result. This is not done in {@code toApp}, where an exception stops nothing.
+     *
+     * @throws IllegalArgumentException if the hook fails, or the message cannot be sent as it leaves it
+     */
     Message prepare(Message message) {
-        hook.outgoing(message);
+        try {
+            hook.outgoing(message);
+        } catch (RuntimeException e) {
+            throw new IllegalArgumentException(e);
+        }
         FixFields.requireEncodable(message.getHeader(), message, message.getTrailer());
         return message;
+    }
+
+    /** Ends a back-off when its time has come. */
+    void onSecond() {
+        attempts.onSecond();
+        if (backOff.getAndUpdate(seconds -> Math.max(0, seconds - 1)) == 1) {
+            Objects.requireNonNull(session).logon();
+        }
     }
 
     /** Returns the message's sequence number, or 0 if it was not sent. It is never sent later. */
@@ -171,7 +198,7 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
 
     @Override
     public void onConnectException(Exception cause) {
-        if (!loggedOn) {
+        if (!attempts.isLoggedOn()) {
             final String address = config.require("SocketConnectHost") + ":" + config.require("SocketConnectPort");
             eventLoop.post(() -> listener.onDisconnect(this, "cannot connect to " + address));
         }
@@ -179,17 +206,44 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
 
     @Override
     public void onLogon(SessionID id) {
-        loggedOn = true;
+        attempts.onLogon();
         logoutReason = "";
-        failedLogons.set(0);
         eventLoop.post(() -> listener.onLogon(this));
     }
 
     @Override
+    public void onDisconnect() {
+        final Session current = Objects.requireNonNull(session);
+        final String reason = logoutReason.isEmpty() ? "the connection was closed" : logoutReason;
+        logoutReason = "";
+        eventLoop.post(() -> listener.onDisconnect(this, "the FIX session " + config.id() + " is down: " + reason));
+        // A session that is logged out by hand makes no attempt until it is logged on again.
+        if (!attempts.onDisconnect()) {
+            current.logout();
+            eventLoop.fail("the logon failed " + LogonAttempts.MAX_REFUSALS + " times: " + reason);
+        } else if (attempts.backOffSeconds() > 0) {
+            current.logout();
+            backOff.set(attempts.backOffSeconds());
+        }
+    }
+
+    /**
+     * A venue that begins its numbers again without saying so, as many do each week, would be refused for ever. So the next
+     * logon expects its first message, and asks for all that it has sent since.
+     */
+    @Override
     public void onLogout(SessionID id) {
-        loggedOn = false;
-        final String reason = logoutReason.isEmpty() ? "" : ": " + logoutReason;
-        eventLoop.post(() -> listener.onDisconnect(this, "the FIX session " + id + " is down" + reason));
+        if (venueHasReset) {
+            venueHasReset = false;
+            try {
+                final MessageStore store = Objects.requireNonNull(session).getStore();
+                final int next = store.getNextSenderMsgSeqNum();
+                store.reset();
+                store.setNextSenderMsgSeqNum(next);
+            } catch (IOException e) {
+                onStoreFailure(e);
+            }
+        }
     }
 
     @Override
@@ -198,7 +252,10 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
             case MsgType.LOGON -> prepareLogon(message);
             case MsgType.LOGOUT -> {
                 if (message.isSetField(Text.FIELD)) {
-                    onLogoutMessage(message);
+                    logoutReason = FixFields.text(message, Text.FIELD);
+                    venueHasReset = logoutReason.startsWith(NUMBER_TOO_LOW)
+                            && attempts.hasEverLoggedOn()
+                            && !attempts.isLoggedOn();
                 }
             }
             case MsgType.REJECT -> {
@@ -211,11 +268,18 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
 
     @Override
     public void fromAdmin(Message message, SessionID id) {
-        switch (FixFields.type(message)) {
-            case MsgType.LOGOUT -> onLogoutMessage(message);
-            case MsgType.HEARTBEAT, MsgType.REJECT, MsgType.SEQUENCE_RESET, MsgType.RESEND_REQUEST ->
-                fromApp(message, id);
-            default -> {}
+        final String type = FixFields.type(message);
+        final boolean answersLogon =
+                !attempts.isLoggedOn() && (type.equals(MsgType.LOGOUT) || type.equals(MsgType.REJECT));
+        if (answersLogon) {
+            attempts.onRefusal(new QuickFixFields(message));
+        }
+        if (type.equals(MsgType.LOGOUT)) {
+            logoutReason = message.getOptionalString(Text.FIELD).orElse("the venue logged out");
+        } else if (answersLogon) {
+            disconnect(message.getOptionalString(Text.FIELD).orElse("the venue rejected the logon"));
+        } else if (!type.equals(MsgType.LOGON) && !type.equals(MsgType.TEST_REQUEST)) {
+            fromApp(message, id);
         }
     }
 
@@ -241,23 +305,39 @@ final class InitiatorSession extends ApplicationAdapter implements SessionStateL
     /** QuickFIX/J would log an exception from here and send the message all the same. */
     private void prepareLogon(Message logon) {
         try {
-            if (config.has("Username")) {
-                logon.setString(Username.FIELD, config.require("Username"));
+            if (FixFields.code(logon, ResetSeqNumFlag.FIELD) == 'Y') {
+                // QuickFIX/J would renumber it only after it has been signed.
+                logon.getHeader().setInt(MsgSeqNum.FIELD, 1);
             }
-            if (config.has("Password")) {
-                logon.setString(Password.FIELD, config.require("Password"));
-            }
+            credentials.forLogon(new QuickFixFields(logon)).fields().forEach(logon::setString);
             prepare(logon);
+        } catch (GeneralSecurityException e) {
+            eventLoop.fail("the logon could not be signed: " + FixFields.rootCause(e));
+            disconnect("the logon could not be signed");
         } catch (RuntimeException e) {
             eventLoop.fail("the hook failed on the logon: " + FixFields.rootCause(e));
             disconnect("the hook failed");
         }
     }
 
-    private void onLogoutMessage(Message logout) {
-        logoutReason = logout.getOptionalString(Text.FIELD).orElse("the venue logged out");
-        if (!loggedOn && failedLogons.incrementAndGet() == MAX_FAILED_LOGONS) {
-            eventLoop.fail("the logon failed " + MAX_FAILED_LOGONS + " times: " + logoutReason);
+    private Map<String, String> defaults() {
+        final Map<String, String> defaults = new HashMap<>(DEFAULTS);
+        defaults.put("ResetOnLogon", Dialect.of(config).resetsOnLogon() ? "Y" : "N");
+        if (config.id().isFIXT()) {
+            defaults.put("DefaultApplVerID", "FIX.5.0SP2");
+            defaults.put("AppDataDictionary", config.get("DataDictionary", "FIX50SP2.xml"));
+        }
+        return defaults;
+    }
+
+    /** The setting may be a series, such as {@code 2x5;30}, of which this is the first. */
+    private static int reconnectInterval(SessionConfig config) {
+        try {
+            final int[] series = SessionSettings.parseSettingReconnectInterval(
+                    config.get("ReconnectInterval", DEFAULT_RECONNECT_INTERVAL));
+            return series == null || series.length == 0 ? 0 : series[0];
+        } catch (RuntimeException e) {
+            throw config.invalid("ReconnectInterval", "must be a number of seconds");
         }
     }
 

@@ -2,6 +2,7 @@ package io.reprise.fix.internal.client;
 
 import io.reprise.core.spi.TextFiles;
 import io.reprise.fix.internal.SessionConfig;
+import io.reprise.fix.internal.orders.ClientOrderId;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -36,10 +37,9 @@ final class LastOrderFile implements AutoCloseable {
                     Path.of(config.require("FileStorePath"), FileUtil.sessionIdFileName(config.id()) + ".last-order");
             final ClientOrderId last = Files.exists(path)
                     ? ClientOrderId.parse(
-                            run,
                             Files.readString(path, StandardCharsets.ISO_8859_1).strip())
                     : null;
-            order = last == null ? 0 : last.order();
+            order = last == null || !last.run().equals(run) ? 0 : last.order();
             file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (IOException e) {
             throw config.invalid("FileStorePath", "cannot be written: " + TextFiles.describe(e));
@@ -60,7 +60,7 @@ final class LastOrderFile implements AutoCloseable {
         final byte[] line = new byte[LENGTH];
         Arrays.fill(line, (byte) ' ');
         final ByteBuffer bytes = ByteBuffer.wrap(line)
-                .put(new ClientOrderId(id, 0).format(run).getBytes(StandardCharsets.ISO_8859_1))
+                .put(new ClientOrderId(run, id, 0).format().getBytes(StandardCharsets.ISO_8859_1))
                 .clear();
         try {
             while (bytes.hasRemaining()) {

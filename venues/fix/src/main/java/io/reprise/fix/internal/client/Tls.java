@@ -55,7 +55,8 @@ final class Tls extends SSLContextSpi {
         }
         try {
             final TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-            trust.init(store(config, "SocketTrustStore"));
+            // With no store, the certificate must lead to one of the authorities that the JDK trusts.
+            trust.init(config.has("SocketTrustStore") ? store(config, "SocketTrustStore") : null);
             final SSLContext context = SSLContext.getInstance("TLS");
             context.init(config.has("SocketKeyStore") ? keys(config) : null, trust.getTrustManagers(), null);
             return new Tls(config, context);

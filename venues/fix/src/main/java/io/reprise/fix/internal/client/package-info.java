@@ -1,3 +1,3 @@
-/** The initiator: a run's requests as FIX messages, and the venue's messages as reports and data. */
+/** The client's sessions, on QuickFIX/J. */
 @org.jspecify.annotations.NullMarked
 package io.reprise.fix.internal.client;

@@ -15,6 +15,7 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.fix.internal.FixFields;
 import io.reprise.live.spi.SimulatedExchange;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ import quickfix.field.CxlRejResponseTo;
 import quickfix.field.ExecType;
 import quickfix.field.LastPx;
 import quickfix.field.LastQty;
+import quickfix.field.LastRptRequested;
+import quickfix.field.MassStatusReqID;
+import quickfix.field.MassStatusReqType;
 import quickfix.field.MsgType;
 import quickfix.field.OrdRejReason;
 import quickfix.field.OrdStatus;
@@ -36,8 +40,10 @@ import quickfix.field.OrdStatusReqID;
 import quickfix.field.OrderID;
 import quickfix.field.OrderQty;
 import quickfix.field.OrigClOrdID;
+import quickfix.field.Side;
 import quickfix.field.Symbol;
 import quickfix.field.Text;
+import quickfix.field.TotNumReports;
 
 /** The clients' orders: passes their requests to the simulated venue, and its reports back. */
 final class Blotter {
@@ -57,6 +63,7 @@ final class Blotter {
         switch (FixFields.type(request)) {
             case MsgType.ORDER_SINGLE -> place(session, request, now);
             case MsgType.ORDER_STATUS_REQUEST -> tell(session, request, now);
+            case MsgType.ORDER_MASS_STATUS_REQUEST -> list(session, request, now);
             default -> amend(session, request, now);
         }
     }
@@ -148,6 +155,35 @@ final class Blotter {
         }
         request.getOptionalString(OrdStatusReqID.FIELD).ifPresent(id -> report.setString(OrdStatusReqID.FIELD, id));
         FixAcceptor.send(session, report);
+    }
+
+    /** Lists the working orders of every session, or of one symbol. If there are none, one report says so. */
+    private void list(SessionID session, Message request, long now) {
+        final boolean oneSymbol = FixFields.code(request, MassStatusReqType.FIELD) == '1';
+        final List<Message> reports = new ArrayList<>();
+        for (ClientOrder order : byId.values()) {
+            final boolean wanted = !oneSymbol
+                    || FixFields.text(order.terms, Symbol.FIELD).equals(FixFields.text(request, Symbol.FIELD));
+            if (wanted && order.isWorking()) {
+                reports.add(order.report(ExecType.ORDER_STATUS, "0", now));
+            }
+        }
+        final int count = reports.size();
+        if (count == 0) {
+            final Message terms = new Message();
+            terms.setString(Symbol.FIELD, "[N/A]");
+            terms.setChar(Side.FIELD, Side.UNDISCLOSED);
+            final ClientOrder none = new ClientOrder(0, session, terms);
+            none.status = OrdStatus.REJECTED;
+            reports.add(none.report(ExecType.ORDER_STATUS, "0", now));
+        }
+        for (int i = 0; i < reports.size(); i++) {
+            final Message report = reports.get(i);
+            report.setString(MassStatusReqID.FIELD, FixFields.text(request, MassStatusReqID.FIELD));
+            report.setInt(TotNumReports.FIELD, count);
+            report.setBoolean(LastRptRequested.FIELD, i == reports.size() - 1);
+            FixAcceptor.send(session, report);
+        }
     }
 
     private void submit(Event decision, long now) {

@@ -60,6 +60,10 @@ final class ClientOrder {
         requests.add(order);
     }
 
+    boolean isWorking() {
+        return status == OrdStatus.PENDING_NEW || status == OrdStatus.NEW || status == OrdStatus.PARTIALLY_FILLED;
+    }
+
     /** @param time in the market data's clock, not the wall's */
     Message report(char type, String execution, long time) {
         final Message report = FixFields.message(MsgType.EXECUTION_REPORT);

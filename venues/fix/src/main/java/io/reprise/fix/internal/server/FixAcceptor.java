@@ -20,7 +20,10 @@ import quickfix.ApplicationAdapter;
 import quickfix.ConfigError;
 import quickfix.DefaultMessageFactory;
 import quickfix.DoNotSend;
+import quickfix.FieldNotFound;
 import quickfix.FileStoreFactory;
+import quickfix.IncorrectDataFormat;
+import quickfix.IncorrectTagValue;
 import quickfix.Message;
 import quickfix.RejectLogon;
 import quickfix.RuntimeError;
@@ -29,12 +32,13 @@ import quickfix.SessionID;
 import quickfix.SessionSettings;
 import quickfix.SocketAcceptor;
 import quickfix.UnsupportedMessageType;
+import quickfix.field.Account;
 import quickfix.field.MsgType;
 import quickfix.field.Password;
 import quickfix.field.PossDupFlag;
 import quickfix.field.Username;
 
-/** The acceptor's sessions. QuickFIX/J validates each message, and this queues it for the exchange's thread. */
+/** The acceptor's sessions. It validates each message, and queues it for the exchange's thread. */
 final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
     private static final int MAX_WAITING = 10_000;
     /** Named by URL, since QuickFIX/J shares dictionaries by name, and a client makes the plain "FIX44.xml" lenient. */
@@ -47,6 +51,9 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
             "SocketAcceptAddress", "127.0.0.1",
             "SocketTcpNoDelay", "Y",
             "SocketReuseAddress", "Y");
+
+    /** Messages are validated here instead, so that a request for positions need not name the server's only account. */
+    private static final Map<String, String> FIXED = Map.of("ValidateIncomingMessage", "N");
 
     private final BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>(MAX_WAITING);
     private final Map<SessionID, SessionConfig> sessions = new LinkedHashMap<>();
@@ -61,6 +68,7 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
         this.log = log;
         for (SessionConfig config : configs) {
             config.expect("ConnectionType", "acceptor");
+            config.expect("BeginString", "FIX.4.4");
             config.expect("SocketAcceptAddress", "127.0.0.1");
             config.expect("UseDataDictionary", "Y");
             config.require("FileStorePath");
@@ -74,7 +82,7 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
         try {
             final SessionSettings all = new SessionSettings();
             for (SessionConfig config : sessions.values()) {
-                all.set(config.id(), config.toQuickFix(DEFAULTS, Map.of()).get(config.id()));
+                all.set(config.id(), config.toQuickFix(DEFAULTS, FIXED).get(config.id()));
             }
             final SocketAcceptor opened = new SocketAcceptor(
                     this,
@@ -114,7 +122,9 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
     }
 
     @Override
-    public void fromAdmin(Message message, SessionID session) throws RejectLogon {
+    public void fromAdmin(Message message, SessionID session)
+            throws RejectLogon, FieldNotFound, IncorrectDataFormat, IncorrectTagValue {
+        validate(message, session);
         final SessionConfig config = Objects.requireNonNull(sessions.get(session));
         if (FixFields.type(message).equals(MsgType.LOGOUT)) {
             queue(new Arrival(session, message));
@@ -126,8 +136,13 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
     }
 
     @Override
-    public void fromApp(Message message, SessionID session) throws UnsupportedMessageType {
-        if (!FixFields.type(message).matches("[DFGHV]")) {
+    public void fromApp(Message message, SessionID session)
+            throws UnsupportedMessageType, FieldNotFound, IncorrectDataFormat, IncorrectTagValue {
+        if (FixFields.type(message).equals(MsgType.REQUEST_FOR_POSITIONS) && !message.isSetField(Account.FIELD)) {
+            message.setString(Account.FIELD, session.getTargetCompID());
+        }
+        validate(message, session);
+        if (!FixFields.type(message).matches("[DFGHVe]|AF|AN")) {
             throw new UnsupportedMessageType();
         }
         queue(new Arrival(session, message));
@@ -148,6 +163,15 @@ final class FixAcceptor extends ApplicationAdapter implements AutoCloseable {
         arrivals.clear();
         if (acceptor != null) {
             acceptor.stop();
+        }
+    }
+
+    private void validate(Message message, SessionID session)
+            throws FieldNotFound, IncorrectDataFormat, IncorrectTagValue {
+        final SessionConfig config = Objects.requireNonNull(sessions.get(session));
+        if (config.get("ValidateIncomingMessage", "Y").equals("Y")
+                && config.get("RejectInvalidMessage", "Y").equals("Y")) {
+            Session.lookupSession(session).getDataDictionary().validate(message);
         }
     }
 

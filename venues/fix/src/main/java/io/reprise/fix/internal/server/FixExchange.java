@@ -13,11 +13,15 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import quickfix.Message;
 import quickfix.field.MsgType;
+import quickfix.field.SecurityStatusReqID;
+import quickfix.field.SecurityTradingStatus;
+import quickfix.field.Symbol;
 
 /** Plays the data from the first subscription on, and takes the clients' requests in between. */
 public final class FixExchange implements AutoCloseable {
     private static final long MAX_WAIT = Times.SECOND / 20;
 
+    private final PositionReports positions = new PositionReports();
     private final FixAcceptor acceptor;
     private final MarketDataPublisher publisher;
     private final SimulatedExchange exchange;
@@ -95,9 +99,22 @@ public final class FixExchange implements AutoCloseable {
         } else if (FixFields.type(message).equals(MsgType.MARKET_DATA_REQUEST)) {
             startAt = publisher.hasBegun() ? startAt : System.nanoTime() + MAX_WAIT;
             publisher.request(arrival.session(), message, exchange.now());
+        } else if (FixFields.type(message).equals(MsgType.REQUEST_FOR_POSITIONS)) {
+            positions.answer(arrival.session(), message, exchange.holdings());
+        } else if (FixFields.type(message).equals(MsgType.SECURITY_STATUS_REQUEST)) {
+            FixAcceptor.send(arrival.session(), readyToTrade(message));
         } else {
             blotter.request(arrival.session(), message, exchange.now());
         }
+    }
+
+    /** The server never halts trading. */
+    private static Message readyToTrade(Message request) {
+        final Message status = FixFields.message(MsgType.SECURITY_STATUS);
+        status.setString(SecurityStatusReqID.FIELD, FixFields.text(request, SecurityStatusReqID.FIELD));
+        status.setString(Symbol.FIELD, FixFields.text(request, Symbol.FIELD));
+        status.setInt(SecurityTradingStatus.FIELD, SecurityTradingStatus.READY_TO_TRADE);
+        return status;
     }
 
     private void publish(Event event) {

@@ -1,7 +1,9 @@
-package io.reprise.fix.internal.client;
+package io.reprise.fix.internal.settings;
 
 import io.reprise.fix.internal.FixFields;
 import io.reprise.fix.internal.SessionConfig;
+import io.reprise.fix.internal.message.MessageType;
+import io.reprise.fix.internal.message.Tag;
 import io.reprise.live.Feature;
 import io.reprise.live.Listing;
 import io.reprise.live.Listing.Content;
@@ -14,8 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import quickfix.field.Account;
-import quickfix.field.ExecInst;
 
 /**
  * What a settings file says about trading.
@@ -28,13 +28,18 @@ import quickfix.field.ExecInst;
 public record ClientSettings(
         SessionConfig orders,
         SessionConfig data,
+        Dialect orderDialect,
         Map<String, String> symbols,
         Set<Content> contents,
         int depth,
         Duration barInterval,
         Set<Feature> features,
         Map<Integer, String> orderTags,
-        int tagField) {
+        int tagField,
+        boolean marksShortSales,
+        boolean requestsPositions,
+        boolean requestsOpenOrders,
+        boolean requestsSecurityStatus) {
     private static final Map<String, Content> CONTENTS =
             Map.of("quotes", Content.QUOTES, "trades", Content.TRADES, "depth", Content.DEPTH, "bars", Content.BARS);
     private static final Map<String, Feature> FEATURES =
@@ -53,28 +58,70 @@ public record ClientSettings(
             throw data.invalid("MarketData", "is empty; name quotes, trades, depth or bars");
         }
         final int tagField = orders.number("StrategyTagField", 0);
-        if (RESERVED.contains(tagField) || tagField == Account.FIELD || tagField == ExecInst.FIELD) {
+        if (RESERVED.contains(tagField) || tagField == Tag.ACCOUNT || tagField == Tag.EXEC_INST) {
             throw orders.invalid("StrategyTagField", "names a field that Reprise sets; choose another, such as 58");
         }
+        final Dialect dialect = Dialect.of(orders);
+        final int depth = contents.contains(Content.DEPTH) ? data.number("MarketDepth", 0) : 1;
+        checkMarketData(data, contents, depth);
+        if (orders.flag("MarkShortSales") && dialect != Dialect.STANDARD) {
+            throw orders.invalid("MarkShortSales", "cannot be used with this Dialect, which has no such side");
+        }
+        // FIX 4.2 has no request for either.
+        final boolean listsAccount = !isFix42(orders);
         return new ClientSettings(
                 orders,
                 data,
+                dialect,
                 symbols(orders.has("Symbols") ? orders : data),
                 contents,
-                contents.contains(Content.DEPTH) ? data.number("MarketDepth", 0) : 1,
+                depth,
                 contents.contains(Content.BARS) ? interval(data) : Duration.ZERO,
-                choices(orders, "OrderTypes", "stop,stop-limit", FEATURES),
+                features(orders, dialect),
                 orderTags(orders),
-                tagField);
+                tagField,
+                orders.flag("MarkShortSales"),
+                requests(orders, "RequestPositions", MessageType.POSITIONS_REQUEST) && listsAccount,
+                requests(orders, "RequestOpenOrders", MessageType.MASS_STATUS_REQUEST) && listsAccount,
+                requests(data, "RequestSecurityStatus", MessageType.SECURITY_STATUS_REQUEST));
     }
 
-    List<Listing> listings() {
+    public boolean isFix42() {
+        return isFix42(orders);
+    }
+
+    /** Empty if none is set. */
+    public String account() {
+        return orders.get("Account", "");
+    }
+
+    /** Whether a report that names this account, or none, may be of the run's. */
+    public boolean isOwnAccount(String named) {
+        return named.isEmpty() || account().isEmpty() || named.equals(account());
+    }
+
+    /** The text without secrets or control characters, so that it may be journaled and shown. */
+    public String safe(String text) {
+        return FixFields.printable(orders.secrets().redact(text));
+    }
+
+    /** The run's symbol for one of the venue's. One that is not listed keeps its name, unless the run has another by it. */
+    public String runSymbol(String theirs) {
+        for (Map.Entry<String, String> symbol : symbols.entrySet()) {
+            if (symbol.getValue().equals(theirs)) {
+                return symbol.getKey();
+            }
+        }
+        return FixFields.printable(symbols.containsKey(theirs) ? theirs + " (the venue's)" : theirs);
+    }
+
+    public List<Listing> listings() {
         return symbols.keySet().stream()
                 .map(symbol -> new Listing(symbol, true, contents, barInterval, ZoneOffset.UTC, List.of()))
                 .toList();
     }
 
-    String venueSymbol(String symbol) {
+    public String venueSymbol(String symbol) {
         final String theirs = symbols.get(symbol);
         if (theirs == null) {
             throw new IllegalArgumentException(
@@ -95,8 +142,53 @@ public record ClientSettings(
         if (session.number("HeartBtInt", 1) == 0) {
             throw session.invalid("HeartBtInt", "must be above 0, or a dead link would never be noticed");
         }
+        final Dialect dialect = Dialect.of(session);
+        if (dialect != Dialect.STANDARD) {
+            session.expect("BeginString", dialect.version);
+        }
+        if (dialect.resetsOnLogon()) {
+            session.expect("ResetOnLogon", "Y");
+        }
+        if (dialect == Dialect.COINBASE) {
+            session.expect("TimeStampPrecision", "MILLIS");
+        }
+        if (session.id().isFIXT() && !session.get("DefaultApplVerID", "9").matches("9|FIX\\.5\\.0SP2")) {
+            throw session.invalid("DefaultApplVerID", "must be FIX.5.0SP2");
+        }
+        Credentials.of(session);
+    }
 
-        Tls.of(session);
+    private static void checkMarketData(SessionConfig data, Set<Content> contents, int depth) {
+        final Dialect dialect = Dialect.of(data);
+        if (dialect == Dialect.COINBASE && !contents.equals(Set.of(Content.TRADES))) {
+            throw data.invalid("MarketData", "must be trades, since Reprise does not build Coinbase's book");
+        }
+        if (dialect == Dialect.CTRADER && (contents.contains(Content.TRADES) || depth > 1)) {
+            throw data.invalid(
+                    "MarketData", "must be quotes, or depth with no MarketDepth, which is all that cTrader has");
+        }
+        if (dialect == Dialect.BINANCE && depth == 0) {
+            throw data.invalid("MarketDepth", "must be from 1 to 5000 at Binance");
+        }
+        if (dialect != Dialect.STANDARD && contents.contains(Content.BARS)) {
+            throw data.invalid("MarketData", "cannot have bars in this Dialect");
+        }
+    }
+
+    private static boolean isFix42(SessionConfig session) {
+        return session.get("BeginString", "").equals("FIX.4.2");
+    }
+
+    private static boolean requests(SessionConfig session, String key, String messageType) {
+        return (!session.has(key) || session.flag(key)) && Dialect.of(session).takes(messageType);
+    }
+
+    private static Set<Feature> features(SessionConfig orders, Dialect dialect) {
+        final Map<String, Feature> known = new TreeMap<>(FEATURES);
+        if (dialect != Dialect.STANDARD) {
+            known.keySet().retainAll(List.of(dialect.orderTypes.split(",", -1)));
+        }
+        return choices(orders, "OrderTypes", dialect.orderTypes, known);
     }
 
     private static SessionConfig sessionFor(String what, List<SessionConfig> sessions) {

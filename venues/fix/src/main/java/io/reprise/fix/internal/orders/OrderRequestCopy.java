@@ -1,12 +1,13 @@
-package io.reprise.fix.internal.client;
+package io.reprise.fix.internal.orders;
 
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
 import io.reprise.live.OrderRequest;
+import java.math.BigDecimal;
 
 /** A copy of an {@link OrderRequest}, which the engine reuses, for use on another thread. */
-record OrderRequestCopy(
+public record OrderRequestCopy(
         long order,
         int number,
         int previous,
@@ -16,14 +17,13 @@ record OrderRequestCopy(
         TimeInForce timeInForce,
         long expiry,
         boolean postOnly,
-        double quantity,
+        BigDecimal quantity,
         double limit,
         double stop,
-        double filled,
-        double averagePrice,
+        BigDecimal filled,
         String tag,
         long time) {
-    static OrderRequestCopy of(OrderRequest in, boolean withTag) {
+    public static OrderRequestCopy of(OrderRequest in, boolean withTag) {
         return new OrderRequestCopy(
                 in.id(),
                 in.request(),
@@ -34,11 +34,10 @@ record OrderRequestCopy(
                 in.timeInForce(),
                 in.expiry(),
                 in.postOnly(),
-                in.quantity(),
+                in.exactQuantity(),
                 in.limitPrice(),
                 in.stopPrice(),
-                in.filled(),
-                in.averagePrice(),
+                in.filled() == 0 ? BigDecimal.ZERO : in.exactFilled(),
                 withTag ? in.tag() : "",
                 in.time());
     }
