@@ -21,7 +21,7 @@ public enum RejectReason {
     PRICE_BAND,
     /** Trading is halted, and the order would not only reduce a position. */
     HALTED,
-    /** The run is backfilling, catching up, disconnected, short of fresh data, or over. */
+    /** The instrument cannot be traded now; its {@link TradingStatus} says why. */
     NOT_TRADING,
     /** A post-only order would have taken. */
     WOULD_TAKE,
