@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The terms that one platform has stated, by its own symbols, as {@link InstrumentTerms#toJson} has them. */
+/** The terms that one platform has stated, by its own symbols, as {@code InstrumentTerms.toJson} has them. */
 public final class OfferedTerms {
     /** The keys of the configuration that follow the venue where the user leaves them out. */
     public static final List<String> KEYS =
