@@ -14,7 +14,7 @@ import io.reprise.core.spi.math.Scale;
 import io.reprise.live.Holdings;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -76,7 +76,7 @@ public final class Balances {
      * @param symbols gives an instrument's symbol at the venue
      */
     public Holdings asPositions(VenueAssets assets, Function<Position, String> symbols) {
-        final Map<Position, Long> differences = new IdentityHashMap<>();
+        final Map<Position, Long> differences = new HashMap<>();
         for (String asset : assets.baseAssets()) {
             final Position holder = requireNonNull(assets.holderOf(asset));
             differences.put(holder, differenceIn(asset, holder, assets));
