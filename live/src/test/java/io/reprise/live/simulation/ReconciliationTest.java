@@ -142,6 +142,23 @@ class ReconciliationTest {
     }
 
     @Test
+    void shouldNotHoldUpABusyRunWhoseListOfOrdersIsAlwaysOld() {
+        venue.openOrders = List.of();
+        run.start(venue).heard();
+        for (int order = 1; order <= 140; order++) {
+            run.tell("buy X").tell("cancel " + order);
+            venue.openOrders = List.of(buy("RUN", order, "X", 10, 0));
+            run.pass(0.5);
+        }
+
+        assertThat(run.heard()).isEmpty();
+        assertThat(venue.take()).hasSize(280);
+        assertThat(venue.accountRequests)
+                .as("at the opening, at the connection, and twice after a minute")
+                .isEqualTo(4);
+    }
+
+    @Test
     void shouldStopAnInstrumentWhoseOrderTheVenueDoesNotList() {
         venue.openOrders = List.of();
         run.start(venue).tell("buy Y");

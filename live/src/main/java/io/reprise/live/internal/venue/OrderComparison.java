@@ -25,8 +25,11 @@ final class OrderComparison {
     /** The run's own orders that the operator has accepted as working on without it. */
     private final Set<Long> disowned = new HashSet<>();
 
-    /** The orders that the venue had acknowledged when it was asked. Only these must be in its answer. */
-    private List<Long> expected = List.of();
+    /** What had filled of each order that the venue had acknowledged when it was asked. Only these must be in its answer. */
+    private final Map<Long, Long> expected = new TreeMap<>();
+
+    /** The orders of the latest list that have finished here. A list may lag, so one sighting proves nothing. */
+    private Set<Long> sighted = Set.of();
 
     private List<Long> missing = List.of();
     private Map<Long, OpenOrder> unwanted = Map.of();
@@ -44,16 +47,22 @@ final class OrderComparison {
         return foreign;
     }
 
+    /** Whether the latest list had an order that has finished here, and that only another list can show to be working. */
+    boolean hasDoubt() {
+        return sighted.size() > unwanted.size();
+    }
+
     void onAsked() {
-        expected = streams.activeOrders().stream()
+        expected.clear();
+        streams.activeOrders().stream()
                 .filter(OrderState::isAccepted)
-                .map(OrderState::id)
-                .toList();
+                .forEach(order -> expected.put(order.id(), order.filled()));
     }
 
     /** @param ended the orders that a venue which cannot list them has shown to be no longer working */
     void onNoList(List<Long> ended) {
         missing = ended;
+        sighted = Set.of();
         unwanted = Map.of();
     }
 
@@ -78,15 +87,18 @@ final class OrderComparison {
             final OrderState order = orders.find(id);
             if (order == null || !order.isActive()) {
                 finishedHere.put(id, open);
-                if (order != null && unwanted.containsKey(id) && run.requests.has(id)) {
+                if (order != null && sighted.contains(id) && run.requests.has(id)) {
                     cancel.accept(order);
                 }
             } else if (!matches(order, open)) {
                 doubtful.add(order);
             }
         });
-        missing = expected.stream().filter(id -> !own.containsKey(id)).toList();
+        missing = expected.keySet().stream().filter(id -> !own.containsKey(id)).toList();
         doubtful.addAll(missingOrders());
+        final Set<Long> before = sighted;
+        sighted = Set.copyOf(finishedHere.keySet());
+        finishedHere.keySet().retainAll(before);
         unwanted = finishedHere;
         foreign = others;
         return doubtful;
@@ -128,7 +140,10 @@ final class OrderComparison {
 
     private boolean matches(OrderState order, OpenOrder open) {
         final Precision precision = order.position().terms().precision();
-        return totals.note(order, precision.quantity().of(open.filled()))
+        final long listed = precision.quantity().of(open.filled());
+        // The list is from some moment since it was asked for.
+        final boolean lags = listed < order.filled() && listed >= expected.getOrDefault(order.id(), 0L);
+        return (lags || totals.note(order, listed))
                 && order.isAccepted()
                 && precision.quantity().of(open.quantity()) == order.quantity()
                 && (open.limitPrice() == null || precision.price().of(open.limitPrice()) == order.limit());

@@ -7,6 +7,7 @@ import io.reprise.core.spi.math.Decimals;
 import io.reprise.live.Holdings;
 import io.reprise.live.internal.engine.RunState;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +19,9 @@ final class PositionComparison {
     private final RunState run;
     private final VenueStreams streams;
 
+    /** In the order of the venue's traded positions: each one's quantity when the account was asked for. */
+    private final long[] whenAsked;
+
     /** By the run's stream: the venue's position, where the latest account showed another than the run's. */
     private final Map<Integer, Mismatch> mismatches = new TreeMap<>();
 
@@ -28,6 +32,11 @@ final class PositionComparison {
     PositionComparison(RunState run, VenueStreams streams) {
         this.run = run;
         this.streams = streams;
+        whenAsked = new long[streams.traded().size()];
+    }
+
+    void onAsked() {
+        Arrays.setAll(whenAsked, i -> streams.traded().get(i).quantity());
     }
 
     void compare(Holdings holdings) {
@@ -38,10 +47,13 @@ final class PositionComparison {
             prices.put(held.symbol(), held.price());
         }
         mismatches.clear();
-        for (Position position : streams.traded()) {
+        for (int i = 0; i < whenAsked.length; i++) {
+            final Position position = streams.traded().get(i);
             final String symbol = streams.symbolOf(position.stream());
             final BigDecimal theirs = quantities.getOrDefault(symbol, BigDecimal.ZERO);
-            if (quantityOf(position).compareTo(theirs) != 0) {
+            final BigDecimal earlier = position.terms().precision().quantity().toDecimal(whenAsked[i]);
+            // Fills may have overtaken the answer.
+            if (quantityOf(position).compareTo(theirs) != 0 && earlier.compareTo(theirs) != 0) {
                 mismatches.put(position.stream(), new Mismatch(quantityOf(position), theirs, prices.get(symbol)));
             }
         }

@@ -50,6 +50,7 @@ final class Reconciler {
     private Step step = Step.OFF;
     private boolean first;
     private boolean wanted;
+    private boolean lookingAgain;
     private boolean venueGivesPositions = true;
     private long now;
     private long answerWithin;
@@ -111,7 +112,7 @@ final class Reconciler {
 
     /** Whether a round that began after the latest {@link #want} has ended, and left nothing in doubt. */
     boolean isSettled() {
-        return step == Step.BETWEEN_ROUNDS && !wanted && differences.isSettled();
+        return step == Step.BETWEEN_ROUNDS && !wanted && !lookingAgain && differences.isSettled();
     }
 
     void onConnectionChanged() {
@@ -191,7 +192,9 @@ final class Reconciler {
         differences.onRound(texts, first);
         first = false;
         enter(Step.BETWEEN_ROUNDS);
-        wait = differences.isEmpty() ? every : Math.min(every, waitAfterDifference());
+        // A busy run's list is always a little old, so a doubt about it brings forward only one round.
+        lookingAgain = orders.hasDoubt() && !lookingAgain;
+        wait = differences.isEmpty() && !lookingAgain ? every : Math.min(every, waitAfterDifference());
         session.onReconciled();
         differences.announce();
     }
@@ -338,6 +341,7 @@ final class Reconciler {
     }
 
     private void askForAccount() {
+        positions.onAsked();
         if (link.isCurrent()) {
             link.platform().requestAccount();
         }
