@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.reprise.api.Json;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ final class AbilityTests {
             case OTHERS_FILLS -> AbilityTests::showsAnothersFill;
             case HALTS -> AbilityTests::tellsOfAHalt;
             case TOTALS -> AbilityTests::makesUpForALostFill;
+            case TRANSFERS -> AbilityTests::booksEachDepositOnce;
+            case BASE_ASSET_FEES -> AbilityTests::takesAFeeFromThePosition;
+            case TERMS -> AbilityTests::givesItsLot;
         };
         return trial.venue.abilities().contains(ability)
                 ? Stream.of(DynamicTest.dynamicTest(ability.name(), () -> body.run(new AbilityTests(trial))))
@@ -126,6 +130,42 @@ final class AbilityTests {
 
         run.requireReconciled();
         run.finish("filled", "filled");
+    }
+
+    private void booksEachDepositOnce() throws IOException {
+        final ManualRun first = trial.trading(live -> live);
+        venue.deposit(BigDecimal.valueOf(100));
+        first.requireReconciled();
+        first.crash(FaultInjector.Fault.CRASH_BEFORE_SEND, trial.market("buy"));
+        venue.deposit(BigDecimal.valueOf(20));
+
+        final ManualRun run = trial.trading(live -> live.maxOrderAge(Duration.ZERO));
+        run.requireReconciled();
+
+        assertEquals(120, run.finish("rejected").summary().transfers().doubleValue(), "the deposits that were booked");
+    }
+
+    private void takesAFeeFromThePosition() throws IOException {
+        final ManualRun run = trial.trading(live -> live);
+
+        venue.chargeNextFeeInBaseAsset();
+        run.send(trial.market("buy"));
+        run.await(
+                "a position less its fee",
+                status -> trial.position(status) > 0 && trial.position(status) < venue.quantity());
+
+        assertEquals(venue.position(), trial.position(run.status()), "the position");
+        run.requireReconciled();
+        run.finish("filled");
+    }
+
+    private void givesItsLot() throws IOException {
+        final ManualRun run = trial.trading(live -> live);
+
+        run.send(Map.of("do", "buy", "quantity", venue.quantity() / 100_000));
+
+        run.finish("rejected");
+        assertEquals(0, run.ordersSent(), "the orders that were sent");
     }
 
     private void leaveAnOrder() throws IOException {

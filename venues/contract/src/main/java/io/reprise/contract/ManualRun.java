@@ -129,7 +129,7 @@ final class ManualRun implements AutoCloseable {
     }
 
     /** Ends the run cleanly, and checks the status of each order, and the replay. */
-    void finish(String... statuses) throws IOException {
+    LiveResult finish(String... statuses) throws IOException {
         live.stop();
         final LiveResult ended = end().orElseThrow();
         assertEquals(Optional.empty(), ended.failure());
@@ -142,6 +142,7 @@ final class ManualRun implements AutoCloseable {
                 orders.stream().skip(1).map(row -> row[status]).toList(),
                 "the orders at the end; the warnings are " + warnings);
         assertTrue(Replay.of(folder).run().isIdentical(), "the journal does not replay");
+        return ended;
     }
 
     @Override

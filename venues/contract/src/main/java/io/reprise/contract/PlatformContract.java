@@ -331,6 +331,21 @@ public abstract class PlatformContract {
         return AbilityTests.of(trial, TestVenue.Ability.TOTALS);
     }
 
+    @TestFactory
+    final Stream<DynamicTest> shouldBookEachDepositOnceThroughACrash() {
+        return AbilityTests.of(trial, TestVenue.Ability.TRANSFERS);
+    }
+
+    @TestFactory
+    final Stream<DynamicTest> shouldTakeAFeeInTheBaseAssetFromThePosition() {
+        return AbilityTests.of(trial, TestVenue.Ability.BASE_ASSET_FEES);
+    }
+
+    @TestFactory
+    final Stream<DynamicTest> shouldGiveItsLotSoThatASmallerOrderNeverLeaves() {
+        return AbilityTests.of(trial, TestVenue.Ability.TERMS);
+    }
+
     private Holdings holding(int orders) {
         final BigDecimal quantity = BigDecimal.valueOf(orders * trial.venue.quantity());
         return new Holdings(null, List.of(new Holdings.Holding(trial.venue.symbol(), quantity, BigDecimal.ONE)));

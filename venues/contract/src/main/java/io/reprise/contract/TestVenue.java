@@ -2,6 +2,7 @@ package io.reprise.contract;
 
 import io.reprise.live.Platform;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Set;
 
 /**
@@ -23,7 +24,13 @@ public interface TestVenue extends AutoCloseable {
         /** The venue does {@link TestVenue#setHalted}, and the platform passes that on. */
         HALTS,
         /** The venue does {@link TestVenue#loseNextFill}, and the platform gives the order's total or fetches the fill. */
-        TOTALS
+        TOTALS,
+        /** The venue does {@link TestVenue#deposit}, and the platform says {@code Feed.cashChanged}. */
+        TRANSFERS,
+        /** The venue does {@link TestVenue#chargeNextFeeInBaseAsset}, and the platform names the fee's asset. */
+        BASE_ASSET_FEES,
+        /** The platform gives {@code Feed.terms} with a lot that is over a hundred-thousandth of {@link TestVenue#quantity}. */
+        TERMS
     }
 
     /** A new platform for this venue, not yet started. The one before it has been closed. */
@@ -73,6 +80,17 @@ public interface TestVenue extends AutoCloseable {
     /** Makes the next fill without reporting it. Only what the venue later says of the order shows it. */
     default void loseNextFill() throws IOException {
         throw new UnsupportedOperationException("a venue that names TOTALS must implement loseNextFill");
+    }
+
+    /** Pays this into the account, in its own currency. */
+    default void deposit(BigDecimal amount) throws IOException {
+        throw new UnsupportedOperationException("a venue that names TRANSFERS must implement deposit");
+    }
+
+    /** Takes a fee out of what the next buy brings, so that {@link #position} grows by less than was filled. */
+    default void chargeNextFeeInBaseAsset() throws IOException {
+        throw new UnsupportedOperationException(
+                "a venue that names BASE_ASSET_FEES must implement chargeNextFeeInBaseAsset");
     }
 
     @Override

@@ -8,8 +8,9 @@ import io.reprise.api.OrderType;
 import io.reprise.api.RejectReason;
 import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
+import io.reprise.live.CashChange;
 import io.reprise.live.Feed;
-import io.reprise.live.Holdings;
+import io.reprise.live.InstrumentTerms;
 import io.reprise.live.Listing;
 import io.reprise.live.OpenOrder;
 import io.reprise.live.OrderRequest;
@@ -17,9 +18,12 @@ import io.reprise.live.Platform;
 import io.reprise.live.RunInfo;
 import io.reprise.live.Subscription;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -31,12 +35,16 @@ import java.util.concurrent.TimeUnit;
  * fills at 10, and a limit order rests. It keeps no reports, and answers an inquiry with the order's total.
  */
 final class MemoryVenue implements TestVenue {
+    private static final BigDecimal CASH = BigDecimal.valueOf(1_000);
+
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
     private final List<VenueOrder> orders = new ArrayList<>();
+    private final List<Runnable> deposits = new ArrayList<>();
     private Feed feed;
     private boolean subscribed;
     private boolean losesNextFill;
-    private int position;
+    private BigDecimal nextFee = ZERO;
+    private BigDecimal position = ZERO;
 
     private static final class VenueOrder {
         private String run;
@@ -56,7 +64,7 @@ final class MemoryVenue implements TestVenue {
         thread.scheduleWithFixedDelay(
                 () -> {
                     if (subscribed) {
-                        feed.quote(0, System.currentTimeMillis() * 1_000_000, 9, 11, 1, 1);
+                        feed.quote(0, now(), 9, 11, 1, 1);
                     }
                 },
                 0,
@@ -81,7 +89,8 @@ final class MemoryVenue implements TestVenue {
 
     @Override
     public double position() {
-        return CompletableFuture.supplyAsync(() -> position, thread).join();
+        return CompletableFuture.supplyAsync(() -> position.doubleValue(), thread)
+                .join();
     }
 
     @Override
@@ -104,7 +113,7 @@ final class MemoryVenue implements TestVenue {
 
     @Override
     public void fillOthersOrder() {
-        thread.execute(() -> position++);
+        thread.execute(() -> position = position.add(ONE));
     }
 
     @Override
@@ -118,11 +127,39 @@ final class MemoryVenue implements TestVenue {
     }
 
     @Override
+    public void deposit(BigDecimal amount) {
+        thread.execute(() -> {
+            String name = "deposit" + deposits.size();
+            long time = now();
+            Runnable report = () -> feed.cashChanged(name, time, CashChange.TRANSFER, amount, "", "");
+            deposits.add(report);
+            if (subscribed) {
+                report.run();
+            }
+        });
+    }
+
+    @Override
+    public void chargeNextFeeInBaseAsset() {
+        thread.execute(() -> nextFee = new BigDecimal("0.25"));
+    }
+
+    @Override
     public void close() {
         thread.shutdownNow();
     }
 
+    private static long now() {
+        return ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now());
+    }
+
     private void connect() {
+        feed.terms(
+                symbol(),
+                InstrumentTerms.ANY
+                        .withLot(new BigDecimal("0.01"))
+                        .withBaseAsset("COIN")
+                        .withCurrency("USD"));
         subscribed = false;
         feed.connected(List.of(Listing.ticks(symbol(), Listing.Content.QUOTES)), Set.of());
     }
@@ -170,6 +207,7 @@ final class MemoryVenue implements TestVenue {
         public void subscribe(List<Subscription> subscriptions) {
             thread.execute(() -> {
                 subscribed = true;
+                deposits.forEach(Runnable::run);
                 feed.caughtUp();
             });
         }
@@ -184,11 +222,12 @@ final class MemoryVenue implements TestVenue {
                 feed.accepted(id);
                 if (Double.isNaN(limit)) {
                     order.filled = true;
-                    position += sign;
+                    position = position.add(BigDecimal.valueOf(sign)).subtract(nextFee);
                     if (!losesNextFill) {
-                        feed.filled(id, "fill", System.currentTimeMillis() * 1_000_000, 1, 10, 0);
+                        feed.filled(id, "fill", now(), ONE, TEN, nextFee, "COIN");
                     }
                     losesNextFill = false;
+                    nextFee = ZERO;
                 }
             });
         }
@@ -245,11 +284,7 @@ final class MemoryVenue implements TestVenue {
 
         @Override
         public void requestAccount() {
-            thread.execute(() -> feed.account(new Holdings(
-                    null,
-                    position == 0
-                            ? List.of()
-                            : List.of(new Holdings.Holding(symbol(), BigDecimal.valueOf(position), TEN)))));
+            thread.execute(() -> feed.balances(Map.of("COIN", position, "USD", CASH), Map.of(symbol(), TEN)));
         }
 
         @Override
