@@ -115,15 +115,16 @@ final class PublicApi {
     private static Stream<String> describe(CommandSpec command) {
         return Stream.concat(
                         Stream.of("command"),
-                        command.args().stream().filter(arg -> !arg.inherited()).map(PublicApi::describe))
+                        command.args().stream().filter(arg -> !arg.inherited()).flatMap(PublicApi::describe))
                 .map(line -> command.qualifiedName() + ": " + line);
     }
 
-    private static String describe(ArgSpec arg) {
-        return (arg instanceof OptionSpec option ? String.join(" ", option.names()) : arg.paramLabel())
-                + (arg.arity().max() == 0 ? "" : ", takes " + arg.arity())
-                + (arg.isMultiValue() ? ", repeats" : "")
-                + (arg.required() ? ", required" : "");
+    /** What repeats can also be given once, and has a line for each use, so that an option may come to repeat. */
+    private static Stream<String> describe(ArgSpec arg) {
+        String once = (arg instanceof OptionSpec option ? String.join(" ", option.names()) : arg.paramLabel())
+                + (arg.arity().max() == 0 ? "" : ", takes " + arg.arity());
+        return (arg.isMultiValue() ? Stream.of(once, once + ", repeats") : Stream.of(once))
+                .map(line -> line + (arg.required() ? ", required" : ""));
     }
 
     private static String variables(TypeVariable<?>[] variables) {

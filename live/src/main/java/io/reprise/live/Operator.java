@@ -62,7 +62,8 @@ public final class Operator {
      * Compares the run with its venues now, and returns once nothing is in doubt, which takes a few seconds if they differ.
      *
      * @param accept whether the run then takes the venue's word for each difference, and journals the adjustment
-     * @return {@code differences}, those that stand, and {@code accepted}, those that were adjusted, each a list of texts; and {@code positionsCompared}
+     * @return the keys {@code differences} and {@code accepted}, with a text for each that stands or was adjusted; and {@code
+     *     positionsCompared}
      * @throws BadInputException if the run is not going on, is not connected, or its venue does not answer in a minute
      */
     public Json reconcile(boolean accept) {

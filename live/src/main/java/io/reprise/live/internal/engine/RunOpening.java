@@ -7,6 +7,7 @@ import io.reprise.codecs.CheckpointDecoder;
 import io.reprise.codecs.NoticeDecoder;
 import io.reprise.codecs.OpenOrdersDecoder;
 import io.reprise.codecs.TextCheckpointDecoder;
+import io.reprise.core.RepriseException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.live.RunInfo;
 import io.reprise.live.internal.venue.OpeningAccount;

@@ -1,6 +1,7 @@
 package io.reprise.live.internal.feed;
 
 import io.reprise.api.Json;
+import io.reprise.api.JsonException;
 import io.reprise.api.OrderType;
 import io.reprise.api.Side;
 import io.reprise.api.TimeInForce;
@@ -70,7 +71,8 @@ public final class OpenOrdersJson {
                 constant(Side.class, json.get("side")),
                 constant(OrderType.class, json.get("type")),
                 constant(TimeInForce.class, json.get("timeInForce")),
-                decimal(json.get("quantity")), decimal(json.get("filled")),
+                decimal(json.get("quantity")),
+                decimal(json.get("filled")),
                 decimalOrNull(json.get("averagePrice")),
                 decimalOrNull(json.get("limit")),
                 decimalOrNull(json.get("stop")));

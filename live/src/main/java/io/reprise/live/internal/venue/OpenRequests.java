@@ -9,14 +9,12 @@ import io.reprise.live.internal.engine.RequestStore;
 import io.reprise.live.internal.engine.RunState;
 import io.reprise.live.internal.feed.LiveMessages;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.agrona.collections.LongArrayQueue;
 import org.jspecify.annotations.Nullable;
@@ -197,7 +195,7 @@ final class OpenRequests {
     void startFlowing(Runnable openTrading) {
         final List<Event> unanswered = run.requests.unanswered();
         final List<OrderState> active = streams.activeOrders();
-        final Map<Long, Integer> lastBefore = new HashMap<>();
+        final Map<Long, Integer> lastBefore = new TreeMap<>();
         active.forEach(order -> lastBefore.put(order.id(), order.requests()));
         flowing = true;
         openTrading.run();
@@ -214,15 +212,15 @@ final class OpenRequests {
                 resent.add(order.id());
             }
         }
-        for (long id : new TreeSet<>(lastBefore.keySet())) {
+        lastBefore.forEach((id, requests) -> {
             final OrderState order = orders.find(id);
             if (order != null && !run.isLockstep() && isUnsettled(order, order.revision())) {
-                if (order.isCancelWanted() && !resent.contains(id) && lastBefore.get(id) == order.requests()) {
+                if (order.isCancelWanted() && !resent.contains(id) && requests == order.requests()) {
                     sender.repeatCancel(order);
                 }
                 watch(order, answerWithin);
             }
-        }
+        });
         inquiries.values().removeIf(inquiry -> !inquiry.overdue && inquiry.asked.isEmpty());
     }
 

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** A run's venue sessions. It gives each request to the right one, and journals what can be traded as they change. */
 public final class Venues {
     private final IntPredicate releasesOrders = this::releasesOrders;
-    private final IntPredicate hasAllReports = stream -> !ordersOf(stream).lacksReports();
+    private final IntPredicate hasAllReports = this::hasAllReports;
 
     private final RunState run;
     private final SessionSettings settings;
@@ -255,6 +255,10 @@ public final class Venues {
         if (run.clock().markDue() != Times.NEVER && run.clock().endRequested() == null) {
             run.sequencer().mark(run.now());
         }
+    }
+
+    private boolean hasAllReports(int stream) {
+        return !forOrders[stream].lacksReports();
     }
 
     /** A stop that has fired goes on stale data too, but not on data from an outage, which may be followed by better. */
