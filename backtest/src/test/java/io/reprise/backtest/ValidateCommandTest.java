@@ -43,7 +43,7 @@ class ValidateCommandTest extends BacktestFixture {
             instrument(0)
                     .buy(checked
                             + counts[0]
-                            + total.get()
+                            + total.intValue()
                             + text.length()
                             + lists.size()
                             + lists.getOrDefault("a", List.of()).size());
