@@ -16,19 +16,19 @@ import org.junit.jupiter.api.DynamicTest;
 final class AbilityTests {
     private static final Duration OFTEN = Duration.ofMillis(100);
 
-    private final Trial trial;
+    private final ContractRuns runs;
     private final TestVenue venue;
 
     private interface Body {
         void run(AbilityTests tests) throws IOException;
     }
 
-    private AbilityTests(Trial trial) {
-        this.trial = trial;
-        venue = trial.venue;
+    private AbilityTests(ContractRuns runs) {
+        this.runs = runs;
+        venue = runs.venue;
     }
 
-    static Stream<DynamicTest> of(Trial trial, TestVenue.Ability ability) {
+    static Stream<DynamicTest> of(ContractRuns runs, TestVenue.Ability ability) {
         final Body body = switch (ability) {
             case LISTS_ORDERS -> AbilityTests::listsAnEarlierRunsOrder;
             case ADOPTS_ORDERS -> AbilityTests::adoptsAnEarlierRunsOrder;
@@ -40,33 +40,33 @@ final class AbilityTests {
             case BASE_ASSET_FEES -> AbilityTests::takesAFeeFromThePosition;
             case TERMS -> AbilityTests::givesItsLot;
         };
-        return trial.venue.abilities().contains(ability)
-                ? Stream.of(DynamicTest.dynamicTest(ability.name(), () -> body.run(new AbilityTests(trial))))
+        return runs.venue.abilities().contains(ability)
+                ? Stream.of(DynamicTest.dynamicTest(ability.name(), () -> body.run(new AbilityTests(runs))))
                 : Stream.empty();
     }
 
     private void listsAnEarlierRunsOrder() throws IOException {
         leaveAnOrder();
 
-        final ManualRun run = trial.start("later", live -> live.sharedAccount(true));
+        final ManualRun run = runs.start("later", live -> live.sharedAccount(true));
         final Json listed = awaitForeignOrder(run);
         run.finish();
 
         assertFalse(listed.get("run").asText().isEmpty(), "the order's run is not named: " + listed);
         assertEquals(1, listed.get("order").asLong(), "the order's id in its run");
         // The ending of that run has left the order alone.
-        final ManualRun last = trial.start("last", live -> live.sharedAccount(true));
+        final ManualRun last = runs.start("last", live -> live.sharedAccount(true));
         awaitForeignOrder(last);
         last.finish();
     }
 
     private void adoptsAnEarlierRunsOrder() throws IOException {
         leaveAnOrder();
-        final ManualRun heir = trial.start("heir", live -> live.adopt(true));
-        trial.awaitResting(heir, 1);
+        final ManualRun heir = runs.start("heir", live -> live.adopt(true));
+        runs.awaitResting(heir, 1);
         heir.crash(FaultInjector.Fault.CRASH_BEFORE_SEND, Map.of("do", "cancel"));
 
-        final ManualRun recovered = trial.start("heir", live -> live);
+        final ManualRun recovered = runs.start("heir", live -> live);
 
         recovered.awaitNoOrders();
         recovered.requireReconciled();
@@ -76,7 +76,7 @@ final class AbilityTests {
     }
 
     private void listsAnothersOrder() throws IOException {
-        final ManualRun run = trial.resting(live -> live.reconcileEvery(OFTEN));
+        final ManualRun run = runs.resting(live -> live.reconcileEvery(OFTEN));
 
         venue.restOthersOrder();
 
@@ -89,78 +89,78 @@ final class AbilityTests {
     }
 
     private void showsAnothersFill() throws IOException {
-        final ManualRun run = trial.trading(live -> live.reconcileEvery(OFTEN));
+        final ManualRun run = runs.trading(live -> live.reconcileEvery(OFTEN));
 
         venue.fillOthersOrder();
 
         run.awaitState("positions differ");
-        run.send(trial.market("buy"));
+        run.send(runs.market("buy"));
         final Json outcome = run.reconcile(true);
         assertEquals(1, outcome.get("accepted").elements().size(), "the differences that were accepted: " + outcome);
-        trial.awaitPosition(run, 1);
-        run.send(trial.market("sell"));
-        trial.awaitPosition(run, 0);
+        runs.awaitPosition(run, 1);
+        run.send(runs.market("sell"));
+        runs.awaitPosition(run, 0);
         run.requireReconciled();
         run.finish("rejected", "filled");
     }
 
     private void tellsOfAHalt() throws IOException {
-        final ManualRun run = trial.trading(live -> live);
+        final ManualRun run = runs.trading(live -> live);
 
         venue.setHalted(true);
         run.awaitStatus("the halt", status -> status.get("notTrading").has(venue.symbol()));
-        run.send(trial.market("buy"));
+        run.send(runs.market("buy"));
         venue.setHalted(false);
         run.await("the end of the halt", status -> !status.get("notTrading").has(venue.symbol()));
-        run.send(trial.market("buy"));
+        run.send(runs.market("buy"));
 
-        trial.awaitPosition(run, 1);
+        runs.awaitPosition(run, 1);
         run.finish("rejected", "filled");
         assertEquals(1, run.ordersSent(), "the orders that were sent");
     }
 
     private void makesUpForALostFill() throws IOException {
-        final ManualRun run = trial.trading(live -> live.reconcileEvery(OFTEN).answerWithin(Duration.ofSeconds(1)));
+        final ManualRun run = runs.trading(live -> live.reconcileEvery(OFTEN).answerWithin(Duration.ofSeconds(1)));
 
         venue.loseNextFill();
-        run.send(trial.market("buy"));
-        trial.awaitPosition(run, 1);
-        run.send(trial.market("buy"));
-        trial.awaitPosition(run, 2);
+        run.send(runs.market("buy"));
+        runs.awaitPosition(run, 1);
+        run.send(runs.market("buy"));
+        runs.awaitPosition(run, 2);
 
         run.requireReconciled();
         run.finish("filled", "filled");
     }
 
     private void booksEachDepositOnce() throws IOException {
-        final ManualRun first = trial.trading(live -> live);
+        final ManualRun first = runs.trading(live -> live);
         venue.deposit(BigDecimal.valueOf(100));
         first.requireReconciled();
-        first.crash(FaultInjector.Fault.CRASH_BEFORE_SEND, trial.market("buy"));
+        first.crash(FaultInjector.Fault.CRASH_BEFORE_SEND, runs.market("buy"));
         venue.deposit(BigDecimal.valueOf(20));
 
-        final ManualRun run = trial.trading(live -> live.maxOrderAge(Duration.ZERO));
+        final ManualRun run = runs.trading(live -> live.maxOrderAge(Duration.ZERO));
         run.requireReconciled();
 
         assertEquals(120, run.finish("rejected").summary().transfers().doubleValue(), "the deposits that were booked");
     }
 
     private void takesAFeeFromThePosition() throws IOException {
-        final ManualRun run = trial.trading(live -> live);
+        final ManualRun run = runs.trading(live -> live);
 
         venue.chargeNextFeeInBaseAsset();
-        run.send(trial.market("buy"));
+        run.send(runs.market("buy"));
         run.await(
                 "a position less its fee",
-                status -> trial.position(status) > 0 && trial.position(status) < venue.quantity());
+                status -> runs.position(status) > 0 && runs.position(status) < venue.quantity());
 
-        assertEquals(venue.position(), trial.position(run.status()), "the position");
+        assertEquals(venue.position(), runs.position(run.status()), "the position");
         run.requireReconciled();
         run.finish("filled");
     }
 
     private void givesItsLot() throws IOException {
-        final ManualRun run = trial.trading(live -> live);
+        final ManualRun run = runs.trading(live -> live);
 
         run.send(Map.of("do", "buy", "quantity", venue.quantity() / 100_000));
 
@@ -169,7 +169,7 @@ final class AbilityTests {
     }
 
     private void leaveAnOrder() throws IOException {
-        trial.resting(live -> live.keepOrders(true)).finish("working");
+        runs.resting(live -> live.keepOrders(true)).finish("working");
     }
 
     /** It must be the only one, and have the terms of a resting order. */

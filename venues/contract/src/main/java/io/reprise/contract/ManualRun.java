@@ -49,7 +49,7 @@ final class ManualRun implements AutoCloseable {
                 .warmUp(false)
                 .reports(false)
                 .onWarning(warnings::add));
-        result = CompletableFuture.supplyAsync(live::run, task -> new Thread(task, "reprise-trial").start());
+        result = CompletableFuture.supplyAsync(live::run, task -> new Thread(task, "reprise-contract-run").start());
     }
 
     int subscriptions() {
@@ -114,6 +114,20 @@ final class ManualRun implements AutoCloseable {
             status = status();
         }
         return this;
+    }
+
+    /** Waits until the run is live or has ended, and says whether it is live. */
+    boolean opens() {
+        final long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
+        while (!result.isDone()) {
+            final Json status = status();
+            if (status.has("live") && status.get("live").asBoolean()) {
+                return true;
+            }
+            assertTrue(System.nanoTime() - deadline < 0, () -> "the run has neither opened nor ended: " + status);
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+        }
+        return false;
     }
 
     /** Sends a command, and crashes the run at the request that the command causes. */

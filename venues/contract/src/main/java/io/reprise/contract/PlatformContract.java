@@ -1,6 +1,6 @@
 package io.reprise.contract;
 
-import static io.reprise.contract.Trial.CANCEL;
+import static io.reprise.contract.ContractRuns.CANCEL;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -35,7 +35,7 @@ public abstract class PlatformContract {
     private static final Duration OFTEN = Duration.ofMillis(50);
 
     @SuppressWarnings("NullAway.Init") // It is opened before each test.
-    private Trial trial;
+    private ContractRuns runs;
 
     protected PlatformContract() {}
 
@@ -48,37 +48,37 @@ public abstract class PlatformContract {
 
     @BeforeEach
     final void open(@TempDir Path temporary) throws Exception {
-        trial = new Trial(openVenue(Files.createDirectory(temporary.resolve("venue"))), temporary);
+        runs = new ContractRuns(openVenue(Files.createDirectory(temporary.resolve("venue"))), temporary);
     }
 
     @AfterEach
     final void close() {
-        CloseHelper.close(trial);
+        CloseHelper.close(runs);
     }
 
     @Test
     final void shouldCloseWithoutHavingStarted() throws IOException {
-        assertDoesNotThrow(trial.venue.platform()::close);
+        assertDoesNotThrow(runs.venue.platform()::close);
     }
 
     @Test
     final void shouldFillABuyAndASell() throws IOException {
-        final ManualRun run = trial.trading(live -> live);
+        final ManualRun run = runs.trading(live -> live);
 
-        run.send(trial.market("buy"));
-        trial.awaitPosition(run, 1);
-        run.send(trial.market("sell"));
-        trial.awaitPosition(run, 0);
+        run.send(runs.market("buy"));
+        runs.awaitPosition(run, 1);
+        run.send(runs.market("sell"));
+        runs.awaitPosition(run, 0);
 
         run.finish("filled", "filled");
     }
 
     @Test
     final void shouldAcceptReplaceAndCancelAnOrder() throws IOException {
-        final ManualRun run = trial.resting(live -> live);
+        final ManualRun run = runs.resting(live -> live);
 
-        run.send(trial.replace());
-        trial.awaitResting(run, 2);
+        run.send(runs.replace());
+        runs.awaitResting(run, 2);
         run.send(CANCEL);
         run.awaitNoOrders();
 
@@ -87,22 +87,22 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldAnswerTheCancelsOfARunThatIsEnding() throws IOException {
-        trial.resting(live -> live).finish("cancelled");
+        runs.resting(live -> live).finish("cancelled");
     }
 
     @Test
     final void shouldConnectAgainAndStillKnowItsOrders() throws IOException {
-        final ManualRun run = trial.resting(live -> live);
+        final ManualRun run = runs.resting(live -> live);
         final int before = run.subscriptions();
 
-        trial.venue.dropConnection();
+        runs.venue.dropConnection();
         run.await("a new connection", status -> run.subscriptions() > before);
         // Status is published ten times a second, so this one is of the new connection.
         final long events = run.status().get("events").asLong();
         run.await("data on the new connection", status -> status.get("events").asLong() > events + 5);
-        trial.awaitResting(run, 1);
-        run.send(trial.market("buy"));
-        trial.awaitPosition(run, 1);
+        runs.awaitResting(run, 1);
+        run.send(runs.market("buy"));
+        runs.awaitPosition(run, 1);
 
         run.finish("cancelled", "filled");
         assertEquals(2, run.ordersSent(), "the orders that were sent");
@@ -110,33 +110,33 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldFillOnceAnOrderThatLeftJustBeforeACrash() throws IOException {
-        trial.trading(live -> live).crash(Fault.CRASH_AFTER_SEND, trial.market("buy"));
+        runs.trading(live -> live).crash(Fault.CRASH_AFTER_SEND, runs.market("buy"));
 
-        final ManualRun run = trial.trading(live -> live.maxOrderAge(Duration.ofHours(1)));
+        final ManualRun run = runs.trading(live -> live.maxOrderAge(Duration.ofHours(1)));
 
-        trial.awaitPosition(run, 1);
+        runs.awaitPosition(run, 1);
         run.finish("filled");
-        assertEquals(trial.venue.quantity(), trial.venue.position(), "the venue's position");
+        assertEquals(runs.venue.quantity(), runs.venue.position(), "the venue's position");
     }
 
     @Test
     final void shouldSayThatAnOrderNeverArrivedSoThatItIsSent() throws IOException {
-        trial.trading(live -> live).crash(Fault.CRASH_BEFORE_SEND, trial.market("buy"));
+        runs.trading(live -> live).crash(Fault.CRASH_BEFORE_SEND, runs.market("buy"));
 
-        final ManualRun run = trial.trading(live -> live.maxOrderAge(Duration.ofHours(1)));
+        final ManualRun run = runs.trading(live -> live.maxOrderAge(Duration.ofHours(1)));
 
-        trial.awaitPosition(run, 1);
+        runs.awaitPosition(run, 1);
         run.finish("filled");
     }
 
     @Test
     final void shouldSayThatAnOldOrderNeverArrivedSoThatItIsRejected() throws IOException {
-        trial.trading(live -> live).crash(Fault.CRASH_BEFORE_SEND, trial.market("buy"));
+        runs.trading(live -> live).crash(Fault.CRASH_BEFORE_SEND, runs.market("buy"));
 
-        final ManualRun run = trial.trading(live -> live.maxOrderAge(Duration.ZERO));
+        final ManualRun run = runs.trading(live -> live.maxOrderAge(Duration.ZERO));
 
         run.awaitNoOrders();
-        trial.awaitPosition(run, 0);
+        runs.awaitPosition(run, 0);
         run.finish("rejected");
     }
 
@@ -152,49 +152,58 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldNameAFillAlikeAfterACrash() throws IOException {
-        final ManualRun first = trial.trading(live -> live);
-        first.send(trial.market("buy"));
-        trial.awaitPosition(first, 1);
-        first.crash(Fault.CRASH_BEFORE_SEND, trial.market("buy"));
+        final ManualRun first = runs.trading(live -> live);
+        first.send(runs.market("buy"));
+        runs.awaitPosition(first, 1);
+        first.crash(Fault.CRASH_BEFORE_SEND, runs.market("buy"));
 
-        final ManualRun run = trial.trading(live -> live.maxOrderAge(Duration.ofHours(1)));
+        final ManualRun run = runs.trading(live -> live.maxOrderAge(Duration.ofHours(1)));
 
-        trial.awaitPosition(run, 2);
+        runs.awaitPosition(run, 2);
         run.finish("filled", "filled");
     }
 
     @Test
     final void shouldReportThePositionThatAnEarlierRunLeftOrSayThatItCannot() throws IOException {
-        final ManualRun first = trial.trading(live -> live);
-        first.send(trial.market("buy"));
-        trial.awaitPosition(first, 1);
+        final ManualRun first = runs.trading(live -> live);
+        first.send(runs.market("buy"));
+        runs.awaitPosition(first, 1);
         first.finish("filled");
 
-        if (!trial.venue.reportsPositions()) {
-            trial.start("heir", live -> live)
-                    .await("a flat opening", status -> trial.position(status) == 0)
+        if (!runs.venue.reportsPositions()) {
+            runs.start("heir", live -> live)
+                    .await("a flat opening", status -> runs.position(status) == 0)
                     .finish();
             return;
         }
-        final String refusal =
-                String.valueOf(trial.start("refused", live -> live).failure().getMessage());
-        final ManualRun successor = trial.start("heir", live -> live.adopt(true));
+        final ManualRun unaware = runs.start("unaware", live -> live);
+        final String objection;
+        if (unaware.opens()) {
+            // Only a platform that has said Feed.permitSharedAccount gets this far, and its run warns instead.
+            assertEquals(0, runs.position(unaware.status()), "the opening position");
+            unaware.finish();
+            objection = unaware.warnings().toString();
+        } else {
+            objection = String.valueOf(unaware.failure().getMessage());
+        }
+        final ManualRun successor = runs.start("heir", live -> live.adopt(true));
 
-        assertTrue(refusal.contains("--adopt"), refusal);
-        trial.awaitPosition(successor, 1);
+        assertTrue(objection.contains("--adopt"), objection);
+        runs.awaitPosition(successor, 1);
+        successor.requireReconciled();
         successor.finish();
     }
 
     @Test
     final void shouldKeepOrdersAndBookAMissedFillOnceThroughATakeOver() throws IOException {
-        trial.resting(live -> live).crash(Fault.CRASH_AFTER_SEND, trial.market("buy"));
+        runs.resting(live -> live).crash(Fault.CRASH_AFTER_SEND, runs.market("buy"));
 
-        final ManualRun successor = trial.start("heir", live -> live.takeOver(trial.folder.resolve("run")));
-        trial.awaitPosition(successor, 1);
-        successor.send(trial.replace());
-        trial.awaitResting(successor, 2);
-        successor.send(trial.market("buy"));
-        trial.awaitPosition(successor, 2);
+        final ManualRun successor = runs.start("heir", live -> live.takeOver(runs.folder.resolve("run")));
+        runs.awaitPosition(successor, 1);
+        successor.send(runs.replace());
+        runs.awaitResting(successor, 2);
+        successor.send(runs.market("buy"));
+        runs.awaitPosition(successor, 2);
         successor.send(CANCEL);
         successor.awaitNoOrders();
 
@@ -204,23 +213,23 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldSupplyDataAloneForPaperTrading() throws IOException {
-        final ManualRun run = trial.trading(live -> live.paper(true));
+        final ManualRun run = runs.trading(live -> live.paper(true));
 
-        run.send(trial.market("buy"));
-        run.await("a fill on paper", status -> trial.position(status) == trial.venue.quantity());
+        run.send(runs.market("buy"));
+        run.await("a fill on paper", status -> runs.position(status) == runs.venue.quantity());
 
         run.finish("filled");
-        assertEquals(0, trial.venue.position(), "the venue's position");
+        assertEquals(0, runs.venue.position(), "the venue's position");
     }
 
     @Test
     final void shouldAnswerInquiriesOnALiveConnectionSoThatLostRequestsGoAgain() throws IOException {
-        final ManualRun run = trial.trading(live -> live.answerWithin(SOON).maxOrderAge(Duration.ofHours(1)));
+        final ManualRun run = runs.trading(live -> live.answerWithin(SOON).maxOrderAge(Duration.ofHours(1)));
 
-        run.send(Fault.LOST, trial.rest());
-        trial.awaitResting(run, 1);
-        run.send(Fault.LOST, trial.replace());
-        trial.awaitResting(run, 2);
+        run.send(Fault.LOST, runs.rest());
+        runs.awaitResting(run, 1);
+        run.send(Fault.LOST, runs.replace());
+        runs.awaitResting(run, 2);
         run.send(Fault.LOST, CANCEL);
         run.awaitNoOrders();
 
@@ -234,11 +243,11 @@ public abstract class PlatformContract {
     @Test
     final void shouldAnswerRepeatedInquiriesAboutWorkingAndFinishedOrders() throws IOException {
         final ManualRun run =
-                trial.resting(live -> live.answerWithin(Duration.ofHours(1)).reconcileEvery(OFTEN));
+                runs.resting(live -> live.answerWithin(Duration.ofHours(1)).reconcileEvery(OFTEN));
         run.send(CANCEL);
         run.awaitNoOrders();
-        run.send(trial.rest());
-        trial.awaitResting(run, 1);
+        run.send(runs.rest());
+        runs.awaitResting(run, 1);
 
         // Each new difference makes the run ask about both orders, in case it has missed a fill.
         run.injector.falseAccounts.addAll(List.of(holding(1), holding(2), new Holdings(null, List.of())));
@@ -248,13 +257,13 @@ public abstract class PlatformContract {
             assertTrue(Collections.frequency(run.injector.inquiries, order) >= 2, "the inquiries about order " + order);
         }
         run.requireReconciled();
-        trial.awaitResting(run, 1);
+        runs.awaitResting(run, 1);
         run.finish("cancelled", "cancelled");
     }
 
     @Test
     final void shouldTakeACancelThatIsRepeatedUnderANewNumber() throws IOException {
-        final ManualRun run = trial.resting(live -> live.answerWithin(Duration.ofSeconds(2)));
+        final ManualRun run = runs.resting(live -> live.answerWithin(Duration.ofSeconds(2)));
 
         run.send(Fault.CANCEL_REFUSED, CANCEL);
 
@@ -266,13 +275,13 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldTakeACancelThatWasMadeDuringAnOutage() throws IOException {
-        final ManualRun run = trial.resting(live -> live);
+        final ManualRun run = runs.resting(live -> live);
         run.injector.beginOutage();
         run.awaitState("disconnected");
         run.send(CANCEL);
         assertEquals(List.of(), run.injector.cancels, "the cancels that left during the outage");
 
-        trial.venue.dropConnection();
+        runs.venue.dropConnection();
 
         run.awaitNoOrders();
         run.requireReconciled();
@@ -282,16 +291,16 @@ public abstract class PlatformContract {
 
     @Test
     final void shouldRaiseNoFalseAlarmWhenReconciledWhileItTrades() throws IOException {
-        final ManualRun run = trial.resting(live -> live.reconcileEvery(OFTEN));
+        final ManualRun run = runs.resting(live -> live.reconcileEvery(OFTEN));
         final List<String> before = run.warnings();
 
-        run.send(trial.market("buy"));
-        run.send(trial.replace());
-        trial.awaitResting(run, 2);
-        trial.awaitPosition(run, 1);
+        run.send(runs.market("buy"));
+        run.send(runs.replace());
+        runs.awaitResting(run, 2);
+        runs.awaitPosition(run, 1);
         run.awaitRounds(4);
         assertEquals(0, run.status().get("foreignOrderCount").asLong(), "the orders that are not the run's");
-        run.send(trial.market("sell"));
+        run.send(runs.market("sell"));
         run.send(CANCEL);
         run.awaitNoOrders();
         run.awaitRounds(4);
@@ -303,61 +312,61 @@ public abstract class PlatformContract {
 
     @TestFactory
     final Stream<DynamicTest> shouldListAnEarlierRunsOrderAndLeaveItAlone() {
-        return AbilityTests.of(trial, TestVenue.Ability.LISTS_ORDERS);
+        return AbilityTests.of(runs, TestVenue.Ability.LISTS_ORDERS);
     }
 
     @TestFactory
     final Stream<DynamicTest> shouldAdoptAnEarlierRunsOrderAndStillKnowItAfterACrash() {
-        return AbilityTests.of(trial, TestVenue.Ability.ADOPTS_ORDERS);
+        return AbilityTests.of(runs, TestVenue.Ability.ADOPTS_ORDERS);
     }
 
     @TestFactory
     final Stream<DynamicTest> shouldListAnothersOrderAndLeaveItAlone() {
-        return AbilityTests.of(trial, TestVenue.Ability.OTHERS_ORDERS);
+        return AbilityTests.of(runs, TestVenue.Ability.OTHERS_ORDERS);
     }
 
     @TestFactory
     final Stream<DynamicTest> shouldStopAtAnothersFillUntilTheOperatorAcceptsIt() {
-        return AbilityTests.of(trial, TestVenue.Ability.OTHERS_FILLS);
+        return AbilityTests.of(runs, TestVenue.Ability.OTHERS_FILLS);
     }
 
     @TestFactory
     final Stream<DynamicTest> shouldTellOfAHaltAndOfItsEnd() {
-        return AbilityTests.of(trial, TestVenue.Ability.HALTS);
+        return AbilityTests.of(runs, TestVenue.Ability.HALTS);
     }
 
     @TestFactory
     final Stream<DynamicTest> shouldBookAFillWhoseReportWasLost() {
-        return AbilityTests.of(trial, TestVenue.Ability.TOTALS);
+        return AbilityTests.of(runs, TestVenue.Ability.TOTALS);
     }
 
     @TestFactory
     final Stream<DynamicTest> shouldBookEachDepositOnceThroughACrash() {
-        return AbilityTests.of(trial, TestVenue.Ability.TRANSFERS);
+        return AbilityTests.of(runs, TestVenue.Ability.TRANSFERS);
     }
 
     @TestFactory
     final Stream<DynamicTest> shouldTakeAFeeInTheBaseAssetFromThePosition() {
-        return AbilityTests.of(trial, TestVenue.Ability.BASE_ASSET_FEES);
+        return AbilityTests.of(runs, TestVenue.Ability.BASE_ASSET_FEES);
     }
 
     @TestFactory
     final Stream<DynamicTest> shouldGiveItsLotSoThatASmallerOrderNeverLeaves() {
-        return AbilityTests.of(trial, TestVenue.Ability.TERMS);
+        return AbilityTests.of(runs, TestVenue.Ability.TERMS);
     }
 
     private Holdings holding(int orders) {
-        final BigDecimal quantity = BigDecimal.valueOf(orders * trial.venue.quantity());
-        return new Holdings(null, List.of(new Holdings.Holding(trial.venue.symbol(), quantity, BigDecimal.ONE)));
+        final BigDecimal quantity = BigDecimal.valueOf(orders * runs.venue.quantity());
+        return new Holdings(null, List.of(new Holdings.Holding(runs.venue.symbol(), quantity, BigDecimal.ONE)));
     }
 
     private void finishRequestsAfterCrashes(Fault when) throws IOException {
-        trial.resting(live -> live).crash(when, trial.replace());
-        final ManualRun second = trial.trading(live -> live.maxOrderAge(Duration.ofHours(1)));
-        trial.awaitResting(second, 2);
+        runs.resting(live -> live).crash(when, runs.replace());
+        final ManualRun second = runs.trading(live -> live.maxOrderAge(Duration.ofHours(1)));
+        runs.awaitResting(second, 2);
         second.crash(when, CANCEL);
 
-        final ManualRun third = trial.trading(live -> live);
+        final ManualRun third = runs.trading(live -> live);
 
         third.awaitNoOrders();
         third.finish("cancelled");

@@ -98,12 +98,6 @@ final class FixServerVenue implements TestVenue {
         relay.cut();
     }
 
-    /** The contract would expect a new run to be refused an account that is not flat, where a FIX run opens flat. */
-    @Override
-    public boolean reportsPositions() {
-        return false;
-    }
-
     @Override
     public Set<Ability> abilities() {
         return Set.of(Ability.LISTS_ORDERS, Ability.ADOPTS_ORDERS);

@@ -13,14 +13,14 @@ import java.util.function.UnaryOperator;
 import org.agrona.CloseHelper;
 
 /** One test's venue and runs, with the steps that the tests have in common. */
-final class Trial implements AutoCloseable {
+final class ContractRuns implements AutoCloseable {
     static final Map<String, ?> CANCEL = Map.of("do", "cancel", "tag", "resting");
 
     final TestVenue venue;
     final Path folder;
-    private final List<ManualRun> runs = new ArrayList<>();
+    private final List<ManualRun> started = new ArrayList<>();
 
-    Trial(TestVenue venue, Path folder) {
+    ContractRuns(TestVenue venue, Path folder) {
         this.venue = venue;
         this.folder = folder;
     }
@@ -28,7 +28,7 @@ final class Trial implements AutoCloseable {
     ManualRun start(String name, UnaryOperator<Live> options) throws IOException {
         final ManualRun run = new ManualRun(
                 folder.resolve(name), venue.platform(), live -> options.apply(live.symbol(venue.symbol())));
-        runs.add(run);
+        started.add(run);
         return run;
     }
 
@@ -64,6 +64,7 @@ final class Trial implements AutoCloseable {
                 "an accepted order at " + price,
                 status -> status.get("workingOrders").elements().stream()
                         .anyMatch(order -> order.get("accepted").asBoolean()
+                                && order.get("limit").isNumber()
                                 && order.get("limit").asDouble() == price));
     }
 
@@ -79,7 +80,7 @@ final class Trial implements AutoCloseable {
 
     @Override
     public void close() {
-        final List<AutoCloseable> all = new ArrayList<>(runs);
+        final List<AutoCloseable> all = new ArrayList<>(started);
         all.add(venue);
         CloseHelper.closeAll(all);
     }
