@@ -113,7 +113,9 @@ class MessageMappingTest {
         venue.report(id, "150=G|39=1|17=E3|19=E1|32=3|31=99");
         venue.report(id, "150=H|39=0|17=E4|19=E2");
         venue.report(id, "150=H|39=2|17=E5|19=E3|151=0");
+        // The first acknowledgement is that of the pending cancel.
         client.expect(
+                "accepted 20",
                 "accepted 20",
                 "filled 20 E1 T 4 99.5 1",
                 "filled 20 E2 T 1 -2 3",
@@ -148,7 +150,7 @@ class MessageMappingTest {
         venue.report(RUN + "-30", "150=8|39=0|103=6");
         assertThat(client.next()).startsWith("error a trade on an order that is not this run's");
         assertThat(client.next()).startsWith("error the venue took order 30 for a duplicate");
-        client.expect("uncertain 30");
+        client.expect("uncertain 30", "accepted 30");
     }
 
     @Test

@@ -81,6 +81,12 @@ record ExecutionReport(Fields fields) {
         return fields.text(Tag.ORD_REJ_REASON).equals(DUPLICATE_ORDER);
     }
 
+    /** Whether a rejection has the state of an order that stands, as that of a duplicate does, with or without a reason. */
+    boolean showsStandingOrder() {
+        return "012679E".indexOf(status()) >= 0
+                && (fields.number(Tag.LEAVES_QTY) > 0 || fields.number(Tag.CUM_QTY) > 0);
+    }
+
     /** A GTC or GTD order that is done for the day works again tomorrow. With no {@code TimeInForce}, {@code LeavesQty} decides. */
     boolean hasExpired() {
         if (status() != OrdStatus.DONE_FOR_DAY && status() != OrdStatus.CALCULATED) {

@@ -42,7 +42,12 @@ final class ExecutionReportReader {
             onRejected(id, report);
             return;
         }
+        final boolean acknowledged = chain.acknowledged;
         learn(chain, report);
+        if (!acknowledged && chain.acknowledged && (kind == Kind.OTHER || kind == Kind.SUSPENDED)) {
+            // The run would otherwise send the order again if the venue came to forget it.
+            feed.accepted(chain.order);
+        }
         switch (kind) {
             case NEW -> feed.accepted(chain.order);
             case TRADE -> {
@@ -187,17 +192,20 @@ final class ExecutionReportReader {
         }
     }
 
-    /** The run would treat a busted quantity as working again, so if nothing is left it first hears the order's end. */
+    /** The run would treat a busted quantity as working again, so if the venue will not work it, the order's end comes first. */
     private void onCorrection(OrderChain chain, ExecutionReport report, boolean bust) {
+        final boolean filled = chain.isFilledBy(report.total());
         final boolean ended = report.status() == OrdStatus.CANCELED
                 || report.hasExpired()
-                || report.fields().number(Tag.LEAVES_QTY) == 0;
+                || (report.fields().number(Tag.LEAVES_QTY) == 0 && !filled);
         if (ended) {
             close(chain, report.hasExpired());
         }
         if (fills.onCorrection(chain, report, bust)) {
             fills.onTotal(chain, report);
-            if (!ended) {
+            if (filled) {
+                finish(chain);
+            } else if (!ended) {
                 chains.reopen(chain);
             }
         }
@@ -209,9 +217,17 @@ final class ExecutionReportReader {
             feed.uncertain(chain.order);
             return;
         }
-        if (report.saysDuplicate() && id.request() == 0) {
+        final boolean duplicate = report.saysDuplicate() || report.showsStandingOrder();
+        if (duplicate && id.request() == 0) {
             error("the venue took order " + id.order() + " for a duplicate: " + report.text());
             feed.uncertain(chain.order);
+            if (report.showsStandingOrder()) {
+                onStatus(id, report, null);
+            }
+            return;
+        }
+        if (duplicate && id.request() == chain.lastReplace) {
+            // The replace was sent twice, and the first has taken effect.
             return;
         }
         final RejectReason reason = switch (report.fields().text(Tag.ORD_REJ_REASON)) {
@@ -221,13 +237,16 @@ final class ExecutionReportReader {
             default -> RejectReason.VENUE;
         };
         // A venue may refuse a cancel or a replace this way, and the order then works on.
-        if (id.request() != 0 && (id.request() != chain.lastReplace || report.saysDuplicate())) {
+        if (id.request() != 0 && id.request() != chain.lastReplace) {
             reject(
                     id.request() == chain.lastCancel ? MessageType.CANCEL : MessageType.REPLACE,
                     id,
                     reason,
                     report.text());
         } else if (!report.saysUnknownOrder()) {
+            if (report.fields().number(Tag.CUM_QTY) > 0) {
+                fills.onTotal(chain, report);
+            }
             reject(MessageType.NEW_ORDER, id, reason, report.text());
         }
     }
@@ -241,7 +260,11 @@ final class ExecutionReportReader {
         final double limit = orElse(report.limit(), asked == null ? Double.NaN : asked.limit());
         final double stop = orElse(report.stop(), asked == null ? Double.NaN : asked.stop());
         chain.lastReplace = Math.max(chain.lastReplace, request);
+        final boolean wasFilled = chain.isFilledBy(chain.filled);
         chain.quantity = quantity;
+        if (wasFilled && !chain.isFilledBy(chain.filled)) {
+            chains.reopen(chain);
+        }
         if (quantity.signum() == 0) {
             close(chain, false);
         } else {
@@ -253,7 +276,8 @@ final class ExecutionReportReader {
     private void closeIfEnded(OrderChain chain, ExecutionReport report) {
         if (report.status() == OrdStatus.CANCELED || report.hasExpired()) {
             close(chain, report.hasExpired());
-        } else if (report.status() == OrdStatus.FILLED) {
+        } else if (report.status() == OrdStatus.FILLED
+                || (report.status() == OrdStatus.PENDING_CANCEL && chain.isFilledBy(report.total()))) {
             finish(chain);
         }
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives the run each fill and correction once, and the venue's total to check them against. */
 record FillReader(ClientSettings settings, Feed feed, ShortSales shortSales) {
 
-    /** Returns false if the report repeats an old one, or a total has already counted its fill. */
+    /** Returns false if the report repeats an old one, or only guarantees a fill, or a total has already counted its fill. */
     boolean onTrade(OrderChain chain, ExecutionReport report) {
         final BigDecimal quantity = report.fields().decimal(Tag.LAST_QTY);
         final BigDecimal total = report.total();
@@ -26,6 +26,10 @@ record FillReader(ClientSettings settings, Feed feed, ShortSales shortSales) {
             return true;
         }
         if (total != null && total.compareTo(quantity) >= 0 && total.compareTo(chain.countedUpTo) <= 0) {
+            return false;
+        }
+        // FIX 4.2 gives a guarantee the ExecType, quantity and price of a fill, but does not add it to the total.
+        if (report.status() == OrdStatus.STOPPED && total != null && total.compareTo(chain.filled) <= 0) {
             return false;
         }
         final long time = report.time();

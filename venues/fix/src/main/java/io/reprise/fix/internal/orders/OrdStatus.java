@@ -8,6 +8,7 @@ final class OrdStatus {
     static final char DONE_FOR_DAY = '3';
     static final char CANCELED = '4';
     static final char PENDING_CANCEL = '6';
+    static final char STOPPED = '7';
     static final char REJECTED = '8';
     static final char PENDING_NEW = 'A';
     static final char CALCULATED = 'B';

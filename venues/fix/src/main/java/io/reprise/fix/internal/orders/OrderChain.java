@@ -57,4 +57,9 @@ final class OrderChain {
     OrderChain(long order) {
         this.order = order;
     }
+
+    /** Whether this total is all of the order. */
+    boolean isFilledBy(@Nullable BigDecimal total) {
+        return total != null && quantity.signum() > 0 && total.compareTo(quantity) >= 0;
+    }
 }
