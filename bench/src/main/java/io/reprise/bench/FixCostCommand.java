@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -36,6 +37,9 @@ import picocli.CommandLine.Option;
         description = "Sends orders and cancels to a FIX server on loopback, one at a time.",
         footer = "%nExample:%n  reprise bench fix")
 final class FixCostCommand extends BenchmarkCommand {
+    /** The calls to the feed that answer no request. */
+    private static final Set<String> ASIDES = Set.of("checkpoint", "permitSharedAccount", "filledTotal");
+
     private static final String SESSION = """
             [SESSION]
             BeginString=FIX.4.4
@@ -171,7 +175,7 @@ final class FixCostCommand extends BenchmarkCommand {
     private Feed feed() {
         return (Feed) Proxy.newProxyInstance(
                 Feed.class.getClassLoader(), new Class<?>[] {Feed.class}, (proxy, method, arguments) -> {
-                    if (!method.getName().equals("checkpoint")) {
+                    if (!ASIDES.contains(method.getName())) {
                         answers.add(method.getName());
                     }
                     return null;

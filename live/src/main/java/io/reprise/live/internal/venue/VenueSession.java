@@ -206,11 +206,14 @@ public final class VenueSession {
         if (link.isCurrent()) {
             link.platform().subscribe(streams.subscriptions(environment.wall().nanoTime()));
         }
+        // The strategy hears last, so that the connection goes on, and cancels can leave, if it never returns.
+        venues.onConnectionChanged();
     }
 
     /** In lockstep no time passes during an outage, so the strategy is not told of it, and decides as in a backtest. */
     public void onDisconnected(String reason) {
         change(ConnectionState.DISCONNECTED);
+        venues.onConnectionChanged();
         alarms.show(Alarms.Kind.DISCONNECTED, link.index, "", link.label("disconnected: " + reason));
         run.sequencer().warn(link.label("disconnected: " + reason));
         if (!run.isLockstep()) {
@@ -421,8 +424,8 @@ public final class VenueSession {
             beginTrading();
         } else {
             connection = ConnectionState.INQUIRING;
-            venues.publishStatuses();
             reconciler.onCaughtUp();
+            venues.publishStatuses();
         }
     }
 
@@ -494,7 +497,6 @@ public final class VenueSession {
         alarms.clear(Alarms.Kind.UNANSWERED, link.index, "subscription");
         requests.onConnectionChanged();
         reconciler.onConnectionChanged();
-        venues.onConnectionChanged();
     }
 
     /** A journal that does not say whether its account is shared is from a release that never compared some platforms'. */
