@@ -144,7 +144,7 @@ final class StatusCommand implements Runnable {
                 + (order.get("stop").isNull() ? "" : " from " + order.get("stop"))
                 + (order.get("limit").isNull() ? "" : " at " + order.get("limit"))
                 + (order.get("accepted").asBoolean() ? ", " + order.get("filled") + " filled" : ", not yet accepted")
-                + (tag.isEmpty() ? "" : ", tagged " + Shell.printable(tag));
+                + (tag.isEmpty() ? "" : ", tagged " + Terminal.line(tag));
     }
 
     private static void line(String label, String value) {

@@ -30,11 +30,6 @@ public final class Shell {
         return SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
-    /** As {@link Terminal#line}. */
-    public static String printable(String text) {
-        return Terminal.line(text);
-    }
-
     /** A path as an argument, which cannot be taken for an option or a file of arguments. */
     public static String path(Path path) {
         final String text = path.toString();

@@ -2,6 +2,7 @@ package io.reprise.fix;
 
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.JvmFlags;
+import io.reprise.core.spi.Terminal;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.event.Source;
 import io.reprise.data.MarketData;
@@ -29,7 +30,7 @@ public final class FixServer {
     private Config config = Config.defaults();
     private double rate = DEFAULT_RATE;
     private double speed;
-    private Consumer<String> log = System.err::println;
+    private Consumer<String> log = Terminal::log;
     private IntConsumer listening = port -> {};
     private volatile boolean stopping;
 
