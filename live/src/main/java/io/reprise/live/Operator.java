@@ -61,13 +61,13 @@ public final class Operator {
     /**
      * Compares the run with its venues now, and returns once nothing is in doubt, which takes a few seconds if they differ.
      *
-     * @param accept whether the run then takes the venue's word for each difference, and journals the adjustment
+     * @param takeVenuesWord whether the run then takes the venue's word for each difference, and journals the adjustment
      * @return the keys {@code differences} and {@code accepted}, with a text for each that stands or was adjusted; and {@code
      *     positionsCompared}
      * @throws BadInputException if the run is not going on, is not connected, or its venue does not answer in a minute
      */
-    public Json reconcile(boolean accept) {
-        return ReconcileRequest.make(run, accept);
+    public Json reconcile(boolean takeVenuesWord) {
+        return ReconcileRequest.make(run, takeVenuesWord);
     }
 
     /**

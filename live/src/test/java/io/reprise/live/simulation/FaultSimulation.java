@@ -216,7 +216,7 @@ final class FaultSimulation {
         if (live.isRunning()) {
             causeFault(faults != Faults.NONE && isStormy() ? random.nextInt(600) : -1);
             stepEngine();
-            if (live.isRunning() && random.nextInt(24) == 0 && (isStormy() || faults != Faults.VENUES)) {
+            if (live.isRunning() && random.nextInt(24) == 0) {
                 stepFollower();
             }
         }
@@ -253,7 +253,7 @@ final class FaultSimulation {
     }
 
     void stepFollower() {
-        if (follower != null) {
+        if (follower != null && (isStormy() || faults != Faults.VENUES)) {
             follower.poll(1 + random.nextInt(100));
         }
     }

@@ -17,6 +17,7 @@ import io.reprise.live.internal.engine.LiveEngine;
 import io.reprise.live.internal.engine.LiveSession;
 import io.reprise.live.internal.engine.RequestStore;
 import io.reprise.live.internal.engine.RunState;
+import io.reprise.live.internal.venue.ConnectionState;
 import io.reprise.live.internal.venue.Platforms;
 import io.reprise.live.internal.venue.Route;
 import io.reprise.live.simulation.Tally.Count;
@@ -162,7 +163,9 @@ final class FlawedVenues implements VenueEnvironment {
     private void watch(LiveEngine engine) {
         RunState run = engine.session().run();
         if (stage == Stage.STORM) {
-            if (run.processor().isLive()) {
+            // A successor whose instruments all differ has yet to go live.
+            if (run.processor().isLive()
+                    || engine.session().venues().connection() == ConnectionState.POSITIONS_DIFFER) {
                 beginRest(engine);
             }
             return;
@@ -186,7 +189,7 @@ final class FlawedVenues implements VenueEnvironment {
     private void beginRest(LiveEngine engine) {
         engine.instruct("{\"message\": \"fall quiet\"}");
         instruments = engine.session().run().routes();
-        if (venues.size() > 1 && random.nextBoolean()) {
+        if (venues.size() > 1 && engine.session().run().processor().isLive() && random.nextBoolean()) {
             down = random.nextBoolean() ? "one" : "two";
             venues.get(down).setDown(true);
             simulation.tally().add(Count.VENUES_DOWN_AT_REST);

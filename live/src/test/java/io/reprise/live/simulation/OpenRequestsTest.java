@@ -8,6 +8,8 @@ import io.reprise.api.Side;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.time.Times;
+import io.reprise.live.Feature;
+import java.util.EnumSet;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -185,6 +187,87 @@ class OpenRequestsTest {
         assertThat(run.pass(61).statusOf(1)).isEqualTo(OrderStatus.CANCELLED);
         assertThat(run.warnings).containsExactly("the venue no longer knows order 1, so it counts as cancelled");
         assertThat(venue.take()).isEmpty();
+    }
+
+    @Test
+    void shouldNoticeALostReplaceThatFollowedOneThatWasAnswered() {
+        resting();
+        venue.takesRequests = false;
+        run.tell("replace 1").tell("replace 1");
+        venue.had.put(1L, 1);
+        venue.feed.replaced(1, 1, 1, 20, 90, Double.NaN);
+
+        assertThat(run.pass(6).statusOf(1)).isEqualTo(OrderStatus.WORKING);
+    }
+
+    @Test
+    void shouldNotSendALostReplaceAfterALaterOne() {
+        run.maxOrderAge = Times.DAY;
+        resting();
+        venue.takesRequests = false;
+        venue.answersInquiries = false;
+        run.tell("replace 1").pass(5.1).tell("replace 1");
+
+        venue.feed.known(1, 0);
+        run.settle();
+
+        assertThat(venue.take()).containsExactly("replace 1 as 1", "replace 1 as 2");
+    }
+
+    @Test
+    void shouldInquireAboutAnUncertainOrderThatHasNoRequestOpen() {
+        resting();
+
+        venue.feed.uncertain(1);
+        run.settle();
+
+        assertThat(venue.inquiries).containsExactly(1L);
+    }
+
+    @Test
+    void shouldSendNoExitWhileTheFateOfItsEntryIsUnknown() {
+        venue.features = EnumSet.allOf(Feature.class);
+        run.start(venue);
+        venue.takesRequests = false;
+        venue.answersInquiries = false;
+        run.tell("bracket X").pass(5.1);
+        venue.take();
+
+        venue.feed.unknown(2);
+        run.settle();
+        assertThat(venue.take()).isEmpty();
+
+        venue.had.put(1L, 0);
+        venue.feed.accepted(1);
+        venue.answersInquiries = true;
+        run.pass(6);
+        assertThat(venue.take()).containsExactly("send 2 X STOP");
+    }
+
+    @Test
+    void shouldCancelThePartnerOfAFilledOrderInAHalt() {
+        run.start(venue).tell("pair X");
+        venue.take();
+        venue.feed.halted(0, "");
+
+        venue.feed.filled(1, "a", 0, 10, 90, 0);
+        run.settle();
+
+        assertThat(venue.take()).containsExactly("cancel 2 as 1 after 0");
+    }
+
+    @Test
+    void shouldNotCutDownAnOrderWhoseCancelWasRefused() {
+        run.start(venue).tell("pair X");
+        venue.takesRequests = false;
+        run.tell("cancel 2");
+        venue.had.put(2L, 1);
+        venue.feed.cancelRejected(2, 1, RejectReason.VENUE, "busy");
+        venue.takesRequests = true;
+
+        venue.feed.filled(1, "a", 0, 4, 90, 0);
+
+        assertThat(run.pass(2).statusOf(2)).isEqualTo(OrderStatus.CANCELLED);
     }
 
     private void resting() {

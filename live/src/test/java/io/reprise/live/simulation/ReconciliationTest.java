@@ -226,6 +226,37 @@ class ReconciliationTest {
     }
 
     @Test
+    void shouldNotBookABustedFillAgainFromARepeatedTotal() {
+        run.start(venue).tell("buy X");
+        venue.feed.filled(1, "a", 0, 4, 90, 0);
+        venue.feed.corrected(1, "bust", "a", 0, 0, Double.NaN, Double.NaN);
+        venue.beforeAnswer = order -> venue.feed.filledTotal(order, BigDecimal.ZERO, null);
+
+        venue.feed.filledTotal(1, BigDecimal.valueOf(4), BigDecimal.valueOf(90));
+
+        assertThat(run.pass(10).position(0)).isZero();
+        assertThat(run.alarms()).isEmpty();
+    }
+
+    @Test
+    void shouldTradeOnASharedAccountThatTheVenueKeepsBack() {
+        run.shared = true;
+        venue.givesAccount = false;
+
+        assertThat(run.start(venue).pass(6).heard()).containsExactly("X TRADING", "Y TRADING");
+    }
+
+    @Test
+    void shouldRaiseAnAlarmWhenARoundGetsNoAnswerAboutAnOrder() {
+        run.start(venue).tell("buy X");
+        venue.answersInquiries = false;
+        assertThat(run.pass(66).alarms()).containsExactly("unanswered");
+
+        venue.answersInquiries = true;
+        assertThat(run.pass(11).alarms()).isEmpty();
+    }
+
+    @Test
     void shouldFindAMissedFillOnASharedAccount() {
         run.shared = true;
         run.start(venue).tell("buy X").tell("cancel 1");

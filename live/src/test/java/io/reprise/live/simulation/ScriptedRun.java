@@ -69,6 +69,12 @@ final class ScriptedRun {
             switch (words[0]) {
                 case "buy" -> instrument(words[1]).toBuy(10).limit(90).send();
                 case "stop" -> instrument(words[1]).toSell(10).stop(50).send();
+                case "bracket" ->
+                    instrument(words[1]).toBuy(10).limit(90).stopLoss(50).send();
+                case "pair" -> {
+                    long first = instrument(words[1]).toBuy(10).limit(90).send();
+                    instrument(words[1]).toBuy(10).limit(80).oco(first).send();
+                }
                 case "cancel" -> cancel(Long.parseLong(words[1]));
                 case "replace" -> replace(Long.parseLong(words[1]), 20, Order.KEEP, Order.KEEP);
                 default -> hedge = words[1];

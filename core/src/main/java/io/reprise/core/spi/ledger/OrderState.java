@@ -265,6 +265,11 @@ public final class OrderState extends OrderTable.Entry {
         return executions.all();
     }
 
+    /** Whether the venue has corrected or busted any of its fills. */
+    public boolean hasCorrections() {
+        return !executions.corrections.isEmpty();
+    }
+
     /** How many cancels and replaces have been sent for it. */
     public int requests() {
         return requests;

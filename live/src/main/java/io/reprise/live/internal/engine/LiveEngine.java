@@ -116,7 +116,7 @@ public final class LiveEngine implements AutoCloseable {
                 busy |= 1L << i;
             }
         }
-        if (history != null && history.release()) {
+        if (history != null && history.release(this::isHistoryAwaited)) {
             history = null;
         }
         if (session == null) {
@@ -232,6 +232,14 @@ public final class LiveEngine implements AutoCloseable {
             links[i].assign(ordered);
         }
         return ordered;
+    }
+
+    /** A run with working orders cannot wait for a platform that is away, as their cancels would wait too. */
+    private boolean isHistoryAwaited(PlatformLink link) {
+        final LiveSession open = requireNonNull(session);
+        return !link.hasFailed()
+                && (open.venues().get(link.index).isConnected()
+                        || open.run().processor().ledger().orders().activeCount() == 0);
     }
 
     private LiveSession begin(RunState run) {

@@ -35,7 +35,7 @@ public final class SocketServer implements AutoCloseable {
     private final List<FramedConnection> unidentified = new ArrayList<>();
 
     private final List<ClientConnection> clients = new ArrayList<>();
-    private final Predicate<String> isConnected = run -> connectionOf(run) != null;
+    private final Predicate<String> isConnected = this::isConnected;
     private final ObjLongConsumer<Event> onData;
     private final ServerSettings settings;
     private final Endpoint endpoint;
@@ -240,6 +240,10 @@ public final class SocketServer implements AutoCloseable {
         clients.add(client);
         client.sendOffer();
         settings.log().accept("run " + run + " connected" + (client.hello.shares() ? ", and shares the account" : ""));
+    }
+
+    private boolean isConnected(String run) {
+        return connectionOf(run) != null;
     }
 
     private @Nullable ClientConnection connectionOf(String run) {

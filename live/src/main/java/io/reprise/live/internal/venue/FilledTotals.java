@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Compares what the venue says that it has filled of an order with what the run has booked, and books what was missed. */
 final class FilledTotals {
@@ -32,11 +33,18 @@ final class FilledTotals {
     private final RunState run;
     private final PlatformLink link;
     private final Alarms alarms;
+    private final Predicate<OrderState> isAskedAbout;
     private final Consumer<Event> reports;
     private final OrderStore orders;
 
     /** @param reports takes the fills and corrections that this makes, as if the platform had sent them */
-    FilledTotals(RunState run, PlatformLink link, Alarms alarms, Consumer<Event> reports) {
+    FilledTotals(
+            RunState run,
+            PlatformLink link,
+            Alarms alarms,
+            Predicate<OrderState> isAskedAbout,
+            Consumer<Event> reports) {
+        this.isAskedAbout = isAskedAbout;
         this.run = run;
         this.link = link;
         this.alarms = alarms;
@@ -51,7 +59,10 @@ final class FilledTotals {
             return false;
         }
         final long total = quantities(order).of(in.quantity());
-        if (total > order.filled() && in.averagePrice().mantissa() != Decimals.NONE) {
+        // A total from before a bust would book the fill again, so after one only an inquiry's is believed.
+        if (total > order.filled()
+                && in.averagePrice().mantissa() != Decimals.NONE
+                && (!order.hasCorrections() || isAskedAbout.test(order))) {
             bookMissed(order, total, requireNonNull(Decimals.toDecimal(in.averagePrice())));
         }
         return !note(order, total);

@@ -7,6 +7,7 @@ import io.reprise.core.spi.event.EventQueue;
 import io.reprise.core.spi.time.Times;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 
 /**
  * Puts the history of several platforms in order of time. It holds each platform's next record of data, or its word that it has
@@ -48,11 +49,15 @@ public final class HistoryMerge {
         return true;
     }
 
-    /** Passes on what it can, and says whether all history has gone, so that it is of no more use. */
-    public boolean release() {
+    /**
+     * Passes on what it can, and says whether all history has gone, so that it is of no more use.
+     *
+     * @param awaited whether a platform that has nothing to give yet is waited for
+     */
+    public boolean release(Predicate<PlatformLink> awaited) {
         int earliest = -1;
         for (int i = 0; i < held.length; i++) {
-            if (held[i].isEmpty() && !links.get(i).hasFailed()) {
+            if (held[i].isEmpty() && awaited.test(links.get(i))) {
                 return false;
             }
             if (!held[i].isEmpty() && times[i] != Times.NEVER && (earliest < 0 || times[i] < times[earliest])) {

@@ -38,6 +38,9 @@ final class OpenRequests {
     /** The orders that are being asked about, by id. */
     private final Map<Long, Inquiry> inquiries = new TreeMap<>();
 
+    /** The entries of brackets that the venue has, or has been sent again, and has yet to acknowledge. */
+    private final Set<Long> reached = new HashSet<>();
+
     private final RunState run;
     private final PlatformLink link;
     private final VenueStreams streams;
@@ -74,9 +77,16 @@ final class OpenRequests {
         /** Whether a request is overdue, so that the order is asked about until that is settled. */
         private boolean overdue;
 
+        /** The replace that was pending, and the revision, when it became overdue. */
+        private int replace;
+
         private int revision;
         private int attempts;
         private int tooLate;
+
+        /** Whether it is a stop that has fired and never arrived, and waits for its instrument to trade. */
+        private boolean held;
+
         private long since;
         private long wait;
     }
@@ -108,6 +118,7 @@ final class OpenRequests {
         sent.clear();
         firstOrder = 0;
         inquiries.clear();
+        reached.clear();
         awaited = 0;
         alarms.clear(Alarms.Kind.UNANSWERED, link.index, "orders");
     }
@@ -141,11 +152,22 @@ final class OpenRequests {
     void stopAwaiting() {
         inquiries.values().forEach(inquiry -> inquiry.awaited = false);
         awaited = 0;
+        nextScanIn = 0;
     }
 
     /** The platform does not know what became of a request. */
     void onUncertain(OrderState order) {
-        watch(order, 0);
+        if (isUnsettled(order)) {
+            watch(order, 0);
+        } else if (flowing && run.requests.has(order.id())) {
+            ask(order, inquiryOf(order));
+        }
+    }
+
+    /** Whether an answer about the order is on its way, so that what the platform now says of it is fresh. */
+    boolean isAskedAbout(OrderState order) {
+        final Inquiry inquiry = inquiries.get(order.id());
+        return inquiry != null && !inquiry.asked.isEmpty();
     }
 
     /** The wish stands. The wait lets a fill or a replace that was the reason arrive first. */
@@ -177,6 +199,9 @@ final class OpenRequests {
             awaited--;
         }
         final OrderState order = orders.find(id);
+        if (order != null && latest != LiveMessages.NEVER_SEEN) {
+            onReached(order);
+        }
         if (!flowing) {
             inquiry.answer = latest;
         } else if (order != null && order.isActive() && upTo != OUTDATED) {
@@ -214,7 +239,7 @@ final class OpenRequests {
         }
         lastBefore.forEach((id, requests) -> {
             final OrderState order = orders.find(id);
-            if (order != null && !run.isLockstep() && isUnsettled(order, order.revision())) {
+            if (order != null && !run.isLockstep() && isUnsettled(order)) {
                 if (order.isCancelWanted() && !resent.contains(id) && requests == order.requests()) {
                     sender.repeatCancel(order);
                 }
@@ -266,19 +291,25 @@ final class OpenRequests {
         if (firstNumber == 0) {
             return !order.isAccepted();
         }
-        // An order that is replaced without pause always has a replace pending, so only a new revision shows an answer.
+
         return firstRevision == CANCEL
                 ? order.pendingCancel() == firstNumber
-                : order.pendingReplace() != 0
-                        && order.revision() == firstRevision
+                : isReplaceUnanswered(order, firstNumber, firstRevision)
                         && order.requestBefore(firstNumber + 1) == firstNumber;
     }
 
-    private static boolean isUnsettled(OrderState order, int revision) {
+    /** An order that is replaced without pause always has a later replace pending, so there a new revision shows an answer. */
+    private static boolean isReplaceUnanswered(OrderState order, int number, int revision) {
+        return order.pendingReplace() != 0 && (order.pendingReplace() == number || order.revision() == revision);
+    }
+
+    private static boolean isUnsettled(OrderState order) {
+        return isUnsettled(order, order.pendingReplace(), order.revision());
+    }
+
+    private static boolean isUnsettled(OrderState order, int replace, int revision) {
         return order.isActive()
-                && (!order.isAccepted()
-                        || order.isCancelWanted()
-                        || (order.pendingReplace() != 0 && order.revision() == revision));
+                && (!order.isAccepted() || order.isCancelWanted() || isReplaceUnanswered(order, replace, revision));
     }
 
     /** Begins to ask about an order after this long, unless that has begun. */
@@ -290,6 +321,7 @@ final class OpenRequests {
         if (!inquiry.overdue) {
             inquiry.overdue = true;
             inquiry.revision = order.revision();
+            inquiry.replace = order.pendingReplace();
             inquiry.attempts = 0;
             inquiry.tooLate = 0;
             inquiry.wait = Times.NEVER;
@@ -308,14 +340,17 @@ final class OpenRequests {
         for (Map.Entry<Long, Inquiry> entry : new TreeMap<>(inquiries).entrySet()) {
             final Inquiry inquiry = entry.getValue();
             final OrderState order = orders.find(entry.getKey());
-            inquiry.overdue &= order != null && isUnsettled(order, inquiry.revision);
+            inquiry.overdue &= order != null && isUnsettled(order, inquiry.replace, inquiry.revision);
             if (order == null || !inquiry.overdue) {
                 if (!inquiry.awaited && (inquiry.asked.isEmpty() || order == null || !order.isActive())) {
                     inquiries.remove(entry.getKey());
                 }
                 continue;
             }
-            if (now - inquiry.since >= inquiry.wait) {
+            if (inquiry.held && !order.isCancelWanted() && !isTrading.test(order.position().stream())) {
+                inquiry.since = now;
+            } else if (now - inquiry.since >= inquiry.wait) {
+                inquiry.held = false;
                 askAgain(order, inquiry);
             }
             // The scan also notices that the order has been settled, which clears the alarm.
@@ -364,11 +399,12 @@ final class OpenRequests {
         if (!inquiry.overdue) {
             return;
         }
+        // A request that is sent again must not follow a later one.
         final int before = order.requests();
         boolean resent = false;
         for (Event request : run.requests.unanswered()) {
             final int number = RequestStore.numberOf(request);
-            if (RequestStore.orderOf(request) == order.id() && number > latest && number <= upTo) {
+            if (RequestStore.orderOf(request) == order.id() && number > latest && (number == 0 || before == upTo)) {
                 resent |= resolve(request, order);
             }
         }
@@ -389,10 +425,19 @@ final class OpenRequests {
             return false;
         }
         final boolean trading = isTrading.test(order.position().stream());
-        final RequestSender.Verdict verdict = sender.judge(request, order, trading);
+        final RequestSender.Verdict verdict = sender.judge(request, order, trading, reached::contains);
         if (verdict == RequestSender.Verdict.REJECT) {
             sender.reject(request, order, trading);
-        } else if (verdict == RequestSender.Verdict.SEND) {
+        } else if (verdict == RequestSender.Verdict.WAIT) {
+            watch(order, answerWithin / 5);
+            if (!trading) {
+                final Inquiry inquiry = inquiryOf(order);
+                inquiry.held = true;
+                inquiry.attempts = 0;
+                inquiry.wait = answerWithin / 5;
+            }
+        } else {
+            onReached(order);
             final Inquiry inquiry = inquiries.get(order.id());
             if (inquiry != null) {
                 inquiry.asked.replaceAll(upTo -> OUTDATED);
@@ -401,6 +446,12 @@ final class OpenRequests {
             send(request, order);
         }
         return verdict == RequestSender.Verdict.SEND;
+    }
+
+    private void onReached(OrderState order) {
+        if (!order.isAccepted() && (order.stopLoss() != 0 || order.takeProfit() != 0)) {
+            reached.add(order.id());
+        }
     }
 
     private boolean isNeverSeen(long id) {

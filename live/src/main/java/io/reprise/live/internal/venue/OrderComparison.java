@@ -112,7 +112,9 @@ final class OrderComparison {
         unwanted.forEach((id, open) -> streams.traded().stream()
                 .filter(position -> isIn(open, position))
                 .forEach(position -> differences.accept(
-                        position, "order " + id + " has finished here and is working at the venue")));
+                        position,
+                        "order " + id + " has finished here and is working at the venue"
+                                + (orders.find(id) == null ? ", where it must be cancelled by hand" : ""))));
     }
 
     /** Closes the orders that the venue does not list, and counts those that it will not cancel as another's. */
@@ -140,12 +142,13 @@ final class OrderComparison {
 
     private boolean matches(OrderState order, OpenOrder open) {
         final Precision precision = order.position().terms().precision();
-        final long listed = precision.quantity().of(open.filled());
+        final long listed = precision.quantity().rounded(open.filled());
         // The list is from some moment since it was asked for.
         final boolean lags = listed < order.filled() && listed >= expected.getOrDefault(order.id(), 0L);
         return (lags || totals.note(order, listed))
                 && order.isAccepted()
-                && precision.quantity().of(open.quantity()) == order.quantity()
-                && (open.limitPrice() == null || precision.price().of(open.limitPrice()) == order.limit());
+                && precision.quantity().toDecimal(order.quantity()).compareTo(open.quantity()) == 0
+                && (open.limitPrice() == null
+                        || precision.price().of(open.limitPrice().doubleValue()) == order.limit());
     }
 }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Compares a venue's positions with the run's. */
@@ -59,8 +60,9 @@ final class PositionComparison {
         }
     }
 
-    /** The venue cannot say this time. What it said before stands, unless the run's position has moved since. */
-    void onNoAccount() {
+    /** The venue cannot say this time. A difference that was confirmed stands, unless the run's position has moved since. */
+    void onNoAccount(IntPredicate confirmed) {
+        mismatches.keySet().removeIf(stream -> !confirmed.test(stream));
         mismatches
                 .entrySet()
                 .removeIf(entry -> quantityOf(positionOf(entry.getKey())).compareTo(entry.getValue().ours) != 0);

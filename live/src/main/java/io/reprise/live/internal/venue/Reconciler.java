@@ -1,6 +1,7 @@
 package io.reprise.live.internal.venue;
 
 import io.reprise.api.OrderStatus;
+import io.reprise.api.TradingStatus;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.Position;
@@ -50,6 +51,7 @@ final class Reconciler {
     private Step step = Step.OFF;
     private boolean first;
     private boolean wanted;
+    private boolean lacksAnswers;
     private boolean lookingAgain;
     private boolean venueGivesPositions = true;
     private long now;
@@ -95,7 +97,7 @@ final class Reconciler {
         this.alarms = alarms;
         this.session = session;
         this.every = every == 0 || run.isLockstep() ? Times.NEVER : every;
-        totals = new FilledTotals(run, link, alarms, session::onReport);
+        totals = new FilledTotals(run, link, alarms, requests::isAskedAbout, session::onReport);
         orders = new OrderComparison(run, streams, totals);
         positions = new PositionComparison(run, streams);
         differences = new Differences(run, link, alarms);
@@ -181,7 +183,7 @@ final class Reconciler {
         if (holdings != null && comparesPositions()) {
             positions.compare(holdings);
         } else {
-            positions.onNoAccount();
+            positions.onNoAccount(stream -> differences.statusOf(stream) == TradingStatus.POSITIONS_DIFFER);
         }
         final Map<Integer, String> texts = new TreeMap<>();
         final BiConsumer<Position, String> add =
@@ -195,8 +197,20 @@ final class Reconciler {
         // A busy run's list is always a little old, so a doubt about it brings forward only one round.
         lookingAgain = orders.hasDoubt() && !lookingAgain;
         wait = differences.isEmpty() && !lookingAgain ? every : Math.min(every, waitAfterDifference());
+        if (lacksAnswers) {
+            wait = Math.min(wait, Times.plus(answerWithin, answerWithin));
+        }
         session.onReconciled();
         differences.announce();
+        if (!lacksAnswers) {
+            alarms.clear(Alarms.Kind.UNANSWERED, link.index, "inquiries");
+        } else if (!run.hasStopped()) {
+            alarms.raise(
+                    Alarms.Kind.UNANSWERED,
+                    link.index,
+                    "inquiries",
+                    link.label("the venue has not given the state of some orders, so they have not been compared"));
+        }
     }
 
     /**
@@ -242,6 +256,7 @@ final class Reconciler {
     }
 
     private void begin() {
+        lacksAnswers = false;
         wanted = false;
         enter(Step.INQUIRIES);
         streams.activeOrders().stream()
@@ -320,6 +335,8 @@ final class Reconciler {
     private void onNoAnswer() {
         if (step == Step.OPEN_ORDERS) {
             onListed(null);
+        } else if (step == Step.ACCOUNT && run.venues.isShared(link.index)) {
+            onAccount(null);
         } else if (step == Step.ACCOUNT) {
             since = now;
             wait = BackOff.doubled(Math.max(wait, answerWithin));
@@ -332,6 +349,7 @@ final class Reconciler {
                             + (first ? "only cancels leave" : "they are not being compared")
                             + "; the run goes on asking"));
         } else {
+            lacksAnswers = true;
             requests.stopAwaiting();
             goOnIfAnswered();
         }

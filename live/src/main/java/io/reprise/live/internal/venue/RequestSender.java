@@ -15,6 +15,7 @@ import io.reprise.live.internal.engine.RunJournal;
 import io.reprise.live.internal.engine.RunState;
 import io.reprise.live.internal.engine.SessionSettings;
 import io.reprise.live.internal.feed.LiveMessages;
+import java.util.function.LongPredicate;
 
 /** Hands requests to one platform, and decides what becomes of one that the venue says it never had. */
 final class RequestSender {
@@ -33,7 +34,7 @@ final class RequestSender {
     enum Verdict {
         SEND,
         REJECT,
-        /** It is a stop that has fired, so it goes as soon as its instrument trades again. */
+        /** It is a stop that has fired, whose instrument is not trading; or an exit whose entry's fate is unknown. */
         WAIT
     }
 
@@ -85,8 +86,9 @@ final class RequestSender {
      * A cancel is never too old, and nor is a stop that has fired, or the exit of an entry that the venue has.
      *
      * @param trading whether the order's instrument may trade
+     * @param reached whether the venue has an entry that it has not acknowledged
      */
-    Verdict judge(Event request, OrderState order, boolean trading) {
+    Verdict judge(Event request, OrderState order, boolean trading, LongPredicate reached) {
         final boolean isNew = request.type() == NewOrderDecoder.TEMPLATE_ID;
         if (request.type() == CancelOrderDecoder.TEMPLATE_ID) {
             return Verdict.SEND;
@@ -102,7 +104,10 @@ final class RequestSender {
         }
         if (isNew && order.parent() != 0) {
             final OrderState entry = orders.find(order.parent());
-            return entry != null && entry.status() != OrderStatus.REJECTED ? Verdict.SEND : Verdict.REJECT;
+            if (entry == null || entry.status() == OrderStatus.REJECTED) {
+                return Verdict.REJECT;
+            }
+            return entry.isAccepted() || !entry.isActive() || reached.test(entry.id()) ? Verdict.SEND : Verdict.WAIT;
         }
         // A clock that has stepped back cannot say how long the run was away.
         final long now = run.now();

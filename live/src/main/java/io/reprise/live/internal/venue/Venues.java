@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 /** A run's venue sessions. It gives each request to the right one, and journals what can be traded as they change. */
 public final class Venues {
     private final IntPredicate releasesOrders = this::releasesOrders;
+    private final IntPredicate takesCuts = this::takesCuts;
     private final IntPredicate hasAllReports = this::hasAllReports;
 
     private final RunState run;
@@ -170,7 +171,7 @@ public final class Venues {
         while (!run.worked.isIdle()) {
             final long now = run.now();
             // A lost tail may have released a held order. Closing it before the venue has spoken would hide that.
-            final Event step = run.worked.next(now, hasAllReports, releasesOrders);
+            final Event step = run.worked.next(now, hasAllReports, takesCuts, releasesOrders);
             if (step == null) {
                 return;
             }
@@ -255,6 +256,11 @@ public final class Venues {
         if (run.clock().markDue() != Times.NEVER && run.clock().endRequested() == null) {
             run.sequencer().mark(run.now());
         }
+    }
+
+    /** Cutting an order down or cancelling it adds no risk, so it waits for no comparison and no data. */
+    private boolean takesCuts(int stream) {
+        return !run.hasStopped() && !run.processor().isSuspended() && forOrders[stream].isFlowing();
     }
 
     private boolean hasAllReports(int stream) {

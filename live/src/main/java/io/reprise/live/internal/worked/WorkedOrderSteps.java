@@ -39,13 +39,15 @@ final class WorkedOrderSteps {
 
     /** As {@link WorkedOrders#next}. */
     @Nullable
-    Event next(long now, IntPredicate changeable, IntPredicate tradable) {
+    Event next(long now, IntPredicate changeable, IntPredicate reachable, IntPredicate tradable) {
         for (int i = 0; i < worked.size(); i++) {
             final WorkedOrder state = worked.get(i);
             final int stream = state.order.position().stream();
             if (state.order.isActive() && changeable.test(stream)) {
-                final boolean trading = tradable.test(stream);
-                final Event step = state.held ? whileHeld(state, now, trading) : whileAtVenue(state, now, trading);
+
+                final Event step = state.held
+                        ? whileHeld(state, now, tradable.test(stream))
+                        : whileAtVenue(state, now, reachable.test(stream));
                 if (step != null) {
                     return step;
                 }
@@ -150,7 +152,7 @@ final class WorkedOrderSteps {
      * market-on-close order that is unfilled at its close is cancelled too, or it would fill at the next open. So
      * is an order whose time in force the venue lacks, when that ends.
      */
-    private @Nullable Event whileAtVenue(WorkedOrder state, long now, boolean trading) {
+    private @Nullable Event whileAtVenue(WorkedOrder state, long now, boolean reachable) {
         final OrderState order = state.order;
         if (order.pendingReplace() != 0 && !WorkedOrder.venueReplaces(order)) {
             return LiveMessages.requestRejected(
@@ -160,7 +162,7 @@ final class WorkedOrderSteps {
                     RejectReason.UNSUPPORTED,
                     "the venue cannot replace an order; cancel it, and send another");
         }
-        if (!trading) {
+        if (!reachable) {
             return null;
         }
         if (state.hasMissedClose(now) || state.hasOutlasted(now)) {
@@ -173,7 +175,8 @@ final class WorkedOrderSteps {
                 || order.status() == OrderStatus.PENDING_CANCEL) {
             return null;
         }
-        final boolean canShrink = maxQuantity > order.filled() && state.partner.filled() > state.partnerFilled;
+        final boolean canShrink =
+                maxQuantity > order.filled() && state.partner.filled() > state.partnerFilled && !order.isCancelWanted();
         return canShrink ? encoder.reduced(order, maxQuantity) : cancel(order, now);
     }
 

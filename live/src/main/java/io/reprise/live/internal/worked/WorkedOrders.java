@@ -187,11 +187,12 @@ public final class WorkedOrders implements Venue {
      * The next input to sequence, or null if there is nothing to do.
      *
      * @param changeable by stream: whether its orders may take any step
-     * @param trading by stream: whether requests may leave. If not, only held orders change
+     * @param reachable by stream: whether an order at the venue may be cancelled or cut down
+     * @param trading by stream: whether a held order may be released
      */
-    public @Nullable Event next(long now, IntPredicate changeable, IntPredicate trading) {
+    public @Nullable Event next(long now, IntPredicate changeable, IntPredicate reachable, IntPredicate trading) {
         catchUp();
-        return steps.next(now, changeable, trading);
+        return steps.next(now, changeable, reachable, trading);
     }
 
     private void onNew(Event event) {

@@ -415,8 +415,9 @@ final class SeededJournal {
             RunOpener.requireNoFailure(run);
             long time = run.clock().now();
             boolean connected = run.processor().phase() != PhaseCode.DISCONNECTED;
-            Event next =
-                    run.paper != null ? run.paper.next() : run.worked.next(time, stream -> true, stream -> connected);
+            Event next = run.paper != null
+                    ? run.paper.next()
+                    : run.worked.next(time, stream -> true, stream -> connected, stream -> connected);
             while (!run.requests.unsent.isEmpty()) {
                 venue.onDecision(run.requests.unsent.remove().time(Math.max(time, venueClock.now())));
                 venue.advanceThrough(venueClock.now());
