@@ -253,7 +253,8 @@ final class FaultSimulation {
     }
 
     void stepFollower() {
-        if (follower != null && (isStormy() || faults != Faults.VENUES)) {
+        // At flawed venues the follower is not what is tried, and would take a third of the time.
+        if (follower != null && (faults != Faults.VENUES || (isStormy() && seed % 8 == 0))) {
             follower.poll(1 + random.nextInt(100));
         }
     }

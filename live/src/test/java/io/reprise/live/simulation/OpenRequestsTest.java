@@ -270,6 +270,19 @@ class OpenRequestsTest {
         assertThat(run.pass(2).statusOf(2)).isEqualTo(OrderStatus.CANCELLED);
     }
 
+    @Test
+    void shouldKeepTheLimitThatAReportOfAReplaceLeavesOut() {
+        resting();
+
+        venue.feed.replaced(1, 0, 1, 5, Double.NaN, Double.NaN);
+
+        assertThat(run.config
+                        .precision()
+                        .price()
+                        .toDouble(run.ledger().orders().find(1).limit()))
+                .isEqualTo(90);
+    }
+
     private void resting() {
         run.start(venue).tell("buy X");
         venue.take();

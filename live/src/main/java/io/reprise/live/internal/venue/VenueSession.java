@@ -13,6 +13,8 @@ import io.reprise.codecs.FilledWithFeeDecoder;
 import io.reprise.codecs.OpenOrdersDecoder;
 import io.reprise.codecs.OrderClosedDecoder;
 import io.reprise.codecs.OrderKnownDecoder;
+import io.reprise.codecs.OrderReplacedDecoder;
+import io.reprise.codecs.OrderReplacedEncoder;
 import io.reprise.codecs.OrderUncertainDecoder;
 import io.reprise.codecs.ReasonCode;
 import io.reprise.codecs.RequestRejectedDecoder;
@@ -22,6 +24,7 @@ import io.reprise.codecs.VenueHaltDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.OrderState;
+import io.reprise.core.spi.math.Decimals;
 import io.reprise.live.RunInfo;
 import io.reprise.live.internal.engine.LiveEnvironment;
 import io.reprise.live.internal.engine.RequestStore;
@@ -41,6 +44,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VenueSession {
     private final CheckpointDecoder checkpoint = new CheckpointDecoder();
+    private final OrderReplacedDecoder replaced = new OrderReplacedDecoder();
+    private final OrderReplacedEncoder replacedOut = new OrderReplacedEncoder();
     private final IntPredicate silenceExpected = this::isSilenceExpected;
 
     public final PlatformLink link;
@@ -388,6 +393,9 @@ public final class VenueSession {
             return;
         }
         final int type = report.type();
+        if (type == OrderReplacedDecoder.TEMPLATE_ID && order != null) {
+            keepLimitIfUnsaid(report, order);
+        }
         final long filled = order == null ? 0 : order.filled();
         final boolean wasActive = order != null && order.isActive();
         reports.accept(report);
@@ -401,6 +409,15 @@ public final class VenueSession {
                     order, report.as(new RequestRejectedDecoder()).reason() == ReasonCode.TOO_LATE);
         } else if (type == OrderClosedDecoder.TEMPLATE_ID && wasActive) {
             reconciler.onEnded(order);
+        }
+    }
+
+    /** A venue's report of a replace may leave out the price. The order then has the one that was asked for. */
+    private void keepLimitIfUnsaid(Event report, OrderState order) {
+        if (report.as(replaced).limitPrice().mantissa() == Decimals.NONE) {
+            final long limit = replaced.request() == 0 ? order.limit() : order.requestedLimit();
+            replacedOut.wrap(report.buffer(), report.offset() + Event.HEADER_LENGTH);
+            order.position().terms().precision().price().put(replacedOut.limitPrice(), limit);
         }
     }
 

@@ -260,7 +260,12 @@ final class SeededJournal {
         }
         input(MoneyMessages.session(0, now - HOUR, now + 3 * HOUR));
         Event reported = MoneyMessages.cash(
-                hour, now, CashChange.values()[hour % 4], BigDecimal.valueOf(hour + 1), hour % 3 == 0 ? "A" : "", "");
+                hour,
+                now,
+                List.of(CashChange.values()).get(hour % 4),
+                BigDecimal.valueOf(hour + 1),
+                hour % 3 == 0 ? "A" : "",
+                "");
         input(CashValuation.record(reported, hour, run.assetsAt(""), symbol -> null, false, warning -> {}));
     }
 

@@ -1,5 +1,7 @@
 package io.reprise.fix.internal.marketdata;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reprise.api.Side;
 import io.reprise.fix.internal.message.Fields;
 import io.reprise.fix.internal.message.MessageType;
@@ -71,7 +73,8 @@ public final class MarketDataSubscriber {
         final boolean binance = dialect == Dialect.BINANCE;
         final int depth = binance && settings.depth() > 1 ? 0 : settings.depth();
         final Map<Boolean, List<String>> streams = settings.contents().stream()
-                .flatMap(content -> Arrays.stream(ENTRY_TYPES.get(content).split("")))
+                .flatMap(content ->
+                        Arrays.stream(requireNonNull(ENTRY_TYPES.get(content)).split("")))
                 .distinct()
                 .collect(Collectors.groupingBy(type -> binance && type.charAt(0) == TRADE));
         for (Subscription subscription : subscriptions) {

@@ -2,6 +2,7 @@ package io.reprise.fix.internal.message;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -91,8 +92,9 @@ public interface Fields {
     static long parseTime(String text) {
         try {
             final int length = Math.min(text.length(), "YYYYMMDD-HH:MM:SS.123456789".length());
-            final LocalDateTime time = LocalDateTime.parse(text.substring(0, length), TIMESTAMP);
-            return Math.multiplyExact(time.toEpochSecond(ZoneOffset.UTC), 1_000_000_000) + time.getNano();
+            final Instant time =
+                    LocalDateTime.parse(text.substring(0, length), TIMESTAMP).toInstant(ZoneOffset.UTC);
+            return Math.multiplyExact(time.getEpochSecond(), 1_000_000_000) + time.getNano();
         } catch (DateTimeException | ArithmeticException e) {
             throw new IllegalArgumentException(text + " is not a time");
         }

@@ -7,7 +7,6 @@ import io.reprise.fix.internal.settings.ClientSettings;
 import io.reprise.live.Feed;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the run each fill and correction once, and the venue's total to check them against. */
@@ -158,6 +157,6 @@ record FillReader(ClientSettings settings, Feed feed, ShortSales shortSales) {
     }
 
     private static boolean isEqual(@Nullable BigDecimal one, @Nullable BigDecimal other) {
-        return one == null || other == null ? Objects.equals(one, other) : one.compareTo(other) == 0;
+        return one == null ? other == null : other != null && one.compareTo(other) == 0;
     }
 }

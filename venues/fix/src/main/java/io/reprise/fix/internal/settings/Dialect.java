@@ -90,6 +90,8 @@ public enum Dialect {
     private final String postOnly;
     private final String marketTimeInForce;
     private final String timesInForce;
+
+    @SuppressWarnings("ImmutableEnumChecker")
     private final Map<String, Set<Integer>> fields;
 
     /**
