@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.reprise.api.Json;
 import io.reprise.backtest.Backtest;
 import io.reprise.backtest.Reports;
+import io.reprise.codecs.CancelOrderDecoder;
+import io.reprise.codecs.RequestDeniedDecoder;
 import io.reprise.core.spi.config.Rules;
+import io.reprise.core.spi.event.Event;
 import io.reprise.data.MarketData;
 import io.reprise.journal.spi.JournalFormat;
+import io.reprise.journal.spi.JournalReader;
+import io.reprise.live.Operator;
 import io.reprise.replay.Replay;
 import io.reprise.replay.ReplayResult;
 import io.reprise.replay.StrategyCode;
@@ -19,7 +24,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -130,6 +137,25 @@ class StoredRunTest {
         Summary summary = Reports.write(runs.resolve("manual"));
         assertThat(summary.positions().get("A")).isEqualByComparingTo(heldOfA);
         assertThat(summary.positions().get("B")).isEqualByComparingTo(heldOfB);
+    }
+
+    /**
+     * A killed run at two servers. It bought 5 at the first, accepted the 3 that another run bought there, and cancelled its
+     * order at the second once that had died.
+     */
+    @Test
+    void shouldOpenALiveRunOfRules3AtTwoVenues(@TempDir Path run) throws IOException {
+        unzip(fixture(1).resolveSibling("rules-3.zip"), run);
+
+        Replay.of(run).verify();
+        assertThat(Reports.write(run).positions().get("east:X")).isEqualByComparingTo("8");
+        try (JournalReader journal = JournalReader.open(run)) {
+            assertThat(Stream.iterate(journal.next(), Objects::nonNull, record -> journal.next())
+                            .map(Event::type))
+                    .contains(CancelOrderDecoder.TEMPLATE_ID)
+                    .doesNotContain(RequestDeniedDecoder.TEMPLATE_ID);
+        }
+        assertThat(Operator.of(run).status().get("positions")).hasToString("{\"east:X\":8,\"west:X\":0}");
     }
 
     @Test

@@ -69,7 +69,7 @@ class PageContentTest {
                 .contains("Rules Version 1.", "By a fee model", "does not say whether a Java model")
                 .doesNotContain("no fees", "None are");
         assertThat(write(paying("{}"), records -> {}))
-                .contains("Rules Version 2.")
+                .contains("Rules Version 3.")
                 .doesNotContain("does not say");
     }
 

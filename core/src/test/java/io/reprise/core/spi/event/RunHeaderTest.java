@@ -17,7 +17,7 @@ class RunHeaderTest {
     @Test
     void shouldJournalTheLatestRulesForANewRun() {
         assertThat(RunHeader.decode(opening(Config.defaults())).config().rules())
-                .isEqualTo(new Rules(2));
+                .isEqualTo(new Rules(3));
     }
 
     @Test

@@ -7,6 +7,7 @@ import io.reprise.live.internal.engine.RunState;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Decides which of the differences that rounds of reconciliation see are real. A fill in flight looks like one, so a
@@ -141,6 +142,11 @@ final class Differences {
             }
         });
         return texts;
+    }
+
+    /** What was last seen of each difference that stops its instrument, though a fill may have changed it since. */
+    Stream<String> standing() {
+        return seen.values().stream().filter(difference -> difference.confirmed).map(difference -> difference.text);
     }
 
     void remove(int stream) {

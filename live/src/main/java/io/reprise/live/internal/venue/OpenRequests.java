@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import org.agrona.collections.LongArrayQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -148,9 +149,14 @@ final class OpenRequests {
         return awaited > 0;
     }
 
-    /** Lets a round go on without the answers that it lacks. */
-    void stopAwaiting() {
-        inquiries.values().forEach(inquiry -> inquiry.awaited = false);
+    /** Lets a round go on without the answers that it lacks, and names each order that they are about. */
+    void stopAwaiting(LongConsumer unanswered) {
+        inquiries.forEach((id, inquiry) -> {
+            if (inquiry.awaited) {
+                inquiry.awaited = false;
+                unanswered.accept(id);
+            }
+        });
         awaited = 0;
         nextScanIn = 0;
     }

@@ -22,7 +22,7 @@ final class OrderComparison {
     private final FilledTotals totals;
     private final OrderStore orders;
 
-    /** The run's own orders that the operator has accepted as working on without it. */
+    /** The run's own orders that the operator has accepted as working on. They stop nothing, but are still cancelled. */
     private final Set<Long> disowned = new HashSet<>();
 
     /** What had filled of each order that the venue had acknowledged when it was asked. Only these must be in its answer. */
@@ -49,7 +49,7 @@ final class OrderComparison {
 
     /** Whether the latest list had an order that has finished here, and that only another list can show to be working. */
     boolean hasDoubt() {
-        return sighted.size() > unwanted.size();
+        return sighted.stream().anyMatch(id -> !unwanted.containsKey(id) && !disowned.contains(id));
     }
 
     void onAsked() {
@@ -75,10 +75,11 @@ final class OrderComparison {
         final Map<Long, OpenOrder> finishedHere = new TreeMap<>();
         final List<OpenOrder> others = new ArrayList<>();
         for (OpenOrder open : listed) {
-            if (open.run().equals(run.id()) && !disowned.contains(open.order())) {
+            if (open.run().equals(run.id())) {
                 BehindCheck.require(run, open.order(), 0);
                 own.put(open.order(), open);
-            } else {
+            }
+            if (!open.run().equals(run.id()) || disowned.contains(open.order())) {
                 others.add(open);
             }
         }
@@ -99,6 +100,7 @@ final class OrderComparison {
         final Set<Long> before = sighted;
         sighted = Set.copyOf(finishedHere.keySet());
         finishedHere.keySet().retainAll(before);
+        finishedHere.keySet().removeAll(disowned);
         unwanted = finishedHere;
         foreign = others;
         return doubtful;

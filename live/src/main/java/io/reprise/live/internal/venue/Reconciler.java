@@ -28,12 +28,12 @@ final class Reconciler {
     /** How many of an instrument's latest finished orders are asked about, in case one had a fill that was missed. */
     private static final int FINISHED_ORDERS_ASKED = 20;
 
-    private static final int ENDED_ORDERS_ASKED = 100;
+    private static final int ORDERS_CARRIED_OVER = 100;
 
     private final OpenOrdersReader reader = new OpenOrdersReader();
 
-    /** On a shared account: the latest orders that have ended unfilled since the last round. No position shows their fills. */
-    private final LongArrayQueue ended = new LongArrayQueue(-1);
+    /** The latest orders that the next round asks about, whatever it finds. */
+    private final LongArrayQueue toAsk = new LongArrayQueue(-1);
 
     private final RunState run;
     private final PlatformLink link;
@@ -128,13 +128,10 @@ final class Reconciler {
         begin();
     }
 
-    /** An order has ended with some of it unfilled. */
+    /** An order has ended with some of it unfilled. On a shared account no position would show a fill that was missed. */
     void onEnded(OrderState order) {
         if (run.venues.isShared(link.index)) {
-            ended.addLong(order.id());
-            if (ended.size() > ENDED_ORDERS_ASKED) {
-                ended.pollLong();
-            }
+            askNextRound(order.id());
         }
     }
 
@@ -242,7 +239,7 @@ final class Reconciler {
         }
         if (wanted && step != Step.OFF) {
             // A round that is under way has seen the run as it was.
-            requests.stopAwaiting();
+            requests.stopAwaiting(this::askNextRound);
             enter(Step.BETWEEN_ROUNDS);
         }
         return refusal;
@@ -253,6 +250,13 @@ final class Reconciler {
         return Math.min(
                 (answerWithin / 5) << Math.min(differences.leastAlike() - 1, 4),
                 Times.plus(answerWithin, answerWithin));
+    }
+
+    private void askNextRound(long order) {
+        toAsk.addLong(order);
+        if (toAsk.size() > ORDERS_CARRIED_OVER) {
+            toAsk.pollLong();
+        }
     }
 
     private void begin() {
@@ -270,8 +274,8 @@ final class Reconciler {
             inquireAboutFinishedOrders(
                     position -> unseen ? streams.isTraded(position) : differences.isNew(position.stream()));
         }
-        while (!ended.isEmpty()) {
-            final OrderState order = run.processor().ledger().orders().find(ended.pollLong());
+        while (!toAsk.isEmpty()) {
+            final OrderState order = run.processor().ledger().orders().find(toAsk.pollLong());
             if (order != null && run.requests.has(order.id())) {
                 requests.inquire(order);
             }
@@ -350,7 +354,7 @@ final class Reconciler {
                             + "; the run goes on asking"));
         } else {
             lacksAnswers = true;
-            requests.stopAwaiting();
+            requests.stopAwaiting(this::askNextRound);
             goOnIfAnswered();
         }
         if (step == Step.ACCOUNT && wait > 0) {

@@ -28,8 +28,8 @@ final class VenueStatus {
         status.put(
                 "differences",
                 trading.stream()
-                        .flatMap(session -> session.reconciler.differences.confirmed().values().stream()
-                                .map(session.link::label))
+                        .flatMap(session ->
+                                session.reconciler.differences.standing().map(session.link::label))
                         .limit(limit)
                         .toList());
         status.put(
