@@ -62,12 +62,6 @@ class FaultSimulationTest {
         }
     }
 
-    /** With this seed a power cut takes the release of a bracket's exit, and the end of its entry is reported first. */
-    @Test
-    void shouldRefuseAJournalThatLacksTheReleaseOfAHeldOrder() {
-        assertThat(SimulationSoak.run(53_740).of(Count.RUNS_BEHIND_THE_VENUE)).isOne();
-    }
-
     @Test
     void shouldRepeatASeedExactly() {
         seeds(100)

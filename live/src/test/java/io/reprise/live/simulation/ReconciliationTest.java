@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reprise.api.Json;
 import io.reprise.api.OrderStatus;
+import io.reprise.codecs.ExecutionDecoder;
 import io.reprise.core.BadInputException;
+import io.reprise.live.Feature;
 import io.reprise.live.internal.engine.LiveSession;
 import io.reprise.live.internal.venue.ConnectionState;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -178,6 +181,26 @@ class ReconciliationTest {
 
         assertThatThrownBy(() -> run.start(venue))
                 .hasMessageContaining("the journal is behind the venue, which has had order 4");
+    }
+
+    /** The entry's end comes first, on which the run would close the exit that it believes it still holds. */
+    @Test
+    void shouldRefuseAJournalThatLacksTheReleaseOfAHeldOrder() {
+        venue.features = Set.of(Feature.STOP);
+        run.start(venue).tell("bracket X");
+        venue.feed.filled(1, "a", 0, 4, 90, 0);
+        venue.feed.cancelled(1);
+        run.settle();
+        assertThat(venue.take()).endsWith("send 2 X STOP");
+        run.loseFrom(ExecutionDecoder.TEMPLATE_ID);
+        venue.catchesUp = false;
+
+        run.start(venue);
+        venue.feed.cancelled(1);
+        run.settle();
+        venue.feed.accepted(2);
+
+        assertThatThrownBy(run::settle).hasMessageContaining("the journal is behind the venue, which has had order 2");
     }
 
     @Test

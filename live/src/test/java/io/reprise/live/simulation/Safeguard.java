@@ -11,7 +11,7 @@ enum Safeguard {
     FORCE_OF_PREDECESSOR("journal.internal.JournalFiles", "forceAll", "force", 0),
     SNAPSHOT_HASH("journal.spi.JournalReader", "skipTo", "equals", 1, true),
     CANCELS_OF_A_SUSPENSION("live.internal.engine.Suspension", "isOver", "isOver", 0, true),
-    BEHIND_THE_VENUE("live.internal.venue.VenueSession", "onOrderEvent", "require", 0);
+    BEHIND_THE_VENUE("live.internal.venue.OrderReports", "onEvent", "require", 0);
 
     final String type;
     final String method;

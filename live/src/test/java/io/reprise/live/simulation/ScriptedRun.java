@@ -160,6 +160,12 @@ final class ScriptedRun {
         return settle();
     }
 
+    /** Takes from the journal its first record of this type and all that follows, as a power cut may. */
+    void loseFrom(int type) {
+        long sequence = records(type).findFirst().orElseThrow().sequence();
+        witness.records.subList((int) sequence - 1, witness.records.size()).clear();
+    }
+
     ScriptedRun tell(String words) {
         assertThat(instruct(Json.of(Map.of("say", words)).toString())).isEmpty();
         return this;

@@ -1,6 +1,5 @@
 package io.reprise.live.internal.venue;
 
-import io.reprise.codecs.CancelOrderDecoder;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.OrderState;
 import io.reprise.core.spi.ledger.OrderStore;
@@ -17,7 +16,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
-import org.agrona.collections.LongArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,16 +23,10 @@ import org.jspecify.annotations.Nullable;
  * or a replace goes again only if the venue says that it never had it. A cancel goes again until the order has ended.
  */
 final class OpenRequests {
-    /** In place of a revision: the request is a cancel. */
-    private static final int CANCEL = -1;
-
     /** In place of an inquiry's latest request: something was sent again since, so its answer is out of date. */
     private static final int OUTDATED = -1;
 
     private static final int ORDERS_NAMED = 10;
-
-    /** For each request that has left, oldest first: its order, its number, the order's revision then, and the time. */
-    private final LongArrayQueue sent = new LongArrayQueue(Long.MIN_VALUE);
 
     /** The orders that are being asked about, by id. */
     private final Map<Long, Inquiry> inquiries = new TreeMap<>();
@@ -49,13 +41,7 @@ final class OpenRequests {
     private final Alarms alarms;
     private final IntPredicate isTrading;
     private final OrderStore orders;
-
-    /** The oldest of {@link #sent}, which has been taken from it; no order is 0. */
-    private long firstOrder;
-
-    private int firstNumber;
-    private int firstRevision;
-    private long firstSentAt;
+    private final SentRequests sent;
 
     private long answerWithin;
     private long now;
@@ -107,6 +93,7 @@ final class OpenRequests {
         this.alarms = alarms;
         this.isTrading = isTrading;
         orders = run.processor().ledger().orders();
+        sent = new SentRequests(orders);
     }
 
     /** Whether requests leave as they are made. Until then they wait in the run's store. */
@@ -117,7 +104,7 @@ final class OpenRequests {
     void onConnectionChanged() {
         flowing = false;
         sent.clear();
-        firstOrder = 0;
+
         inquiries.clear();
         reached.clear();
         awaited = 0;
@@ -128,10 +115,7 @@ final class OpenRequests {
         sender.send(request, order);
         // A server in lockstep loses nothing, and answers only as its data's time moves.
         if (!run.isLockstep()) {
-            sent.addLong(order.id());
-            sent.addLong(RequestStore.numberOf(request));
-            sent.addLong(request.type() == CancelOrderDecoder.TEMPLATE_ID ? CANCEL : order.revision());
-            sent.addLong(now);
+            sent.add(request, order, now);
         }
     }
 
@@ -264,49 +248,14 @@ final class OpenRequests {
             nextScanIn = 0;
         }
         answerWithin = patience;
-        while (firstOrder != 0 || takeFirst()) {
-            final OrderState order = orders.find(firstOrder);
-            if (order != null && isFirstUnanswered(order)) {
-                if (ticks - firstSentAt < answerWithin) {
-                    break;
-                }
-                watch(order, 0);
-            }
-            firstOrder = 0;
+        for (OrderState late = sent.nextOverdue(ticks, patience);
+                late != null;
+                late = sent.nextOverdue(ticks, patience)) {
+            watch(late, 0);
         }
         if (flowing && ticks - scannedAt >= nextScanIn) {
             askAboutOverdue();
         }
-    }
-
-    private boolean takeFirst() {
-        if (sent.isEmpty()) {
-            return false;
-        }
-        firstOrder = sent.pollLong();
-        firstNumber = (int) sent.pollLong();
-        firstRevision = (int) sent.pollLong();
-        firstSentAt = sent.pollLong();
-        return true;
-    }
-
-    private boolean isFirstUnanswered(OrderState order) {
-        if (!order.isActive()) {
-            return false;
-        }
-        if (firstNumber == 0) {
-            return !order.isAccepted();
-        }
-
-        return firstRevision == CANCEL
-                ? order.pendingCancel() == firstNumber
-                : isReplaceUnanswered(order, firstNumber, firstRevision)
-                        && order.requestBefore(firstNumber + 1) == firstNumber;
-    }
-
-    /** An order that is replaced without pause always has a later replace pending, so there a new revision shows an answer. */
-    private static boolean isReplaceUnanswered(OrderState order, int number, int revision) {
-        return order.pendingReplace() != 0 && (order.pendingReplace() == number || order.revision() == revision);
     }
 
     private static boolean isUnsettled(OrderState order) {
@@ -315,7 +264,9 @@ final class OpenRequests {
 
     private static boolean isUnsettled(OrderState order, int replace, int revision) {
         return order.isActive()
-                && (!order.isAccepted() || order.isCancelWanted() || isReplaceUnanswered(order, replace, revision));
+                && (!order.isAccepted()
+                        || order.isCancelWanted()
+                        || SentRequests.isReplaceUnanswered(order, replace, revision));
     }
 
     /** Begins to ask about an order after this long, unless that has begun. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.agrona.collections.LongArrayQueue;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ final class Reconciler {
     private final OpenRequests requests;
     private final RequestSender sender;
     private final Alarms alarms;
-    private final Listener session;
+    private final Runnable onReconciled;
     private final long every;
     final FilledTotals totals;
     final OrderComparison orders;
@@ -71,15 +72,10 @@ final class Reconciler {
         ACCOUNT
     }
 
-    /** What the session does as a round goes. */
-    interface Listener {
-        /** A round has ended, or the venue is keeping it waiting, so requests need wait for it no longer. */
-        void onReconciled();
-
-        /** A fill or a correction that reconciliation has worked out. */
-        void onReport(Event report);
-    }
-
+    /**
+     * @param onReconciled is run when a round has ended, or the venue is keeping it waiting, so that requests need wait no longer
+     * @param reports takes a fill or a correction that reconciliation has worked out
+     */
     Reconciler(
             RunState run,
             PlatformLink link,
@@ -88,16 +84,17 @@ final class Reconciler {
             RequestSender sender,
             Alarms alarms,
             long every,
-            Listener session) {
+            Runnable onReconciled,
+            Consumer<Event> reports) {
         this.run = run;
         this.link = link;
         this.streams = streams;
         this.requests = requests;
         this.sender = sender;
         this.alarms = alarms;
-        this.session = session;
+        this.onReconciled = onReconciled;
         this.every = every == 0 || run.isLockstep() ? Times.NEVER : every;
-        totals = new FilledTotals(run, link, alarms, requests::isAskedAbout, session::onReport);
+        totals = new FilledTotals(run, link, alarms, requests::isAskedAbout, reports);
         orders = new OrderComparison(run, streams, totals);
         positions = new PositionComparison(run, streams);
         differences = new Differences(run, link, alarms);
@@ -197,7 +194,7 @@ final class Reconciler {
         if (lacksAnswers) {
             wait = Math.min(wait, Times.plus(answerWithin, answerWithin));
         }
-        session.onReconciled();
+        onReconciled.run();
         differences.announce();
         if (!lacksAnswers) {
             alarms.clear(Alarms.Kind.UNANSWERED, link.index, "inquiries");
@@ -231,7 +228,7 @@ final class Reconciler {
             orders.accept(position, sender::closeAsForgotten);
             positions.accept(position, price);
             differences.remove(position.stream());
-            session.onReconciled();
+            onReconciled.run();
             alarms.announce(
                     "differenceAccepted",
                     link.label("the operator has taken the venue's word: " + difference.getValue()));
@@ -358,7 +355,7 @@ final class Reconciler {
             goOnIfAnswered();
         }
         if (step == Step.ACCOUNT && wait > 0) {
-            session.onReconciled();
+            onReconciled.run();
         }
     }
 

@@ -1,33 +1,16 @@
 package io.reprise.live.internal.venue;
 
 import io.reprise.api.TradingStatus;
-import io.reprise.codecs.AccountStateDecoder;
-import io.reprise.codecs.AmbiguousBarDecoder;
-import io.reprise.codecs.BalancesStateDecoder;
 import io.reprise.codecs.Bool;
-import io.reprise.codecs.CashReportedDecoder;
 import io.reprise.codecs.CaughtUpDecoder;
 import io.reprise.codecs.CheckpointDecoder;
-import io.reprise.codecs.FilledTotalDecoder;
-import io.reprise.codecs.FilledWithFeeDecoder;
-import io.reprise.codecs.OpenOrdersDecoder;
-import io.reprise.codecs.OrderClosedDecoder;
-import io.reprise.codecs.OrderKnownDecoder;
-import io.reprise.codecs.OrderReplacedDecoder;
-import io.reprise.codecs.OrderReplacedEncoder;
-import io.reprise.codecs.OrderUncertainDecoder;
-import io.reprise.codecs.ReasonCode;
-import io.reprise.codecs.RequestRejectedDecoder;
 import io.reprise.codecs.SessionChangedDecoder;
 import io.reprise.codecs.TextCheckpointDecoder;
 import io.reprise.codecs.VenueHaltDecoder;
 import io.reprise.core.BadInputException;
 import io.reprise.core.spi.event.Event;
-import io.reprise.core.spi.ledger.OrderState;
-import io.reprise.core.spi.math.Decimals;
 import io.reprise.live.RunInfo;
 import io.reprise.live.internal.engine.LiveEnvironment;
-import io.reprise.live.internal.engine.RequestStore;
 import io.reprise.live.internal.engine.RunState;
 import io.reprise.live.internal.engine.RunVenues;
 import io.reprise.live.internal.engine.SessionSettings;
@@ -44,8 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VenueSession {
     private final CheckpointDecoder checkpoint = new CheckpointDecoder();
-    private final OrderReplacedDecoder replaced = new OrderReplacedDecoder();
-    private final OrderReplacedEncoder replacedOut = new OrderReplacedEncoder();
+
     private final IntPredicate silenceExpected = this::isSilenceExpected;
 
     public final PlatformLink link;
@@ -55,7 +37,7 @@ public final class VenueSession {
     private final LiveEnvironment environment;
     private final SessionSettings settings;
     private final Alarms alarms;
-    private final Consumer<Event> reports;
+    private final OrderReports reports;
     final VenueStreams streams;
     final OpenRequests requests;
     final Reconciler reconciler;
@@ -68,9 +50,6 @@ public final class VenueSession {
     private ConnectionState connection = ConnectionState.DISCONNECTED;
     private int flowStarts;
     private boolean lacksReports;
-
-    /** Whether the journal was written before this process began, so that the venue may have had more than it knows. */
-    private boolean resumed;
 
     /** Whether data has come that had waited too long for the engine, and more such may follow. */
     private boolean behind;
@@ -92,26 +71,24 @@ public final class VenueSession {
         this.link = link;
         this.environment = environment;
         this.settings = settings;
-        this.reports = reports;
+        this.reports = new OrderReports(run, venues, this, reports);
         alarms = venues.alarms;
-        resumed = run.generation() > 0;
+
         now = environment.ticks().nanoTime();
         streams = new VenueStreams(run, link.index);
         link.feed.setStreams(streams.infos(link.offered()));
         final RequestSender sender = new RequestSender(run, environment.journal(), settings, link, streams);
         requests = new OpenRequests(run, link, streams, sender, alarms, this::takesOrders);
         reconciler = new Reconciler(
-                run, link, streams, requests, sender, alarms, settings.reconcileEvery(), new Reconciler.Listener() {
-                    @Override
-                    public void onReconciled() {
-                        beginTrading();
-                    }
-
-                    @Override
-                    public void onReport(Event report) {
-                        book(report);
-                    }
-                });
+                run,
+                link,
+                streams,
+                requests,
+                sender,
+                alarms,
+                settings.reconcileEvery(),
+                this::beginTrading,
+                this.reports::book);
         money = new VenueMoney(run, link, streams);
         staleness = new Staleness(run, link, streams, alarms, settings.staleAfter());
         backlog = new Backlog(link.inbox, staleness.shortestLimit(), now);
@@ -186,7 +163,7 @@ public final class VenueSession {
 
     void onRecovered() {
         lacksReports = true;
-        resumed = true;
+        reports.onRecovered();
     }
 
     /** For a platform that has connected: why it cannot be the one that the run began with, or null. */
@@ -265,7 +242,7 @@ public final class VenueSession {
             case VenueHaltDecoder.TEMPLATE_ID -> onHalt(event.as(new VenueHaltDecoder()));
             default -> {
                 if (!link.isDataOnly()) {
-                    onOrderEvent(event);
+                    reports.onEvent(event);
                 }
             }
         }
@@ -347,88 +324,6 @@ public final class VenueSession {
 
     private boolean isSilenceExpected(int own) {
         return halted.get(own) || money.isOutOfSession(own, environment.wall().nanoTime(), staleness.limitOf(own));
-    }
-
-    private void onOrderEvent(Event event) {
-        if (resumed) {
-            BehindCheck.require(run, event);
-        }
-        switch (event.type()) {
-            case OrderKnownDecoder.TEMPLATE_ID -> {
-                final OrderKnownDecoder answer = event.as(new OrderKnownDecoder());
-                requests.onAnswer(answer.order(), answer.request());
-                reconciler.onAnswer();
-            }
-            case OrderUncertainDecoder.TEMPLATE_ID -> {
-                final OrderState order = ownOrder(event);
-                if (order != null) {
-                    requests.onUncertain(order);
-                }
-            }
-            case FilledTotalDecoder.TEMPLATE_ID -> {
-                if (ownOrder(event) != null && reconciler.totals.onTotal(event)) {
-                    reconciler.onDoubt();
-                }
-            }
-            case OpenOrdersDecoder.TEMPLATE_ID -> {
-                reconciler.onOpenOrders(event);
-                venues.onStatusChanged();
-            }
-            case AccountStateDecoder.TEMPLATE_ID -> reconciler.onAccount(LiveMessages.holdingsOf(event));
-            case BalancesStateDecoder.TEMPLATE_ID -> reconciler.onAccount(money.positionsOf(event));
-            case FilledWithFeeDecoder.TEMPLATE_ID -> book(money.onFill(event));
-            case CashReportedDecoder.TEMPLATE_ID -> money.onCash(event);
-            case AmbiguousBarDecoder.TEMPLATE_ID -> reports.accept(event.stream(streams.toRun(event.stream())));
-            default -> book(event);
-        }
-    }
-
-    private void book(Event report) {
-        final OrderState order = run.processor().ledger().orders().find(RequestStore.orderOf(report));
-        if (order != null && !venues.ordersOf(order.position().stream()).equals(this)) {
-            alarms.announce(
-                    "unexpectedReport",
-                    link.label("a report came for order " + order.id()
-                            + ", which went to another platform; it is not booked"));
-            return;
-        }
-        final int type = report.type();
-        if (type == OrderReplacedDecoder.TEMPLATE_ID && order != null) {
-            keepLimitIfUnsaid(report, order);
-        }
-        final long filled = order == null ? 0 : order.filled();
-        final boolean wasActive = order != null && order.isActive();
-        reports.accept(report);
-        if (order == null || order.id() != RequestStore.orderOf(report)) {
-            return;
-        }
-        if (order.filled() != filled) {
-            reconciler.differences.onFill(order.position().stream());
-        } else if (type == RequestRejectedDecoder.TEMPLATE_ID && order.isCancelWanted() && order.pendingCancel() == 0) {
-            requests.onCancelRefused(
-                    order, report.as(new RequestRejectedDecoder()).reason() == ReasonCode.TOO_LATE);
-        } else if (type == OrderClosedDecoder.TEMPLATE_ID && wasActive) {
-            reconciler.onEnded(order);
-        }
-    }
-
-    /** A venue's report of a replace may leave out the price. The order then has the one that was asked for. */
-    private void keepLimitIfUnsaid(Event report, OrderState order) {
-        if (report.as(replaced).limitPrice().mantissa() == Decimals.NONE) {
-            final long limit = replaced.request() == 0 ? order.limit() : order.requestedLimit();
-            replacedOut.wrap(report.buffer(), report.offset() + Event.HEADER_LENGTH);
-            order.position().terms().precision().price().put(replacedOut.limitPrice(), limit);
-        }
-    }
-
-    /** The order that a record begins with, if it went to this venue. */
-    private @Nullable OrderState ownOrder(Event event) {
-        final OrderState order = run.processor().ledger().orders().find(RequestStore.orderOf(event));
-        return order != null
-                        && venues.ordersOf(order.position().stream()).equals(this)
-                        && !run.worked.isHeld(order.id())
-                ? order
-                : null;
     }
 
     private void onCaughtUp() {
