@@ -139,6 +139,20 @@ class VenueTermsTest extends ScriptedVenueFixture {
     }
 
     @Test
+    void shouldCutAHeldFlattenDownToWhatIsLeftWhereThereAreNoShortSales() {
+        terms.put("X", SHARE.withoutShortSales());
+        hold(10);
+        command("offer 0 10 120");
+        command("flatten 0");
+        expect("send 2 LIMIT SELL 10.0 GTC", "cancel 2");
+
+        fill(2, "4", "120", "0", "");
+        feed.cancelled(2);
+
+        expect("send 3 MARKET SELL 6.0 GTC");
+    }
+
+    @Test
     void shouldFinishAFlattenThatComesJustBeforeTheEnd() {
         options = live ->
                 live.endWait(Duration.ofMinutes(1)).config(Json.parse("{\"account\": {\"allowShort\": false}}"));

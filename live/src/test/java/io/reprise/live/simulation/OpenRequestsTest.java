@@ -283,6 +283,29 @@ class OpenRequestsTest {
                 .isEqualTo(90);
     }
 
+    /** Ten shares with a stop at 50 become one with a stop at 500, which the old quote of 99 must not fire. */
+    @Test
+    void shouldWorkABracketsStopThroughAReverseSplit() {
+        run.start(venue).tell("bracket X");
+        venue.quote(0);
+        venue.feed.filled(1, "a", 0, 10, 90, 0);
+        run.pass(1);
+        venue.take();
+
+        venue.feed.split(0, FaultSimulation.START + Times.SECOND, 1, 10);
+        run.settle();
+        assertThat(venue.take()).isEmpty();
+
+        venue.feed.quote(0, FaultSimulation.START, 499, 501, 1, 1);
+        run.settle();
+        assertThat(venue.take()).containsExactly("send 2 X MARKET");
+        assertThat(run.config
+                        .precision()
+                        .quantity()
+                        .toDouble(run.ledger().orders().find(2).quantity()))
+                .isEqualTo(1);
+    }
+
     private void resting() {
         run.start(venue).tell("buy X");
         venue.take();

@@ -56,7 +56,7 @@ final class ReduceOnlyOrders {
             return;
         }
         for (OrderState order = filled.position().oldestOrder(); order != null; order = order.next()) {
-            if (order.isGuarded(everySell)
+            if (order.isGuarded(guardsEverySell(order.position()))
                     && order.id() != filled.sibling()
                     && order.status() != OrderStatus.PENDING_CANCEL) {
                 cutDown(order);
@@ -69,9 +69,14 @@ final class ReduceOnlyOrders {
         return order.side().sign() * order.position().quantity() >= order.filled();
     }
 
+    private boolean guardsEverySell(Position position) {
+        return everySell || position.forbidsShortSales();
+    }
+
     private boolean mayHaveTooLarge(Position position) {
         return position.hasReduceOnlyOrders()
-                || (everySell && (position.hasExits() || position.working(Side.SELL) > position.quantity()));
+                || (guardsEverySell(position)
+                        && (position.hasExits() || position.working(Side.SELL) > position.quantity()));
     }
 
     /** A bracket's exit also covers what its entry has yet to fill. */

@@ -27,14 +27,18 @@ final class VenueTermsCheck {
                             + (fraction && terms.fractionsForADay() ? " for a fraction" : ""),
                     position);
         }
-        if (closingPart(ticket, terms) != 0 && (ticket.type() != OrderType.MARKET || ticket.oco != 0)) {
+        final long closing = closingPart(ticket, terms);
+        if (closing != 0 && (ticket.type() != OrderType.MARKET || ticket.oco != 0)) {
             return new Denial(
                     RejectReason.UNSUPPORTED,
                     "the venue takes no order through zero in "
                             + position.terms().symbol()
                             + "; close the position with one order, and open the new one with another");
         }
-        return checkSize(position, ticket.quantity, ticket.limit, ticket.stop);
+        final Denial ofClosing = closing == 0 ? null : checkSize(position, closing, ticket.limit, ticket.stop);
+        return ofClosing != null
+                ? ofClosing
+                : checkSize(position, ticket.quantity - closing, ticket.limit, ticket.stop);
     }
 
     static @Nullable Denial checkSize(Position position, long quantity, long limit, long stop) {

@@ -19,6 +19,7 @@ public record Rules(int version) {
         SAME_DAY_CLOSE(2),
         FILLS_BEFORE_DATA(2),
         CANCELS_KEPT(3),
+        WORKED_THROUGH_SPLITS(3),
         DENIALS_FORGOTTEN(3),
         PAPER_IN_BACKTEST_ORDER(3);
 

@@ -21,6 +21,7 @@ public final class Terms {
     private final String currency;
     private final boolean hasBars;
     private final boolean keepsWholeShares;
+    private final transient boolean restatesLastTrade;
     private final long tick;
     private final long lot;
     private final long minFee;
@@ -47,6 +48,7 @@ public final class Terms {
         minFee = precision.money().of(contract.minFee());
         keepsWholeShares = config.rules().has(Rules.Correction.WHOLE_SHARES)
                 && (contract.lot() == null || contract.lot().compareTo(BigDecimal.ONE) >= 0);
+        restatesLastTrade = config.rules().has(Rules.Correction.WORKED_THROUGH_SPLITS);
         multiplier = Factor.of(contract.multiplier());
         feePerUnit = Factor.of(contract.feePerUnit());
         feeRate = Factor.of(contract.feeRate().multiply(contract.multiplier()));
@@ -148,6 +150,11 @@ public final class Terms {
     /** The nearest multiple of a step. */
     public static long roundTo(long price, long step) {
         return Math.multiplyExact(Exact.mulDiv(price, 1, step), step);
+    }
+
+    /** Whether a split restates the market's latest trade, as it does the last price. */
+    public boolean restatesLastTrade() {
+        return restatesLastTrade;
     }
 
     /** A quantity times a split's ratio, with any fraction of a share. */

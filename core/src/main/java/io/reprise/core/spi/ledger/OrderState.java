@@ -163,6 +163,10 @@ public final class OrderState extends OrderTable.Entry {
         return stop;
     }
 
+    public long trail() {
+        return trail;
+    }
+
     public long filled() {
         return filled;
     }

@@ -270,6 +270,12 @@ public final class Position {
                 Math.abs(quantity), atMarket[indexOf(side, false)] + (onClose ? atMarket[indexOf(side, true)] : 0));
     }
 
+    /** Whether its venue has said that it takes no short sale. */
+    public boolean forbidsShortSales() {
+        final VenueTerms stated = venueTerms();
+        return stated != null && !stated.shortSales();
+    }
+
     /** Whether an active order is a bracket's exit. */
     public boolean hasExits() {
         return exits > 0;
@@ -393,6 +399,7 @@ public final class Position {
         hold(kept);
         lastPrice = restated(lastPrice, split);
         marketPrice = restated(marketPrice, split);
+        lastTrade = terms.restatesLastTrade() ? restated(lastTrade, split) : lastTrade;
     }
 
     /** Sells, at the last price, the part of the position that a split leaves as a fraction of a share. */

@@ -145,7 +145,7 @@ public final class Inheritance {
         for (String venue : old.venues.names()) {
             old.assetsAt(venue).handOverTo(run.assetsAt(venue)).forEach(record -> input(run, record));
         }
-        if (mayHaveActivities()) {
+        if (run.header.config().rules().version() >= 3) {
             input(run, old.activities().handOver());
         }
         final String state = predecessor.strategyState(run.sequencer()::warn);
@@ -219,14 +219,6 @@ public final class Inheritance {
         }
         old.worked.linkedOrders().forEach(order -> byId.put(order.id(), order));
         return byId.values();
-    }
-
-    /** Any other successor takes all that came before its predecessor's end to be booked. */
-    private boolean mayHaveActivities() {
-        final Account account = ledger.account();
-        return account.transfers() != 0
-                || account.otherProfit() != 0
-                || account.positions().stream().anyMatch(position -> position.venueTerms() != null);
     }
 
     private boolean isPaper() {

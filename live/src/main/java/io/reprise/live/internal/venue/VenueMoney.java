@@ -101,13 +101,15 @@ public final class VenueMoney {
         }
     }
 
-    /** The {@code Split} that is to be journaled as market data, or null if the run has had it. */
+    /** The {@code Split} that is to be journaled as market data, or null if the run has had it, or the instrument's orders go elsewhere. */
     public @Nullable Event onSplit(Event reported) {
         final SplitReportedDecoder in = reported.as(new SplitReportedDecoder());
         final int stream = streams.toRun(in.stream());
         final long time = in.sourceTime();
-        if (!run.activities()
-                .isNew(Activities.nameOfSplit(run.streams().get(stream).symbol(), time), time)) {
+        // Two platforms may report one split, each with a time of its own.
+        if (!streams.isTraded(account.position(stream))
+                || !run.activities()
+                        .isNew(Activities.nameOfSplit(run.streams().get(stream).symbol(), time), time)) {
             return null;
         }
         return EventWriter.encode(

@@ -44,6 +44,15 @@ final class MarketHours {
         }
     }
 
+    void onSplit(int stream) {
+        latest.setLong(stream, Times.EARLIEST);
+    }
+
+    /** Whether a stream has had data, since its latest split if it has had one. */
+    boolean hasData(int stream) {
+        return latest.getLong(stream) != Times.EARLIEST;
+    }
+
     /** The close that a market-on-close order is for, or {@link Times#NEVER} until data, or the venue, shows a session under way. */
     long closeFor(OrderState order) {
         if (order.position().hasVenueSession()) {

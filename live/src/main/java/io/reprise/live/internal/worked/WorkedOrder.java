@@ -8,11 +8,13 @@ import io.reprise.codecs.Bool;
 import io.reprise.codecs.NewOrderDecoder;
 import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.ReversalInheritedEncoder;
+import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.codecs.WorkInheritedEncoder;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
 import io.reprise.core.spi.config.Rules;
+import io.reprise.core.spi.config.Terms;
 import io.reprise.core.spi.config.VenueTerms;
 import io.reprise.core.spi.event.EnumCodes;
 import io.reprise.core.spi.event.Event;
@@ -83,7 +85,7 @@ final class WorkedOrder {
     WorkedOrder(OrderState order, @Nullable Event decision, Config config) {
         this.order = order;
         this.decision = decision;
-        guarded = order.isGuarded(config.forbidsShortFills());
+        guarded = order.isGuarded(config.forbidsShortFills() || order.position().forbidsShortSales());
         forOneClose =
                 order.type() == OrderType.MARKET_ON_CLOSE && config.rules().has(Rules.Correction.SAME_DAY_CLOSE);
         order.pin();
@@ -200,6 +202,29 @@ final class WorkedOrder {
         return taken > partnerFilled || !held ? allocation - taken : order.requestedQuantity();
     }
 
+    /** Comes just before the ledger restates the active orders. It leaves finished ones as they are, so links to those end here. */
+    void onSplit(SplitDecoder split, long time) {
+        final Terms terms = order.position().terms();
+        final long most = maxQuantity();
+        if (most > 0 && partner != null && !partner.isActive() && (entry == null || !entry.isActive())) {
+            partner = null;
+            entry = null;
+            allocation = most;
+            partnerFilled = 0;
+        } else if (most > 0 && entry != null && !entry.isActive()) {
+            entry = null;
+            partnerFilled = partner == null ? 0 : partner.filled();
+            allocation = most + partnerFilled;
+        }
+        allocation = terms.splitQuantity(allocation, split);
+        partnerFilled = terms.splitQuantity(partnerFilled, split);
+        cut = entry == null ? 0 : terms.splitQuantity(cut, split);
+        best = terms.splitPrice(best, split);
+        if (watchingSince != Times.NEVER) {
+            onReplaced(time);
+        }
+    }
+
     /** Ignores the range of the current bar, whose high and low may be from before the replace. */
     void onReplaced(long time) {
         watchingSince = Math.max(watchingSince, time);
@@ -234,7 +259,8 @@ final class WorkedOrder {
         final int sign = order.side().sign();
         triggered |= switch (order.type()) {
             case STOP, STOP_LIMIT -> sign * Long.compare(price, order.stop()) >= 0;
-            case TRAILING_STOP -> sign * (price - best) >= trail;
+            case TRAILING_STOP ->
+                sign * (price - best) >= (order.position().terms().restatesLastTrade() ? order.trail() : trail);
             case LIMIT -> sign * Long.compare(price, order.limit()) <= 0;
             case MARKET, MARKET_ON_CLOSE -> false;
         };

@@ -9,10 +9,12 @@ import io.reprise.codecs.OrderTypeCode;
 import io.reprise.codecs.ReplaceOrderDecoder;
 import io.reprise.codecs.ReversalInheritedDecoder;
 import io.reprise.codecs.SessionChangedDecoder;
+import io.reprise.codecs.SplitDecoder;
 import io.reprise.codecs.StreamDefinedDecoder;
 import io.reprise.codecs.WorkInheritedDecoder;
 import io.reprise.core.spi.config.Config;
 import io.reprise.core.spi.config.Precision;
+import io.reprise.core.spi.config.Rules;
 import io.reprise.core.spi.engine.Venue;
 import io.reprise.core.spi.event.Event;
 import io.reprise.core.spi.ledger.Account;
@@ -145,6 +147,11 @@ public final class WorkedOrders implements Venue {
             onReleased(input);
         } else if (input.type() == BarDecoder.TEMPLATE_ID) {
             onBar(input);
+        } else if (input.type() == SplitDecoder.TEMPLATE_ID && followsSplits()) {
+            hours.onSplit(input.stream());
+            worked.stream()
+                    .filter(state -> state.order.position().stream() == input.stream())
+                    .forEach(state -> state.onSplit(input.as(new SplitDecoder()), input.time()));
         } else if (input.type() == WorkInheritedDecoder.TEMPLATE_ID) {
             final WorkInheritedDecoder in = input.as(new WorkInheritedDecoder());
             final OrderState order = Objects.requireNonNull(ledgerOrders.find(in.order()));
@@ -305,13 +312,20 @@ public final class WorkedOrders implements Venue {
             if (!state.order.isActive()) {
                 byId.remove(worked.remove(i).order.id());
             } else if (state.held && state.isArmed()) {
-                state.onPrice(time);
+                // The book from before a split says nothing of a stop that has been restated.
+                if (!followsSplits() || hours.hasData(state.order.position().stream())) {
+                    state.onPrice(time);
+                }
                 state.reverses = state.reverses && !(OrderWaits.isClosingOver(state.order) && state.reducible() == 0);
                 if (state.close == Times.NEVER) {
                     state.close = hours.closeFor(state.order);
                 }
             }
         }
+    }
+
+    private boolean followsSplits() {
+        return config.rules().has(Rules.Correction.WORKED_THROUGH_SPLITS);
     }
 
     private void register(Event decision) {
