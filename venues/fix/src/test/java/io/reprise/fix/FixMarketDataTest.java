@@ -38,6 +38,17 @@ class FixMarketDataTest {
     }
 
     @Test
+    void shouldAskForNoMarketDataIfToldNotTo() throws Exception {
+        try (MockVenue venue = new MockVenue();
+                PlatformDriver client =
+                        new PlatformDriver(folder, venue.session(folder) + "Symbols=ABC\nRequestMarketData=N\n")) {
+            // The venue has answered a request that was sent after the subscription would have been.
+            client.reconcile();
+            assertThat(venue.subscriptions).isEmpty();
+        }
+    }
+
+    @Test
     void shouldReadAllOfABookOrNoneOfIt() throws Exception {
         try (MockVenue venue = new MockVenue();
                 PlatformDriver client =

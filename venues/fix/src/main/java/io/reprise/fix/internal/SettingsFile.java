@@ -54,7 +54,8 @@ public final class SettingsFile {
             "MarkShortSales",
             "RequestPositions",
             "RequestOpenOrders",
-            "RequestSecurityStatus");
+            "RequestSecurityStatus",
+            "RequestMarketData");
     private static final Set<String> QUICKFIX_KEYS = Stream.of(
                     Session.class,
                     SessionFactory.class,

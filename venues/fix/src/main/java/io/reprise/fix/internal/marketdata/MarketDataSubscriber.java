@@ -80,6 +80,9 @@ public final class MarketDataSubscriber {
         for (Subscription subscription : subscriptions) {
             final String symbol = settings.venueSymbol(subscription.symbol());
             books.put(symbol, new MarketDataBook(subscription.stream(), depth));
+            if (!settings.requestsMarketData()) {
+                continue;
+            }
             for (List<String> entryTypes : streams.values()) {
                 final String id = requests.newId();
                 final Request request = new Request(symbol, entryTypes);

@@ -39,7 +39,8 @@ public record ClientSettings(
         boolean marksShortSales,
         boolean requestsPositions,
         boolean requestsOpenOrders,
-        boolean requestsSecurityStatus) {
+        boolean requestsSecurityStatus,
+        boolean requestsMarketData) {
     private static final Map<String, Content> CONTENTS =
             Map.of("quotes", Content.QUOTES, "trades", Content.TRADES, "depth", Content.DEPTH, "bars", Content.BARS);
     private static final Map<String, Feature> FEATURES =
@@ -83,7 +84,8 @@ public record ClientSettings(
                 orders.flag("MarkShortSales"),
                 requests(orders, "RequestPositions", MessageType.POSITIONS_REQUEST) && listsAccount,
                 requests(orders, "RequestOpenOrders", MessageType.MASS_STATUS_REQUEST) && listsAccount,
-                requests(data, "RequestSecurityStatus", MessageType.SECURITY_STATUS_REQUEST));
+                requests(data, "RequestSecurityStatus", MessageType.SECURITY_STATUS_REQUEST),
+                requests(data, "RequestMarketData", MessageType.MARKET_DATA_REQUEST));
     }
 
     public boolean isFix42() {
@@ -198,7 +200,8 @@ public record ClientSettings(
                         choices(session, "Carries", "orders,data", kinds).contains(what))
                 .toList();
         if (found.size() != 1) {
-            final String advice = "write Carries=orders in one and Carries=data in the other";
+            final String advice = "write Carries=orders in one and Carries=data in the other, or RequestMarketData=N"
+                    + " in place of it if the data comes from another platform";
             final SessionConfig last = sessions.get(sessions.size() - 1);
             throw last.invalid("Carries", "must give " + what + " to one session; " + advice);
         }
