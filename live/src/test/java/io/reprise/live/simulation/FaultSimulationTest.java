@@ -62,6 +62,13 @@ class FaultSimulationTest {
         }
     }
 
+    /** In this seed a round inquires about an order in the step that repeats its cancel. The venue takes no number twice. */
+    @Test
+    void shouldLetNoInquiryOvertakeARequest() {
+        assertThat(SimulationSoak.runAtFlawedVenues(12_599).of(Count.CANCELS_REPEATED))
+                .isPositive();
+    }
+
     @Test
     void shouldRepeatASeedExactly() {
         seeds(100)

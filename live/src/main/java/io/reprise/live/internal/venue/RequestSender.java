@@ -29,6 +29,7 @@ final class RequestSender {
     private final VenueStreams streams;
     private final RequestStore requests;
     private final OrderStore orders;
+    private final Runnable flush;
 
     /** What is to be done with a request that never reached the venue. */
     enum Verdict {
@@ -38,12 +39,20 @@ final class RequestSender {
         WAIT
     }
 
-    RequestSender(RunState run, RunJournal journal, SessionSettings settings, PlatformLink link, VenueStreams streams) {
+    /** @param flush sends the requests that have been decided and have yet to leave */
+    RequestSender(
+            RunState run,
+            RunJournal journal,
+            SessionSettings settings,
+            PlatformLink link,
+            VenueStreams streams,
+            Runnable flush) {
         this.run = run;
         this.journal = journal;
         this.settings = settings;
         this.link = link;
         this.streams = streams;
+        this.flush = flush;
         requests = run.requests;
         orders = run.processor().ledger().orders();
     }
@@ -70,7 +79,9 @@ final class RequestSender {
         }
     }
 
+    /** An inquiry must not overtake a request, or its answer would say that the venue never had that one. */
     void inquire(OrderState order) {
+        flush.run();
         if (link.isCurrent()) {
             final Event original = requests.original(order.id());
             link.platform().inquire(wrap(original, original, order.requests(), order));

@@ -77,7 +77,8 @@ public final class VenueSession {
         now = environment.ticks().nanoTime();
         streams = new VenueStreams(run, link.index);
         link.feed.setStreams(streams.infos(link.offered()));
-        final RequestSender sender = new RequestSender(run, environment.journal(), settings, link, streams);
+        final RequestSender sender =
+                new RequestSender(run, environment.journal(), settings, link, streams, venues::flush);
         requests = new OpenRequests(run, link, streams, sender, alarms, this::takesOrders);
         reconciler = new Reconciler(
                 run,
